@@ -1,0 +1,116 @@
+//! The terminal under the console: events come in, frames go out, and it is always given back.
+//!
+//! ```text
+//! tty ─bytes→ input::decoder ─┐                    ┌─ Buffer ← the application's widgets
+//! signals, Waker ─────────────┴→ Event → the app ──┤
+//!                                                  └→ output::glyph → output::Painter ─bytes→ tty
+//! ```
+//!
+//! Reading and drawing happen on the caller's thread, so a key costs no thread switch. The only
+//! other thread is the `watchdog`. The terminal is never asked a question, since some never answer.
+
+mod capabilities;
+mod input;
+mod output;
+mod session;
+mod watchdog;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crossterm::event::KeyEvent;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+pub use capabilities::{Capabilities, Depth};
+use input::Input;
+pub use input::Waker;
+use output::Painter;
+use session::Session;
+
+/// Larger than any real window. The size comes from the SSH client, and must not exhaust memory.
+const LARGEST_WINDOW: Rect = Rect::new(0, 0, 1000, 500);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Event {
+    /// A key press. Printable characters never carry `SHIFT`.
+    Key(KeyEvent),
+    /// Pasted text, whose only control characters are `\n` and `\t`.
+    Paste(String),
+    Resize,
+    /// A [`Waker`] was used, once or more.
+    Wake,
+    /// SIGTERM, SIGINT or SIGHUP came, or the tty vanished. The process is ended if it lingers.
+    Quit,
+}
+
+/// Whether both stdin and stdout are terminals.
+pub fn is_interactive() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal()
+}
+
+/// The process's terminal, in raw mode on the alternate screen until this is dropped.
+pub struct Terminal {
+    session: Session,
+    input: Input,
+    painter: Painter,
+    buffer: Buffer,
+}
+
+impl Terminal {
+    /// Takes over the terminal, along with the process's signals and panic hook.
+    /// A panic on any thread restores the terminal and is appended to `panic_log`.
+    pub fn open(capabilities: Capabilities, panic_log: PathBuf) -> io::Result<Self> {
+        // Signals are caught first, so that none can leave the terminal raw.
+        let quit = watchdog::start()?;
+        let input = Input::open(quit.clone())?;
+        Ok(Self {
+            session: Session::enter(panic_log, quit)?,
+            input,
+            painter: Painter::new(capabilities),
+            buffer: Buffer::empty(window()),
+        })
+    }
+
+    pub fn waker(&self) -> Waker {
+        self.input.waker()
+    }
+
+    /// The next event, or `None` once `timeout` has passed. A zero timeout takes what is pending.
+    pub fn next(&mut self, timeout: Duration) -> Option<Event> {
+        let event = self.input.next(timeout)?;
+        if event == Event::Resize {
+            self.buffer.resize(window());
+            // Even if the size is back to what it was, the terminal may have cut or reflowed rows.
+            self.repaint();
+        }
+        Some(event)
+    }
+
+    /// Shows what `render` puts in a cleared buffer of the window's size, in a single write.
+    /// `render` returns the cursor's position, or `None` to hide it.
+    pub fn draw(&mut self, render: impl FnOnce(&mut Buffer) -> Option<Position>) -> io::Result<()> {
+        self.buffer.reset();
+        let cursor = render(&mut self.buffer);
+        let frame = self.painter.paint(&self.buffer, cursor);
+        self.session.write(frame).inspect_err(|_| self.repaint())
+    }
+
+    pub fn bell(&mut self) {
+        // If the terminal is failing, the next draw reports it.
+        let _ = self.session.write("\x07");
+    }
+
+    /// Makes the next draw rewrite the whole screen.
+    pub fn repaint(&mut self) {
+        self.painter.forget();
+    }
+}
+
+/// The window's area; empty if the terminal does not know it.
+fn window() -> Rect {
+    crossterm::terminal::window_size().map_or(Rect::ZERO, |size| {
+        Rect::new(0, 0, size.columns, size.rows).intersection(LARGEST_WINDOW)
+    })
+}

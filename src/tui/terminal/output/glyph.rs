@@ -1,0 +1,105 @@
+//! Reducing a buffer's cells to what the terminal will show, so that equal looks compare equal.
+
+use ratatui::buffer::Cell;
+use unicode_normalization::UnicodeNormalization;
+use unicode_width::UnicodeWidthChar;
+
+use super::ascii;
+use super::pen::Pen;
+use crate::tui::terminal::Capabilities;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Glyph {
+    /// Never a control character.
+    pub character: char,
+    /// An accent that has no composed form.
+    pub mark: Option<char>,
+    pub width: u8,
+    pub pen: Pen,
+}
+
+impl Glyph {
+    pub const BLANK: Self = Self {
+        character: ' ',
+        mark: None,
+        width: 1,
+        pen: Pen::PLAIN,
+    };
+    /// The cell under the right half of a wide character.
+    const COVERED: Self = Self {
+        width: 0,
+        ..Self::BLANK
+    };
+
+    fn new(symbol: &str, pen: Pen, ascii: bool) -> Self {
+        let (character, mark, width) = match *symbol.as_bytes() {
+            [byte @ b' '..=b'~'] => (byte.into(), None, 1),
+            _ => match simplify(symbol) {
+                Some((character, ..)) if ascii => (ascii::stand_in(character), None, 1),
+                Some(simple) => simple,
+                None => (' ', None, 1),
+            },
+        };
+        let pen = if character == ' ' {
+            pen.on_a_space()
+        } else {
+            pen
+        };
+        Self {
+            character,
+            mark,
+            width,
+            pen,
+        }
+    }
+
+    /// Whether this glyph looks right when written with `pen`.
+    pub fn suits(&self, pen: Pen) -> bool {
+        self.pen == pen || (self.character == ' ' && self.pen == pen.on_a_space())
+    }
+
+    pub fn is_one_byte(&self) -> bool {
+        self.character.is_ascii() && self.mark.is_none() && self.width == 1
+    }
+}
+
+/// Fills `row` with one glyph for each of `cells`.
+pub fn convert(cells: &[Cell], capabilities: Capabilities, row: &mut Vec<Glyph>) {
+    row.clear();
+    // Finding the nearest colours is the costly part, so it is done once for a run of cells.
+    for run in cells.chunk_by(|a, b| (a.fg, a.bg, a.modifier) == (b.fg, b.bg, b.modifier)) {
+        let pen = Pen::of(&run[0], capabilities.depth);
+        for cell in run {
+            let is_covered = row.last().is_some_and(|glyph| glyph.width == 2);
+            row.push(if is_covered {
+                Glyph::COVERED
+            } else {
+                Glyph::new(cell.symbol(), pen, capabilities.ascii)
+            });
+        }
+    }
+    if let Some(overflowing) = row.last_mut().filter(|glyph| glyph.width == 2) {
+        *overflowing = Glyph::new(" ", overflowing.pen, false);
+    }
+}
+
+/// A symbol's first character, its accent and its width; `None` if it is nothing printable.
+/// The rest of a cluster is dropped, because terminals disagree on the width of joined emoji.
+fn simplify(symbol: &str) -> Option<(char, Option<char>, u8)> {
+    let mut characters = symbol.chars();
+    let (first, second) = match (characters.next()?, characters.next()) {
+        (only, None) => (only, None),
+        _ => {
+            let mut composed = symbol.nfc();
+            (composed.next()?, composed.next())
+        }
+    };
+    let width = match first.width()? {
+        _ if first.is_whitespace() => return None,
+        1 => 1,
+        2 => 2,
+        _ => return None,
+    };
+    let is_accent = |mark: &char| ('\u{300}'..='\u{36f}').contains(mark);
+    Some((first, second.filter(is_accent), width))
+}

@@ -1,0 +1,98 @@
+//! Turning each frame into the fewest bytes that change the screen into it.
+
+mod ascii;
+mod colour;
+mod glyph;
+mod pen;
+#[cfg(test)]
+mod tests;
+mod writer;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+use super::Capabilities;
+use glyph::Glyph;
+use writer::Writer;
+
+/// More blanks than this are shorter as an erase to the end of the line.
+const ERASE_LINE_COST: usize = 3;
+/// More blanks than this are shorter as an erase and a move past them.
+const ERASE_RUN_COST: usize = 8;
+
+pub struct Painter {
+    capabilities: Capabilities,
+    writer: Writer,
+    /// The area of `shown`, or `None` if the screen may hold anything.
+    area: Option<Rect>,
+    shown: Vec<Glyph>,
+    /// The row being painted, kept for its allocation.
+    row: Vec<Glyph>,
+}
+
+impl Painter {
+    pub fn new(capabilities: Capabilities) -> Self {
+        Self {
+            capabilities,
+            writer: Writer::default(),
+            area: None,
+            shown: Vec::new(),
+            row: Vec::new(),
+        }
+    }
+
+    /// Stops trusting what is on the screen.
+    pub fn forget(&mut self) {
+        self.area = None;
+    }
+
+    /// What to send for the screen to show `buffer`; nothing if it already does.
+    pub fn paint(&mut self, buffer: &Buffer, cursor: Option<Position>) -> &str {
+        let area = buffer.area;
+        if area.is_empty() {
+            self.forget();
+            return "";
+        }
+        self.writer.start_frame();
+        if self.area.replace(area) != Some(area) {
+            self.writer.clear_screen();
+            self.shown = vec![Glyph::BLANK; buffer.content.len()];
+        }
+        let width = usize::from(area.width);
+        let rows = buffer
+            .content
+            .chunks(width)
+            .zip(self.shown.chunks_mut(width));
+        for (y, (cells, shown)) in rows.enumerate() {
+            glyph::convert(cells, self.capabilities, &mut self.row);
+            if self.row != shown {
+                paint_row(&mut self.writer, y, shown, &self.row);
+                shown.copy_from_slice(&self.row);
+            }
+        }
+        let cursor = cursor.filter(|&position| area.contains(position));
+        self.writer.place_cursor(cursor);
+        self.writer.frame()
+    }
+}
+
+/// Only blanks on the default background are erased: terminals disagree on erasing in colour.
+fn paint_row(writer: &mut Writer, y: usize, old: &[Glyph], new: &[Glyph]) {
+    let changed = |x: &usize| old[*x] != new[*x];
+    let mut from = 0;
+    while let Some(x) = (from..new.len()).find(changed) {
+        writer.advance_to(x, y, new);
+        let blanks = new[x..].iter().take_while(|&&g| g == Glyph::BLANK).count();
+        let to_erase = (x..x + blanks).rfind(changed).map_or(0, |end| end + 1 - x);
+        from = x + if x + blanks == new.len() && to_erase > ERASE_LINE_COST {
+            writer.erase_line();
+            blanks
+        } else if to_erase > ERASE_RUN_COST {
+            writer.erase(to_erase);
+            blanks
+        } else {
+            writer.put(&new[x..]);
+            usize::from(new[x].width.max(1))
+        };
+    }
+}

@@ -1,0 +1,145 @@
+//! Writing a frame's bytes while tracking the terminal's cursor and pen, to say nothing twice.
+
+use std::cmp::Ordering;
+use std::fmt::Write;
+
+use ratatui::layout::Position;
+
+use super::glyph::Glyph;
+use super::pen::Pen;
+
+/// The length of `ESC [ n C`. A shorter gap is cheaper to write again than to jump.
+const JUMP_COST: usize = 4;
+
+#[derive(Default)]
+pub struct Writer {
+    frame: String,
+    pen: Pen,
+    /// Column and row. Unknown after the last column, where terminals differ.
+    cursor: Option<(usize, usize)>,
+    cursor_visible: Option<bool>,
+}
+
+impl Writer {
+    pub fn start_frame(&mut self) {
+        self.frame.clear();
+    }
+
+    pub fn frame(&self) -> &str {
+        &self.frame
+    }
+
+    /// Brings the terminal from any state to a known one.
+    pub fn clear_screen(&mut self) {
+        self.frame.push_str("\x1b[m\x1b[H\x1b[J");
+        self.pen = Pen::PLAIN;
+        self.cursor = Some((0, 0));
+        self.cursor_visible = None;
+    }
+
+    /// Writes the first glyph of `rest`, which is the row from the cursor on.
+    pub fn put(&mut self, rest: &[Glyph]) {
+        let glyph = rest[0];
+        if !glyph.suits(self.pen) {
+            // A space can often take the pen of the word after it, which saves a change.
+            let word = rest.iter().find(|glyph| glyph.character != ' ');
+            let pen = word.map(|word| word.pen).filter(|&pen| glyph.suits(pen));
+            self.set_pen(pen.unwrap_or(glyph.pen));
+        }
+        self.frame.push(glyph.character);
+        self.frame.extend(glyph.mark);
+        let width = usize::from(glyph.width);
+        let cursor = self.cursor.filter(|_| width < rest.len());
+        self.cursor = cursor.map(|(x, y)| (x + width, y));
+    }
+
+    pub fn erase_line(&mut self) {
+        self.take_eraser();
+        self.frame.push_str("\x1b[K");
+    }
+
+    pub fn erase(&mut self, count: usize) {
+        self.take_eraser();
+        self.frame.push_str(&command(count, 'X'));
+    }
+
+    /// Moves to column `x` of row `y`, whose glyphs before `x` are already on the screen.
+    pub fn advance_to(&mut self, x: usize, y: usize, row: &[Glyph]) {
+        let is_cheap = |glyph: &Glyph| glyph.is_one_byte() && glyph.suits(self.pen);
+        if let Some((from, _)) = self.cursor.filter(|cursor| cursor.1 == y)
+            && let Some(gap) = row.get(from..x)
+            && gap.len() < JUMP_COST
+            && gap.iter().all(is_cheap)
+        {
+            self.frame.extend(gap.iter().map(|glyph| glyph.character));
+            self.cursor = Some((x, y));
+        } else {
+            self.move_to(x, y);
+        }
+    }
+
+    pub fn place_cursor(&mut self, position: Option<Position>) {
+        if let Some(Position { x, y }) = position {
+            self.move_to(x.into(), y.into());
+        }
+        let visible = position.is_some();
+        if self.cursor_visible.replace(visible) != Some(visible) {
+            let mode = if visible { "\x1b[?25h" } else { "\x1b[?25l" };
+            self.frame.push_str(mode);
+        }
+    }
+
+    fn move_to(&mut self, x: usize, y: usize) {
+        let relative = self.cursor.replace((x, y)).map(|(from_x, from_y)| {
+            let from_margin = format!("\r{}", horizontal(0, x));
+            vertical(from_y, y) + &shorter(horizontal(from_x, x), from_margin)
+        });
+        let mut absolute = command(y + 1, if x == 0 { 'H' } else { ';' });
+        if x > 0 {
+            let _ = write!(absolute, "{}H", x + 1);
+        }
+        self.frame.push_str(&match relative {
+            Some(relative) => shorter(absolute, relative),
+            None => absolute,
+        });
+    }
+
+    fn take_eraser(&mut self) {
+        if !Glyph::BLANK.suits(self.pen) {
+            self.set_pen(Pen::PLAIN);
+        }
+    }
+
+    fn set_pen(&mut self, pen: Pen) {
+        self.pen.change_to(pen, &mut self.frame);
+        self.pen = pen;
+    }
+}
+
+fn horizontal(from: usize, to: usize) -> String {
+    match to.cmp(&from) {
+        Ordering::Greater => command(to - from, 'C'),
+        Ordering::Less => shorter(command(from - to, 'D'), "\x08".repeat(from - to)),
+        Ordering::Equal => String::new(),
+    }
+}
+
+/// In raw mode a line feed keeps the column.
+fn vertical(from: usize, to: usize) -> String {
+    match to.checked_sub(from) {
+        Some(down) => shorter(command(down, 'B'), "\n".repeat(down)),
+        None => command(from - to, 'A'),
+    }
+}
+
+/// A control sequence. A count of one goes without saying.
+fn command(count: usize, last: char) -> String {
+    match count {
+        1 => format!("\x1b[{last}"),
+        _ => format!("\x1b[{count}{last}"),
+    }
+}
+
+fn shorter(first: String, second: String) -> String {
+    std::cmp::min_by_key(first, second, String::len)
+}

@@ -1,0 +1,3 @@
+//! Tests of the real binary, through its command line and on a pty: a module per topic, linked once.
+
+mod harness;

@@ -1,0 +1,66 @@
+//! Packs `data/` for embedding.
+//!
+//! Parsing the TOML at each launch would take longer than the rest of start-up together. So each
+//! document is turned into JSON here, which the same serde types read many times faster.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() -> Result<()> {
+    println!("cargo::rerun-if-changed=data");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    for folder in sorted(Path::new("data/grids"))? {
+        pack(&folder, &joined(&folder)?, &out)?;
+    }
+    for folder in sorted(Path::new("data"))? {
+        if folder.is_dir() && !folder.ends_with("grids") {
+            pack(&folder, &listed(&folder)?, &out)?;
+        }
+    }
+    Ok(())
+}
+
+/// Writes `value` as `NAME.json`, after the folder that it came from.
+fn pack(folder: &Path, value: &toml::Value, out: &Path) -> Result<()> {
+    let name = folder.file_name().ok_or("a data folder has no name")?;
+    let json = serde_json::to_string(value)?;
+    Ok(fs::write(out.join(name).with_extension("json"), json)?)
+}
+
+/// A grid: its files, joined into one document.
+fn joined(folder: &Path) -> Result<toml::Value> {
+    let mut document = String::new();
+    for file in documents(folder)? {
+        document += &fs::read_to_string(file)?;
+        document.push('\n');
+    }
+    parse(&document, folder)
+}
+
+/// Any other folder: an array with a document for each file.
+fn listed(folder: &Path) -> Result<toml::Value> {
+    let parsed = documents(folder)?
+        .into_iter()
+        .map(|file| parse(&fs::read_to_string(&file)?, &file));
+    Ok(toml::Value::Array(parsed.collect::<Result<_>>()?))
+}
+
+fn parse(document: &str, origin: &Path) -> Result<toml::Value> {
+    toml::from_str(document).map_err(|error| format!("{}: {error}", origin.display()).into())
+}
+
+fn documents(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = sorted(folder)?;
+    files.retain(|file| file.extension().is_some_and(|ending| ending == "toml"));
+    Ok(files)
+}
+
+fn sorted(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
+    let mut paths = entries.collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}

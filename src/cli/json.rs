@@ -1,0 +1,111 @@
+//! An entry as programs see it. Keys may be added here, and never removed or renamed.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::grid::{
+    Assignment, Driving, Entry, Lang, Objective, Outcome, PriorityId, Provenance, Responders,
+    Suffix, Text,
+};
+use crate::text;
+
+#[derive(Serialize)]
+pub struct EntryJson<'g> {
+    grid: &'g str,
+    code: String,
+    protocol: &'g str,
+    protocol_fr: &'g str,
+    protocol_en: &'g str,
+    suffix: Option<Suffix>,
+    descriptor_fr: String,
+    descriptor_en: String,
+    /// The language that the grid was printed in; the other is an unofficial translation.
+    printed_language: Lang,
+    priority: Option<&'g PriorityId>,
+    priority_status: Status,
+    /// The priorities of all the determinant's rows, most urgent first.
+    determinant_priorities: Vec<&'g PriorityId>,
+    disposition: Option<&'g str>,
+    assignment: Option<Assignment>,
+    driving: Option<Driving>,
+    otrc_minutes: Option<u16>,
+    /// Whether the three above are printed or inferred.
+    response_status: Option<Provenance>,
+    responders: Option<Responders>,
+    responders_status: Option<Provenance>,
+    regulation: Option<Provenance>,
+    cursor: Option<u8>,
+    changed: Option<&'g str>,
+    facts: BTreeMap<&'g String, &'g String>,
+    examples: Option<&'g Text>,
+    notes: Vec<Text>,
+    equivalents: Vec<Equivalent>,
+}
+
+/// An entry of another grid that has the same meaning.
+#[derive(Serialize)]
+struct Equivalent {
+    grid: String,
+    code: String,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Status {
+    Printed,
+    Local,
+    Missing,
+    BySuffix,
+    /// A disposition, or a grid that has no priorities.
+    NotApplicable,
+}
+
+impl<'g> From<Entry<'g>> for EntryJson<'g> {
+    fn from(entry: Entry<'g>) -> Self {
+        let (row, descriptor) = (entry.row, entry.descriptor());
+        let dispatched = entry.priority().filter(|_| entry.dispatches());
+        let provenance = |printed| {
+            if printed {
+                Provenance::Printed
+            } else {
+                Provenance::Inferred
+            }
+        };
+        Self {
+            grid: entry.grid.id(),
+            code: entry.written(),
+            protocol: &entry.protocol.id,
+            protocol_fr: entry.protocol.title.get(Lang::Fr),
+            protocol_en: entry.protocol.title.get(Lang::En),
+            suffix: entry.suffix(),
+            descriptor_fr: descriptor.get(Lang::Fr).to_owned(),
+            descriptor_en: descriptor.get(Lang::En).to_owned(),
+            printed_language: entry.grid.table().language,
+            priority: entry.priority().map(|priority| &priority.id),
+            priority_status: match entry.outcome() {
+                Outcome::Priority(_) if entry.is_local() => Status::Local,
+                Outcome::Priority(_) => Status::Printed,
+                Outcome::Missing => Status::Missing,
+                Outcome::BySuffix => Status::BySuffix,
+                Outcome::Disposition(_) | Outcome::Unranked => Status::NotApplicable,
+            },
+            determinant_priorities: entry.priorities().into_iter().map(|it| &it.id).collect(),
+            disposition: entry.disposition().map(|it| it.id.as_str()),
+            assignment: dispatched.and_then(|priority| priority.assignment),
+            driving: entry.driving(),
+            otrc_minutes: entry.objective().and_then(Objective::minutes),
+            response_status: dispatched.map(|priority| provenance(priority.inferred.is_none())),
+            responders: row.and_then(|row| row.responders),
+            responders_status: row
+                .and_then(|row| row.responders.map(|_| provenance(row.responders_printed))),
+            regulation: row.and_then(|row| row.regulation),
+            cursor: row.and_then(|row| row.cursor),
+            changed: row.and_then(|row| row.changed.as_deref()),
+            facts: row.into_iter().flat_map(|row| &row.facts).collect(),
+            examples: entry.determinant.examples.as_ref(),
+            notes: text::entry::notes(entry),
+            equivalents: Vec::new(),
+        }
+    }
+}

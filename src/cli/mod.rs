@@ -1,0 +1,137 @@
+//! The command line: parses it, runs one command, and turns the result into an exit status.
+
+mod export;
+mod json;
+mod output;
+mod search;
+mod show;
+
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand, ValueEnum};
+
+use crate::error::{Error, Result};
+use crate::grid::{Grid, Lang};
+use crate::library::Library;
+use crate::settings::Settings;
+use output::Output;
+
+/// A console for ambulance dispatchers: MPDS lookup, OTRC clocks and drills.
+///
+/// A reference aid only: no substitute for the licensed protocol or the centre's own grid.
+#[derive(Debug, Parser)]
+#[command(name = "grille", version)]
+#[command(after_help = "Exit status: 0 done, 1 nothing found, 2 an error.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Opens the console with this query already typed
+    query: Vec<String>,
+    /// The grid: quebec, victoria, us-fire, samu, or an imported one
+    #[arg(long, global = true, value_name = "ID")]
+    grid: Option<String>,
+    /// The language of what is shown
+    #[arg(long, global = true, ignore_case = true, value_parser = language())]
+    lang: Option<Lang>,
+    /// Prints JSON, for programs
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Lists the entries that match a query, best first
+    Search(search::Args),
+    /// Shows one entry, with its suffixes
+    Show(show::Args),
+    /// Prints every entry of the grid
+    Export(export::Args),
+}
+
+/// How a command ended, short of an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Done,
+    NothingFound,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Csv,
+}
+
+/// What every command is given.
+struct Context {
+    /// The settings, with `--grid` and `--lang` applied.
+    settings: Settings,
+    library: Library,
+    lang: Lang,
+    json: bool,
+    out: Output,
+}
+
+impl Context {
+    fn grid(&self) -> Result<Arc<Grid>> {
+        self.library.grid(&self.settings.grid)
+    }
+
+    /// The format to print in, given a command's `--format`: `--json` wins.
+    fn format(&self, asked: Format) -> Format {
+        if self.json { Format::Json } else { asked }
+    }
+}
+
+pub fn run() -> ExitCode {
+    let cli = Cli::parse();
+    let (mut settings, faults) = Settings::load();
+    settings.language = cli.lang.unwrap_or(settings.language);
+    settings.grid = cli.grid.clone().unwrap_or(settings.grid);
+    let lang = settings.language;
+    let mut context = Context {
+        library: Library::new(settings.places()),
+        settings,
+        lang,
+        json: cli.json,
+        out: Output::new(lang),
+    };
+    let status = dispatch(&cli, faults, &mut context);
+    match status.and_then(|status| context.out.finish().map(|()| status)) {
+        Ok(Status::Done) => ExitCode::SUCCESS,
+        Ok(Status::NothingFound) => ExitCode::from(1),
+        Err(Error(message)) => {
+            output::warn(lang, message);
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Runs the command. `faults` are those of the settings files.
+fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> Result<Status> {
+    let Some(command) = &cli.command else {
+        return Err(crate::text::cli::NOT_A_TERMINAL.clone().into());
+    };
+    // A program would not see a warning, and might take another grid's answer for the centre's.
+    if let Some(fault) = faults.into_iter().next() {
+        return Err(fault);
+    }
+    match command {
+        Command::Search(args) => search::run(args, context),
+        Command::Show(args) => show::run(args, context),
+        Command::Export(args) => export::run(args, context),
+    }
+}
+
+fn language() -> impl TypedValueParser<Value = Lang> {
+    let lang = |name: String| {
+        if name.eq_ignore_ascii_case("en") {
+            Lang::En
+        } else {
+            Lang::Fr
+        }
+    };
+    PossibleValuesParser::new(["fr", "en"]).map(lang)
+}

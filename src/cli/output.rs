@@ -1,0 +1,138 @@
+//! Standard output: text that is safe on a terminal, JSON, and CSV that is safe in a spreadsheet.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::error::Result;
+use crate::text::{self, Lang, Word};
+
+/// What a command prints. It is kept until the command ends, so that a failure prints no half of a
+/// result and a closed pipe is met in one place.
+pub struct Output {
+    lang: Lang,
+    bytes: Vec<u8>,
+}
+
+impl Output {
+    pub fn new(lang: Lang) -> Self {
+        Self {
+            lang,
+            bytes: Vec::new(),
+        }
+    }
+
+    pub fn line(&mut self, line: impl Word) {
+        let line = line.said(self.lang);
+        self.bytes.extend(text::printable(&line).trim_end().bytes());
+        self.bytes.push(b'\n');
+    }
+
+    /// Rows of cells, in aligned columns. A column that is empty throughout takes no room.
+    pub fn table(&mut self, rows: &[Vec<String>]) {
+        let width = |cell: &String| textwrap::core::display_width(&text::printable(cell));
+        let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+        let widest = |column| {
+            rows.iter()
+                .filter_map(|row| row.get(column))
+                .map(width)
+                .max()
+        };
+        let widths: Vec<_> = (0..columns).filter_map(widest).collect();
+        for row in rows {
+            let cells = row.iter().zip(&widths).filter(|(_, room)| **room > 0);
+            let padded =
+                cells.map(|(cell, room)| cell.clone() + &" ".repeat(room - width(cell) + 2));
+            self.line(padded.collect::<String>());
+        }
+    }
+
+    pub fn json(&mut self, value: &impl Serialize) -> Result<()> {
+        let json = serde_json::to_string_pretty(value).map_err(text::cli::cannot_write)?;
+        // serde_json leaves DEL and the C1 controls as they are, and some terminals obey them.
+        for c in json.chars() {
+            match c {
+                '\u{7f}'..='\u{9f}' => self
+                    .bytes
+                    .extend(format!("\\u{:04x}", u32::from(c)).bytes()),
+                _ => self.bytes.extend(c.encode_utf8(&mut [0; 4]).bytes()),
+            }
+        }
+        self.bytes.push(b'\n');
+        Ok(())
+    }
+
+    /// CSV for Excel: with a byte-order mark, without which it garbles accents, and with no cell
+    /// that it would run as a formula.
+    pub fn csv(
+        &mut self,
+        separator: Separator,
+        header: &[&str],
+        rows: impl IntoIterator<Item = Vec<String>>,
+    ) -> Result<()> {
+        self.bytes.extend("\u{feff}".bytes());
+        let mut writer = csv::WriterBuilder::new()
+            .delimiter(separator.byte())
+            .terminator(csv::Terminator::CRLF)
+            .from_writer(&mut self.bytes);
+        writer
+            .write_record(header)
+            .map_err(text::cli::cannot_write)?;
+        for row in rows {
+            let cells = row.iter().map(|cell| inert(cell).into_owned());
+            writer
+                .write_record(cells)
+                .map_err(text::cli::cannot_write)?;
+        }
+        Ok(writer.flush().map_err(text::cli::cannot_write)?)
+    }
+
+    /// Prints it all. A reader that has gone away, such as `head`, is no error.
+    pub fn finish(self) -> Result<()> {
+        let mut stdout = io::stdout().lock();
+        match stdout.write_all(&self.bytes).and_then(|()| stdout.flush()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(text::cli::cannot_write(text::files::io_error(&error)).into())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// English Excel splits a CSV file on commas, and French Excel on semicolons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Separator {
+    Comma,
+    Semicolon,
+    Tab,
+}
+
+impl Separator {
+    fn byte(self) -> u8 {
+        match self {
+            Self::Comma => b',',
+            Self::Semicolon => b';',
+            Self::Tab => b'\t',
+        }
+    }
+}
+
+/// `cell`, behind an apostrophe if a spreadsheet would take it for a formula.
+fn inert(cell: &str) -> Cow<'_, str> {
+    let cell = text::printable(cell);
+    if cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{cell}").into()
+    } else {
+        cell
+    }
+}
+
+/// Prints a message on standard error, which may be closed.
+pub fn warn(lang: Lang, message: impl Word) {
+    let message = message.said(lang);
+    for (index, line) in message.lines().enumerate() {
+        let lead = if index == 0 { "grille:" } else { " " };
+        let _ = writeln!(io::stderr(), "{lead} {}", text::printable(line));
+    }
+}

@@ -1,0 +1,20 @@
+//! An error on its way to a person, in both languages until it is shown.
+
+use crate::text::Text;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(pub Text);
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl From<Text> for Error {
+    fn from(text: Text) -> Self {
+        Self(text)
+    }
+}
+
+impl From<&Text> for Error {
+    fn from(text: &Text) -> Self {
+        Self(text.clone())
+    }
+}

@@ -1,0 +1,158 @@
+//! Dispatch grids: codes, priorities and entries. This module depends on nothing else of ours.
+//!
+//! A [`Table`] is a grid as its file holds it. A [`Grid`] is a table that has been checked, and is
+//! read through [`Entry`].
+
+pub mod builtin;
+mod code;
+mod entry;
+mod gap;
+mod scale;
+mod spelling;
+mod table;
+mod validate;
+mod wording;
+
+pub use code::{Code, Level, Mpds, Notation, Suffix};
+pub use entry::{Entry, EntryId, Outcome};
+pub use gap::Gap;
+pub use scale::{Assignment, Colour, Disposition, Driving, Objective, Priority, PriorityId};
+pub use spelling::Spelled;
+pub use table::{Determinant, FORMAT, Protocol, Provenance, Responders, Row, Table};
+pub use validate::Flaw;
+pub use wording::{Lang, Text};
+
+#[derive(Debug)]
+pub struct Grid {
+    table: Table,
+    /// No row yields a transfer priority, so each is an entry of this extra protocol.
+    transfers: Option<Protocol>,
+}
+
+impl Grid {
+    pub fn new(mut table: Table) -> Result<Self, Flaw> {
+        validate::check(&table)?;
+        for (rank, priority) in table.priorities.iter_mut().enumerate() {
+            priority.rank = rank;
+        }
+        let transfers = transfers(&table);
+        Ok(Self { table, transfers })
+    }
+
+    pub fn table(&self) -> &Table {
+        &self.table
+    }
+
+    pub fn id(&self) -> &str {
+        &self.table.id
+    }
+
+    /// `code` as this grid writes it.
+    pub fn write(&self, code: &Code) -> String {
+        code.written(self.table.notation)
+    }
+
+    /// The scale, most urgent first.
+    pub fn priorities(&self) -> &[Priority] {
+        &self.table.priorities
+    }
+
+    /// The priority with this id, in any case.
+    pub fn priority(&self, id: &str) -> Option<&Priority> {
+        let id = id.trim().to_lowercase();
+        let mut scale = self.priorities().iter();
+        scale.find(|priority| priority.id.0.to_lowercase() == id)
+    }
+
+    /// The protocols, and last the transfers.
+    pub fn protocols(&self) -> impl Iterator<Item = &Protocol> + Clone {
+        self.table.protocols.iter().chain(&self.transfers)
+    }
+
+    /// One entry for each determinant, without a suffix, and one for each transfer priority.
+    pub fn determinants(&self) -> impl Iterator<Item = Entry<'_>> + Clone {
+        let protocols = self.protocols().enumerate();
+        protocols.flat_map(move |(protocol, listed)| {
+            (0..listed.determinants.len()).map(move |determinant| {
+                let id = EntryId {
+                    protocol,
+                    determinant,
+                    row: None,
+                };
+                self.entry(id).head()
+            })
+        })
+    }
+
+    /// Every row of the published table, suffixed ones too.
+    pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> + Clone {
+        let determinants = self.determinants().filter(|entry| !entry.is_transfer());
+        determinants.flat_map(Entry::rows)
+    }
+
+    /// The entry that `id`, which must come from this grid, stands for.
+    pub fn entry(&self, id: EntryId) -> Entry<'_> {
+        let protocol = match &self.transfers {
+            Some(transfers) if id.protocol == self.table.protocols.len() => transfers,
+            _ => &self.table.protocols[id.protocol],
+        };
+        let determinant = &protocol.determinants[id.determinant];
+        Entry {
+            id,
+            grid: self,
+            protocol,
+            determinant,
+            row: id.row.map(|row| &determinant.rows[row]),
+        }
+    }
+
+    /// The entry with exactly this code, or the range that holds it. Never a neighbour.
+    pub fn find(&self, code: &Code) -> Option<Entry<'_>> {
+        let bare = code.with_suffix(None);
+        let head = (self.determinants().find(|e| e.determinant.code == bare)).or_else(|| {
+            self.determinants()
+                .find(|e| e.determinant.code.spans(&bare))
+        })?;
+        match code.suffix() {
+            Some(suffix) => head.with_suffix(suffix),
+            None => Some(head),
+        }
+    }
+
+    /// The declared gap that accounts for the absence of `code`.
+    pub fn gap(&self, code: &Code) -> Option<&Gap> {
+        let absent = self.find(&code.with_suffix(None)).is_none();
+        let code = code.mpds().filter(|_| absent)?;
+        self.table.gaps.iter().find(|gap| gap.covers(code))
+    }
+}
+
+fn transfers(table: &Table) -> Option<Protocol> {
+    let transfers = table.priorities.iter().filter(|priority| priority.transfer);
+    let determinants: Vec<_> = transfers.map(transfer).collect();
+    (!determinants.is_empty()).then(|| Protocol {
+        id: "transfers".to_owned(),
+        title: table.transfers.clone().unwrap_or_default(),
+        determinants,
+        ..Protocol::default()
+    })
+}
+
+fn transfer(priority: &Priority) -> Determinant {
+    let row = Row {
+        priority: Some(priority.id.clone()),
+        ..Row::default()
+    };
+    let code = Code::Named(priority.id.0.to_uppercase());
+    let diagnoses = Text::each(|lang| {
+        let each = priority.diagnoses.iter().map(|text| text.get(lang));
+        each.collect::<Vec<_>>().join(", ")
+    });
+    Determinant {
+        examples: (!diagnoses.is_empty()).then_some(diagnoses),
+        ..Determinant::new(code, priority.name.clone(), vec![row])
+    }
+}
+
+#[cfg(test)]
+mod tests;

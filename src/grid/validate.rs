@@ -1,0 +1,91 @@
+//! The rules that a table must keep to become a grid.
+
+use std::collections::HashSet;
+
+use super::{Code, Determinant, FORMAT, Objective, PriorityId, Protocol, Row, Table};
+
+/// Why a table cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    UnknownFormat(u32),
+    DuplicatePriority(PriorityId),
+    ZeroMinutes(PriorityId),
+    DuplicateCode(Code),
+    /// A code that does not belong to the numbered protocol that lists it.
+    Misplaced(Code, String),
+    /// A suffix written in a determinant's code, or given to a code that takes none.
+    StraySuffix(Code),
+    NoRows(Code),
+    UnknownPriority(Code, PriorityId),
+    UnknownDisposition(Code, String),
+    PriorityAndDisposition(Code),
+}
+
+pub(super) fn check(table: &Table) -> Result<(), Flaw> {
+    if table.format != FORMAT {
+        return Err(Flaw::UnknownFormat(table.format));
+    }
+    check_scale(table)?;
+    let mut codes = HashSet::new();
+    for protocol in &table.protocols {
+        for determinant in &protocol.determinants {
+            if !codes.insert(&determinant.code) {
+                return Err(Flaw::DuplicateCode(determinant.code.clone()));
+            }
+            check_determinant(table, protocol, determinant)?;
+        }
+    }
+    Ok(())
+}
+
+fn check_scale(table: &Table) -> Result<(), Flaw> {
+    let mut ids = HashSet::new();
+    for priority in &table.priorities {
+        if !ids.insert(priority.id.0.to_lowercase()) {
+            return Err(Flaw::DuplicatePriority(priority.id.clone()));
+        }
+        if priority.objective == Some(Objective::Minutes(0)) {
+            return Err(Flaw::ZeroMinutes(priority.id.clone()));
+        }
+    }
+    Ok(())
+}
+
+fn check_determinant(
+    table: &Table,
+    protocol: &Protocol,
+    determinant: &Determinant,
+) -> Result<(), Flaw> {
+    let Determinant { code, rows, .. } = determinant;
+    if code.mpds().map(|code| code.protocol) != protocol.number() {
+        return Err(Flaw::Misplaced(code.clone(), protocol.id.clone()));
+    }
+    let takes_suffixes = matches!(code, Code::Mpds(_));
+    if code.suffix().is_some() || (!takes_suffixes && rows.iter().any(|row| row.suffix.is_some())) {
+        return Err(Flaw::StraySuffix(code.clone()));
+    }
+    if rows.is_empty() {
+        return Err(Flaw::NoRows(code.clone()));
+    }
+    for (index, row) in rows.iter().enumerate() {
+        let code = code.with_suffix(row.suffix);
+        if rows[..index].iter().any(|other| other.suffix == row.suffix) {
+            return Err(Flaw::DuplicateCode(code));
+        }
+        check_row(table, code, row)?;
+    }
+    Ok(())
+}
+
+fn check_row(table: &Table, code: Code, row: &Row) -> Result<(), Flaw> {
+    match (&row.priority, &row.disposition) {
+        (Some(_), Some(_)) => Err(Flaw::PriorityAndDisposition(code)),
+        (Some(id), None) if !table.priorities.iter().any(|known| known.id == *id) => {
+            Err(Flaw::UnknownPriority(code, id.clone()))
+        }
+        (None, Some(id)) if !table.dispositions.iter().any(|known| known.id == *id) => {
+            Err(Flaw::UnknownDisposition(code, id.clone()))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,20 @@
+//! A terminal console for ambulance dispatchers.
+//!
+//! The command line, its JSON and the settings are grille's interface; this library only carries
+//! the binary. `docs/architecture.md` maps the modules.
+
+mod cli;
+mod error;
+mod files;
+mod grid;
+mod library;
+mod search;
+mod settings;
+#[cfg(test)]
+mod testing;
+mod text;
+
+/// Runs the command line of this process, and gives its exit status.
+pub fn run() -> std::process::ExitCode {
+    cli::run()
+}

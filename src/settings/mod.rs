@@ -1,0 +1,193 @@
+//! `grille.toml`: the system's file, with the user's over it. `config/grille.toml` documents it.
+
+mod display;
+mod keys;
+mod places;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+pub use display::{Characters, Display, Palette, Shade, Shades};
+pub use keys::{Command, Key, Keymap};
+pub use places::Places;
+
+use crate::error::{Error, Result};
+use crate::files::Document;
+use crate::grid::{Lang, builtin};
+use crate::text;
+
+const FILE: &str = "grille.toml";
+const MAX_BYTES: u64 = 256 * 1024;
+
+/// The settings that choose which priorities and which board a dispatcher sees. A slip elsewhere
+/// in their file must not change that.
+const VITAL: [&str; 2] = ["grid", "state_dir"];
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    pub language: Lang,
+    pub grid: String,
+    state_dir: Option<PathBuf>,
+    pub display: Display,
+    pub colours: Shades,
+    pub keys: Keymap,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            language: Lang::default(),
+            grid: builtin::DEFAULT.to_owned(),
+            state_dir: None,
+            display: Display::default(),
+            colours: Shades::default(),
+            keys: Keymap::default(),
+        }
+    }
+}
+
+impl Settings {
+    /// Reads the settings files. A faulty one is reported and left out, but for its vital settings.
+    pub fn load() -> (Self, Vec<Error>) {
+        let files = Places::from_env(None).present(FILE);
+        Self::layered(files.iter().map(|path| Document::read(path, MAX_BYTES)))
+    }
+
+    pub fn places(&self) -> Places {
+        Places::from_env(self.state_dir.as_deref())
+    }
+
+    fn layered(documents: impl Iterator<Item = Result<Document>>) -> (Self, Vec<Error>) {
+        let (mut table, mut faults) = (toml::Table::new(), Vec::new());
+        for document in documents {
+            if let Err(fault) = document.and_then(|document| lay(&document, &mut table)) {
+                faults.push(fault);
+            }
+        }
+        (table.try_into().unwrap_or_default(), faults)
+    }
+}
+
+/// Lays `document` over `table`.
+fn lay(document: &Document, table: &mut toml::Table) -> Result<()> {
+    let mut layer: toml::Table = document.parse()?;
+    let mut whole = table.clone();
+    merge(&mut whole, layer.clone());
+    let checked = check(document, whole);
+    if checked.is_err() {
+        layer.retain(|key, value| VITAL.contains(&key) && value.is_str());
+    }
+    merge(table, layer);
+    checked
+}
+
+/// Checks `document` alone, then its keys among those of the layers under it, `whole`.
+fn check(document: &Document, whole: toml::Table) -> Result<()> {
+    #[derive(Deserialize)]
+    struct Bindings {
+        #[serde(default)]
+        keys: BTreeMap<Command, Spanned<toml::Value>>,
+    }
+    let alone: Settings = document.parse()?;
+    let keymap = whole.try_into().unwrap_or(alone).keys;
+    for (command, keys) in document.parse::<Bindings>()?.keys {
+        if let Some((key, other)) = keymap.clash(command) {
+            let cause = text::settings::key_taken(key, text::settings::command(other));
+            return Err(document.fault_at(keys.span(), cause));
+        }
+    }
+    Ok(())
+}
+
+fn merge(under: &mut toml::Table, over: toml::Table) {
+    for (key, value) in over {
+        match (under.get_mut(&key), value) {
+            (Some(toml::Value::Table(under)), toml::Value::Table(over)) => merge(under, over),
+            (_, value) => drop(under.insert(key, value)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::*;
+
+    fn load(layers: &[&str]) -> (Settings, Vec<String>) {
+        let documents = layers
+            .iter()
+            .map(|text| Ok(Document::new(Path::new(FILE), text)));
+        let (settings, faults) = Settings::layered(documents);
+        (
+            settings,
+            faults
+                .into_iter()
+                .map(|fault| fault.0.en.into_owned())
+                .collect(),
+        )
+    }
+
+    #[test]
+    fn the_sample_file_holds_the_defaults() {
+        let sample = include_str!("../../config/grille.toml");
+        assert_eq!(load(&[sample]), (Settings::default(), vec![]));
+    }
+
+    #[test]
+    fn the_users_file_lies_over_the_systems() {
+        let (settings, faults) = load(&[
+            "language = 'en'\n[display]\npalette = 'monochrome'",
+            "language = 'fr'\n[display]\ncharacters = 'ascii'",
+        ]);
+        assert_eq!(faults, [""; 0]);
+        assert_eq!(settings.language, Lang::Fr);
+        assert_eq!(settings.display.palette, Palette::Monochrome);
+        assert_eq!(settings.display.characters, Characters::Ascii);
+    }
+
+    #[test]
+    fn a_fault_names_its_line_and_cause() {
+        for (text, expected) in [
+            (
+                "\nlangage = 'en'",
+                "line 2: unknown key \"langage\"; did you mean \"language\"?",
+            ),
+            (
+                "language = 'de'",
+                "line 1: unknown value \"de\"; the choices are fr, en",
+            ),
+            ("[keys]\nhlep = 'F9'", "did you mean \"help\"?"),
+            ("[keys]\nhelp = 'h'", "line 2: bad value or syntax (\"h\""),
+            (
+                "[keys]\n\nhelp = ['F9', 'Ctrl-L']",
+                "line 3: Ctrl-L is already the key for",
+            ),
+            (
+                "[colours]\nred = 'rouge'",
+                "line 2: bad value or syntax (\"rouge\"",
+            ),
+            ("grid = ", "line 1: bad value or syntax"),
+        ] {
+            let (settings, faults) = load(&[text]);
+            assert_eq!(settings, Settings::default(), "{text}");
+            assert!(faults[0].contains(expected), "{text}: {faults:?}");
+        }
+    }
+
+    #[test]
+    fn a_slip_elsewhere_keeps_the_centres_grid_and_board() {
+        let (settings, faults) =
+            load(&["grid = 'ours'\nstate_dir = '/srv'\nlanguage = 'en'\nx = 1"]);
+        assert_eq!(faults.len(), 1);
+        assert_eq!(
+            (settings.grid.as_str(), settings.language),
+            ("ours", Lang::Fr)
+        );
+        assert_eq!(settings.state_dir, Some("/srv".into()));
+    }
+}

@@ -1,0 +1,53 @@
+//! The folders that grille reads and writes.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Places {
+    /// Settings for everyone on the server: `GRILLE_SYSTEM_DIR`, or `/etc/grille`.
+    pub system: PathBuf,
+    /// The user's settings, which lie over those: `GRILLE_CONFIG_DIR`, or the XDG folder.
+    pub config: PathBuf,
+    /// The database: `GRILLE_STATE_DIR`, the `state_dir` setting, or the XDG folder.
+    pub state: PathBuf,
+}
+
+impl Places {
+    /// The folders that the environment names. `state_dir` is the setting of that name.
+    pub fn from_env(state_dir: Option<&Path>) -> Self {
+        Self {
+            system: variable("GRILLE_SYSTEM_DIR").unwrap_or_else(|| "/etc/grille".into()),
+            config: variable("GRILLE_CONFIG_DIR")
+                .unwrap_or_else(|| xdg("XDG_CONFIG_HOME", ".config")),
+            state: variable("GRILLE_STATE_DIR")
+                .or_else(|| state_dir.map(Path::to_owned))
+                .unwrap_or_else(|| xdg("XDG_STATE_HOME", ".local/state")),
+        }
+    }
+
+    /// Where `name` may stand among the settings: the system's folder first, then the user's.
+    pub fn layers(&self, name: impl AsRef<Path>) -> Vec<PathBuf> {
+        let mut paths = vec![self.system.join(&name), self.config.join(&name)];
+        paths.dedup();
+        paths
+    }
+
+    /// Those of [`Self::layers`] that are there.
+    pub fn present(&self, name: impl AsRef<Path>) -> Vec<PathBuf> {
+        let mut paths = self.layers(name);
+        paths.retain(|path| crate::files::is_present(path));
+        paths
+    }
+}
+
+fn variable(name: &str) -> Option<PathBuf> {
+    let value = env::var_os(name).filter(|value| !value.is_empty());
+    value.map(PathBuf::from)
+}
+
+fn xdg(name: &str, under_home: &str) -> PathBuf {
+    let base = variable(name).filter(|path| path.is_absolute());
+    base.unwrap_or_else(|| env::home_dir().unwrap_or_default().join(under_home))
+        .join("grille")
+}

@@ -1,0 +1,294 @@
+//! What is said of an entry, the same in the console and on the command line.
+
+use super::{Lang, Text, join, plain};
+use crate::grid::{
+    Assignment, Code, Driving, Entry, Grid, Objective, Outcome, Priority, Provenance, Responders,
+    Row,
+};
+
+phrases! {
+    lacks(code) = "Cette copie de la grille ne contient pas le code {code}.", "This copy of the grid lacks code {code}.";
+    lacks_suffix(determinant, suffixes) = "Suffixes de {determinant} : {suffixes}.", "Suffixes of {determinant}: {suffixes}.";
+    has_no_suffix(determinant) = "{determinant} n'a aucun suffixe.", "{determinant} has no suffixes.";
+
+    URGENT = "CONDUITE URGENTE", "URGENT DRIVING";
+    MODULABLE = "NON URGENTE MODULABLE", "NON-URGENT, ADJUSTABLE";
+    NON_URGENT = "NON URGENTE", "NON-URGENT";
+    MODULABLE_SHORT = "NON URG. MODUL.", "NON-URG. ADJUST.";
+    URGENT_ALLOWS = "gyrophares, et sirène au besoin", "lights on, and siren as needed";
+    MODULABLE_ALLOWS = "mode urgent seulement pour franchir un obstacle qui ferait dépasser l'objectif", "urgent mode only to get past an obstacle that would overrun the objective";
+    NON_URGENT_ALLOWS = "ni gyrophares ni sirène", "no lights, no siren";
+
+    IMMEDIATE_ASSIGNMENT = "affectation prioritaire", "immediate assignment";
+    URGENT_ASSIGNMENT = "affectation urgente", "urgent assignment";
+    NON_URGENT_ASSIGNMENT = "affectation non urgente", "non-urgent assignment";
+
+    OBJECTIVE = "Objectif", "Objective";
+    IMMEDIATE = "immédiat", "immediate";
+    APPOINTMENT = "selon l'heure du rendez-vous", "by the appointment time";
+    APPOINTMENT_SHORT = "selon RDV", "by appt.";
+    AS_NEEDED = "modulable selon les besoins", "as needs allow";
+    AS_NEEDED_SHORT = "au besoin", "as needed";
+
+    MISSING = "Priorité manquante dans la source", "Priority missing in the source";
+    MISSING_SHORT = "priorité manquante", "priority missing";
+    BY_SUFFIX = "La priorité dépend du suffixe", "The priority depends on the suffix";
+    BY_SUFFIX_SHORT = "selon le suffixe", "by suffix";
+    UNRANKED = "Cette nomenclature n'a pas de priorités", "This nomenclature has no priorities";
+    DISPOSITION = "Disposition, sans priorité ni horloge", "A disposition, with no priority and no clock";
+    DISPOSITION_SHORT = "disposition", "disposition";
+    NO_DISPATCH = "aucun envoi", "no dispatch";
+    other_rows(priorities) = "autres lignes : {priorities}", "other rows: {priorities}";
+    raised(priority) = "Un suffixe peut hausser la priorité à {priority}", "A suffix can raise the priority to {priority}";
+
+    LOCAL = "local", "local";
+    LOCAL_NOTE = "Valeur locale, fixée par le centre", "A local value, set by the centre";
+    inferred(value) = "{value} (déduit)", "{value} (inferred)";
+    inferred_because(reason) = "Déduit : {reason}", "Inferred: {reason}";
+    inferred_title(reason) = "Titre déduit : {reason}", "Inferred title: {reason}";
+    TRANSLATION = "traduction non officielle", "unofficial translation";
+
+    labelled(label, value) = "{label} : {value}", "{label}: {value}";
+    SUFFIXES = "Suffixes", "Suffixes";
+    EXAMPLES = "Exemples", "Examples";
+    DIAGNOSES = "Diagnostics ciblés", "Target diagnoses";
+    RESPONDERS = "Premiers répondants", "First responders";
+    TO_VERIFY = "PR 3 ou PR 3 modulable, à vérifier", "PR 3 or PR 3 modulable, to verify";
+    MARKS_DRIFT = "les colonnes de la source sont décalées", "the source's columns are misaligned";
+    inferred_mark(value, reason) = "{value} (déduit : {reason})", "{value} (inferred: {reason})";
+    REGULATION = "Régulation", "Régulation";
+    YES = "oui", "yes";
+    CURSOR = "Priorité curseur", "Cursor priority";
+    CHANGED = "Modifié", "Changed";
+}
+
+pub fn driving(driving: Driving) -> &'static Text {
+    match driving {
+        Driving::Urgent => &URGENT,
+        Driving::NonUrgentModulable => &MODULABLE,
+        Driving::NonUrgent => &NON_URGENT,
+    }
+}
+
+/// The driving mode in at most 16 characters.
+pub fn driving_short(mode: Driving) -> &'static Text {
+    match mode {
+        Driving::NonUrgentModulable => &MODULABLE_SHORT,
+        other => driving(other),
+    }
+}
+
+pub fn driving_allows(driving: Driving) -> &'static Text {
+    match driving {
+        Driving::Urgent => &URGENT_ALLOWS,
+        Driving::NonUrgentModulable => &MODULABLE_ALLOWS,
+        Driving::NonUrgent => &NON_URGENT_ALLOWS,
+    }
+}
+
+pub fn assignment(assignment: Assignment) -> &'static Text {
+    match assignment {
+        Assignment::Immediate => &IMMEDIATE_ASSIGNMENT,
+        Assignment::Urgent => &URGENT_ASSIGNMENT,
+        Assignment::NonUrgent => &NON_URGENT_ASSIGNMENT,
+    }
+}
+
+/// What `grid` calls its objective: only Québec's is an OTRC.
+pub fn objective_name(grid: &Grid) -> &Text {
+    grid.table().objective_name.as_ref().unwrap_or(&OBJECTIVE)
+}
+
+pub fn objective(objective: Objective) -> Text {
+    match objective {
+        Objective::Fastest => IMMEDIATE.clone(),
+        Objective::Minutes(n) if n > 60 && n % 60 == 0 => plain(format!("< {} h", n / 60)),
+        Objective::Minutes(n) => plain(format!("< {n} min")),
+        Objective::Appointment => APPOINTMENT.clone(),
+        Objective::AsNeeded => AS_NEEDED.clone(),
+    }
+}
+
+/// The objective in at most 9 characters.
+pub fn objective_short(of: Objective) -> Text {
+    match of {
+        Objective::Appointment => APPOINTMENT_SHORT.clone(),
+        Objective::AsNeeded => AS_NEEDED_SHORT.clone(),
+        other => objective(other),
+    }
+}
+
+/// What stands in an entry's badge. Without a row of its own, that is its suffixes' range.
+pub fn badge(entry: Entry) -> String {
+    match entry.outcome() {
+        Outcome::Priority(priority) => priority.label().to_owned(),
+        Outcome::Disposition(disposition) => disposition.id.clone(),
+        Outcome::Missing => "?".to_owned(),
+        Outcome::BySuffix => range(&entry.priorities()).unwrap_or_else(|| "?".to_owned()),
+        Outcome::Unranked => String::new(),
+    }
+}
+
+/// "P1" or "P1–P3", from priorities in the order of their scale.
+pub fn range(priorities: &[&Priority]) -> Option<String> {
+    match priorities {
+        [] => None,
+        [only] => Some(only.label().to_owned()),
+        [first, .., last] => Some(format!("{}–{}", first.label(), last.label())),
+    }
+}
+
+/// What stands in a list where the driving mode goes: that mode, or why there is none.
+pub fn mode(entry: Entry, words: fn(Driving) -> &'static Text) -> Text {
+    match (entry.outcome(), entry.driving()) {
+        (_, Some(driving)) => words(driving).clone(),
+        (Outcome::Priority(_), None) if !entry.dispatches() => NO_DISPATCH.clone(),
+        (Outcome::Priority(priority), None) => {
+            priority.mode.as_ref().map(plain).unwrap_or_default()
+        }
+        (Outcome::Disposition(_), None) => DISPOSITION_SHORT.clone(),
+        (Outcome::Missing, None) => MISSING_SHORT.clone(),
+        (Outcome::BySuffix, None) => BY_SUFFIX_SHORT.clone(),
+        (Outcome::Unranked, None) => Text::default(),
+    }
+}
+
+/// What the badge means: the priority's name and assignment class, or why there is no priority.
+pub fn standing(entry: Entry) -> Text {
+    let parts = match entry.outcome() {
+        Outcome::Priority(priority) => {
+            let class = priority.assignment.filter(|_| entry.dispatches());
+            let name = if priority.name.is_empty() {
+                plain(&priority.id)
+            } else {
+                priority.name.clone()
+            };
+            [Some(name), class.map(|class| assignment(class).clone())]
+        }
+        Outcome::Disposition(_) => [Some(DISPOSITION.clone()), None],
+        Outcome::Missing => {
+            let others = entry.priorities();
+            let labels = join(others.iter().map(|priority| priority.label()), ", ");
+            [
+                Some(MISSING.clone()),
+                (!others.is_empty()).then(|| other_rows(labels)),
+            ]
+        }
+        Outcome::BySuffix => [Some(BY_SUFFIX.clone()), None],
+        Outcome::Unranked => [Some(UNRANKED.clone()), None],
+    };
+    join(parts.into_iter().flatten(), " · ")
+}
+
+/// "Chutes · Inconscience"
+pub fn headline(entry: Entry) -> Text {
+    let (title, descriptor) = (&entry.protocol.title, entry.descriptor());
+    if title.is_empty() || *title == descriptor || entry.is_transfer() {
+        return descriptor;
+    }
+    join([title, &descriptor], " · ")
+}
+
+/// What tells a suffixed row from its siblings.
+pub fn suffix_wording(row: Entry) -> Text {
+    match row.qualifier() {
+        Some(qualifier) if *row.wording() == row.determinant.wording => qualifier.clone(),
+        _ => row.descriptor(),
+    }
+}
+
+/// The entry's other cells, each under its label.
+pub fn facts(entry: Entry) -> Vec<Text> {
+    let label = if entry.is_transfer() {
+        &DIAGNOSES
+    } else {
+        &EXAMPLES
+    };
+    let examples = entry.determinant.examples.iter();
+    let mut facts: Vec<_> = examples.map(|text| labelled(label, text)).collect();
+    if let Some(row) = entry.row {
+        facts.extend(marks(row));
+        facts.extend(
+            entry
+                .grid
+                .table()
+                .columns
+                .iter()
+                .filter_map(|column| Some(labelled(&column.label, row.facts.get(&column.id)?))),
+        );
+    }
+    facts
+}
+
+fn marks(row: &Row) -> impl Iterator<Item = Text> {
+    let mark = |label: &Text, value: Text, printed: bool| match printed {
+        true => labelled(label, value),
+        false => labelled(label, inferred_mark(value, &MARKS_DRIFT)),
+    };
+    [
+        (row.responders).map(|level| mark(&RESPONDERS, responders(level), row.responders_printed)),
+        (row.regulation).map(|how| mark(&REGULATION, YES.clone(), how == Provenance::Printed)),
+        row.cursor.map(|cursor| labelled(&CURSOR, cursor)),
+        row.changed.as_ref().map(|date| labelled(&CHANGED, date)),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+fn responders(level: Responders) -> Text {
+    match level {
+        Responders::Dea => plain("PR DEA, 1, 2, 3"),
+        Responders::Pr1 => plain("PR 1, 2, 3"),
+        Responders::Pr2 => plain("PR 2, 3"),
+        Responders::Pr3 => plain("PR 3"),
+        Responders::Pr3Modulable => plain("PR 3 modulable"),
+        Responders::Pr3ToVerify => TO_VERIFY.clone(),
+    }
+}
+
+/// What a reader must know before trusting the entry: what is local, inferred, modulated or odd.
+pub fn notes(entry: Entry) -> Vec<Text> {
+    let priority = entry.priority().filter(|_| entry.dispatches());
+    let caveats = [
+        entry.is_local().then(|| LOCAL_NOTE.clone()),
+        entry.disposition().and_then(|it| it.note.clone()),
+        priority.and_then(|it| it.inferred.as_ref().map(inferred_because)),
+        priority.and_then(|it| it.modulation.clone()),
+        entry.protocol.inferred.as_ref().map(inferred_title),
+    ];
+    let caveats = caveats.into_iter().flatten();
+    caveats.chain(entry.notes().cloned()).collect()
+}
+
+/// Says that `grid` lacks `code`, and why or what it has instead of that suffix.
+pub fn absence(grid: &Grid, code: &Code) -> Text {
+    let suffixes = grid.find(&code.with_suffix(None)).map(|head| {
+        let letters = join(head.suffixed().filter_map(Entry::suffix), ", ");
+        match letters.is_empty() {
+            true => has_no_suffix(head.written()),
+            false => lacks_suffix(head.written(), letters),
+        }
+    });
+    let reason = suffixes.or_else(|| Some(grid.gap(code)?.notice.clone()));
+    join([lacks(grid.write(code))].into_iter().chain(reason), " ")
+}
+
+/// The headline in `lang` and then in the other language, with the translation labelled as one.
+pub fn headlines(entry: Entry, lang: Lang) -> impl Iterator<Item = String> {
+    let (headline, printed) = (headline(entry), entry.grid.table().language);
+    let sides = [lang, lang.other()].into_iter();
+    let written =
+        sides.filter(move |&side| side == printed || entry.wording().side(side).is_some());
+    written.map(move |side| match side == printed {
+        true => headline.get(side).to_owned(),
+        false => format!("{} ({})", headline.get(side), TRANSLATION.get(lang)),
+    })
+}
+
+/// `value`, a driving mode or an objective of `entry`, marked if it is inferred.
+pub fn qualified(entry: Entry, value: Text) -> Text {
+    match entry.response_is_inferred() && !value.is_empty() {
+        true => inferred(value),
+        false => value,
+    }
+}

@@ -1,0 +1,100 @@
+//! Every text for a person, in French and English, a file for each part of the product.
+//!
+//! A phrase gives a [`Text`], which holds both languages; the language is chosen when it is shown.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+pub use crate::grid::{Lang, Text};
+
+/// Declares phrases: `NAME = "fr", "en";` gives a static, and `name(a, b) = "{a} {b}", "{b} {a}";`
+/// a function. An argument is anything that displays, or a `Text`.
+macro_rules! phrases {
+    ($($(#[$doc:meta])* $name:ident $(($($arg:ident),+))? = $fr:literal, $en:literal;)*) => {
+        $(phrases!(@one $(#[$doc])* $name $(($($arg),+))? $fr $en);)*
+    };
+    (@one $(#[$doc:meta])* $name:ident $fr:literal $en:literal) => {
+        $(#[$doc])*
+        pub static $name: $crate::text::Text = $crate::text::Text::fixed($fr, $en);
+    };
+    (@one $(#[$doc:meta])* $name:ident ($($arg:ident),+) $fr:literal $en:literal) => {
+        $(#[$doc])*
+        pub fn $name($($arg: impl $crate::text::Word),+) -> $crate::text::Text {
+            $crate::text::Text::each(|lang| {
+                $(let $arg = $arg.said(lang);)+
+                match lang {
+                    $crate::text::Lang::Fr => format!($fr),
+                    $crate::text::Lang::En => format!($en),
+                }
+            })
+        }
+    };
+}
+
+pub mod cli;
+pub mod entry;
+pub mod files;
+pub mod grid;
+pub mod search;
+pub mod settings;
+
+/// What can stand in a phrase.
+pub trait Word {
+    fn said(&self, lang: Lang) -> Cow<'_, str>;
+}
+
+impl<T: Display> Word for T {
+    fn said(&self, _: Lang) -> Cow<'_, str> {
+        self.to_string().into()
+    }
+}
+
+impl Word for Text {
+    fn said(&self, lang: Lang) -> Cow<'_, str> {
+        self.get(lang).into()
+    }
+}
+
+impl Word for &Text {
+    fn said(&self, lang: Lang) -> Cow<'_, str> {
+        self.get(lang).into()
+    }
+}
+
+/// A text that is the same in both languages, such as a code.
+pub fn plain(word: impl Word) -> Text {
+    Text::each(|lang| word.said(lang).into_owned())
+}
+
+/// `words`, with `separator` between them.
+pub fn join(words: impl IntoIterator<Item = impl Word>, separator: &str) -> Text {
+    let words: Vec<_> = words.into_iter().collect();
+    Text::each(|lang| {
+        let said: Vec<_> = words.iter().map(|word| word.said(lang)).collect();
+        said.join(separator)
+    })
+}
+
+/// `text` as it may reach a terminal: a space stands for each character that could start an escape
+/// sequence, move the cursor or reorder the line.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let unsafe_on_screen = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    if text.contains(unsafe_on_screen) {
+        text.replace(unsafe_on_screen, " ").into()
+    } else {
+        text.into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_escape_sequence_or_override_is_printable() {
+        assert_eq!(printable("é\x1b[2J\u{9b}1m\u{202e}\r\n"), "é [2J 1m   ");
+    }
+}

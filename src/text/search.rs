@@ -1,0 +1,29 @@
+//! What a search says besides its results.
+
+use super::Text;
+use crate::grid::Grid;
+use crate::search::{Notice, Via};
+
+phrases! {
+    NOTHING = "Aucun résultat.", "No results.";
+    PARTIAL = "partiel", "partial";
+    too_long(limit) = "une recherche compte au plus {limit} caractères", "a query has at most {limit} characters";
+    lexicon(typed, read_as) = "lexique : {typed} → {read_as}", "lexicon: {typed} → {read_as}";
+    repair(typed, read_as) = "corrigé : {typed} → {read_as}", "repaired: {typed} → {read_as}";
+    ignored(typed) = "partiel : sans « {typed} »", "partial: without \"{typed}\"";
+}
+
+pub fn notice(grid: &Grid, notice: &Notice) -> Text {
+    match notice {
+        Notice::Lacks(code) => super::entry::absence(grid, code),
+        Notice::Gap(gap) => gap.notice.clone(),
+    }
+}
+
+pub fn via(via: &Via) -> Text {
+    match via {
+        Via::Lexicon { typed, read_as } => lexicon(typed, read_as),
+        Via::Repair { typed, read_as } => repair(typed, read_as),
+        Via::Ignored { typed } => ignored(typed),
+    }
+}

@@ -5,8 +5,10 @@
 
 pub mod builtin;
 mod code;
+pub mod diff;
 mod entry;
 mod gap;
+pub mod overrides;
 mod scale;
 mod spelling;
 mod table;

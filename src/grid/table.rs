@@ -126,6 +126,14 @@ pub struct Row {
     pub local: bool,
 }
 
+impl Row {
+    /// What its priority cell holds: the id of a priority or of a disposition.
+    pub fn cell(&self) -> Option<&str> {
+        let priority = self.priority.as_ref().map(|id| id.0.as_str());
+        priority.or(self.disposition.as_deref())
+    }
+}
+
 /// The lowest level of first responders that is sent. The levels above it are sent too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]

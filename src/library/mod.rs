@@ -1,9 +1,13 @@
 //! Finds grids and lexicons by name, among those built in and those in the settings folders.
 
+mod own;
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::grid::{Grid, builtin};
+use crate::grid::{Grid, Table, builtin};
 use crate::search::Searcher;
 use crate::settings::Places;
 use crate::text;
@@ -20,26 +24,53 @@ impl Library {
 
     /// The id of every grid, the built-in ones first.
     pub fn ids(&self) -> Vec<String> {
-        builtin::ids().map(str::to_owned).collect()
+        let folders = self.places.layers(own::FOLDER);
+        let mut own: BTreeSet<_> = folders.iter().flat_map(|it| own::ids(it)).collect();
+        own.retain(|id| builtin::ids().all(|known| known != id));
+        builtin::ids().map(str::to_owned).chain(own).collect()
     }
 
-    /// The grid as the centre uses it.
+    /// The grid as the centre uses it: with the system's overrides, then the user's.
     pub fn grid(&self, id: &str) -> Result<Arc<Grid>> {
-        self.published(id)
+        let published = self.published(id)?;
+        let files = self.places.present(own::OVERRIDES);
+        if files.is_empty() {
+            return Ok(published);
+        }
+        let (mut table, ids) = (published.table().clone(), self.ids());
+        let ids: Vec<_> = ids.iter().map(String::as_str).collect();
+        for path in files {
+            own::overlay(&path, &mut table, &ids)?;
+        }
+        checked(table)
     }
 
-    /// A built-in grid as it was published, without the centre's overrides.
+    /// A grid as it was published or imported, without the centre's overrides.
     pub fn published(&self, id: &str) -> Result<Arc<Grid>> {
-        let Some(table) = builtin::table(id) else {
-            let ids = self.ids();
-            let ids: Vec<_> = ids.iter().map(String::as_str).collect();
-            return Err(
-                text::files::with_suggestion(text::grid::unknown_grid(id), id, &ids).into(),
-            );
-        };
-        Ok(Arc::new(
-            Grid::new(table).map_err(|flaw| text::grid::flaw(&flaw))?,
-        ))
+        match (builtin::table(id), self.file(id)?) {
+            (Some(table), None) => checked(table),
+            (None, Some(path)) => own::grid(&path, id).map(Arc::new),
+            // Either choice would give someone other priorities than those they expect.
+            (Some(_), Some(path)) => Err(crate::files::fault(&path, text::grid::shadows(id))),
+            (None, None) => {
+                let ids = self.ids();
+                let ids: Vec<_> = ids.iter().map(String::as_str).collect();
+                Err(text::files::with_suggestion(text::grid::unknown_grid(id), id, &ids).into())
+            }
+        }
+    }
+
+    /// The file of a centre's own grid: the user's, or else the system's.
+    pub fn file(&self, id: &str) -> Result<Option<PathBuf>> {
+        Ok(self.places.present(own::file(id)?).pop())
+    }
+
+    /// Where an import writes the grid `id`.
+    pub fn destination(&self, id: &str) -> Result<PathBuf> {
+        if builtin::ids().any(|known| known.eq_ignore_ascii_case(id)) {
+            return Err(text::grid::reserved_id(id).into());
+        }
+        Ok(self.places.config.join(own::file(id)?))
     }
 
     /// A searcher over `grid` that knows the centre's own terms too. Where those cannot be read,
@@ -47,4 +78,9 @@ impl Library {
     pub fn searcher(&self, grid: Arc<Grid>) -> Result<Searcher> {
         Ok(Searcher::new(grid))
     }
+}
+
+fn checked(table: Table) -> Result<Arc<Grid>> {
+    let grid = Grid::new(table).map_err(|flaw| text::grid::flaw(&flaw))?;
+    Ok(Arc::new(grid))
 }

@@ -1,7 +1,8 @@
 //! Grids as wholes: their names, and why one cannot be used.
 
 use super::Text;
-use crate::grid::{FORMAT, Flaw, Grid};
+use crate::grid::overrides::Cause;
+use crate::grid::{FORMAT, Flaw, Grid, Table};
 
 phrases! {
     unknown_grid(id) = "grille inconnue « {id} »", "unknown grid \"{id}\"";
@@ -14,6 +15,24 @@ phrases! {
     unknown_priority(code, id) = "{code} : la priorité « {id} » n'est pas dans l'échelle de la grille", "{code}: priority \"{id}\" is not on the grid's scale";
     unknown_disposition(code, id) = "{code} : la disposition « {id} » n'est pas déclarée", "{code}: disposition \"{id}\" is not declared";
     priority_and_disposition(code) = "{code} a à la fois une priorité et une disposition", "{code} has both a priority and a disposition";
+    NO_ENTRIES = "la grille n'a aucune entrée", "the grid has no entries";
+    bad_id(id, max) =
+        "« {id} » ne peut pas nommer une grille : au plus {max} lettres sans accent, chiffres, - et _",
+        "\"{id}\" cannot name a grid: at most {max} unaccented letters, digits, - and _";
+    reserved_id(id) = "« {id} » est une grille intégrée : choisissez un autre --id", "\"{id}\" is a built-in grid: choose another --id";
+    shadows(id) =
+        "« {id} » est le nom d'une grille intégrée : renommez ce fichier, puis choisissez-le avec le réglage grid",
+        "\"{id}\" is the name of a built-in grid: rename this file, then choose it with the grid setting";
+
+    formerly(cell) = "Priorité locale; la grille donne {cell}.", "Local priority; the grid gives {cell}.";
+    changes_nothing(code) = "{code} : indiquez priority, fr, en ou note", "{code}: give priority, fr, en or note";
+    needs_wording(code) =
+        "{code} n'est pas dans la grille : vérifiez le code, ou donnez son libellé (fr ou en) pour l'ajouter",
+        "{code} is not in the grid: check the code, or give its wording (fr or en) to add it";
+    needs_group(code) =
+        "{code} n'est ni dans la grille ni un code MPDS : vérifiez-le, ou nommez son groupe (protocol = \"nom\")",
+        "{code} is neither in the grid nor an MPDS code: check it, or name its group (protocol = \"name\")";
+    off_scale(id, grid) = "la priorité « {id} » n'est pas dans l'échelle de {grid}", "priority \"{id}\" is not on the scale of {grid}";
 }
 
 /// "Québec MPDS 13.3"
@@ -38,5 +57,26 @@ pub fn flaw(flaw: &Flaw) -> Text {
         Flaw::UnknownPriority(code, id) => unknown_priority(code, id),
         Flaw::UnknownDisposition(code, id) => unknown_disposition(code, id),
         Flaw::PriorityAndDisposition(code) => priority_and_disposition(code),
+    }
+}
+
+pub fn override_fault(cause: &Cause, table: &Table) -> Text {
+    match cause {
+        Cause::Twice(code) => duplicate_code(code),
+        Cause::ChangesNothing(code) => changes_nothing(code),
+        Cause::NeedsWording(code) => needs_wording(code),
+        Cause::NeedsGroup(code) => needs_group(code),
+        Cause::UnknownPriority(id) => not_on_scale(id, table),
+    }
+}
+
+/// Lists the whole scale: to suggest the nearest priority would be to guess one.
+pub fn not_on_scale(id: &str, table: &Table) -> Text {
+    let priorities = table.priorities.iter().map(|it| it.id.0.as_str());
+    let dispositions = table.dispositions.iter().map(|it| it.id.as_str());
+    let choices: Vec<_> = priorities.chain(dispositions).collect();
+    match choices.is_empty() {
+        true => off_scale(id, &table.id),
+        false => super::files::one_of(off_scale(id, &table.id), choices.join(" | ")),
     }
 }

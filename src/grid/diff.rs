@@ -1,0 +1,176 @@
+//! What changed from one grid to another, code by code.
+//!
+//! This compares editions of one grid. Between publishers the same code may mean something else,
+//! which shows here as a rewording.
+
+use std::collections::HashMap;
+
+use serde::Serialize;
+
+use super::{Code, Entry, Grid, Lang, Priority};
+
+/// A kind of change, the most dangerous to miss first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// A less urgent priority, or none where there was one.
+    Downgraded,
+    Upgraded,
+    /// Another priority or disposition, which cannot be ranked against the former one.
+    Reprioritised,
+    Removed,
+    Added,
+    Reworded,
+}
+
+/// One change. An entry whose priority and wording both changed gives two.
+#[derive(Clone, Copy)]
+pub struct Change<'g> {
+    pub kind: Kind,
+    /// The entry as it is now, or as it was if it has been removed.
+    pub entry: Entry<'g>,
+    /// The entry as it was, if both grids hold it.
+    pub former: Option<Entry<'g>>,
+}
+
+impl<'g> Change<'g> {
+    pub fn before(self) -> Option<Entry<'g>> {
+        let removed = (self.kind == Kind::Removed).then_some(self.entry);
+        self.former.or(removed)
+    }
+
+    pub fn after(self) -> Option<Entry<'g>> {
+        (self.kind != Kind::Removed).then_some(self.entry)
+    }
+}
+
+/// Every change from `before` to `after`, by kind and then in the grid's order.
+pub fn diff<'g>(before: &'g Grid, after: &'g Grid) -> Vec<Change<'g>> {
+    let comparable = share_a_scale(before, after);
+    let mut unmatched: HashMap<Code, Entry> = before.entries().map(|e| (e.code(), e)).collect();
+    let mut changes = Vec::new();
+    for entry in after.entries() {
+        let former = unmatched.remove(&entry.code());
+        let kinds = match former {
+            None => [Some(Kind::Added), None],
+            Some(former) => [
+                shift(former, entry, comparable),
+                is_reworded(former, entry).then_some(Kind::Reworded),
+            ],
+        };
+        changes.extend(kinds.into_iter().flatten().map(|kind| Change {
+            kind,
+            entry,
+            former,
+        }));
+    }
+    changes.extend(unmatched.into_values().map(|entry| Change {
+        kind: Kind::Removed,
+        entry,
+        former: None,
+    }));
+    changes.sort_by_key(|change| (change.kind, change.entry.id));
+    changes
+}
+
+/// Whether "more urgent" means the same in both grids: they have in common at least half of the
+/// shorter scale, in the same order.
+pub fn share_a_scale(a: &Grid, b: &Grid) -> bool {
+    let common = (a.priorities().iter()).filter_map(|priority| b.priority(&priority.id.0));
+    let ranks: Vec<_> = common.map(|priority| priority.rank).collect();
+    let shorter = a.priorities().len().min(b.priorities().len());
+    !ranks.is_empty() && ranks.is_sorted() && 2 * ranks.len() >= shorter
+}
+
+/// What an entry's priority cell holds: the id of its priority or of its disposition.
+pub fn cell(entry: Entry<'_>) -> Option<&str> {
+    entry.row?.cell()
+}
+
+fn shift(before: Entry, after: Entry, comparable: bool) -> Option<Kind> {
+    if cell(before).map(str::to_lowercase) == cell(after).map(str::to_lowercase) {
+        return None;
+    }
+    let ranked = |old: &Priority, new: &Priority| {
+        [before.grid, after.grid].into_iter().find_map(|grid| {
+            let lower = grid.priority(&new.id.0)?.rank > grid.priority(&old.id.0)?.rank;
+            Some(if lower {
+                Kind::Downgraded
+            } else {
+                Kind::Upgraded
+            })
+        })
+    };
+    let verdict = match (before.priority(), after.priority()) {
+        (Some(old), Some(new)) if comparable => ranked(old, new),
+        (Some(_), None) if comparable => Some(Kind::Downgraded),
+        _ => None,
+    };
+    Some(verdict.unwrap_or(Kind::Reprioritised))
+}
+
+/// A translation that only one grid has is no rewording, nor are spacing and the shape of an apostrophe.
+fn is_reworded(before: Entry, after: Entry) -> bool {
+    let (old, new) = (before.descriptor(), after.descriptor());
+    let differ = |old: &str, new: &str| !letters(old).eq(letters(new));
+    let sides = Lang::BOTH.map(|lang| Some(differ(old.side(lang)?, new.side(lang)?)));
+    match sides {
+        [None, None] => differ(old.get(Lang::Fr), new.get(Lang::Fr)),
+        _ => sides.contains(&Some(true)),
+    }
+}
+
+fn letters(text: &str) -> impl Iterator<Item = char> {
+    let visible = text.chars().filter(|c| !c.is_whitespace());
+    visible.map(|c| if c == '’' { '\'' } else { c })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::{PriorityId, Table, Text};
+    use crate::testing::{QUEBEC, builtin};
+
+    fn changes_after(edit: impl FnOnce(&mut Table)) -> Vec<(Kind, String)> {
+        let mut table = QUEBEC.table().clone();
+        edit(&mut table);
+        let revised = Grid::new(table).unwrap();
+        let changes = diff(&QUEBEC, &revised).into_iter();
+        changes.map(|it| (it.kind, it.entry.written())).collect()
+    }
+
+    #[test]
+    fn downgrades_come_first_and_a_lost_priority_is_one() {
+        let changes = changes_after(|table| {
+            let list = &mut table.protocols[0].determinants;
+            list[0].wording = Text::fixed("Autre", "Other");
+            list[1].rows[0].priority = Some(PriorityId("P0".into()));
+            list[2].rows[0].priority = None;
+            list[3].rows[0].priority = Some(PriorityId("P4".into()));
+            list[4].code = "1-C-9".parse().unwrap();
+        });
+        let expected = [
+            (Kind::Downgraded, "1-C-1"),
+            (Kind::Downgraded, "1-C-2"),
+            (Kind::Upgraded, "1-D-2"),
+            (Kind::Removed, "1-C-3"),
+            (Kind::Added, "1-C-9"),
+            (Kind::Reworded, "1-D-1"),
+        ];
+        assert_eq!(changes, expected.map(|(kind, code)| (kind, code.into())));
+    }
+
+    #[test]
+    fn a_dropped_translation_is_no_change() {
+        let changes =
+            changes_after(|table| table.protocols[0].determinants[0].wording.en = "".into());
+        assert_eq!(changes, []);
+    }
+
+    #[test]
+    fn different_scales_are_not_ranked_against_each_other() {
+        let victoria = builtin("victoria");
+        let kinds: Vec<_> = diff(&QUEBEC, &victoria).iter().map(|it| it.kind).collect();
+        assert_eq!(kinds[0], Kind::Reprioritised);
+    }
+}

@@ -1,0 +1,244 @@
+//! A centre's overrides: the few entries that it adds to a grid, or changes in it.
+//!
+//! `config/overrides.toml` documents the file. Each row touched here is marked local.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{Code, Determinant, Lang, Protocol, Row, Table, Text, builtin};
+
+/// The version of the file that this release reads.
+pub const FORMAT: u32 = 1;
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Overrides {
+    #[serde(rename = "format")]
+    _format: Option<std::num::NonZeroU32>,
+    grid: Option<Spanned<String>>,
+    #[serde(default, rename = "protocol")]
+    titles: Vec<Title>,
+    #[serde(default, rename = "entry")]
+    entries: Vec<Override>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Title {
+    grid: Option<Spanned<String>>,
+    id: Label,
+    #[serde(default)]
+    fr: String,
+    #[serde(default)]
+    en: String,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Override {
+    grid: Option<Spanned<String>>,
+    code: Spanned<Code>,
+    /// The group of a new code that is not an MPDS one.
+    protocol: Option<String>,
+    priority: Option<Spanned<Label>>,
+    #[serde(default)]
+    fr: String,
+    #[serde(default)]
+    en: String,
+    note: Option<String>,
+}
+
+/// An id, which needs no quotes if it is a number.
+#[derive(Debug, Deserialize)]
+#[serde(untagged, expecting = "expected a text in quotes, or a whole number")]
+enum Label {
+    Number(u16),
+    Text(String),
+}
+
+impl Label {
+    fn text(&self) -> String {
+        match self {
+            Self::Number(number) => number.to_string(),
+            Self::Text(text) => text.trim().to_owned(),
+        }
+    }
+}
+
+/// Why an override cannot be applied, and where it stands in its file.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Fault(pub Range<usize>, pub Cause);
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Cause {
+    Twice(Code),
+    ChangesNothing(Code),
+    /// A new code without wording, which is more likely a slip in an existing one.
+    NeedsWording(Code),
+    /// A new code that is no MPDS code, and names no group.
+    NeedsGroup(Code),
+    UnknownPriority(String),
+}
+
+impl Overrides {
+    /// The grids that the file names.
+    pub fn grids(&self) -> impl Iterator<Item = &Spanned<String>> {
+        let titles = self.titles.iter().map(|title| &title.grid);
+        let entries = self.entries.iter().map(|entry| &entry.grid);
+        titles.chain(entries).chain([&self.grid]).flatten()
+    }
+
+    /// Applies those that are meant for `table`. `formerly` words the note that recalls a
+    /// replaced priority.
+    pub fn apply(&self, table: &mut Table, formerly: impl Fn(&str) -> Text) -> Result<(), Fault> {
+        let id = table.id.clone();
+        let is_meant = |own: &Option<Spanned<String>>| {
+            let named = own.as_ref().or(self.grid.as_ref());
+            named.map_or(builtin::DEFAULT, |grid| grid.get_ref()) == id
+        };
+        for title in self.titles.iter().filter(|title| is_meant(&title.grid)) {
+            let protocol = protocol(table, &title.id.text());
+            if let Some(text) = wording(&title.fr, &title.en) {
+                (protocol.title, protocol.short, protocol.inferred) = (text, None, None);
+            }
+        }
+        // A determinant comes before its suffixes, whatever their order in the file.
+        let mut entries: Vec<_> = self.entries.iter().filter(|e| is_meant(&e.grid)).collect();
+        entries.sort_by_key(|entry| entry.code.get_ref().suffix().is_some());
+        let mut seen = HashSet::new();
+        for entry in entries {
+            if !seen.insert(entry.code.get_ref()) {
+                return Err(entry.fault(Cause::Twice));
+            }
+            entry.apply(table, &formerly)?;
+        }
+        Ok(())
+    }
+}
+
+impl Override {
+    fn apply(&self, table: &mut Table, formerly: impl Fn(&str) -> Text) -> Result<(), Fault> {
+        let suffix = self.code.get_ref().suffix();
+        let mut text = wording(&self.fr, &self.en);
+        if text.is_none() && self.priority.is_none() && self.note.is_none() {
+            return Err(self.fault(Cause::ChangesNothing));
+        }
+        let outcome = self.outcome(table)?;
+        let (protocol, at) = self.determinant(table, &mut text)?;
+        let is_worded = suffix.is_none_or(|suffix| protocol.suffixes.contains_key(&suffix));
+        let Determinant { wording, rows, .. } = &mut protocol.determinants[at];
+        let found = rows.iter().position(|row| row.suffix == suffix);
+        if found.is_none() && !rows.is_empty() && !is_worded && text.is_none() {
+            return Err(self.fault(Cause::NeedsWording));
+        }
+        let at = found.unwrap_or_else(|| {
+            let at = if suffix.is_some() { rows.len() } else { 0 };
+            rows.insert(at, Row::default());
+            rows[at].suffix = suffix;
+            at
+        });
+        let row = &mut rows[at];
+        match text {
+            Some(text) if suffix.is_some() => {
+                row.qualifier = Some(qualifier(&text, wording).into())
+            }
+            Some(text) => (*wording, row.descriptor) = (text, None),
+            None => {}
+        }
+        if let Some(new) = outcome {
+            let former = row
+                .cell()
+                .filter(|&cell| !row.local && Some(cell) != new.cell());
+            row.notes.extend(former.map(formerly));
+            (row.priority, row.disposition, row.dispatch) = (new.priority, new.disposition, None);
+        }
+        let note = self.note.as_ref();
+        (row.notes).extend(note.map(|note| Text::each(|_| note.clone())));
+        row.local = true;
+        Ok(())
+    }
+
+    /// A row that holds the priority or disposition asked for.
+    fn outcome(&self, table: &Table) -> Result<Option<Row>, Fault> {
+        let Some(asked) = &self.priority else {
+            return Ok(None);
+        };
+        let label = asked.get_ref().text();
+        let is_asked = |id: &str| id.to_lowercase() == label.to_lowercase();
+        let priority =
+            (table.priorities.iter()).find(|it| is_asked(&it.id.0) || is_asked(it.label()));
+        let disposition = table.dispositions.iter().find(|it| is_asked(&it.id));
+        let mut row = Row::default();
+        match (priority, disposition) {
+            (Some(priority), _) => row.priority = Some(priority.id.clone()),
+            (None, Some(disposition)) => row.disposition = Some(disposition.id.clone()),
+            (None, None) => return Err(Fault(asked.span(), Cause::UnknownPriority(label))),
+        }
+        Ok(Some(row))
+    }
+
+    /// The protocol of this code's determinant, and its place there. A new one takes `text`.
+    fn determinant<'t>(
+        &self,
+        table: &'t mut Table,
+        text: &mut Option<Text>,
+    ) -> Result<(&'t mut Protocol, usize), Fault> {
+        let code = self.code.get_ref().with_suffix(None);
+        let place = |protocol: &Protocol| protocol.determinants.iter().position(|d| d.code == code);
+        let mut protocols = table.protocols.iter().enumerate();
+        if let Some((index, at)) = protocols.find_map(|(index, it)| Some((index, place(it)?))) {
+            return Ok((&mut table.protocols[index], at));
+        }
+        let group = self.protocol.clone().filter(|id| id.parse::<u8>().is_err());
+        let id = code.mpds().map(|code| code.protocol.to_string()).or(group);
+        let protocol = protocol(table, &id.ok_or_else(|| self.fault(Cause::NeedsGroup))?);
+        let listed = &mut protocol.determinants;
+        let range = listed.iter().find(|other| other.code.spans(&code));
+        let wording = (text.take().or_else(|| Some(range?.wording.clone())))
+            .ok_or_else(|| self.fault(Cause::NeedsWording))?;
+        let at = listed.iter().position(|other| other.code > code);
+        let at = at.unwrap_or(listed.len());
+        listed.insert(at, Determinant::new(code, wording, Vec::new()));
+        Ok((protocol, at))
+    }
+
+    fn fault(&self, cause: fn(Code) -> Cause) -> Fault {
+        Fault(self.code.span(), cause(self.code.get_ref().clone()))
+    }
+}
+
+/// The protocol `id`, added in its numerical place if the table lacks it.
+fn protocol<'t>(table: &'t mut Table, id: &str) -> &'t mut Protocol {
+    let (listed, number) = (&mut table.protocols, id.parse::<u8>().ok());
+    let is_it = |it: &Protocol| it.id == id || (number.is_some() && it.number() == number);
+    let at = listed.iter().position(is_it).unwrap_or_else(|| {
+        let follows = |it: &Protocol| number.is_some_and(|n| it.number().is_none_or(|m| m > n));
+        let at = listed.iter().position(follows).unwrap_or(listed.len());
+        listed.insert(at, Protocol::default());
+        listed[at].id = number.map_or_else(|| id.to_owned(), |number| number.to_string());
+        at
+    });
+    &mut listed[at]
+}
+
+/// A wording replaces both languages, so that no stale translation stays beside it.
+fn wording(fr: &str, en: &str) -> Option<Text> {
+    let text = Text {
+        fr: fr.trim().to_owned().into(),
+        en: en.trim().to_owned().into(),
+    };
+    (!text.is_empty()).then_some(text)
+}
+
+/// The suffix's own words, where `text` was written out as "determinant (suffix)".
+fn qualifier(text: &Text, determinant: &Text) -> Text {
+    Text::each(|lang: Lang| {
+        let whole = text.side(lang).unwrap_or_default();
+        let rest = whole.strip_prefix(determinant.get(lang));
+        let inner = rest.and_then(|rest| rest.trim().strip_prefix('(')?.strip_suffix(')'));
+        inner.unwrap_or(whole).to_owned()
+    })
+}

@@ -1,0 +1,112 @@
+//! The files that a centre adds to the settings folders: its own grids, and its overrides.
+
+use std::fs;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::error::Result;
+use crate::files::{self, Document};
+use crate::grid::overrides::{self, Fault, Overrides};
+use crate::grid::{Code, FORMAT, Flaw, Grid, Table};
+use crate::text::{self, grid as say};
+
+pub const FOLDER: &str = "grids";
+pub const OVERRIDES: &str = "overrides.toml";
+pub const MAX_GRID_BYTES: u64 = 16 * 1024 * 1024;
+const MAX_OVERRIDES_BYTES: u64 = 1024 * 1024;
+const MAX_ID: usize = 32;
+
+/// The file of the grid `id`, from a settings folder. An id that could lead elsewhere is refused.
+pub fn file(id: &str) -> Result<PathBuf> {
+    let plain = id.len() <= MAX_ID
+        && id.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && (id.chars()).all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
+    match plain {
+        true => Ok(Path::new(FOLDER).join(format!("{id}.toml"))),
+        false => Err(say::bad_id(id, MAX_ID).into()),
+    }
+}
+
+/// The ids of the grids in `folder`.
+pub fn ids(folder: &Path) -> impl Iterator<Item = String> + use<> {
+    let listed = fs::read_dir(folder).into_iter().flatten().flatten();
+    listed.filter_map(|item| {
+        let id = item.file_name().to_str()?.strip_suffix(".toml")?.to_owned();
+        (!id.starts_with('.')).then_some(id)
+    })
+}
+
+/// Reads a grid's file. Its name gives its id, so that a copy of the file is a grid too.
+pub fn grid(path: &Path, id: &str) -> Result<Grid> {
+    let document = Document::read(path, MAX_GRID_BYTES)?;
+    let mut table: Table = document.parse_versioned(FORMAT)?;
+    id.clone_into(&mut table.id);
+    if table.protocols.iter().all(|it| it.determinants.is_empty()) {
+        return Err(files::fault(path, &say::NO_ENTRIES));
+    }
+    Grid::new(table).map_err(|flaw| match locate(&document, &flaw) {
+        Some(span) => document.fault_at(span, say::flaw(&flaw)),
+        None => files::fault(path, say::flaw(&flaw)),
+    })
+}
+
+/// Applies the overrides file at `path` to `table`. `ids` are the grids that it may name.
+pub fn overlay(path: &Path, table: &mut Table, ids: &[&str]) -> Result<()> {
+    let document = Document::read(path, MAX_OVERRIDES_BYTES)?;
+    let overrides: Overrides = document.parse_versioned(overrides::FORMAT)?;
+    // A misspelt grid would leave the published priorities in force without a word.
+    if let Some(named) = (overrides.grids()).find(|id| !ids.contains(&id.get_ref().as_str())) {
+        let id = named.get_ref();
+        let cause = text::files::with_suggestion(say::unknown_grid(id), id, ids);
+        return Err(document.fault_at(named.span(), cause));
+    }
+    let applied = overrides.apply(table, |cell| say::formerly(cell));
+    applied
+        .map_err(|Fault(span, cause)| document.fault_at(span, say::override_fault(&cause, table)))
+}
+
+/// Where `flaw` stands in the file. Spans slow parsing, so they are read only once there is a flaw.
+fn locate(document: &Document, flaw: &Flaw) -> Option<Range<usize>> {
+    #[derive(Deserialize)]
+    struct Outline {
+        #[serde(default)]
+        priority: Vec<Level>,
+        protocol: Vec<Protocol>,
+    }
+    #[derive(Deserialize)]
+    struct Level {
+        id: Spanned<String>,
+    }
+    #[derive(Deserialize)]
+    struct Protocol {
+        #[serde(default)]
+        determinant: Vec<Determinant>,
+    }
+    #[derive(Deserialize)]
+    struct Determinant {
+        code: Spanned<Code>,
+    }
+    let outline: Outline = document.parse().ok()?;
+    match flaw {
+        Flaw::UnknownFormat(_) => None,
+        Flaw::DuplicatePriority(id) | Flaw::ZeroMinutes(id) => {
+            let mut ids = outline.priority.iter().map(|level| &level.id);
+            ids.rfind(|it| *it.get_ref() == id.0).map(Spanned::span)
+        }
+        Flaw::DuplicateCode(code)
+        | Flaw::Misplaced(code, _)
+        | Flaw::StraySuffix(code)
+        | Flaw::NoRows(code)
+        | Flaw::UnknownPriority(code, _)
+        | Flaw::UnknownDisposition(code, _)
+        | Flaw::PriorityAndDisposition(code) => {
+            let determinants = outline.protocol.iter().flat_map(|it| &it.determinant);
+            let codes = determinants.map(|it| &it.code);
+            let spelt = |code: &Code| codes.clone().rfind(|it| it.get_ref() == code);
+            (spelt(code).or_else(|| spelt(&code.with_suffix(None)))).map(Spanned::span)
+        }
+    }
+}

@@ -3,6 +3,7 @@
 //! The command line, its JSON and the settings are grille's interface; this library only carries
 //! the binary. `docs/architecture.md` maps the modules.
 
+mod calls;
 mod cli;
 mod error;
 mod files;

@@ -1,0 +1,88 @@
+//! Response times by priority.
+
+use std::collections::BTreeMap;
+
+use jiff::{SignedDuration, Timestamp};
+
+use super::{Call, Stage};
+use crate::grid::{Priority, PriorityId};
+
+/// A tally for each priority of each grid. A call counts under the priority that it has last.
+#[derive(Debug, Default)]
+pub struct Report(BTreeMap<(String, PriorityId), Tally>);
+
+#[derive(Debug)]
+pub struct Tally {
+    pub grid: String,
+    pub priority: Priority,
+    /// Every call, cancelled ones too.
+    pub count: usize,
+    pub cancelled: usize,
+    pub within: usize,
+    /// Reached late, or still waiting past the deadline.
+    pub late: usize,
+    /// From receipt to arrival.
+    responses: Vec<SignedDuration>,
+}
+
+impl Report {
+    pub fn add(&mut self, call: &Call, now: Timestamp) {
+        if call.stage() == Stage::Withdrawn {
+            return;
+        }
+        let coding = &call.coding;
+        let key = (coding.grid.clone(), coding.priority.id.clone());
+        let tally = self.0.entry(key).or_insert_with(|| Tally {
+            grid: coding.grid.clone(),
+            priority: coding.priority.clone(),
+            count: 0,
+            cancelled: 0,
+            within: 0,
+            late: 0,
+            responses: Vec::new(),
+        });
+        tally.count += 1;
+        tally.cancelled += usize::from(call.stage() == Stage::Cancelled);
+        match call.met_objective(now) {
+            Some(true) => tally.within += 1,
+            Some(false) => tally.late += 1,
+            None => {}
+        }
+        tally
+            .responses
+            .extend(call.arrived.map(|_| call.elapsed(now)));
+    }
+
+    /// The tallies, by grid and then most urgent first.
+    pub fn tallies(self) -> Vec<Tally> {
+        let mut tallies: Vec<_> = self.0.into_values().collect();
+        tallies.sort_by_cached_key(|tally| (tally.grid.clone(), tally.priority.rank));
+        for tally in &mut tallies {
+            tally.responses.sort_unstable();
+        }
+        tallies
+    }
+}
+
+impl Tally {
+    pub fn arrived(&self) -> usize {
+        self.responses.len()
+    }
+
+    /// The share that met the objective, among the calls for which that is known.
+    pub fn share_within(&self) -> Option<f64> {
+        let known = self.within + self.late;
+        (known > 0).then(|| self.within as f64 / known as f64)
+    }
+
+    pub fn median(&self) -> Option<SignedDuration> {
+        let last = self.responses.len().checked_sub(1)?;
+        Some((self.responses[last / 2] + self.responses[last.div_ceil(2)]) / 2)
+    }
+
+    /// By nearest rank: the shortest time within which nine patients in ten were reached.
+    pub fn ninetieth(&self) -> Option<SignedDuration> {
+        let rank = (self.responses.len() * 9).div_ceil(10);
+        Some(self.responses[rank.checked_sub(1)?])
+    }
+}

@@ -1,0 +1,140 @@
+//! The clock rules: a call's deadline, and what it asks of the dispatcher at a given instant.
+
+use jiff::{SignedDuration, Timestamp};
+use serde::Serialize;
+
+use super::{Call, Stage};
+use crate::grid::{Assignment, Objective};
+
+/// The figures that the priority scale leaves to each centre.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rules {
+    /// Stands for the travel time where the dispatcher has entered none.
+    pub margin: SignedDuration,
+    /// How long after a re-evaluation an overdue call asks for the next.
+    pub reminder: SignedDuration,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self {
+            margin: SignedDuration::from_mins(10),
+            reminder: SignedDuration::from_mins(30),
+        }
+    }
+}
+
+/// What the dispatcher must do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Due {
+    AssignNow,
+    Reevaluate,
+}
+
+/// Where a call's clock stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Pressure {
+    /// No deadline: the clock counts up.
+    Untimed,
+    InTime,
+    /// The travel time, or else the margin, reaches the deadline.
+    Warning,
+    Overdue,
+    /// The vehicle has arrived, or the call has ended.
+    Stopped,
+}
+
+impl Call {
+    pub fn deadline(&self) -> Option<Timestamp> {
+        match self.coding.objective()? {
+            Objective::Minutes(n) => self.received.checked_add(minutes(n)).ok(),
+            Objective::Appointment => self.coding.appointment,
+            Objective::Fastest | Objective::AsNeeded => None,
+        }
+    }
+
+    /// The time since receipt, until the clock stops.
+    pub fn elapsed(&self, now: Timestamp) -> SignedDuration {
+        let elapsed = self.stopped().unwrap_or(now).duration_since(self.received);
+        elapsed.max(SignedDuration::ZERO)
+    }
+
+    /// The time to the deadline, negative past it, until the clock stops.
+    pub fn remaining(&self, now: Timestamp) -> Option<SignedDuration> {
+        let read_at = self.stopped().unwrap_or(now);
+        Some(self.deadline()?.duration_since(read_at))
+    }
+
+    /// Whether the patient was reached before the deadline, once that is known. An objective reads
+    /// "< 30 minutes", so 30:00 misses it; to arrive on the stroke of an appointment keeps it.
+    pub fn met_objective(&self, now: Timestamp) -> Option<bool> {
+        let deadline = self.deadline()?;
+        let by_appointment = self.coding.objective() == Some(Objective::Appointment);
+        match self.arrived {
+            Some(arrived) => Some(arrived < deadline || (by_appointment && arrived == deadline)),
+            None => (self.is_open() && now >= deadline).then_some(false),
+        }
+    }
+
+    fn stopped(&self) -> Option<Timestamp> {
+        self.arrived.or(self.ended.as_ref().map(|(at, _)| *at))
+    }
+}
+
+impl Rules {
+    pub fn due(&self, call: &Call, now: Timestamp) -> Option<Due> {
+        let (due, from) = self.next_due(call)?;
+        (now >= from).then_some(due)
+    }
+
+    /// What `call` asks or will ask if nothing is done, and from when.
+    pub fn next_due(&self, call: &Call) -> Option<(Due, Timestamp)> {
+        match (call.coding.assignment()?, call.stage()) {
+            (Assignment::Immediate, Stage::Received) => Some((Due::AssignNow, Timestamp::MIN)),
+            (Assignment::Urgent, Stage::Received) => {
+                let last_moment = call.deadline()?.checked_sub(self.lead(call)).ok()?;
+                Some((Due::AssignNow, last_moment))
+            }
+            // The objective is to reach the patient, so a vehicle on its way excuses nothing.
+            (Assignment::NonUrgent, Stage::Received | Stage::Assigned) => {
+                let deadline = call.deadline()?;
+                let from = match call.reevaluated.filter(|&at| at >= deadline) {
+                    Some(at) => at.checked_add(self.reminder).ok()?,
+                    None => deadline,
+                };
+                Some((Due::Reevaluate, from))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn pressure(&self, call: &Call, now: Timestamp) -> Pressure {
+        if call.stopped().is_some() {
+            return Pressure::Stopped;
+        }
+        let Some(deadline) = call.deadline() else {
+            return Pressure::Untimed;
+        };
+        let left = deadline.duration_since(now);
+        let at_risk = match (call.assigned, call.travel_minutes) {
+            // The vehicle has been driving since it was assigned.
+            (Some(assigned), Some(travel)) => deadline.duration_since(assigned) <= minutes(travel),
+            _ => left <= self.lead(call),
+        };
+        match (left.is_positive(), at_risk) {
+            (false, _) => Pressure::Overdue,
+            (true, true) => Pressure::Warning,
+            (true, false) => Pressure::InTime,
+        }
+    }
+
+    fn lead(&self, call: &Call) -> SignedDuration {
+        call.travel_minutes.map_or(self.margin, minutes)
+    }
+}
+
+fn minutes(n: u16) -> SignedDuration {
+    SignedDuration::from_mins(n.into())
+}

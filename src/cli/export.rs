@@ -29,9 +29,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     let (grid, lang) = (context.grid()?, context.lang);
     let entries = grid.entries();
     match context.format(args.format) {
-        Format::Json => context
-            .out
-            .json(&entries.map(EntryJson::from).collect::<Vec<_>>())?,
+        Format::Json => {
+            let json = |entry| EntryJson::new(entry, context.others.equivalents());
+            context.out.json(&entries.map(json).collect::<Vec<_>>())?;
+        }
         Format::Csv => context
             .out
             .csv(args.separator, &HEADER, entries.map(record))?,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use crate::grid::equivalents::Equivalents;
 use crate::grid::{
     Assignment, Driving, Entry, Lang, Objective, Outcome, PriorityId, Provenance, Responders,
     Suffix, Text,
@@ -40,14 +41,24 @@ pub struct EntryJson<'g> {
     facts: BTreeMap<&'g String, &'g String>,
     examples: Option<&'g Text>,
     notes: Vec<Text>,
-    equivalents: Vec<Equivalent>,
+    /// The entries of other grids that have the same meaning.
+    equivalents: Vec<Elsewhere>,
 }
 
-/// An entry of another grid that has the same meaning.
+/// An entry of another grid.
 #[derive(Serialize)]
-struct Equivalent {
+pub struct Elsewhere {
     grid: String,
     code: String,
+}
+
+impl From<Entry<'_>> for Elsewhere {
+    fn from(entry: Entry) -> Self {
+        Self {
+            grid: entry.grid.id().to_owned(),
+            code: entry.written(),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -61,8 +72,8 @@ enum Status {
     NotApplicable,
 }
 
-impl<'g> From<Entry<'g>> for EntryJson<'g> {
-    fn from(entry: Entry<'g>) -> Self {
+impl<'g> EntryJson<'g> {
+    pub fn new(entry: Entry<'g>, equivalents: &Equivalents) -> Self {
         let (row, descriptor) = (entry.row, entry.descriptor());
         let dispatched = entry.priority().filter(|_| entry.dispatches());
         let provenance = |printed| {
@@ -105,7 +116,7 @@ impl<'g> From<Entry<'g>> for EntryJson<'g> {
             facts: row.into_iter().flat_map(|row| &row.facts).collect(),
             examples: entry.determinant.examples.as_ref(),
             notes: text::entry::notes(entry),
-            equivalents: Vec::new(),
+            equivalents: equivalents.same(entry).map(Into::into).collect(),
         }
     }
 }

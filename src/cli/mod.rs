@@ -14,7 +14,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::error::{Error, Result};
 use crate::grid::{Grid, Lang};
-use crate::library::Library;
+use crate::library::{Library, OtherGrids};
 use crate::settings::Settings;
 use output::Output;
 
@@ -69,6 +69,7 @@ struct Context {
     /// The settings, with `--grid` and `--lang` applied.
     settings: Settings,
     library: Library,
+    others: OtherGrids,
     lang: Lang,
     json: bool,
     out: Output,
@@ -93,12 +94,16 @@ pub fn run() -> ExitCode {
     let lang = settings.language;
     let mut context = Context {
         library: Library::new(settings.places()),
+        others: OtherGrids::new(Library::new(settings.places())),
         settings,
         lang,
         json: cli.json,
         out: Output::new(lang),
     };
     let status = dispatch(&cli, faults, &mut context);
+    for Error(cause) in context.others.faults() {
+        output::warn(lang, crate::text::equivalents::left_out(cause));
+    }
     match status.and_then(|status| context.out.finish().map(|()| status)) {
         Ok(Status::Done) => ExitCode::SUCCESS,
         Ok(Status::NothingFound) => ExitCode::from(1),

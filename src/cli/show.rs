@@ -1,12 +1,14 @@
-//! `grille show`: one entry, with its suffixes.
+//! `grille show`: one entry, with its suffixes and its equivalents.
 
 use serde::Serialize;
 
-use super::json::EntryJson;
+use super::json::{Elsewhere, EntryJson};
 use super::output::{Output, warn};
 use super::{Context, Status};
 use crate::error::Result;
+use crate::grid::equivalents::{Counterparts, Equivalents, Relation};
 use crate::grid::{Code, Entry, Lang};
+use crate::search::Notice;
 use crate::text::{self, Text, entry as say};
 
 #[derive(Debug, clap::Args)]
@@ -21,6 +23,37 @@ struct ShownJson<'g> {
     #[serde(flatten)]
     entry: EntryJson<'g>,
     suffixes: Vec<EntryJson<'g>>,
+    /// The matches that `equivalents` leaves out, since their meaning is not the same.
+    related: Vec<RelatedJson>,
+    same_code_other_meaning: Vec<Elsewhere>,
+}
+
+#[derive(Serialize)]
+struct RelatedJson {
+    #[serde(flatten)]
+    entry: Elsewhere,
+    relation: Relation,
+}
+
+impl<'g> ShownJson<'g> {
+    fn new(entry: Entry<'g>, equivalents: &Equivalents) -> Self {
+        let json = |entry| EntryJson::new(entry, equivalents);
+        let others = equivalents.of(entry);
+        let matches = others.iter().flat_map(|other| &other.matches);
+        let related = matches
+            .filter(|it| it.relation != Relation::Same)
+            .map(|it| RelatedJson {
+                entry: it.entry.into(),
+                relation: it.relation,
+            });
+        let namesakes = others.iter().filter_map(|other| other.namesake);
+        Self {
+            entry: json(entry),
+            suffixes: entry.suffixed().map(json).collect(),
+            related: related.collect(),
+            same_code_other_meaning: namesakes.map(Into::into).collect(),
+        }
+    }
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
@@ -28,22 +61,29 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     let code = Code::typed(&typed).map_err(|_| text::cli::not_a_code(&typed))?;
     let grid = context.grid()?;
     let Some(entry) = grid.find(&code) else {
-        warn(context.lang, say::absence(&grid, &code));
+        warn(
+            context.lang,
+            context.others.notice(&grid, &Notice::Lacks(code)),
+        );
         return Ok(Status::NothingFound);
     };
+    let equivalents = context.others.equivalents();
     if context.json {
-        context.out.json(&ShownJson {
-            entry: entry.into(),
-            suffixes: entry.suffixed().map(Into::into).collect(),
-        })?;
+        context.out.json(&ShownJson::new(entry, equivalents))?;
     } else {
         describe(entry, context.lang, &mut context.out);
+        compare(
+            entry,
+            &equivalents.of(entry),
+            context.lang,
+            &mut context.out,
+        );
     }
     Ok(Status::Done)
 }
 
-/// The cells that open an entry's line in a list: badge, code, driving mode and objective.
-pub fn summary(entry: Entry, lang: Lang) -> Vec<String> {
+/// The badge, with what a suffix can raise it to and whether it is the centre's own.
+fn flagged_badge(entry: Entry, lang: Lang) -> String {
     let mut badge = say::badge(entry);
     if let Some(priority) = entry.raised_to() {
         badge += &format!(" ↑{}", priority.label());
@@ -51,6 +91,11 @@ pub fn summary(entry: Entry, lang: Lang) -> Vec<String> {
     if entry.is_local() {
         badge += &format!(" ({})", say::LOCAL.get(lang));
     }
+    badge
+}
+
+/// The cells that open an entry's line in a list: badge, code, driving mode and objective.
+pub fn summary(entry: Entry, lang: Lang) -> Vec<String> {
     let objective = entry
         .objective()
         .map(say::objective_short)
@@ -58,7 +103,7 @@ pub fn summary(entry: Entry, lang: Lang) -> Vec<String> {
     let response =
         [say::mode(entry, say::driving), objective].map(|text| say::qualified(entry, text));
     let response = response.iter().map(|text| text.get(lang).to_owned());
-    [badge, entry.written()]
+    [flagged_badge(entry, lang), entry.written()]
         .into_iter()
         .chain(response)
         .collect()
@@ -97,4 +142,37 @@ fn describe(entry: Entry, lang: Lang, out: &mut Output) {
         out.line(&say::SUFFIXES);
         out.table(&suffixes);
     }
+}
+
+fn compare(entry: Entry, others: &[Counterparts], lang: Lang, out: &mut Output) {
+    use text::equivalents as say;
+    if others.is_empty() {
+        return;
+    }
+    let said = |text: &Text| text.get(lang).to_owned();
+    let mut rows = Vec::new();
+    for other in others {
+        let name = format!("  {}", said(&other.grid.table().name));
+        rows.extend(other.matches.iter().map(|it| {
+            vec![
+                name.clone(),
+                it.entry.written(),
+                flagged_badge(it.entry, lang),
+                said(say::relation(it.relation)),
+                said(&say::wording(entry, it.entry)),
+            ]
+        }));
+        if other.matches.is_empty() {
+            let blank = String::new;
+            rows.push(vec![name, blank(), blank(), blank(), said(&say::NONE)]);
+        }
+    }
+    out.line("");
+    out.line(&say::HEADING);
+    out.table(&rows);
+    for namesake in others.iter().filter_map(|other| other.namesake) {
+        let warning = say::warning(say::named(namesake), namesake);
+        out.line(format!("! {}", said(&warning)));
+    }
+    say::footnotes(others, lang).for_each(|note| out.line(note));
 }

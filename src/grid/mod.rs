@@ -7,6 +7,7 @@ pub mod builtin;
 mod code;
 pub mod diff;
 mod entry;
+pub mod equivalents;
 mod gap;
 pub mod overrides;
 mod scale;

@@ -1,5 +1,6 @@
 //! Finds grids and lexicons by name, among those built in and those in the settings folders.
 
+mod equivalents;
 mod own;
 
 use std::collections::BTreeSet;
@@ -11,6 +12,7 @@ use crate::grid::{Grid, Table, builtin};
 use crate::search::Searcher;
 use crate::settings::Places;
 use crate::text;
+pub use equivalents::OtherGrids;
 
 #[derive(Clone, Debug)]
 pub struct Library {
@@ -32,7 +34,10 @@ impl Library {
 
     /// The grid as the centre uses it: with the system's overrides, then the user's.
     pub fn grid(&self, id: &str) -> Result<Arc<Grid>> {
-        let published = self.published(id)?;
+        self.overlaid(self.published(id)?)
+    }
+
+    fn overlaid(&self, published: Arc<Grid>) -> Result<Arc<Grid>> {
         let files = self.places.present(own::OVERRIDES);
         if files.is_empty() {
             return Ok(published);

@@ -33,6 +33,7 @@ macro_rules! phrases {
 
 pub mod cli;
 pub mod entry;
+pub mod equivalents;
 pub mod files;
 pub mod grid;
 pub mod search;

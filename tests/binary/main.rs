@@ -1,3 +1,4 @@
 //! Tests of the real binary, through its command line and on a pty: a module per topic, linked once.
 
+mod equivalents;
 mod harness;

@@ -1,0 +1,76 @@
+//! The labels of `data/equivalents/`, indexed from both ends.
+
+use std::collections::{BTreeMap, HashMap};
+use std::hash::Hash;
+
+use serde::Deserialize;
+
+use super::{HUB, Relation};
+use crate::grid::{Code, Suffix};
+
+const PACKED: &str = include_str!(concat!(env!("OUT_DIR"), "/equivalents.json"));
+
+/// The file of one protocol of the hub.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'static"))]
+pub(super) struct Sheet {
+    pub protocol: u8,
+    #[serde(default)]
+    pub suffixes: BTreeMap<Suffix, ByGrid<Suffix>>,
+    pub entries: BTreeMap<Code, ByGrid<Code>>,
+}
+
+pub(super) type ByGrid<T> = BTreeMap<&'static str, BTreeMap<Relation, Vec<T>>>;
+
+pub(super) fn sheets() -> Vec<Sheet> {
+    serde_json::from_str(PACKED).expect("the tests unpack the equivalents")
+}
+
+/// The grid that a link leaves, and the one that it reaches.
+pub(super) type Way<'a> = (&'a str, &'a str);
+
+/// Links between codes, or between suffixes. Each is added both ways, so the two never disagree.
+pub(super) struct Links<T>(HashMap<T, Vec<(Way<'static>, T, Relation)>>);
+
+impl<T: Clone + Eq + Hash> Links<T> {
+    fn add<U>(&mut self, ours: &T, labels: ByGrid<U>, key: impl Fn(U) -> T) {
+        for (grid, relations) in labels {
+            for (relation, listed) in relations {
+                for theirs in listed.into_iter().map(&key) {
+                    let back = ((grid, HUB), ours.clone(), relation.inverse());
+                    self.0.entry(theirs.clone()).or_default().push(back);
+                    let forth = ((HUB, grid), theirs, relation);
+                    self.0.entry(ours.clone()).or_default().push(forth);
+                }
+            }
+        }
+    }
+
+    pub fn from(&self, start: &T, way: Way) -> Vec<(&T, Relation)> {
+        let links = self.0.get(start).into_iter().flatten();
+        let taken = links.filter(|(known, ..)| *known == way);
+        taken.map(|(_, end, relation)| (end, *relation)).collect()
+    }
+}
+
+pub(super) struct Labels {
+    pub codes: Links<Code>,
+    /// A letter means something only within its protocol.
+    pub suffixes: Links<(u8, Suffix)>,
+}
+
+impl Labels {
+    pub fn unpack() -> Self {
+        let (mut codes, mut suffixes) = (Links(HashMap::new()), Links(HashMap::new()));
+        for sheet in sheets() {
+            let within = |letter| (sheet.protocol, letter);
+            for (letter, labels) in sheet.suffixes {
+                suffixes.add(&within(letter), labels, within);
+            }
+            for (code, labels) in sheet.entries {
+                codes.add(&code, labels, |code| code);
+            }
+        }
+        Self { codes, suffixes }
+    }
+}

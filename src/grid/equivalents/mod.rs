@@ -1,0 +1,229 @@
+//! What the other grids call an entry. Grids are joined by labelled meaning, and never by code.
+//!
+//! Every label links an entry of the hub, Québec's grid, to one of another published grid. Labels
+//! speak of published wording, so an entry that a centre has reworded or imported takes part only
+//! while it says what a published entry of the same code says.
+
+mod labels;
+mod relation;
+
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Code, Entry, Grid, builtin};
+use labels::Labels;
+pub use relation::Relation;
+
+const HUB: &str = builtin::DEFAULT;
+
+/// A built-in grid, before and after the centre's overrides.
+pub struct Edition {
+    pub published: Arc<Grid>,
+    /// `None` if the overrides are broken: the published priorities must not stand in for them.
+    pub used: Option<Arc<Grid>>,
+}
+
+pub struct Equivalents {
+    labels: Labels,
+    editions: Vec<Edition>,
+}
+
+/// What one other grid holds for an entry.
+pub struct Counterparts<'g> {
+    pub grid: &'g Grid,
+    /// Closest first.
+    pub matches: Vec<Match<'g>>,
+    /// That grid's entry of the same code, where it is known to mean something else.
+    pub namesake: Option<Entry<'g>>,
+}
+
+impl Counterparts<'_> {
+    pub fn is_empty(&self) -> bool {
+        self.matches.is_empty() && self.namesake.is_none()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Match<'g> {
+    pub entry: Entry<'g>,
+    pub relation: Relation,
+}
+
+impl Equivalents {
+    pub fn new(editions: Vec<Edition>) -> Self {
+        let labels = Labels::unpack();
+        Self { labels, editions }
+    }
+
+    /// The counterparts of `entry` in each other grid. An entry that the labels do not speak of,
+    /// such as a transfer priority or a reworded row, gives no grid at all.
+    pub fn of(&self, entry: Entry) -> Vec<Counterparts<'_>> {
+        let Some(ours) = self.as_published(entry) else {
+            return Vec::new();
+        };
+        let others = self.others(ours.grid);
+        let all: Vec<_> = others
+            .filter_map(|other| self.counterparts(ours, other))
+            .collect();
+        match ours.code().mpds().is_none() && all.iter().all(Counterparts::is_empty) {
+            true => Vec::new(),
+            false => all,
+        }
+    }
+
+    /// The entries of other grids that mean the same as `entry`.
+    pub fn same(&self, entry: Entry) -> impl Iterator<Item = Entry<'_>> + use<'_> {
+        let matches = self.of(entry).into_iter().flat_map(|other| other.matches);
+        matches.filter_map(|it| (it.relation == Relation::Same).then_some(it.entry))
+    }
+
+    /// The other grids' entries under `code`, which `grid` lacks. They share nothing but the code.
+    pub fn references(&self, grid: &Grid, code: &Code) -> Vec<Entry<'_>> {
+        let others = self.others(grid);
+        others
+            .filter_map(|other| by_code(&other.published, code))
+            .collect()
+    }
+
+    fn others(&self, grid: &Grid) -> impl Iterator<Item = &Edition> {
+        (self.editions.iter()).filter(move |edition| edition.published.id() != grid.id())
+    }
+
+    fn published(&self, id: &str) -> Option<&Grid> {
+        let mut grids = self.editions.iter().map(|edition| &*edition.published);
+        grids.find(|grid| grid.id() == id)
+    }
+
+    /// The published entry with the code and wording of `entry`. For an imported grid, any
+    /// published grid may hold it.
+    fn as_published(&self, entry: Entry) -> Option<Entry<'_>> {
+        match self.published(entry.grid.id()) {
+            Some(own) => twin(entry, own),
+            None => (self.editions.iter()).find_map(|edition| twin(entry, &edition.published)),
+        }
+    }
+
+    fn counterparts<'g>(&'g self, ours: Entry<'g>, other: &'g Edition) -> Option<Counterparts<'g>> {
+        let grid = other.used.as_deref()?;
+        let matches = self.matches(ours, &other.published).into_iter();
+        let matches = matches.filter_map(|Match { entry, relation }| {
+            twin(entry, grid).map(|entry| Match { entry, relation })
+        });
+        let namesake = self.namesake(ours, &other.published);
+        Some(Counterparts {
+            grid,
+            matches: matches.collect(),
+            namesake: namesake.and_then(|entry| twin(entry, grid)),
+        })
+    }
+
+    fn matches<'g>(&'g self, ours: Entry<'g>, other: &'g Grid) -> Vec<Match<'g>> {
+        let Some(start) = self.start(ours, other) else {
+            return Vec::new();
+        };
+        let mut matches = self.linked(start, other);
+        if start.grid.id() != ours.grid.id() {
+            matches.retain(|it| matches!(it.relation, Relation::Same | Relation::Nearest));
+        }
+        matches
+    }
+
+    /// The entry whose labels say how `ours` compares with `other`: itself if either grid is the
+    /// hub, or else the hub's entry of the same meaning.
+    fn start<'g>(&'g self, ours: Entry<'g>, other: &Grid) -> Option<Entry<'g>> {
+        if [ours.grid.id(), other.id()].contains(&HUB) {
+            return Some(ours);
+        }
+        let mut in_hub = self.linked(ours, self.published(HUB)?).into_iter();
+        Some(in_hub.find(|it| it.relation == Relation::Same)?.entry)
+    }
+
+    /// The labels of `ours`, then those of its determinant with the suffix carried over.
+    fn linked<'g>(&self, ours: Entry, other: &'g Grid) -> Vec<Match<'g>> {
+        let labelled = |code: &Code| -> Vec<Match<'g>> {
+            let links = self.labels.codes.from(code, (ours.grid.id(), other.id()));
+            let found = links.into_iter().filter_map(|(code, relation)| {
+                other.find(code).map(|entry| Match { entry, relation })
+            });
+            found.collect()
+        };
+        let mut matches = labelled(&ours.code());
+        if ours.suffix().is_some() {
+            for head in labelled(&ours.determinant.code) {
+                // A row's own label overrules what its determinant's would imply.
+                let is_known = |it: &Match| it.entry.head().id == head.entry.head().id;
+                if !matches.iter().any(is_known) {
+                    matches.extend(self.carried(ours, head));
+                }
+            }
+        }
+        matches.sort_by_key(|it| (it.relation, it.entry.id));
+        matches
+    }
+
+    /// `head`, a match of the determinant of `ours`, under the suffixes that answer to its own.
+    /// Without any, it is the whole determinant, which covers more than one suffix does.
+    fn carried<'g>(&self, ours: Entry, head: Match<'g>) -> Vec<Match<'g>> {
+        let protocol = |entry: Entry| Some(entry.code().mpds()?.protocol);
+        let shared = protocol(ours).filter(|&own| Some(own) == protocol(head.entry));
+        let way = (ours.grid.id(), head.entry.grid.id());
+        let letters = (shared.zip(ours.suffix()).into_iter())
+            .flat_map(|letter| self.labels.suffixes.from(&letter, way));
+        let mut rows: Vec<_> = letters
+            .filter_map(|(&(_, letter), how)| Some((head.entry.with_suffix(letter)?, how)))
+            .collect();
+        if rows.iter().any(|&(_, how)| how == Relation::Same) {
+            rows.retain(|&(_, how)| how == Relation::Same);
+        } else if rows.is_empty() {
+            rows.push((head.entry, Relation::Broader));
+        }
+        let rows = rows.into_iter().map(|(entry, how)| Match {
+            entry,
+            relation: head.relation.and(how),
+        });
+        rows.collect()
+    }
+
+    /// The entry of `other` under the code of `ours`, if the labels say that it means something
+    /// else. Where `other` lacks the suffix, the two determinants are compared.
+    fn namesake<'g>(&'g self, ours: Entry<'g>, other: &'g Grid) -> Option<Entry<'g>> {
+        let theirs = by_code(other, &ours.code())?;
+        let ours = match theirs.suffix() {
+            Some(_) => ours,
+            None => ours.head(),
+        };
+        let is_range = theirs.determinant.code != ours.determinant.code;
+        let linked = self.linked(self.start(ours, other)?, other);
+        let agrees = |it: &Match| it.entry.id == theirs.id && it.relation == Relation::Same;
+        (!is_range && !linked.iter().any(agrees)).then_some(theirs)
+    }
+}
+
+/// The entry of `grid` under `code`, or else under its determinant's.
+fn by_code<'g>(grid: &'g Grid, code: &Code) -> Option<Entry<'g>> {
+    let head = grid.find(&code.with_suffix(None))?;
+    let row = code.suffix().and_then(|suffix| head.with_suffix(suffix));
+    Some(row.unwrap_or(head))
+}
+
+/// The entry of `grid` that has both the code and the wording of `entry`, in the language that
+/// `grid` was printed in.
+fn twin<'g>(entry: Entry, grid: &'g Grid) -> Option<Entry<'g>> {
+    if std::ptr::eq(entry.grid, grid) {
+        return Some(grid.entry(entry.id));
+    }
+    let (found, printed) = (grid.find(&entry.code())?, grid.table().language);
+    let gist = |entry: Entry| entry.descriptor().side(printed).map(gist);
+    (gist(entry)? == gist(found)?).then_some(found)
+}
+
+/// `wording` without its case, accents, spacing and punctuation. Signs stay: "< 35" is not "≥ 35".
+fn gist(wording: &str) -> String {
+    let kept = |c: &char| c.is_alphanumeric() || "<>≤≥=%".contains(*c);
+    let letters = wording.nfd().filter(kept);
+    letters.flat_map(char::to_lowercase).collect()
+}
+
+#[cfg(test)]
+mod tests;

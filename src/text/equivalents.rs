@@ -1,0 +1,99 @@
+//! What is said of the other grids' entries, the same in the console and on the command line.
+
+use super::entry::{TRANSLATION, headline, labelled};
+use super::{Lang, Text, Word, join, plain};
+use crate::grid::equivalents::{Counterparts, Relation};
+use crate::grid::{Entry, Grid};
+
+phrases! {
+    HEADING = "Équivalents selon le sens (étiquetés par un modèle)", "Equivalents by meaning (model-labelled)";
+    OWN_PRIORITY = "Chaque priorité ne vaut que dans sa propre grille.", "Each priority holds only in its own grid.";
+    TRANSLATED = "† traduction non officielle", "† unofficial translation";
+    NONE = "aucun équivalent relevé", "no equivalent labelled";
+    left_out(cause) = "une grille manque aux équivalents : {cause}", "a grid is left out of the equivalents: {cause}";
+
+    SAME = "même sens", "same meaning";
+    BROADER = "plus large", "broader";
+    NARROWER = "plus étroit", "narrower";
+    OVERLAPPING = "en partie", "overlapping";
+    NEAREST = "le plus proche", "nearest";
+
+    quoted(words) = "« {words} »", "\"{words}\"";
+    other_meaning(code, meaning) = "Même code, autre sens : {code} signifie {meaning}", "Same code, other meaning: {code} is {meaning}";
+    for_reference(entries) = "Pour référence seulement, sans priorité (le sens peut différer ici) : {entries}.", "For reference only, with no priority (the meaning may differ here): {entries}.";
+}
+
+pub fn relation(relation: Relation) -> &'static Text {
+    match relation {
+        Relation::Same => &SAME,
+        Relation::Broader => &BROADER,
+        Relation::Narrower => &NARROWER,
+        Relation::Overlapping => &OVERLAPPING,
+        Relation::Nearest => &NEAREST,
+    }
+}
+
+/// What `theirs` says, with its protocol where that is not the one of `ours`.
+pub fn wording(ours: Entry, theirs: Entry) -> Text {
+    match ours.protocol.id == theirs.protocol.id {
+        true => marked(theirs, theirs.descriptor()),
+        false => marked(theirs, headline(theirs)),
+    }
+}
+
+/// Warns that `namesake` has the code of the entry in hand, and not its meaning.
+pub fn warning(code: impl Word, namesake: Entry) -> Text {
+    other_meaning(code, marked(namesake, quoted(namesake.descriptor())))
+}
+
+/// What must be said under `others`, given what they show in `lang`.
+pub fn footnotes(others: &[Counterparts], lang: Lang) -> impl Iterator<Item = &'static Text> {
+    let mut shown = others.iter().filter(|other| !other.is_empty());
+    let ranked = (shown.clone()).any(|other| !other.grid.priorities().is_empty());
+    let translated = shown.any(|other| other.grid.table().language != lang);
+    let notes = [
+        ranked.then_some(&OWN_PRIORITY),
+        translated.then_some(&TRANSLATED),
+    ];
+    notes.into_iter().flatten()
+}
+
+/// "Victoria 17D3"
+pub fn named(entry: Entry) -> Text {
+    join([&entry.grid.table().name, &plain(entry.written())], " ")
+}
+
+/// `words` about `entry`, with the mark that [`TRANSLATED`] explains on the translated side.
+fn marked(entry: Entry, words: Text) -> Text {
+    Text::each(|lang| match lang == entry.grid.table().language {
+        true => words.get(lang).to_owned(),
+        false => format!("{} †", words.get(lang)),
+    })
+}
+
+/// `notice`, which says that `grid` lacks a code, followed by what `references` call that code.
+pub fn referenced(notice: Text, grid: &Grid, references: &[Entry]) -> Text {
+    if references.is_empty() {
+        return notice;
+    }
+    let words = |entry: Entry| match grid.protocols().any(|it| it.id == entry.protocol.id) {
+        true => entry.descriptor(),
+        false => headline(entry),
+    };
+    let listed = Text::each(|lang| {
+        let (mut parts, mut translations) = (Vec::new(), Vec::new());
+        for &entry in references {
+            let (words, printed) = (words(entry), entry.grid.table().language);
+            parts.push(join([named(entry), quoted(words.get(printed))], " "));
+            if lang != printed {
+                translations.push(quoted(words.get(lang)));
+            }
+        }
+        translations.dedup();
+        if !translations.is_empty() {
+            parts.push(labelled(&TRANSLATION, join(translations, ", ")));
+        }
+        join(parts, "; ").get(lang).to_owned()
+    });
+    join([notice, for_reference(listed)], " ")
+}

@@ -14,6 +14,7 @@ mod settings;
 #[cfg(test)]
 mod testing;
 mod text;
+mod tui;
 
 /// Runs the command line of this process, and gives its exit status.
 pub fn run() -> std::process::ExitCode {

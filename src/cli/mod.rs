@@ -1,5 +1,6 @@
 //! The command line: parses it, runs one command, and turns the result into an exit status.
 
+mod console;
 mod export;
 mod json;
 mod output;
@@ -117,7 +118,7 @@ pub fn run() -> ExitCode {
 /// Runs the command. `faults` are those of the settings files.
 fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> Result<Status> {
     let Some(command) = &cli.command else {
-        return Err(crate::text::cli::NOT_A_TERMINAL.clone().into());
+        return console::run(cli, faults, context);
     };
     // A program would not see a warning, and might take another grid's answer for the centre's.
     if let Some(fault) = faults.into_iter().next() {

@@ -176,6 +176,16 @@ impl<'g> Entry<'g> {
         }
     }
 
+    /// The row that tells how to respond: this one or, for a determinant that has only suffixed
+    /// rows, any of them provided that they all say the same.
+    pub fn in_any_case(self) -> Self {
+        let same =
+            |a: Self, b: Self| (a.outcome(), a.dispatches()) == (b.outcome(), b.dispatches());
+        let first = self.rows().next().filter(|_| self.row.is_none());
+        let agreed = first.filter(|&first| self.rows().all(|row| same(row, first)));
+        agreed.unwrap_or(self)
+    }
+
     /// Whether the suffix must be known before this entry's priority can be trusted.
     pub fn hangs_on_suffix(self) -> bool {
         let outcome = self.outcome();

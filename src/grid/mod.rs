@@ -74,16 +74,20 @@ impl Grid {
 
     /// One entry for each determinant, without a suffix, and one for each transfer priority.
     pub fn determinants(&self) -> impl Iterator<Item = Entry<'_>> + Clone {
-        let protocols = self.protocols().enumerate();
-        protocols.flat_map(move |(protocol, listed)| {
-            (0..listed.determinants.len()).map(move |determinant| {
-                let id = EntryId {
-                    protocol,
-                    determinant,
-                    row: None,
-                };
-                self.entry(id).head()
-            })
+        (0..self.protocols().count()).flat_map(|protocol| self.determinants_of(protocol))
+    }
+
+    /// The same, for the protocol at this position in [`Self::protocols`].
+    pub fn determinants_of(&self, protocol: usize) -> impl Iterator<Item = Entry<'_>> + Clone {
+        let listed = self.protocols().nth(protocol);
+        let count = listed.map_or(0, |listed| listed.determinants.len());
+        (0..count).map(move |determinant| {
+            let id = EntryId {
+                protocol,
+                determinant,
+                row: None,
+            };
+            self.entry(id).head()
         })
     }
 
@@ -120,6 +124,13 @@ impl Grid {
             Some(suffix) => head.with_suffix(suffix),
             None => Some(head),
         }
+    }
+
+    /// The gaps declared for `protocol` by name.
+    pub fn gaps_in(&self, protocol: &Protocol) -> impl Iterator<Item = &Gap> + use<'_> {
+        let number = protocol.number();
+        let gaps = self.table.gaps.iter();
+        gaps.filter(move |gap| number.is_some_and(|number| gap.touches(number, None)))
     }
 
     /// The declared gap that accounts for the absence of `code`.

@@ -14,7 +14,8 @@ phrases! {
     URGENT = "CONDUITE URGENTE", "URGENT DRIVING";
     MODULABLE = "NON URGENTE MODULABLE", "NON-URGENT, ADJUSTABLE";
     NON_URGENT = "NON URGENTE", "NON-URGENT";
-    MODULABLE_SHORT = "NON URG. MODUL.", "NON-URG. ADJUST.";
+    MODULABLE_SHORT = "NON URG. MOD.", "NON-URG. ADJ.";
+    URGENT_SHORT = "URGENTE", "URGENT";
     URGENT_ALLOWS = "gyrophares, et sirène au besoin", "lights on, and siren as needed";
     MODULABLE_ALLOWS = "mode urgent seulement pour franchir un obstacle qui ferait dépasser l'objectif", "urgent mode only to get past an obstacle that would overrun the objective";
     NON_URGENT_ALLOWS = "ni gyrophares ni sirène", "no lights, no siren";
@@ -70,11 +71,12 @@ pub fn driving(driving: Driving) -> &'static Text {
     }
 }
 
-/// The driving mode in at most 16 characters.
+/// The driving mode in at most 13 characters.
 pub fn driving_short(mode: Driving) -> &'static Text {
     match mode {
         Driving::NonUrgentModulable => &MODULABLE_SHORT,
-        other => driving(other),
+        Driving::Urgent => &URGENT_SHORT,
+        Driving::NonUrgent => &NON_URGENT,
     }
 }
 

@@ -32,6 +32,7 @@ macro_rules! phrases {
 }
 
 pub mod cli;
+pub mod console;
 pub mod entry;
 pub mod equivalents;
 pub mod files;

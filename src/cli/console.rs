@@ -1,0 +1,19 @@
+//! `grille [QUERY]`: the console.
+
+use super::{Cli, Context, Status};
+use crate::error::{Error, Result};
+use crate::tui::{self, Launch};
+
+pub fn run(cli: &Cli, faults: Vec<Error>, context: &Context) -> Result<Status> {
+    // A mistyped --grid is an error at the prompt. A broken grid is reported in the console.
+    if (cli.grid.as_ref()).is_some_and(|id| !context.library.ids().contains(id)) {
+        context.grid()?;
+    }
+    tui::run(Launch {
+        settings: context.settings.clone(),
+        faults,
+        library: context.library.clone(),
+        query: cli.query.join(" "),
+    })?;
+    Ok(Status::Done)
+}

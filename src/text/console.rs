@@ -1,0 +1,171 @@
+//! The console's frame, its lookup and its pages.
+
+use super::Text;
+
+phrases! {
+    terminal_failed(cause) = "le terminal ne répond plus : {cause}", "the terminal failed: {cause}";
+    TOO_SMALL = "Agrandissez la fenêtre (80×24).", "Make the window larger (80×24).";
+    LANGUAGE_TAG = "FR", "EN";
+    HELP = "Aide", "Help";
+    LOOKUP = "Recherche", "Lookup";
+    BOARD = "Appels", "Calls";
+    DRILL = "Exercices", "Drills";
+
+    OPEN_CALL = "ouvrir l'appel", "open the call";
+    SUFFIXES = "suffixes", "suffixes";
+    CLEAR = "effacer", "clear";
+    BACK = "revenir", "back";
+    BROWSE = "parcourir", "browse";
+    SEE = "voir", "see";
+    SCROLL = "défiler", "scroll";
+    DETAIL = "fiche", "details";
+    LETTER = "Lettre", "Letter";
+    PICK = "choisir le suffixe", "pick the suffix";
+    PICK_LINE = "choisir la ligne", "pick the line";
+    OTHER_LANGUAGE = "English", "Français";
+    GRID = "grille", "grid";
+    PRIORITIES = "priorités", "priorities";
+    QUIT = "quitter", "quit";
+
+    PLACEHOLDER = "Tapez quelques lettres ou un code", "Type a few letters or a code";
+    on_the_line(elapsed) = "appel depuis {elapsed}", "on the line {elapsed}";
+    TRY_AGAIN = "Essayez d'autres mots, ou effacez pour parcourir les protocoles.", "Try other words, or clear the query to browse the protocols.";
+    ALL_PARTIAL = "Résultats partiels : aucune entrée ne répond à tous les mots.", "Partial matches: no entry answers every word.";
+    INCOMPLETE = "incomplet", "incomplete";
+    FASTEST = "immédiat, l'ETA le plus rapide", "immediate, the fastest ETA";
+    before(time) = "avant {time}", "by {time}";
+    more(key) = "… {key} : fiche complète", "… {key}: full entry";
+    WHICH_SUFFIX = "Quel suffixe?", "Which suffix?";
+    SUFFIX_NEEDED = "Quel suffixe? La priorité en dépend", "Which suffix? The priority depends on it";
+    NO_SUFFIX = "Sans suffixe", "No suffix";
+    NO_SELECTION = "Cherchez d'abord une entrée.", "Look up an entry first.";
+
+    without_own_terms(fault) = "Recherche sans le lexique du centre. {fault}", "Searching without the centre's lexicon. {fault}";
+    BROKEN_GRID = "La grille de votre centre est inutilisable", "Your centre's grid cannot be used";
+    BROKEN_GRID_ADVICE =
+        "Avisez l'administrateur. Vous pouvez continuer avec la grille publiée, mais ses priorités ne sont peut-être pas celles de votre centre.",
+        "Tell the administrator. You may go on with the published grid, but its priorities may not be your centre's.";
+    GO_ON = "continuer avec la grille publiée", "go on with the published grid";
+    standing_in(grid) = "GRILLE DU CENTRE INUTILISABLE. À sa place : {grid}, telle que publiée.", "THE CENTRE'S GRID IS UNUSABLE. In its place: {grid}, as published.";
+
+    MORE_BELOW = "↓ suite", "↓ more";
+    END = "fin", "end";
+    PRIORITY_TABLE = "Priorités", "Priorities";
+    INFERRED = "déduit", "inferred";
+    RULES = "Règles", "Rules";
+    diagnoses(list) = "Diagnostics : {list}.", "Diagnoses: {list}.";
+    DEFINITIONS = "Définitions", "Definitions";
+    DISPOSITIONS = "Dispositions", "Dispositions";
+    GAPS = "Ce qui manque à cette copie", "What this copy lacks";
+    PLANS = "Plans d'intervention", "Response plans";
+    dormant(plan) = "{plan}  (« Dormant » imprimé sur cette ligne)", "{plan}  (\"Dormant\" is printed on this line)";
+    ABBREVIATIONS = "Abréviations", "Abbreviations";
+
+    SIGNS = "Signes", "Signs";
+    WHAT_TO_TYPE = "Quoi taper", "What to type";
+    EDITING = "Corriger la saisie", "Editing";
+    DISCLAIMER =
+        "Un aide-mémoire, sans validation clinique. Il ne remplace ni le protocole sous licence ni la grille de votre centre.",
+        "A reference aid, not clinically validated. It is no substitute for the licensed protocol or your centre's own grid.";
+}
+
+const fn same(text: &'static str) -> Text {
+    Text::fixed(text, text)
+}
+
+/// The signs of the list, and what each means.
+pub fn signs() -> [(Text, Text); 6] {
+    [
+        (
+            same("↑P1"),
+            Text::fixed(
+                "un suffixe hausse la priorité",
+                "a suffix raises the priority",
+            ),
+        ),
+        (
+            same("P1–P3"),
+            Text::fixed(
+                "la priorité dépend du suffixe",
+                "the priority depends on the suffix",
+            ),
+        ),
+        (
+            same("?"),
+            Text::fixed(
+                "priorité manquante dans la source : à vous de choisir",
+                "priority missing in the source: yours to choose",
+            ),
+        ),
+        (
+            same("*"),
+            Text::fixed(
+                "valeur déduite, ou note à lire",
+                "an inferred value, or a note to read",
+            ),
+        ),
+        (
+            same("~"),
+            Text::fixed(
+                "résultat partiel : un mot est laissé de côté",
+                "a partial match: a word is left out",
+            ),
+        ),
+        (
+            same("local"),
+            Text::fixed(
+                "valeur fixée par votre centre",
+                "a value set by your centre",
+            ),
+        ),
+    ]
+}
+
+/// Sample queries, and what each shows.
+pub fn queries() -> [(Text, Text); 4] {
+    [
+        (
+            Text::fixed("chute escal", "fall stair"),
+            Text::fixed(
+                "des mots ou leur début, en français ou en anglais",
+                "words or their start, in French or English",
+            ),
+        ),
+        (
+            same("17d3"),
+            Text::fixed(
+                "un code; 17 ou 17d liste ce qu'il y a dessous",
+                "a code; 17 or 17d lists what is under it",
+            ),
+        ),
+        (
+            Text::fixed("17 grave", "17 serious"),
+            Text::fixed("dans un seul protocole", "within one protocol"),
+        ),
+        (
+            Text::fixed("p0 noyade", "p0 drowning"),
+            Text::fixed("dans une seule priorité", "within one priority"),
+        ),
+    ]
+}
+
+/// The line-editing keys, and what each does.
+pub fn editing() -> [(Text, Text); 3] {
+    [
+        (
+            same("Ctrl-A Ctrl-E"),
+            Text::fixed("début, fin de la ligne", "start, end of the line"),
+        ),
+        (
+            same("Ctrl-W"),
+            Text::fixed("effacer le mot", "delete the word"),
+        ),
+        (
+            same("Ctrl-U Ctrl-K"),
+            Text::fixed(
+                "effacer avant, après le curseur; l'horloge continue",
+                "delete before, after the cursor; the clock goes on",
+            ),
+        ),
+    ]
+}

@@ -1,0 +1,226 @@
+//! The console's state: which screen is up, and the keys that work on all of them.
+
+use std::ops::ControlFlow;
+
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect, Size};
+
+use super::Launch;
+use super::action::Action;
+use super::chrome::{self, Banner, Header, Hint, Tone};
+use super::grids::Grids;
+use super::lookup::{Lookup, Pick};
+use super::pages::{Page, Subject};
+use super::theme::Theme;
+use super::typeset::{draw_lines, take_bottom, take_top, wrap};
+use super::view::View;
+use crate::error::Result;
+use crate::settings::{Command, Keymap, Settings};
+use crate::text::{self, console as say};
+
+/// Below this, nothing useful fits.
+const SMALLEST: Size = Size::new(40, 10);
+
+/// How long the answer to a key stays in the last line, unless another key comes first.
+const REPLY_TIME: SignedDuration = SignedDuration::from_secs(6);
+
+pub struct App {
+    settings: Settings,
+    theme: Theme,
+    zone: TimeZone,
+    grids: Grids,
+    screen: Screen,
+    /// The live lookup. It and its clock outlast visits to other screens.
+    lookup: Lookup,
+    /// Warnings that hold as long as the console runs.
+    banners: Vec<Banner>,
+    reply: Option<(Banner, Timestamp)>,
+}
+
+enum Screen {
+    Lookup,
+    Page(Page),
+}
+
+impl App {
+    pub fn new(launch: Launch, theme: Theme, zone: TimeZone, now: Timestamp) -> Result<Self> {
+        let faults = launch
+            .faults
+            .iter()
+            .map(|fault| text::settings::on_defaults(&fault.0));
+        let mut banners: Vec<_> = faults
+            .map(|text| Banner::new(Tone::Warning, text))
+            .collect();
+        let mut grids = Grids::new(launch.library, &launch.settings.grid);
+        let mut screen = Screen::Lookup;
+        let searcher = match grids.home(&mut banners) {
+            Ok(searcher) => searcher,
+            Err(fault) => {
+                let searcher = grids.stand_in()?;
+                let warning = say::standing_in(text::grid::title(searcher.grid()));
+                banners.push(Banner::new(Tone::Alarm, warning));
+                screen = Screen::Page(Page::new(Subject::BrokenGrid(fault.0)));
+                searcher
+            }
+        };
+        Ok(Self {
+            lookup: Lookup::new(searcher, &launch.query, now),
+            settings: launch.settings,
+            theme,
+            zone,
+            grids,
+            screen,
+            banners,
+            reply: None,
+        })
+    }
+
+    pub fn keymap(&self) -> &Keymap {
+        &self.settings.keys
+    }
+
+    /// Lets time pass.
+    pub fn tick(&mut self, now: Timestamp) {
+        self.lookup.tick(now);
+        self.reply
+            .take_if(|(_, since)| now.duration_since(*since) > REPLY_TIME);
+    }
+
+    /// Breaks when the console should close.
+    pub fn update(&mut self, action: Action, now: Timestamp) -> ControlFlow<()> {
+        self.reply = None;
+        match action {
+            Action::Command(Command::Quit) => return ControlFlow::Break(()),
+            Action::Command(Command::Language) => {
+                self.settings.language = self.settings.language.other()
+            }
+            Action::Command(Command::Grid) => self.next_grid(now),
+            Action::Command(Command::Lookup) => self.screen = Screen::Lookup,
+            Action::Command(Command::Help) => self.toggle(Subject::Help),
+            Action::Command(Command::Priorities) => self.toggle(Subject::Priorities),
+            Action::Command(Command::Detail) => self.toggle(Subject::Entry),
+            action => self.update_screen(action, now),
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn update_screen(&mut self, action: Action, now: Timestamp) {
+        match &mut self.screen {
+            Screen::Lookup => {
+                if let Some(pick) = self.lookup.update(&action, now) {
+                    self.picked(pick);
+                }
+            }
+            Screen::Page(page) => {
+                if page.update(&action).is_break() {
+                    self.screen = Screen::Lookup;
+                    // Letters always type: a caller does not wait for a page to be closed.
+                    if matches!(action, Action::Type(_) | Action::Paste(_)) {
+                        self.lookup.update(&action, now);
+                    }
+                }
+            }
+        }
+    }
+
+    fn picked(&mut self, _pick: Pick) {
+        self.toggle(Subject::Entry);
+    }
+
+    /// Opens a page, or closes it if it is the one open.
+    fn toggle(&mut self, subject: Subject) {
+        self.screen = match &self.screen {
+            Screen::Page(page) if *page.subject() == subject => Screen::Lookup,
+            _ => Screen::Page(Page::new(subject)),
+        };
+    }
+
+    fn next_grid(&mut self, now: Timestamp) {
+        match self.grids.next(&mut self.banners) {
+            Ok(searcher) => self.lookup.search_in(searcher),
+            Err(fault) => self.answer(Banner::new(Tone::Alarm, fault.0), now),
+        }
+    }
+
+    /// Answers a key, for a few seconds.
+    fn answer(&mut self, reply: Banner, now: Timestamp) {
+        self.reply = Some((reply, now));
+    }
+
+    /// Draws the whole console, and gives the cursor's place.
+    pub fn draw(&self, now: Timestamp, buffer: &mut Buffer) -> Option<Position> {
+        let view = View {
+            lang: self.settings.language,
+            theme: &self.theme,
+            keymap: &self.settings.keys,
+            zone: &self.zone,
+            now,
+        };
+        let mut area = buffer.area;
+        let width = area.width;
+        if width < SMALLEST.width || area.height < SMALLEST.height {
+            draw_lines(
+                wrap(&view.say(&say::TOO_SMALL).into(), width, 0),
+                area,
+                buffer,
+            );
+            return None;
+        }
+
+        let mut top = vec![self.header().line(view, width)];
+        top.extend(
+            self.banners
+                .iter()
+                .flat_map(|banner| banner.lines(view, width)),
+        );
+        let bottom = match &self.reply {
+            Some((reply, _)) => reply.lines(view, width),
+            None => vec![chrome::footer(self.hints(view), width)],
+        };
+        let (above, below) = (
+            take_top(&mut area, top.len()),
+            take_bottom(&mut area, bottom.len()),
+        );
+        draw_lines(top, above, buffer);
+        draw_lines(bottom, below, buffer);
+        self.draw_screen(view, area, buffer)
+    }
+
+    fn draw_screen(&self, view: View, area: Rect, buffer: &mut Buffer) -> Option<Position> {
+        match &self.screen {
+            Screen::Lookup => self.lookup.draw(view, area, buffer),
+            Screen::Page(page) => {
+                page.draw(&self.lookup, view, area, buffer);
+                None
+            }
+        }
+    }
+
+    fn header(&self) -> Header<'_> {
+        let grid = self.lookup.grid();
+        Header {
+            grid,
+            at_home: grid.id() == self.settings.grid,
+            screen: match &self.screen {
+                Screen::Page(page) if *page.subject() == Subject::Help => Command::Help,
+                Screen::Lookup | Screen::Page(_) => Command::Lookup,
+            },
+        }
+    }
+
+    fn hints(&self, view: View) -> Vec<Hint> {
+        let mut hints = match &self.screen {
+            Screen::Lookup => self.lookup.hints(view, &say::OPEN_CALL),
+            Screen::Page(page) => page.hints(view),
+        };
+        hints.extend([
+            Hint::command(view, Command::Language, &say::OTHER_LANGUAGE),
+            Hint::command(view, Command::Grid, &say::GRID),
+            Hint::command(view, Command::Priorities, &say::PRIORITIES),
+            Hint::command(view, Command::Quit, &say::QUIT),
+        ]);
+        hints
+    }
+}

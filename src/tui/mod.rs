@@ -1,0 +1,106 @@
+//! The console. It knows no dispatch rule: it shows what `grid`, `search`, `calls` and `drill` say.
+//!
+//! ```text
+//! terminal::Event → Action → App::update ─┐
+//! each second, each wake-up → App::tick ──┴→ App::draw → chrome + one screen → terminal
+//! ```
+//!
+//! A screen is a state with `update(action)`, `draw(view, area, buffer)` and `hints()`. It is given
+//! the time and never reads a clock, so `tests` can drive every screen without a terminal.
+
+mod action;
+mod app;
+mod chrome;
+mod field;
+mod grids;
+mod lookup;
+mod pages;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod typeset;
+mod view;
+
+use std::io;
+use std::time::Duration;
+
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+
+use crate::error::{Error, Result};
+use crate::library::Library;
+use crate::settings::{Characters, Palette, Settings};
+use crate::text;
+use action::Action;
+use app::App;
+use terminal::{Capabilities, Depth, Event, Terminal};
+use theme::Theme;
+
+/// What the console opens with.
+pub struct Launch {
+    pub settings: Settings,
+    /// The faults of the settings files, to be shown as warnings.
+    pub faults: Vec<Error>,
+    pub library: Library,
+    pub query: String,
+}
+
+/// Runs the console until it is quit, or its terminal goes away.
+pub fn run(launch: Launch) -> Result<()> {
+    if !terminal::is_interactive() {
+        return Err((&text::cli::NOT_A_TERMINAL).into());
+    }
+    let capabilities = capabilities(&launch.settings);
+    let theme = Theme::new(&launch.settings, capabilities.depth);
+    let panic_log = launch.settings.places().state.join("panic.log");
+    let mut app = App::new(launch, theme, TimeZone::system(), Timestamp::now())?;
+    let failure = |error: io::Error| text::console::terminal_failed(error).into();
+    let mut terminal = Terminal::open(capabilities, panic_log).map_err(failure)?;
+    work(&mut app, &mut terminal).map_err(failure)
+}
+
+fn work(app: &mut App, terminal: &mut Terminal) -> io::Result<()> {
+    loop {
+        let now = Timestamp::now();
+        app.tick(now);
+        terminal.draw(|buffer| app.draw(now, buffer))?;
+
+        // Keys that came together over a slow link are all handled before one frame is drawn.
+        let mut wait = until_next_second(Timestamp::now());
+        while let Some(event) = terminal.next(wait) {
+            let action = match event {
+                Event::Key(key) => Action::from_key(key, app.keymap()),
+                Event::Paste(text) => Some(Action::Paste(text)),
+                Event::Resize | Event::Wake => None,
+                Event::Quit => return Ok(()),
+            };
+            if action.is_some_and(|action| app.update(action, Timestamp::now()).is_break()) {
+                return Ok(());
+            }
+            wait = Duration::ZERO;
+        }
+    }
+}
+
+/// Every clock on the screen turns with the second, so the console sleeps in between.
+fn until_next_second(now: Timestamp) -> Duration {
+    let past = Duration::from_nanos(now.subsec_nanosecond().unsigned_abs().into());
+    Duration::from_secs(1).saturating_sub(past)
+}
+
+/// What the terminal can show, as far as the settings let it.
+fn capabilities(settings: &Settings) -> Capabilities {
+    let detected = Capabilities::detect();
+    Capabilities {
+        depth: match settings.display.palette {
+            Palette::Monochrome => Depth::Mono,
+            Palette::Standard | Palette::ColourBlind => detected.depth,
+        },
+        ascii: match settings.display.characters {
+            Characters::Auto => detected.ascii,
+            Characters::Unicode => false,
+            Characters::Ascii => true,
+        },
+    }
+}

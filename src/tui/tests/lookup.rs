@@ -1,0 +1,120 @@
+use tui_input::InputRequest;
+
+use super::{Action, Command, Desk};
+
+#[test]
+fn the_countdown_runs_from_the_first_key() {
+    let mut desk = Desk::new();
+    desk.wait(600).types("17").wait(2).types("b3");
+    assert!(desk.selected().ends_with("29:58"));
+    desk.shows("NON URGENTE MODULABLE").shows("avant 15:11");
+    assert!(desk.wait(1868).selected().ends_with("−01:10"));
+}
+
+#[test]
+fn retyping_keeps_the_clock_and_clearing_ends_it() {
+    let mut desk = Desk::new();
+    let erase = Action::Edit(InputRequest::DeleteFromStart);
+    desk.types("17b3")
+        .wait(40)
+        .act(erase.clone())
+        .wait(5)
+        .types("17b3")
+        .shows("29:15");
+    desk.press(Command::Back).types("17b3").shows("30:00");
+    desk.wait(40)
+        .act(erase)
+        .wait(60)
+        .lacks("appel depuis")
+        .types("17b3")
+        .shows("30:00");
+}
+
+#[test]
+fn what_is_not_a_priority_has_no_clock() {
+    for (code, badge, words) in [
+        ("17a4j", " ? ", "priorité manquante"),
+        ("8o1", "10-34", "disposition"),
+    ] {
+        let mut desk = Desk::new();
+        let line = desk.types(code).selected();
+        assert!(line.contains(badge) && line.ends_with(words), "{line}");
+        desk.lacks("OTRC").lacks("URGENTE");
+    }
+}
+
+#[test]
+fn transfers_say_what_governs_them() {
+    for (code, clock) in [
+        ("p2e", "immédiat"),
+        ("p6", "selon RDV"),
+        ("p8", "au besoin"),
+        ("p5", "60:00"),
+    ] {
+        assert!(
+            Desk::new().types(code).selected().ends_with(clock),
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn one_key_opens_the_suffixes_and_one_letter_picks() {
+    let mut desk = Desk::new();
+    assert!(desk.types("17a2").selected().contains("↑P1"));
+    desk.press(Command::Suffixes)
+        .types("z")
+        .shows("Quel suffixe?");
+    let line = desk.types("j").lacks("Quel suffixe?").selected();
+    assert!(
+        line.contains("P1   17-A-2J") && line.ends_with("immédiat"),
+        "{line}"
+    );
+}
+
+#[test]
+fn no_suffix_is_preselected_where_one_is_required() {
+    let mut desk = Desk::new();
+    desk.types("21b2")
+        .press(Command::Accept)
+        .press(Command::Accept);
+    desk.shows("Quel suffixe?").lacks("▶");
+}
+
+#[test]
+fn protocols_are_browsed_with_the_arrows() {
+    let mut desk = Desk::new();
+    for _ in 0..5 {
+        desk.press(Command::Down);
+    }
+    assert!(
+        desk.selected()
+            .contains("6 Problèmes respiratoires (incomplet)")
+    );
+    assert!(
+        desk.press(Command::Accept)
+            .shows("consultez la grille")
+            .selected()
+            .contains("6-E-1")
+    );
+    assert!(desk.press(Command::Back).selected().contains("6 Problèmes"));
+}
+
+#[test]
+fn another_grid_keeps_the_query_and_shows_nothing_of_quebec() {
+    let mut desk = Desk::new();
+    desk.types("17d3").shows(" P0 ").press(Command::Grid);
+    desk.shows("Victoria")
+        .shows("17D3")
+        .shows("déduit")
+        .lacks("OTRC")
+        .lacks(" P0 ");
+    desk.press(Command::Grid).shows("17D03").lacks("immédiat");
+    desk.press(Command::Grid).press(Command::Grid).shows(" P0 ");
+}
+
+#[test]
+fn a_paste_only_fills_the_field() {
+    let paste = Action::Paste("17d3\n\x1b[2J\n".to_owned());
+    Desk::new().act(paste).shows("› 17d3  [2J");
+}

@@ -1,0 +1,143 @@
+//! The console without a terminal: keys in, a picture out, on a clock that the test turns.
+
+mod lookup;
+mod pages;
+mod picture;
+
+use std::fs;
+
+use crossterm::event::{KeyCode, KeyEvent};
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use tempfile::TempDir;
+
+use super::Launch;
+use super::action::Action;
+use super::app::App;
+use super::terminal::Depth;
+use super::theme::Theme;
+use crate::library::Library;
+use crate::settings::{Command, Places, Settings};
+
+/// Compares the screen, text and colours, with `snapshots/NAME.snap`.
+macro_rules! assert_screen {
+    ($name:literal, $desk:expr) => {
+        insta::with_settings!({
+            snapshot_path => concat!(env!("CARGO_MANIFEST_DIR"), "/snapshots"),
+            prepend_module_to_snapshot => false,
+            omit_expression => true,
+        }, { insta::assert_snapshot!($name, $desk.picture()) })
+    };
+}
+pub(super) use assert_screen;
+
+/// A dispatcher's desk in Montréal, at 14:31:00.
+pub(super) struct Desk {
+    pub app: App,
+    pub now: Timestamp,
+    pub area: Rect,
+    _folder: TempDir,
+}
+
+impl Desk {
+    pub fn new() -> Self {
+        Self::with(Settings::default(), &[])
+    }
+
+    /// With these settings, and these files in the settings folder.
+    pub fn with(settings: Settings, files: &[(&str, &str)]) -> Self {
+        let folder = TempDir::new().unwrap();
+        let places = Places {
+            system: folder.path().join("system"),
+            config: folder.path().to_owned(),
+            state: folder.path().join("state"),
+        };
+        for (name, contents) in files {
+            let path = places.config.join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, contents).unwrap();
+        }
+        let theme = Theme::new(&settings, Depth::Ansi256);
+        let launch = Launch {
+            settings,
+            faults: Vec::new(),
+            library: Library::new(places),
+            query: String::new(),
+        };
+        let zone = TimeZone::posix("EST5EDT,M3.2.0,M11.1.0").unwrap();
+        let now = "2026-01-15T19:31:00Z".parse().unwrap();
+        Self {
+            app: App::new(launch, theme, zone, now).unwrap(),
+            now,
+            area: Rect::new(0, 0, 80, 24),
+            _folder: folder,
+        }
+    }
+
+    pub fn size(&mut self, width: u16, height: u16) -> &mut Self {
+        self.area = Rect::new(0, 0, width, height);
+        self
+    }
+
+    pub fn act(&mut self, action: Action) -> &mut Self {
+        let _ = self.app.update(action, self.now);
+        self
+    }
+
+    pub fn press(&mut self, command: Command) -> &mut Self {
+        self.act(Action::Command(command))
+    }
+
+    pub fn types(&mut self, text: &str) -> &mut Self {
+        for c in text.chars() {
+            let key = KeyEvent::from(KeyCode::Char(c));
+            self.act(Action::from_key(key, self.app.keymap()).unwrap());
+        }
+        self
+    }
+
+    pub fn wait(&mut self, seconds: i64) -> &mut Self {
+        self.now += SignedDuration::from_secs(seconds);
+        self.app.tick(self.now);
+        self
+    }
+
+    fn buffer(&self) -> Buffer {
+        let mut buffer = Buffer::empty(self.area);
+        self.app.draw(self.now, &mut buffer);
+        buffer
+    }
+
+    pub fn text(&self) -> String {
+        picture::text(&self.buffer())
+    }
+
+    pub fn picture(&self) -> String {
+        picture::with_colours(&self.buffer())
+    }
+
+    /// The selected line of the list.
+    #[track_caller]
+    pub fn selected(&self) -> String {
+        let text = self.text();
+        let line = text.lines().find(|line| line.starts_with('▶'));
+        line.unwrap_or_else(|| panic!("nothing is selected in\n{text}"))
+            .to_owned()
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, wanted: &str) -> &mut Self {
+        let text = self.text();
+        assert!(text.contains(wanted), "no {wanted:?} in\n{text}");
+        self
+    }
+
+    #[track_caller]
+    pub fn lacks(&mut self, unwanted: &str) -> &mut Self {
+        let text = self.text();
+        assert!(!text.contains(unwanted), "{unwanted:?} in\n{text}");
+        self
+    }
+}

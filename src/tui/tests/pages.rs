@@ -1,0 +1,39 @@
+use super::{Command, Desk, Settings};
+
+#[test]
+fn help_shows_the_keys_that_the_settings_bind() {
+    let settings = toml::from_str("keys.language = 'Alt-L'").unwrap();
+    Desk::with(settings, &[])
+        .press(Command::Help)
+        .shows("Alt-L")
+        .lacks("Ctrl-L");
+}
+
+#[test]
+fn typing_leaves_a_page_and_loses_no_letter() {
+    Desk::new()
+        .press(Command::Priorities)
+        .types("17d3")
+        .shows("17-D-3");
+}
+
+#[test]
+fn a_page_stops_at_its_end() {
+    let mut desk = Desk::new();
+    desk.press(Command::Priorities).shows("↓ suite");
+    for _ in 0..30 {
+        desk.press(Command::PageDown);
+    }
+    desk.shows("─ fin").press(Command::Up).shows("↓ suite");
+}
+
+#[test]
+fn a_grid_that_cannot_load_is_never_replaced_in_silence() {
+    let settings: Settings = toml::from_str("grid = 'ours'").unwrap();
+    let mut desk = Desk::with(settings, &[]);
+    desk.types("17d3").shows("« ours »").lacks("17-D-3");
+    desk.press(Command::Accept)
+        .types("17d3")
+        .shows("17-D-3")
+        .shows("GRILLE DU CENTRE INUTILISABLE");
+}

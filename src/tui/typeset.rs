@@ -1,0 +1,173 @@
+//! Fits styled text into cells: wrapping, cutting, padding and rules.
+
+use std::ops::Range;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::theme::MUTED;
+
+/// Breaks `line` between words into lines of at most `width`; all but the first are indented.
+/// Unlike ratatui's own wrapping, this tells how many lines there are.
+pub fn wrap(line: &Line, width: u16, indent: usize) -> Vec<Line<'static>> {
+    let plain = line.to_string();
+    let margin = " ".repeat(indent);
+    let options = textwrap::Options::new(usize::from(width).max(indent + 1))
+        .subsequent_indent(&margin)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let mut end = 0;
+    let mut lines = Vec::new();
+    for (index, piece) in textwrap::wrap(&plain, options).iter().enumerate() {
+        let margin = if index == 0 { "" } else { &margin };
+        let piece = piece.strip_prefix(margin).unwrap_or(piece);
+        let start = end + plain[end..].find(piece).unwrap_or(0);
+        end = start + piece.len();
+        let mut spans = vec![Span::raw(margin.to_owned())];
+        spans.extend(slice(line, start..end));
+        lines.push(Line::from(spans));
+    }
+    lines
+}
+
+/// The spans that make up these bytes of `line`.
+pub fn slice(line: &Line, bytes: Range<usize>) -> Vec<Span<'static>> {
+    let mut offset = 0;
+    let part = |span: &Span| {
+        let (start, len) = (offset, span.content.len());
+        offset += len;
+        let within = |byte: usize| byte.saturating_sub(start).min(len);
+        let part = span.content.get(within(bytes.start)..within(bytes.end))?;
+        (!part.is_empty()).then(|| Span::styled(part.to_owned(), line.style.patch(span.style)))
+    };
+    line.spans.iter().filter_map(part).collect()
+}
+
+/// The start of `line`, ending in "…" if it is wider than `width`.
+pub fn cut(line: &Line, width: usize) -> Vec<Span<'static>> {
+    let plain = line.to_string();
+    if plain.width() <= width {
+        return slice(line, 0..plain.len());
+    }
+    let mut used = 0;
+    let overflows = |c: char| {
+        used += c.width().unwrap_or(0);
+        used >= width
+    };
+    let end = plain.find(overflows).unwrap_or(plain.len());
+    let mut spans = slice(line, 0..plain[..end].trim_end().len());
+    spans.extend((width > 0).then(|| Span::styled("…", line.style)));
+    spans
+}
+
+/// `text` with `ranges`, which are in order, in the `marked` style.
+pub fn highlighted(text: &str, ranges: &[Range<usize>], marked: Style) -> Line<'static> {
+    let mut spans = Vec::new();
+    let mut done = 0;
+    for range in ranges {
+        if let (Some(before), Some(inside)) = (text.get(done..range.start), text.get(range.clone()))
+        {
+            spans.extend([
+                Span::raw(before.to_owned()),
+                Span::styled(inside.to_owned(), marked),
+            ]);
+            done = range.end;
+        }
+    }
+    spans.push(Span::raw(text[done..].to_owned()));
+    spans.into()
+}
+
+/// `text` followed by spaces up to `width`.
+pub fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+/// `left` and `right` at the two ends of `width`. `left` is cut if they would meet.
+pub fn spread(left: &Line, right: Line<'static>, width: u16) -> Line<'static> {
+    let room = usize::from(width).saturating_sub(right.width());
+    let mut line = Line::from(cut(left, room));
+    line.push_span(" ".repeat(room.saturating_sub(line.width())));
+    line.extend(right.spans);
+    line
+}
+
+/// "─ title ───────"
+pub fn rule(title: &Line, width: u16) -> Line<'static> {
+    let width = usize::from(width);
+    let mut line = Line::default();
+    if title.width() > 0 {
+        line.push_span(Span::styled("─ ", MUTED));
+        line.extend(cut(title, width.saturating_sub(4)));
+        line.push_span(" ");
+    }
+    line.push_span(Span::styled(
+        "─".repeat(width.saturating_sub(line.width())),
+        MUTED,
+    ));
+    line
+}
+
+/// Draws `lines` from the top of `area`, as many as fit.
+pub fn draw_lines<'a>(lines: impl IntoIterator<Item = Line<'a>>, area: Rect, buffer: &mut Buffer) {
+    for (line, row) in lines.into_iter().zip(area.intersection(buffer.area).rows()) {
+        buffer.set_line(row.x, row.y, &line, row.width);
+    }
+}
+
+/// Takes up to `height` rows off the top of `area`.
+pub fn take_top(area: &mut Rect, height: usize) -> Rect {
+    let height = area.height.min(height.try_into().unwrap_or(u16::MAX));
+    let top = Rect { height, ..*area };
+    area.y += height;
+    area.height -= height;
+    top
+}
+
+/// Takes up to `height` rows off the bottom of `area`.
+pub fn take_bottom(area: &mut Rect, height: usize) -> Rect {
+    let mut bottom = *area;
+    *area = take_top(&mut bottom, usize::from(area.height).saturating_sub(height));
+    bottom
+}
+
+/// The lines to show of a list of `len`, a page at a time, so that `selected` is among them.
+/// Turning pages, rather than scrolling, redraws little over a slow link.
+pub fn page_of(selected: usize, len: usize, height: u16) -> Range<usize> {
+    let height = usize::from(height).max(1);
+    let start = selected / height * height;
+    start.min(len)..(start + height).min(len)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::theme::MATCHED;
+    use super::*;
+
+    #[test]
+    fn wrapping_keeps_each_letters_style() {
+        let line = highlighted(
+            "Hémorragie très grave",
+            std::slice::from_ref(&(12..20)),
+            MATCHED,
+        );
+        let lines = wrap(&line, 16, 2);
+        assert_eq!(
+            lines.iter().map(Line::to_string).collect::<Vec<_>>(),
+            ["Hémorragie très", "  grave"]
+        );
+        assert_eq!(lines[0].spans[2], Span::styled("très", MATCHED));
+        assert_eq!(lines[1].spans[1], Span::styled("gr", MATCHED));
+    }
+
+    #[test]
+    fn a_cut_line_says_so_and_fits() {
+        let shown = |width| Line::from(cut(&"été 日本".into(), width)).to_string();
+        assert_eq!(
+            [8, 7, 6, 1, 0].map(shown),
+            ["été 日本", "été 日…", "été…", "…", ""]
+        );
+    }
+}

@@ -1,0 +1,64 @@
+//! What every pane needs in order to draw: the language, the theme, the keys and the time.
+
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::theme::Theme;
+use crate::settings::{Command, Keymap};
+use crate::text::{self, Lang, Word};
+
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub lang: Lang,
+    pub theme: &'a Theme,
+    pub keymap: &'a Keymap,
+    pub zone: &'a TimeZone,
+    pub now: Timestamp,
+}
+
+impl View<'_> {
+    /// `word` in the current language.
+    pub fn say(&self, word: impl Word) -> String {
+        text::printable(&word.said(self.lang)).into_owned()
+    }
+
+    pub fn span(&self, word: impl Word, style: Style) -> Span<'static> {
+        Span::styled(self.say(word), style)
+    }
+
+    /// The name of the first key of `command`.
+    pub fn key(&self, command: Command) -> String {
+        let first = self.keymap.keys(command).first();
+        first.map_or_else(String::new, |&key| self.say(text::settings::key(key)))
+    }
+
+    /// "14:32", in local time.
+    pub fn time_of_day(&self, instant: Timestamp) -> String {
+        self.zone.to_datetime(instant).strftime("%H:%M").to_string()
+    }
+
+    /// Counted in turns of the clock's second, so that everything on the screen ticks together.
+    pub fn seconds_since(&self, instant: Timestamp) -> i64 {
+        self.now.as_second() - instant.as_second()
+    }
+}
+
+/// "29:48", "2:10:44", or "−01:10" once overdue.
+pub fn stopwatch(seconds: i64) -> String {
+    let sign = if seconds < 0 { "−" } else { "" };
+    match seconds.unsigned_abs() {
+        s @ ..=3600 => format!("{sign}{:02}:{:02}", s / 60, s % 60),
+        s => format!("{sign}{}:{:02}:{:02}", s / 3600, s / 60 % 60, s % 60),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_stopwatch_shows_hours_and_overruns() {
+        let shown = [1800, 3600, 7844, 0, -70].map(super::stopwatch);
+        assert_eq!(shown, ["30:00", "60:00", "2:10:44", "00:00", "−01:10"]);
+    }
+}

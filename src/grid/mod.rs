@@ -116,14 +116,23 @@ impl Grid {
     /// The entry with exactly this code, or the range that holds it. Never a neighbour.
     pub fn find(&self, code: &Code) -> Option<Entry<'_>> {
         let bare = code.with_suffix(None);
-        let head = (self.determinants().find(|e| e.determinant.code == bare)).or_else(|| {
-            self.determinants()
-                .find(|e| e.determinant.code.spans(&bare))
-        })?;
+        let head = (self.head_where(|it| *it == bare))
+            .or_else(|| self.head_where(|it| it.spans(&bare)))?;
         match code.suffix() {
             Some(suffix) => head.with_suffix(suffix),
             None => Some(head),
         }
+    }
+
+    fn head_where(&self, wanted: impl Fn(&Code) -> bool) -> Option<Entry<'_>> {
+        self.protocols().enumerate().find_map(|(protocol, listed)| {
+            let id = EntryId {
+                protocol,
+                determinant: listed.determinants.iter().position(|it| wanted(&it.code))?,
+                row: None,
+            };
+            Some(self.entry(id).head())
+        })
     }
 
     /// The gaps declared for `protocol` by name.

@@ -1,61 +1,109 @@
-//! Loads the other grids for comparison. Few lookups need them, so they wait for the first that does.
+//! Loads the other grids for comparison. Few lookups need them, so each waits for the first that does.
 
-use std::sync::OnceLock;
+use std::cell::OnceCell;
+use std::sync::Arc;
 
 use super::Library;
-use crate::error::Error;
-use crate::grid::equivalents::{Edition, Equivalents};
-use crate::grid::{Grid, builtin};
+use crate::error::{Error, Result};
+use crate::grid::equivalents::{self, Edition, Equivalents};
+use crate::grid::{Entry, Grid, builtin};
 use crate::search::Notice;
 use crate::text::{self, Text};
 
 pub struct OtherGrids {
     library: Library,
-    loaded: OnceLock<(Equivalents, Vec<Error>)>,
+    published: Vec<Published>,
+    compared: OnceCell<(Equivalents, Vec<Error>)>,
+}
+
+struct Published {
+    id: &'static str,
+    grid: OnceCell<Result<Arc<Grid>>>,
+}
+
+impl Published {
+    fn load(&self, library: &Library) -> &Result<Arc<Grid>> {
+        self.grid.get_or_init(|| library.published(self.id))
+    }
 }
 
 impl OtherGrids {
     pub fn new(library: Library) -> Self {
+        let published = builtin::ids().map(|id| Published {
+            id,
+            grid: OnceCell::new(),
+        });
         Self {
             library,
-            loaded: OnceLock::new(),
+            published: published.collect(),
+            compared: OnceCell::new(),
         }
     }
 
     pub fn equivalents(&self) -> &Equivalents {
-        &self.loaded.get_or_init(|| load(&self.library)).0
+        &self.compared.get_or_init(|| self.load()).0
     }
 
-    /// `notice` in words. For a code in a declared gap, that includes what other grids call it.
+    /// Why some grids have no part in the equivalents. One that is broken stops no lookup in another.
+    pub fn faults(&self) -> &[Error] {
+        self.compared.get().map_or(&[], |(_, faults)| faults)
+    }
+
+    /// If `notice` is of a code in a declared gap of `grid`, the other grids' entries under that
+    /// code. They share nothing with the absent entry but the code.
+    pub fn references(&self, grid: &Grid, notice: &Notice) -> Vec<Entry<'_>> {
+        let code = match notice {
+            Notice::Lacks(code) if grid.gap(code).is_some() => code,
+            _ => return Vec::new(),
+        };
+        let others = self.published.iter().filter(|other| other.id != grid.id());
+        let others = others.flat_map(|other| other.load(&self.library));
+        others
+            .filter_map(|other| equivalents::by_code(other, code))
+            .collect()
+    }
+
+    /// `notice` in words, with its references.
     pub fn notice(&self, grid: &Grid, notice: &Notice) -> Text {
         let said = text::search::notice(grid, notice);
-        match notice {
-            Notice::Lacks(code) if grid.gap(code).is_some() => {
-                let references = self.equivalents().references(grid, code);
-                text::equivalents::referenced(said, grid, &references)
-            }
-            _ => said,
-        }
+        text::equivalents::referenced(said, grid, &self.references(grid, notice))
     }
 
-    /// Why some grids have been left out. One that is broken does not stop a lookup in another.
-    pub fn faults(&self) -> &[Error] {
-        self.loaded.get().map_or(&[], |(_, faults)| faults)
+    fn load(&self) -> (Equivalents, Vec<Error>) {
+        let mut faults = Vec::new();
+        let mut sound = |grid: Result<Arc<Grid>>| grid.map_err(|fault| faults.push(fault)).ok();
+        let editions = self.published.iter().filter_map(|it| {
+            let published = sound(it.load(&self.library).clone())?;
+            let used = sound(self.library.overlaid(published.clone()));
+            Some(Edition { published, used })
+        });
+        let equivalents = Equivalents::new(editions.collect());
+        faults.dedup();
+        (equivalents, faults)
     }
 }
 
-fn load(library: &Library) -> (Equivalents, Vec<Error>) {
-    let (mut editions, mut faults) = (Vec::new(), Vec::new());
-    for id in builtin::ids() {
-        match library.published(id) {
-            Ok(published) => {
-                let used = library.overlaid(published.clone());
-                let used = used.map_err(|fault| faults.push(fault)).ok();
-                editions.push(Edition { published, used });
-            }
-            Err(fault) => faults.push(fault),
-        }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::settings::Places;
+    use crate::testing::{QUEBEC, code};
+
+    #[test]
+    fn nothing_is_loaded_before_it_is_needed() {
+        let folder = tempfile::tempdir().unwrap();
+        let others = OtherGrids::new(Library::new(Places {
+            system: folder.path().to_owned(),
+            config: folder.path().to_owned(),
+            state: folder.path().to_owned(),
+        }));
+        let loaded_after = |text| {
+            others.notice(&QUEBEC, &Notice::Lacks(code(text)));
+            let loaded = others.published.iter().filter(|it| it.grid.get().is_some());
+            loaded.map(|it| it.id).collect::<Vec<_>>()
+        };
+        assert!(loaded_after("17-D-9").is_empty());
+        assert_eq!(loaded_after("6-D-2"), ["victoria", "us-fire", "samu"]);
+        assert!(others.compared.get().is_none());
     }
-    faults.dedup();
-    (Equivalents::new(editions), faults)
 }

@@ -20,7 +20,7 @@ phrases! {
 
     quoted(words) = "« {words} »", "\"{words}\"";
     other_meaning(code, meaning) = "Même code, autre sens : {code} signifie {meaning}", "Same code, other meaning: {code} is {meaning}";
-    for_reference(entries) = "Pour référence seulement, sans priorité (le sens peut différer ici) : {entries}.", "For reference only, with no priority (the meaning may differ here): {entries}.";
+    FOR_REFERENCE = "Pour référence seulement, sans priorité (le sens peut différer ici) :", "For reference only, with no priority (the meaning may differ here):";
 }
 
 pub fn relation(relation: Relation) -> &'static Text {
@@ -71,19 +71,28 @@ fn marked(entry: Entry, words: Text) -> Text {
     })
 }
 
+/// What `reference` says, with its protocol if `grid` lacks that too.
+fn called(grid: &Grid, reference: Entry) -> Text {
+    match grid.protocols().any(|it| it.id == reference.protocol.id) {
+        true => reference.descriptor(),
+        false => headline(reference),
+    }
+}
+
+/// What another grid calls a code that `grid` lacks, as a line of its own.
+pub fn reference(grid: &Grid, entry: Entry) -> Text {
+    labelled(named(entry), marked(entry, called(grid, entry)))
+}
+
 /// `notice`, which says that `grid` lacks a code, followed by what `references` call that code.
 pub fn referenced(notice: Text, grid: &Grid, references: &[Entry]) -> Text {
     if references.is_empty() {
         return notice;
     }
-    let words = |entry: Entry| match grid.protocols().any(|it| it.id == entry.protocol.id) {
-        true => entry.descriptor(),
-        false => headline(entry),
-    };
     let listed = Text::each(|lang| {
         let (mut parts, mut translations) = (Vec::new(), Vec::new());
         for &entry in references {
-            let (words, printed) = (words(entry), entry.grid.table().language);
+            let (words, printed) = (called(grid, entry), entry.grid.table().language);
             parts.push(join([named(entry), quoted(words.get(printed))], " "));
             if lang != printed {
                 translations.push(quoted(words.get(lang)));
@@ -93,7 +102,7 @@ pub fn referenced(notice: Text, grid: &Grid, references: &[Entry]) -> Text {
         if !translations.is_empty() {
             parts.push(labelled(&TRANSLATION, join(translations, ", ")));
         }
-        join(parts, "; ").get(lang).to_owned()
+        format!("{}.", join(parts, "; ").get(lang))
     });
-    join([notice, for_reference(listed)], " ")
+    join([&notice, &FOR_REFERENCE, &listed], " ")
 }

@@ -17,6 +17,7 @@ use super::theme::Theme;
 use super::typeset::{draw_lines, take_bottom, take_top, wrap};
 use super::view::View;
 use crate::error::Result;
+use crate::library::OtherGrids;
 use crate::settings::{Command, Keymap, Settings};
 use crate::text::{self, console as say};
 
@@ -31,6 +32,7 @@ pub struct App {
     theme: Theme,
     zone: TimeZone,
     grids: Grids,
+    others: OtherGrids,
     screen: Screen,
     /// The live lookup. It and its clock outlast visits to other screens.
     lookup: Lookup,
@@ -53,6 +55,7 @@ impl App {
         let mut banners: Vec<_> = faults
             .map(|text| Banner::new(Tone::Warning, text))
             .collect();
+        let others = OtherGrids::new(launch.library.clone());
         let mut grids = Grids::new(launch.library, &launch.settings.grid);
         let mut screen = Screen::Lookup;
         let searcher = match grids.home(&mut banners) {
@@ -71,6 +74,7 @@ impl App {
             theme,
             zone,
             grids,
+            others,
             screen,
             banners,
             reply: None,
@@ -155,6 +159,7 @@ impl App {
             lang: self.settings.language,
             theme: &self.theme,
             keymap: &self.settings.keys,
+            others: &self.others,
             zone: &self.zone,
             now,
         };

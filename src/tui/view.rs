@@ -6,6 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::theme::Theme;
+use crate::library::OtherGrids;
 use crate::settings::{Command, Keymap};
 use crate::text::{self, Lang, Word};
 
@@ -14,6 +15,8 @@ pub struct View<'a> {
     pub lang: Lang,
     pub theme: &'a Theme,
     pub keymap: &'a Keymap,
+    /// Loads a grid only when a pane asks for what it says.
+    pub others: &'a OtherGrids,
     pub zone: &'a TimeZone,
     pub now: Timestamp,
 }

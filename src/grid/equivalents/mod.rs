@@ -62,7 +62,7 @@ impl Equivalents {
         let Some(ours) = self.as_published(entry) else {
             return Vec::new();
         };
-        let others = self.others(ours.grid);
+        let others = (self.editions.iter()).filter(|it| it.published.id() != ours.grid.id());
         let all: Vec<_> = others
             .filter_map(|other| self.counterparts(ours, other))
             .collect();
@@ -76,18 +76,6 @@ impl Equivalents {
     pub fn same(&self, entry: Entry) -> impl Iterator<Item = Entry<'_>> + use<'_> {
         let matches = self.of(entry).into_iter().flat_map(|other| other.matches);
         matches.filter_map(|it| (it.relation == Relation::Same).then_some(it.entry))
-    }
-
-    /// The other grids' entries under `code`, which `grid` lacks. They share nothing but the code.
-    pub fn references(&self, grid: &Grid, code: &Code) -> Vec<Entry<'_>> {
-        let others = self.others(grid);
-        others
-            .filter_map(|other| by_code(&other.published, code))
-            .collect()
-    }
-
-    fn others(&self, grid: &Grid) -> impl Iterator<Item = &Edition> {
-        (self.editions.iter()).filter(move |edition| edition.published.id() != grid.id())
     }
 
     fn published(&self, id: &str) -> Option<&Grid> {
@@ -201,7 +189,7 @@ impl Equivalents {
 }
 
 /// The entry of `grid` under `code`, or else under its determinant's.
-fn by_code<'g>(grid: &'g Grid, code: &Code) -> Option<Entry<'g>> {
+pub fn by_code<'g>(grid: &'g Grid, code: &Code) -> Option<Entry<'g>> {
     let head = grid.find(&code.with_suffix(None))?;
     let row = code.suffix().and_then(|suffix| head.with_suffix(suffix));
     Some(row.unwrap_or(head))

@@ -51,7 +51,16 @@ pub fn lines(
     );
 
     let mut lines: Vec<_> = lines.iter().flat_map(|line| wrap(line, width, 2)).collect();
-    if suffixes == Suffixes::Worded && entry.suffixed().next().is_some() {
+    if suffixes == Suffixes::Worded {
+        lines.extend(worded_suffixes(entry, view, width));
+    }
+    lines
+}
+
+/// A line for each suffix, under a heading.
+pub fn worded_suffixes(entry: Entry, view: View, width: u16) -> Vec<Line<'static>> {
+    let mut lines = Vec::new();
+    if entry.suffixed().next().is_some() {
         lines.extend([Line::default(), view.span(&say::SUFFIXES, MUTED).into()]);
         lines.extend(entry.suffixed().flat_map(|row| worded(row, view, width)));
     }

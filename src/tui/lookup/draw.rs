@@ -96,6 +96,9 @@ impl Lookup {
         let mut lines: Vec<_> = banners
             .flat_map(|banner| banner.lines(view, width))
             .collect();
+        for notice in &self.found.notices {
+            lines.extend(super::equivalents::references(grid, notice, view, width));
+        }
         if self.hit(0).is_some_and(|hit| hit.partial) {
             lines.push(Line::styled(
                 format!(" ~ {}", view.say(&say::ALL_PARTIAL)),

@@ -8,6 +8,7 @@
 mod abridge;
 pub mod detail;
 mod draw;
+pub mod equivalents;
 mod row;
 
 use std::rc::Rc;

@@ -1,5 +1,6 @@
 //! The console without a terminal: keys in, a picture out, on a clock that the test turns.
 
+mod equivalents;
 mod lookup;
 mod pages;
 mod picture;

@@ -44,6 +44,8 @@ const CLAUSE_STARTS: [&str; 3] = ["(", "et ", "and "];
 
 /// Shared out among the phrases that a near twin lacks: the fewer they are, the more each tells.
 const TELLING: i32 = 60;
+/// The phrase at which a neighbour that starts the same way parts from it.
+const PARTING: i32 = 45;
 /// The first word says what it is about.
 const FIRST: i32 = 25;
 /// A matched word shows why the line is there.
@@ -154,6 +156,9 @@ fn weigh_against<'a>(
     for other in neighbours {
         let lacks = |index: &usize| !has_words(other, &text[phrases[*index].bytes.clone()]);
         let lacked: Vec<_> = (0..phrases.len()).filter(lacks).collect();
+        if let Some(&parting) = lacked.first().filter(|&&index| index > 0) {
+            telling[parting] = telling[parting].max(PARTING);
+        }
         if lacked.len() * 2 <= phrases.len() {
             for &index in &lacked {
                 telling[index] = telling[index].max(TELLING / lacked.len() as i32);

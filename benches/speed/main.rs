@@ -1,0 +1,38 @@
+//! The speed targets, as ratios measured in one run: `cargo bench [-- finders|scale|journal|room]`.
+//!
+//! `docs/measurements.md` gives the method and the figures. Linux only; `finders` needs fzf and fzy.
+
+mod finders;
+mod measure;
+mod pty;
+mod scale;
+mod site;
+
+use std::env;
+use std::process::ExitCode;
+
+/// Runs, prints its figures, and says of each target whether it is met.
+type Benchmark = fn() -> Vec<bool>;
+
+const BENCHMARKS: &[(&str, Benchmark)] = &[("finders", finders::run), ("scale", scale::run)];
+
+fn main() -> ExitCode {
+    let (flags, wanted): (Vec<_>, Vec<_>) =
+        env::args().skip(1).partition(|arg| arg.starts_with('-'));
+    // `cargo test --all-targets` runs this too, on a debug build that is not worth timing.
+    if !flags.iter().any(|flag| flag == "--bench") {
+        return ExitCode::SUCCESS;
+    }
+    let mut all_met = true;
+    for (name, run) in BENCHMARKS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}\n");
+            all_met &= run().iter().all(|&met| met);
+        }
+    }
+    if all_met {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    }
+}

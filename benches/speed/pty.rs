@@ -1,0 +1,150 @@
+//! A program on a 120×36 pty, timed from outside as a user would feel it.
+
+use std::fs;
+use std::io::{Read, Write};
+use std::num::NonZero;
+use std::os::fd::RawFd;
+use std::time::{Duration, Instant};
+
+use filedescriptor::{POLLIN, poll, pollfd};
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+const COLUMNS: NonZero<u16> = NonZero::new(120).unwrap();
+const ROWS: NonZero<u16> = NonZero::new(36).unwrap();
+
+/// A screen is finished once nothing has been drawn for this long.
+const QUIET: Duration = Duration::from_millis(30);
+const PATIENCE: Duration = Duration::from_secs(20);
+
+pub struct Program {
+    child: Box<dyn Child + Send + Sync>,
+    reader: Box<dyn Read + Send>,
+    writer: Box<dyn Write + Send>,
+    fd: RawFd,
+    screen: vt100::Parser,
+    started: Instant,
+    _master: Box<dyn MasterPty + Send>,
+}
+
+/// What a key cost.
+pub struct Redraw {
+    pub time: Duration,
+    pub bytes: usize,
+}
+
+impl Program {
+    pub fn start(mut command: CommandBuilder) -> Self {
+        let size = PtySize {
+            rows: ROWS.get(),
+            cols: COLUMNS.get(),
+            ..PtySize::default()
+        };
+        let pty = native_pty_system().openpty(size).expect("a pty");
+        command.env("TERM", "xterm-256color");
+        command.env("LANG", "C.UTF-8");
+        let (reader, writer) = (pty.master.try_clone_reader(), pty.master.take_writer());
+        let started = Instant::now();
+        Self {
+            child: pty.slave.spawn_command(command).expect("a program"),
+            reader: reader.expect("a reader"),
+            writer: writer.expect("a writer"),
+            fd: pty.master.as_raw_fd().expect("a descriptor"),
+            screen: vt100::Parser::new(ROWS, COLUMNS, 0),
+            started,
+            _master: pty.master,
+        }
+    }
+
+    /// The time from launch until `text` is on the screen.
+    pub fn time_to_show(&mut self, text: &str) -> Duration {
+        self.wait_for(text) - self.started
+    }
+
+    /// When `text` came on the screen.
+    pub fn wait_for(&mut self, text: &str) -> Instant {
+        let (begun, mut came) = (Instant::now(), Instant::now());
+        while !self.screen.screen().contents().contains(text) {
+            assert!(
+                begun.elapsed() < PATIENCE,
+                "no {text:?} in\n{}",
+                self.screen.screen().contents()
+            );
+            if let Some(bytes) = self.read(PATIENCE) {
+                came = Instant::now();
+                self.screen.process(&bytes);
+            }
+        }
+        came
+    }
+
+    /// Types `keys`, and waits for the screen to be finished. Keys that draw nothing give `None`.
+    pub fn press(&mut self, keys: &str) -> Option<Redraw> {
+        let pressed = Instant::now();
+        self.writer
+            .write_all(keys.as_bytes())
+            .expect("a live program");
+        let (last, bytes) = self.settle();
+        last.map(|last| Redraw {
+            time: last - pressed,
+            bytes,
+        })
+    }
+
+    /// Reads until the output pauses. Gives the time of its last byte, and its length.
+    pub fn settle(&mut self) -> (Option<Instant>, usize) {
+        let (mut last, mut drawn) = (None, Vec::new());
+        while let Some(bytes) = self.read(QUIET) {
+            last = Some(Instant::now());
+            drawn.extend(bytes);
+        }
+        self.screen.process(&drawn);
+        (last, drawn.len())
+    }
+
+    fn read(&mut self, wait: Duration) -> Option<Vec<u8>> {
+        let mut fds = [pollfd {
+            fd: self.fd,
+            events: POLLIN,
+            revents: 0,
+        }];
+        poll(&mut fds, Some(wait)).ok().filter(|&ready| ready > 0)?;
+        let mut buffer = [0; 1 << 14];
+        let count = self
+            .reader
+            .read(&mut buffer)
+            .ok()
+            .filter(|&count| count > 0)?;
+        Some(buffer[..count].to_vec())
+    }
+
+    /// The peak resident memory, in MiB.
+    pub fn peak_memory(&self) -> f64 {
+        let status = fs::read_to_string(self.proc("status")).expect("Linux");
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+        first_number(line.expect("a peak")) / 1024.0
+    }
+
+    /// The processor time that all its threads have used.
+    pub fn cpu_time(&self) -> Duration {
+        let threads = fs::read_dir(self.proc("task")).expect("Linux").flatten();
+        let stats =
+            threads.filter_map(|thread| fs::read_to_string(thread.path().join("schedstat")).ok());
+        Duration::from_secs_f64(stats.map(|stat| first_number(&stat)).sum::<f64>() / 1e9)
+    }
+
+    fn proc(&self, file: &str) -> String {
+        format!("/proc/{}/{file}", self.child.process_id().expect("a pid"))
+    }
+}
+
+impl Drop for Program {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+fn first_number(text: &str) -> f64 {
+    let first = text.split_whitespace().next();
+    first.and_then(|word| word.parse().ok()).expect("a number")
+}

@@ -134,6 +134,13 @@ impl Row {
     }
 }
 
+impl Row {
+    pub fn has_inferred_marks(&self) -> bool {
+        (self.responders.is_some() && !self.responders_printed)
+            || self.regulation == Some(Provenance::Inferred)
+    }
+}
+
 /// The lowest level of first responders that is sent. The levels above it are sent too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]

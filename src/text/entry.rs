@@ -35,6 +35,7 @@ phrases! {
     MISSING_SHORT = "priorité manquante", "priority missing";
     BY_SUFFIX = "La priorité dépend du suffixe", "The priority depends on the suffix";
     BY_SUFFIX_SHORT = "selon le suffixe", "by suffix";
+    ANY_SUFFIX = "suffixe requis; même priorité pour tous", "a suffix is required; all have this priority";
     UNRANKED = "Cette nomenclature n'a pas de priorités", "This nomenclature has no priorities";
     DISPOSITION = "Disposition, sans priorité ni horloge", "A disposition, with no priority and no clock";
     DISPOSITION_SHORT = "disposition", "disposition";
@@ -55,8 +56,7 @@ phrases! {
     DIAGNOSES = "Diagnostics ciblés", "Target diagnoses";
     RESPONDERS = "Premiers répondants", "First responders";
     TO_VERIFY = "PR 3 ou PR 3 modulable, à vérifier", "PR 3 or PR 3 modulable, to verify";
-    MARKS_DRIFT = "les colonnes de la source sont décalées", "the source's columns are misaligned";
-    inferred_mark(value, reason) = "{value} (déduit : {reason})", "{value} (inferred: {reason})";
+    MARKS_DRIFT = "Marques déduites : les colonnes de la source sont décalées.", "Inferred marks: the source's columns are misaligned.";
     REGULATION = "Régulation", "Régulation";
     YES = "oui", "yes";
     CURSOR = "Priorité curseur", "Cursor priority";
@@ -176,7 +176,13 @@ pub fn standing(entry: Entry) -> Text {
                 (!others.is_empty()).then(|| other_rows(labels)),
             ]
         }
-        Outcome::BySuffix => [Some(BY_SUFFIX.clone()), None],
+        Outcome::BySuffix => match entry.in_any_case().priority() {
+            Some(priority) => [
+                Some(priority.name.clone()).filter(|name| !name.is_empty()),
+                Some(ANY_SUFFIX.clone()),
+            ],
+            None => [Some(BY_SUFFIX.clone()), None],
+        },
         Outcome::Unranked => [Some(UNRANKED.clone()), None],
     };
     join(parts.into_iter().flatten(), " · ")
@@ -225,7 +231,7 @@ pub fn facts(entry: Entry) -> Vec<Text> {
 fn marks(row: &Row) -> impl Iterator<Item = Text> {
     let mark = |label: &Text, value: Text, printed: bool| match printed {
         true => labelled(label, value),
-        false => labelled(label, inferred_mark(value, &MARKS_DRIFT)),
+        false => labelled(label, inferred(value)),
     };
     [
         (row.responders).map(|level| mark(&RESPONDERS, responders(level), row.responders_printed)),
@@ -257,6 +263,10 @@ pub fn notes(entry: Entry) -> Vec<Text> {
         priority.and_then(|it| it.inferred.as_ref().map(inferred_because)),
         priority.and_then(|it| it.modulation.clone()),
         entry.protocol.inferred.as_ref().map(inferred_title),
+        entry
+            .row
+            .is_some_and(Row::has_inferred_marks)
+            .then(|| MARKS_DRIFT.clone()),
     ];
     let caveats = caveats.into_iter().flatten();
     caveats.chain(entry.notes().cloned()).collect()

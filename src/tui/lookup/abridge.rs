@@ -45,9 +45,11 @@ const CLAUSE_STARTS: [&str; 3] = ["(", "et ", "and "];
 /// Shared out among the phrases that a near twin lacks: the fewer they are, the more each tells.
 const TELLING: i32 = 60;
 /// The phrase at which a neighbour that starts the same way parts from it.
-const PARTING: i32 = 45;
+const PARTING: i32 = 35;
+/// For each phrase before it: the later they part, the more alike they look.
+const SHARED: i32 = 8;
 /// The first word says what it is about.
-const FIRST: i32 = 25;
+const FIRST: i32 = 48;
 /// A matched word shows why the line is there.
 const MATCHED: i32 = 20;
 /// A negation often decides the priority.
@@ -129,7 +131,16 @@ fn phrases(text: &str) -> Vec<Phrase> {
                 .any(|start| text[end..].starts_with(start));
         qualifies |= qualifier;
         aside |= piece.starts_with('(');
-        if (qualifier || small) && !ends_clause && end < text.len() {
+        // French negates on both sides of a verb: "ne respire pas" is one phrase.
+        let closes_negation = qualifies
+            && word.eq_ignore_ascii_case("pas")
+            && has_words(&text[start..end].to_lowercase(), "ne ");
+        let opens_negation = text[end..]
+            .get(..3)
+            .is_some_and(|next| next.eq_ignore_ascii_case("pas"))
+            && qualifies;
+        let leans = (qualifier || small || opens_negation) && !closes_negation;
+        if leans && !ends_clause && end < text.len() {
             continue;
         }
         let phrase = text[start..end].trim_end();
@@ -157,7 +168,7 @@ fn weigh_against<'a>(
         let lacks = |index: &usize| !has_words(other, &text[phrases[*index].bytes.clone()]);
         let lacked: Vec<_> = (0..phrases.len()).filter(lacks).collect();
         if let Some(&parting) = lacked.first().filter(|&&index| index > 0) {
-            telling[parting] = telling[parting].max(PARTING);
+            telling[parting] = telling[parting].max(PARTING + SHARED * parting as i32);
         }
         if lacked.len() * 2 <= phrases.len() {
             for &index in &lacked {
@@ -244,6 +255,14 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_french_negation_is_not_split() {
+        let entry = entry("15-E-1");
+        assert!(
+            abridged(entry.protocol, entry.determinant, Lang::Fr, 20).starts_with("NE RESPIRE PAS")
+        );
     }
 
     #[test]

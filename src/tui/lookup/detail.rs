@@ -69,7 +69,7 @@ pub fn worded_suffixes(entry: Entry, view: View, width: u16) -> Vec<Line<'static
 
 /// An entry's own badge: its priority, or what stands for one.
 pub fn badge(entry: Entry, view: View) -> Span<'static> {
-    match entry.outcome() {
+    match entry.in_any_case().outcome() {
         Outcome::Priority(priority) => view.theme.badge(priority),
         Outcome::Unranked => Span::default(),
         Outcome::Disposition(_) => Span::styled(format!(" {} ", say::badge(entry)), STRONG),
@@ -80,7 +80,7 @@ pub fn badge(entry: Entry, view: View) -> Span<'static> {
 }
 
 fn standing(entry: Entry, view: View) -> Line<'static> {
-    let style = match entry.outcome() {
+    let style = match entry.in_any_case().outcome() {
         Outcome::Missing | Outcome::BySuffix => CAUTION,
         _ => Style::new(),
     };

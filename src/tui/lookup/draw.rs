@@ -236,6 +236,17 @@ impl Lookup {
         let above = take_top(&mut area, lines.len());
         draw_lines(lines, above, buffer);
 
+        // A line of the list may be cut; the selected suffix is given whole under it.
+        if let Some(row) = self.selection().filter(|row| row.suffix().is_some()) {
+            let whole = format!(
+                " {}  {}",
+                row.written(),
+                view.say(text::entry::suffix_wording(row))
+            );
+            let whole = wrap(&whole.into(), area.width, 1);
+            let below = take_bottom(&mut area, whole.len());
+            draw_lines(whole, below, buffer);
+        }
         let rows = Rows::new(view, self.grid(), self.first_key(), area.width - 1);
         let page = page_of(
             picker.selected.unwrap_or(0),

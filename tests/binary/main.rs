@@ -2,3 +2,6 @@
 
 mod equivalents;
 mod harness;
+mod lookup;
+mod picture;
+mod settings;

@@ -2,6 +2,7 @@
 
 mod equivalents;
 mod lookup;
+mod monkey;
 mod pages;
 mod picture;
 

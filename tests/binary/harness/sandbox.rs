@@ -56,6 +56,7 @@ impl Sandbox {
         let mut variables = vec![
             ("GRILLE_CONFIG_DIR", self.config_dir().into()),
             ("GRILLE_STATE_DIR", self.state_dir().into()),
+            ("GRILLE_SYSTEM_DIR", self.path().join("system").into()),
             ("HOME", self.path().into()),
             ("TZ", "America/Toronto".into()),
             ("LANG", "C.UTF-8".into()),

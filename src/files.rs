@@ -54,10 +54,31 @@ pub fn decode(bytes: &[u8]) -> (String, &'static Encoding) {
         [first, 0, ..] if *first != 0 => UTF_16LE,
         [0, second, ..] if *second != 0 => UTF_16BE,
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => return (mend(bytes), UTF_8),
         _ => WINDOWS_1252,
     };
     let (text, encoding, _) = guess.decode(bytes);
     (text.into_owned(), encoding)
+}
+
+/// Whether the bytes that are not UTF-8 are strays, as after an edit in an old editor.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let strays: usize = bytes.utf8_chunks().map(|it| it.invalid().len()).sum();
+    let valid = bytes.utf8_chunks().flat_map(|it| it.valid().chars());
+    Encoding::for_bom(bytes).map_or_else(
+        || valid.filter(|c| !c.is_ascii()).count() > strays,
+        |(marked, _)| marked == UTF_8,
+    )
+}
+
+/// Reads UTF-8, and the stray bytes in it as Windows-1252.
+fn mend(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    text.trim_start_matches('\u{feff}').to_owned()
 }
 
 /// A TOML file, kept whole so that a fault can be traced to its line.
@@ -148,6 +169,7 @@ mod tests {
         ] {
             assert_eq!(decode(bytes).0, "été", "{bytes:?}");
         }
+        assert_eq!(decode(b"\xc3\xa9t\xc3\xa9 \xe0").0, "été à");
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod cli;
 mod error;
 mod files;
 mod grid;
+mod import;
 mod library;
 mod search;
 mod settings;

@@ -1,19 +1,36 @@
 //! `grille export`: every entry of a grid.
 
+use serde::Serialize;
+use serde_json::Value;
+
 use super::json::EntryJson;
 use super::output::Separator;
 use super::{Context, Format, Status};
 use crate::error::Result;
-use crate::grid::{Entry, Lang, Text};
+use crate::grid::{Entry, Lang, Objective, Provenance, Text};
 use crate::text::entry as say;
 
-const HEADER: [&str; 6] = [
+/// The grid's own columns follow these. `grid import` knows them all.
+const HEADER: [&str; 19] = [
     "code",
     "protocol_fr",
     "protocol_en",
     "descriptor_fr",
     "descriptor_en",
     "priority",
+    "driving",
+    "otrc_minutes",
+    "response_status",
+    "vehicle_sent",
+    "responders",
+    "regulation",
+    "cursor",
+    "changed",
+    "local",
+    "protocol",
+    "examples_fr",
+    "examples_en",
+    "printed_language",
 ];
 
 #[derive(Debug, clap::Args)]
@@ -33,9 +50,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
             let json = |entry| EntryJson::new(entry, context.others.equivalents());
             context.out.json(&entries.map(json).collect::<Vec<_>>())?;
         }
-        Format::Csv => context
-            .out
-            .csv(args.separator, &HEADER, entries.map(record))?,
+        Format::Csv => {
+            let own = grid.table().columns.iter().map(|column| column.id.as_str());
+            let header: Vec<_> = HEADER.into_iter().chain(own).collect();
+            context
+                .out
+                .csv(args.separator, &header, entries.map(record))?;
+        }
         Format::Text => {
             let line = |entry| {
                 let mut cells = super::show::summary(entry, lang);
@@ -50,11 +71,49 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
 
 fn record(entry: Entry) -> Vec<String> {
     let sides = |text: &Text| Lang::BOTH.map(|lang| text.side(lang).unwrap_or_default().to_owned());
-    let priority = entry.priority().map(|priority| priority.id.to_string());
-    let cell = priority.or_else(|| Some(entry.disposition()?.id.clone()));
+    let (table, row) = (entry.grid.table(), entry.row.cloned().unwrap_or_default());
+    let mark = |name: String, printed| {
+        if printed {
+            name
+        } else {
+            format!("{name} (inferred)")
+        }
+    };
     let mut cells = vec![entry.code().to_string()];
     cells.extend(sides(&entry.protocol.title));
     cells.extend(sides(&entry.descriptor()));
-    cells.push(cell.unwrap_or_default());
+    cells.extend([
+        word(row.cell()),
+        word(entry.driving()),
+        word(entry.objective().and_then(Objective::minutes)),
+        word(entry.response_is_inferred().then_some(Provenance::Inferred)),
+        word((!entry.dispatches()).then_some("no")),
+        word(
+            row.responders
+                .map(|it| mark(word(it), row.responders_printed)),
+        ),
+        word(
+            row.regulation
+                .map(|it| mark("yes".to_owned(), it == Provenance::Printed)),
+        ),
+        word(row.cursor),
+        word(&row.changed),
+        word(row.local.then_some("yes")),
+        entry.protocol.id.clone(),
+    ]);
+    cells.extend(sides(
+        &entry.determinant.examples.clone().unwrap_or_default(),
+    ));
+    cells.push(word(table.language));
+    cells.extend(table.columns.iter().map(|it| word(row.facts.get(&it.id))));
     cells
+}
+
+/// A value as the JSON export spells it; null is an empty cell.
+fn word(value: impl Serialize) -> String {
+    match serde_json::to_value(value).unwrap_or_default() {
+        Value::String(text) => text,
+        Value::Null => String::new(),
+        other => other.to_string(),
+    }
 }

@@ -2,6 +2,7 @@
 
 mod console;
 mod export;
+mod grid;
 mod json;
 mod output;
 mod search;
@@ -49,6 +50,9 @@ enum Command {
     Show(show::Args),
     /// Prints every entry of the grid
     Export(export::Args),
+    /// Lists, checks, compares and imports grids
+    #[command(subcommand)]
+    Grid(grid::Command),
 }
 
 /// How a command ended, short of an error.
@@ -128,6 +132,7 @@ fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> Result<Stat
         Command::Search(args) => search::run(args, context),
         Command::Show(args) => show::run(args, context),
         Command::Export(args) => export::run(args, context),
+        Command::Grid(command) => grid::run(command, context),
     }
 }
 

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use serde::Serialize;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Code, Entry, Grid, Lang, Priority};
 
@@ -55,7 +56,7 @@ pub fn diff<'g>(before: &'g Grid, after: &'g Grid) -> Vec<Change<'g>> {
             None => [Some(Kind::Added), None],
             Some(former) => [
                 shift(former, entry, comparable),
-                is_reworded(former, entry).then_some(Kind::Reworded),
+                reworded_in(former, entry, Lang::Fr).map(|_| Kind::Reworded),
             ],
         };
         changes.extend(kinds.into_iter().flatten().map(|kind| Change {
@@ -109,20 +110,33 @@ fn shift(before: Entry, after: Entry, comparable: bool) -> Option<Kind> {
     Some(verdict.unwrap_or(Kind::Reprioritised))
 }
 
-/// A translation that only one grid has is no rewording, nor are spacing and the shape of an apostrophe.
-fn is_reworded(before: Entry, after: Entry) -> bool {
+/// A language in which the wording changed, `preferred` if both did. A translation that only one
+/// grid has is no change, nor are case, accents, spacing, brackets and dashes.
+pub fn reworded_in(before: Entry, after: Entry, preferred: Lang) -> Option<Lang> {
     let (old, new) = (before.descriptor(), after.descriptor());
-    let differ = |old: &str, new: &str| !letters(old).eq(letters(new));
-    let sides = Lang::BOTH.map(|lang| Some(differ(old.side(lang)?, new.side(lang)?)));
-    match sides {
-        [None, None] => differ(old.get(Lang::Fr), new.get(Lang::Fr)),
-        _ => sides.contains(&Some(true)),
-    }
+    let is_shared = |&lang: &Lang| old.side(lang).is_some() && new.side(lang).is_some();
+    let none_shared = !Lang::BOTH.iter().any(is_shared);
+    let mut compared = [preferred, preferred.other()]
+        .into_iter()
+        .filter(|it| none_shared || is_shared(it));
+    compared.find(|&lang| letters(old.get(lang)) != letters(new.get(lang)))
 }
 
-fn letters(text: &str) -> impl Iterator<Item = char> {
-    let visible = text.chars().filter(|c| !c.is_whitespace());
-    visible.map(|c| if c == '’' { '\'' } else { c })
+/// A dash or a comma between digits counts, as in "12-50" and "1,5", and so does the stroke of "≠".
+fn letters(text: &str) -> String {
+    let mut kept = String::new();
+    let is_letter = |&c: &char| !c.is_whitespace() && !('\u{300}'..='\u{331}').contains(&c);
+    let mut visible = text.nfd().filter(is_letter).peekable();
+    while let Some(c) = visible.next() {
+        let in_number = kept.ends_with(|c: char| c.is_ascii_digit())
+            && visible.peek().is_some_and(char::is_ascii_digit);
+        match c {
+            '’' => kept.push('\''),
+            '(' | ')' | '-' | '–' | '—' | ',' | ':' if !in_number => {}
+            _ => kept.extend(c.to_lowercase()),
+        }
+    }
+    kept
 }
 
 #[cfg(test)]

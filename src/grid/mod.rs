@@ -4,6 +4,7 @@
 //! read through [`Entry`].
 
 pub mod builtin;
+pub mod check;
 mod code;
 pub mod diff;
 mod entry;
@@ -21,7 +22,7 @@ pub use entry::{Entry, EntryId, Outcome};
 pub use gap::Gap;
 pub use scale::{Assignment, Colour, Disposition, Driving, Objective, Priority, PriorityId};
 pub use spelling::Spelled;
-pub use table::{Determinant, FORMAT, Protocol, Provenance, Responders, Row, Table};
+pub use table::{Column, Determinant, FORMAT, Protocol, Provenance, Responders, Row, Table};
 pub use validate::Flaw;
 pub use wording::{Lang, Text};
 

@@ -8,7 +8,7 @@ use super::Text;
 use super::table::is_default;
 
 /// A priority's name as its grid prints it: `P3`. It means nothing outside that grid.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(transparent)]
 pub struct PriorityId(pub String);
 
@@ -18,7 +18,7 @@ impl fmt::Display for PriorityId {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Priority {
     pub id: PriorityId,
@@ -46,6 +46,23 @@ pub struct Priority {
 }
 
 impl Priority {
+    /// A level of which only the id is known.
+    pub fn bare(id: PriorityId) -> Self {
+        Self {
+            id,
+            ..Self::default()
+        }
+    }
+
+    pub fn is_bare(&self) -> bool {
+        let rank = self.rank;
+        *self
+            == Self {
+                rank,
+                ..Self::bare(self.id.clone())
+            }
+    }
+
     /// The short form that stands in a badge.
     pub fn label(&self) -> &str {
         self.badge.as_deref().unwrap_or(&self.id.0)

@@ -3,6 +3,8 @@
 mod equivalents;
 mod own;
 
+pub use own::{MAX_GRID_BYTES, is_newer};
+
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -53,6 +53,16 @@ pub fn grid(path: &Path, id: &str) -> Result<Grid> {
     })
 }
 
+/// Whether a grid's file comes from a later release, and so must be left untouched.
+pub fn is_newer(path: &Path) -> bool {
+    #[derive(Deserialize)]
+    struct Version {
+        format: u32,
+    }
+    let version = Document::read(path, MAX_GRID_BYTES).and_then(|it| it.parse::<Version>());
+    version.is_ok_and(|version| version.format > FORMAT)
+}
+
 /// Applies the overrides file at `path` to `table`. `ids` are the grids that it may name.
 pub fn overlay(path: &Path, table: &mut Table, ids: &[&str]) -> Result<()> {
     let document = Document::read(path, MAX_OVERRIDES_BYTES)?;

@@ -1,6 +1,8 @@
 //! Grids as wholes: their names, and why one cannot be used.
 
 use super::Text;
+use crate::grid::check::Oddity;
+use crate::grid::diff::{Change, Kind};
 use crate::grid::overrides::Cause;
 use crate::grid::{FORMAT, Flaw, Grid, Table};
 
@@ -33,6 +35,34 @@ phrases! {
         "{code} n'est ni dans la grille ni un code MPDS : vérifiez-le, ou nommez son groupe (protocol = \"nom\")",
         "{code} is neither in the grid nor an MPDS code: check it, or name its group (protocol = \"name\")";
     off_scale(id, grid) = "la priorité « {id} » n'est pas dans l'échelle de {grid}", "priority \"{id}\" is not on the scale of {grid}";
+
+    BUILT_IN = "intégrée", "built in";
+    entries(count) = "entrées : {count}", "entries: {count}";
+    local_entries(count) = "locales : {count}", "local: {count}";
+
+    checked(gaps, missing, oddities) =
+        "lacunes {gaps}, priorités manquantes {missing}, anomalies {oddities}",
+        "gaps {gaps}, missing priorities {missing}, oddities {oddities}";
+    GAPS = "Lacunes déclarées", "Declared gaps";
+    HOLES = "Codes que la numérotation saute", "Codes that the numbering skips";
+    MISSING = "Priorités manquantes", "Missing priorities";
+    BARE_LEVELS = "Priorités sans couleur, conduite ni objectif", "Priorities without colour, driving mode or objective";
+    SLOW_ECHO = "Écho moins urgent que la plupart des Écho", "Echo less urgent than most Echoes";
+    AS_SLOW_AS_ALPHA = "Écho ou Delta pas plus urgent que la plupart des Alpha", "Echo or Delta no more urgent than most Alphas";
+    SUFFIX_LOWERS = "Suffixe moins urgent que son déterminant", "Suffix less urgent than its determinant";
+    SUFFIX_LEFT_BEHIND = "Suffixe resté sous la priorité locale de son déterminant", "Suffix left below its determinant's local priority";
+    TRANSFER_PRIORITY = "Priorité réservée aux transferts", "Priority meant for transfers";
+    NO_WORDING = "Sans libellé", "No wording";
+    SUFFIX_UNEXPLAINED = "Suffixe sans libellé", "Suffix without wording";
+
+    NO_CHANGE = "aucune différence", "no difference";
+    OTHER_SCALE = "Les échelles diffèrent : aucune priorité n'est dite plus ou moins urgente.", "The scales differ: no priority is called more or less urgent.";
+    DOWNGRADED = "Priorité abaissée ou retirée", "Downgraded";
+    UPGRADED = "Priorité haussée", "Upgraded";
+    REPRIORITISED = "Priorité changée", "Re-prioritised";
+    REMOVED = "Retraits", "Removed";
+    ADDED = "Ajouts", "Added";
+    REWORDED = "Libellé changé", "Reworded";
 }
 
 /// "Québec MPDS 13.3"
@@ -79,4 +109,39 @@ pub fn not_on_scale(id: &str, table: &Table) -> Text {
         true => off_scale(id, &table.id),
         false => super::files::one_of(off_scale(id, &table.id), choices.join(" | ")),
     }
+}
+
+pub fn oddity(oddity: Oddity) -> &'static Text {
+    match oddity {
+        Oddity::SlowEcho => &SLOW_ECHO,
+        Oddity::AsSlowAsAlpha => &AS_SLOW_AS_ALPHA,
+        Oddity::SuffixLowers => &SUFFIX_LOWERS,
+        Oddity::SuffixLeftBehind => &SUFFIX_LEFT_BEHIND,
+        Oddity::TransferPriority => &TRANSFER_PRIORITY,
+        Oddity::NoWording => &NO_WORDING,
+        Oddity::SuffixUnexplained => &SUFFIX_UNEXPLAINED,
+    }
+}
+
+pub fn change(kind: Kind) -> &'static Text {
+    match kind {
+        Kind::Downgraded => &DOWNGRADED,
+        Kind::Upgraded => &UPGRADED,
+        Kind::Reprioritised => &REPRIORITISED,
+        Kind::Removed => &REMOVED,
+        Kind::Added => &ADDED,
+        Kind::Reworded => &REWORDED,
+    }
+}
+
+/// "downgraded 2, added 1"
+pub fn tally(changes: &[Change]) -> Text {
+    if changes.is_empty() {
+        return NO_CHANGE.clone();
+    }
+    let count = |alike: &[Change]| {
+        let name = change(alike[0].kind);
+        Text::each(|lang| format!("{} {}", name.get(lang).to_lowercase(), alike.len()))
+    };
+    super::join(changes.chunk_by(|a, b| a.kind == b.kind).map(count), ", ")
 }

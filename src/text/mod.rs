@@ -37,6 +37,7 @@ pub mod entry;
 pub mod equivalents;
 pub mod files;
 pub mod grid;
+pub mod import;
 pub mod search;
 pub mod settings;
 

@@ -1,7 +1,9 @@
 //! Tests of the real binary, through its command line and on a pty: a module per topic, linked once.
 
 mod equivalents;
+mod grids;
 mod harness;
+mod import;
 mod lookup;
 mod picture;
 mod settings;

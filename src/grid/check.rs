@@ -1,0 +1,153 @@
+//! What deserves a second look in a grid that is valid: holes, missing priorities and oddities.
+//!
+//! An oddity is a question for the medical director. Nothing is corrected.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use super::{Code, Entry, Grid, Level, Mpds, Outcome, Priority};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Oddity {
+    /// An Echo that is less urgent than most of the grid's Echoes.
+    SlowEcho,
+    /// An Echo or a Delta that is no more urgent than most of the grid's Alphas.
+    AsSlowAsAlpha,
+    /// A suffix that is less urgent than its determinant.
+    SuffixLowers,
+    /// A suffix that stays less urgent than the priority given locally to its determinant.
+    SuffixLeftBehind,
+    /// A determinant that yields a priority meant for transfers.
+    TransferPriority,
+    NoWording,
+    /// A suffix that nothing tells from its determinant.
+    SuffixUnexplained,
+}
+
+pub struct Findings<'g> {
+    /// The codes that the numbering skips, outside any declared gap.
+    pub holes: Vec<Code>,
+    pub missing: Vec<Entry<'g>>,
+    pub oddities: Vec<(Oddity, Entry<'g>)>,
+    /// The levels of the scale that have only an id.
+    pub bare: Vec<&'g Priority>,
+}
+
+pub fn check(grid: &Grid) -> Findings<'_> {
+    let usual = [Level::E, Level::A].map(|level| median_rank(grid, level));
+    let odd = |entry| oddities(entry, usual).map(move |oddity| (oddity, entry));
+    let mut oddities: Vec<_> = grid.entries().flat_map(odd).collect();
+    oddities.sort_by_key(|(oddity, _)| *oddity);
+    Findings {
+        holes: holes(grid),
+        missing: missing(grid).collect(),
+        oddities,
+        bare: grid.priorities().iter().filter(|it| it.is_bare()).collect(),
+    }
+}
+
+/// The entries whose priority cell is empty.
+pub fn missing(grid: &Grid) -> impl Iterator<Item = Entry<'_>> {
+    grid.entries().filter(|it| it.outcome() == Outcome::Missing)
+}
+
+fn oddities(entry: Entry, [echo, alpha]: [Option<usize>; 2]) -> impl Iterator<Item = Oddity> {
+    let level = entry.code().mpds().map(|code| code.level);
+    let rank = entry.priority().map(|priority| priority.rank);
+    let below = |other: Option<usize>| other.is_some() && rank > other;
+    let head = entry.head();
+    let lowers = below(head.priority().map(|priority| priority.rank));
+    let left_behind = lowers && head.is_local() && !entry.is_local();
+    let is_acute = matches!(level, Some(Level::E | Level::D));
+    let is_plain = entry.qualifier().is_none() && entry.wording() == head.wording();
+    let tests = [
+        (Oddity::SlowEcho, level == Some(Level::E) && below(echo)),
+        (
+            Oddity::AsSlowAsAlpha,
+            is_acute && alpha > echo && rank >= alpha,
+        ),
+        (Oddity::SuffixLowers, lowers && !left_behind),
+        (Oddity::SuffixLeftBehind, left_behind),
+        (
+            Oddity::TransferPriority,
+            entry.priority().is_some_and(|it| it.transfer),
+        ),
+        (Oddity::NoWording, entry.wording().is_empty()),
+        (
+            Oddity::SuffixUnexplained,
+            entry.suffix().is_some() && is_plain,
+        ),
+    ];
+    tests
+        .into_iter()
+        .filter_map(|(oddity, holds)| holds.then_some(oddity))
+}
+
+fn median_rank(grid: &Grid, level: Level) -> Option<usize> {
+    let entries = grid
+        .entries()
+        .filter(|it| it.code().mpds().is_some_and(|code| code.level == level));
+    let mut ranks: Vec<_> = entries.filter_map(|it| Some(it.priority()?.rank)).collect();
+    ranks.sort_unstable();
+    ranks.get(ranks.len() / 2).copied()
+}
+
+fn holes(grid: &Grid) -> Vec<Code> {
+    let mut held = BTreeMap::<_, BTreeSet<u8>>::new();
+    for code in grid.determinants().map(|entry| &entry.determinant.code) {
+        let (first, last) = match *code {
+            Code::Mpds(code) => (code, code.number),
+            Code::Range { first, last } => (first, last),
+            Code::Named(_) => continue,
+        };
+        held.entry((first.protocol, first.level))
+            .or_default()
+            .extend(first.number..=last);
+    }
+    let skipped = held.iter().flat_map(|(&(protocol, level), numbers)| {
+        let absent = (1..numbers.last().copied().unwrap_or(0)).filter(|it| !numbers.contains(it));
+        absent.map(move |number| Mpds {
+            protocol,
+            level,
+            number,
+            suffix: None,
+        })
+    });
+    let is_declared = |code: &Mpds| grid.table().gaps.iter().any(|gap| gap.covers(*code));
+    skipped
+        .filter(|code| !is_declared(code))
+        .map(Code::Mpds)
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{QUEBEC, code};
+
+    #[test]
+    fn finds_what_the_quebec_grid_is_known_for() {
+        let findings = check(&QUEBEC);
+        let has = |oddity, text| {
+            findings
+                .oddities
+                .iter()
+                .any(|it| (it.0, it.1.code()) == (oddity, code(text)))
+        };
+        assert_eq!(findings.missing.len(), 59);
+        assert!(has(Oddity::SlowEcho, "6-E-1"));
+        assert!(has(Oddity::AsSlowAsAlpha, "33-D-1P"));
+        assert!(!has(Oddity::SlowEcho, "9-E-1"));
+    }
+
+    #[test]
+    fn a_skipped_number_is_a_hole_unless_a_gap_declares_it() {
+        let mut table = QUEBEC.table().clone();
+        table.protocols[0].determinants.remove(0);
+        let holes = holes(&Grid::new(table).unwrap());
+        assert!(holes.contains(&code("1-D-1")));
+        assert!(!holes.contains(&code("7-C-1")));
+    }
+}

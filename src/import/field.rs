@@ -1,0 +1,209 @@
+//! What a column may hold, and the French and English headers that announce it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::sheet::fold;
+use crate::grid::Lang;
+use crate::text::{self, Text, import as say};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Code,
+    /// A protocol's number, its title, or both.
+    Protocol,
+    Level,
+    Number,
+    Suffix,
+    Priority,
+    Disposition,
+    Descriptor,
+    /// The wording of the suffix alone.
+    Qualifier,
+    Title,
+    Examples,
+    Notes,
+    Cursor,
+    Changed,
+    Dispatch,
+    /// The language that the grid was printed in.
+    Language,
+    Ignore,
+}
+
+/// Each role's name for `--column`, then its headers, best first, as [`words`] leaves them.
+#[rustfmt::skip]
+const HEADERS: [(Role, &str, &[&str]); 17] = [
+    (Role::Code, "code", &[
+        "code determinant", "determinant code", "code complet", "full code", "code", "determinant", "det",
+        "event type", "event code", "code evenement", "code motif", "code appel", "call code", "nature code",
+        "problem code", "cad code", "dispatch code", "mpds", "ampds",
+    ]),
+    (Role::Protocol, "protocol", &[
+        "no protocole", "protocol no", "protocole no", "no protocol", "code protocole", "protocol code",
+        "protocol id", "protocole", "protocol", "proto", "prot", "no carte", "card no", "carte", "card",
+    ]),
+    (Role::Level, "level", &[
+        "niveau", "level", "niveau determinant", "determinant level", "niv", "lvl", "lettre", "letter",
+        "response level", "niveau reponse",
+    ]),
+    (Role::Number, "number", &[
+        "no determinant", "determinant no", "det no", "no det", "no", "sous niveau", "sub level", "sublevel", "chiffre",
+    ]),
+    (Role::Suffix, "suffix", &["suffixe", "suffix", "suff", "suf", "sfx", "code suffixe", "suffix code"]),
+    (Role::Priority, "priority", &[
+        "priorite", "priority", "prio", "pri", "prty", "call type", "response", "reponse",
+    ]),
+    (Role::Disposition, "disposition", &["disposition"]),
+    (Role::Descriptor, "descriptor", &[
+        "descripteur determinant", "determinant descriptor", "descripteur", "descriptor", "label n2", "libelle n2",
+        "libelle", "label", "wording", "description", "desc", "descr", "intitule", "designation", "texte", "text",
+        "motif", "event name", "nom", "name", "nature", "problem", "probleme",
+    ]),
+    (Role::Qualifier, "qualifier", &["qualifier", "qualificatif"]),
+    (Role::Title, "title", &[
+        "titre", "title", "label n1", "libelle n1", "chief complaint", "plainte principale", "categorie", "category",
+        "groupe", "group", "famille",
+    ]),
+    (Role::Examples, "examples", &["exemples", "examples", "exemple", "example"]),
+    (Role::Notes, "notes", &[
+        "notes", "note", "commentaire", "commentaires", "comment", "comments", "remarque", "remarques", "remarks",
+    ]),
+    (Role::Cursor, "cursor", &["priorite curseur", "cursor priority", "curseur", "cursor"]),
+    (Role::Changed, "changed", &["date modification", "changed", "modifie", "modified", "date modified", "date change"]),
+    (Role::Dispatch, "dispatch", &["vehicle sent"]),
+    (Role::Language, "language", &["printed language"]),
+    // What an export derives from the scale, and a data frame's index.
+    (Role::Ignore, "ignore", &["driving", "otrc minutes", "response status", "local", "unnamed 0"]),
+];
+
+/// The rank of a header that is known only by one of its words.
+pub const LOOSE: usize = 100;
+
+/// A role, in a language if its header names one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Field {
+    pub role: Role,
+    pub lang: Option<Lang>,
+}
+
+impl Field {
+    /// The field that `header` announces, and a rank: the lower, the surer.
+    pub fn announced(header: &str) -> Option<(Self, usize)> {
+        /// A longer cell is a sentence.
+        const MAX_BYTES: usize = 60;
+        let (words, lang) = (header.len() <= MAX_BYTES).then(|| words(header))?;
+        let phrase = words.join(" ");
+        let exact = HEADERS.iter().find_map(|(role, _, headers)| {
+            Some((*role, headers.iter().position(|known| *known == phrase)?))
+        });
+        let (role, rank) = exact.or_else(|| Some((loosely(&words)?, LOOSE)))?;
+        let role = match role {
+            Role::Protocol if lang.is_some() => Role::Title,
+            role => role,
+        };
+        let lang = lang.filter(|_| role.is_prose());
+        Some((Self { role, lang }, rank))
+    }
+}
+
+impl Role {
+    fn is_prose(self) -> bool {
+        use Role::{Descriptor, Examples, Notes, Qualifier, Title};
+        matches!(self, Descriptor | Qualifier | Title | Examples | Notes)
+    }
+
+    pub fn plain(self) -> Field {
+        Field {
+            role: self,
+            lang: None,
+        }
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let known = HEADERS.iter().find(|(role, ..)| *role == self.role);
+        f.write_str(known.map_or("", |(_, name, _)| name))?;
+        match self.lang {
+            Some(Lang::Fr) => f.write_str("_fr"),
+            Some(Lang::En) => f.write_str("_en"),
+            None => Ok(()),
+        }
+    }
+}
+
+/// `--column FIELD=HEADER`.
+#[derive(Clone, Debug)]
+pub struct Mapping {
+    pub field: Field,
+    pub header: String,
+}
+
+impl FromStr for Mapping {
+    type Err = Text;
+
+    fn from_str(text: &str) -> Result<Self, Text> {
+        let parts = text.split_once('=').filter(|(_, it)| !it.trim().is_empty());
+        let (name, header) = parts.ok_or_else(|| say::bad_mapping(text))?;
+        let named = HEADERS.iter().find(|(_, known, _)| *known == name);
+        let announced = || Field::announced(name).filter(|(_, rank)| *rank < LOOSE);
+        let field = (named.map(|(role, ..)| role.plain())).or_else(|| Some(announced()?.0));
+        let names = HEADERS.map(|(_, name, _)| name);
+        let unknown = || text::files::with_suggestion(say::unknown_field(name), name, &names);
+        Ok(Self {
+            field: field.ok_or_else(unknown)?,
+            header: header.trim().to_owned(),
+        })
+    }
+}
+
+/// A header's telling words, and the language that it names.
+fn words(header: &str) -> (Vec<String>, Option<Lang>) {
+    let mut spaced = String::new();
+    for c in header.chars() {
+        if c.is_uppercase() && spaced.ends_with(char::is_lowercase) {
+            spaced.push(' ');
+        }
+        spaced.push(c);
+    }
+    let folded = fold(&spaced).replace('#', " no ").replace('º', "o");
+    let (mut words, mut lang) = (Vec::new(), None);
+    for word in folded.split(|c: char| !c.is_alphanumeric()) {
+        match word {
+            "" | "de" | "du" | "des" | "d" | "l" | "la" | "le" | "of" | "the" => {}
+            "fr" | "fra" | "francais" | "francaise" | "french" => lang = Some(Lang::Fr),
+            "en" | "eng" | "anglais" | "anglaise" | "english" => lang = Some(Lang::En),
+            "numero" | "number" | "num" | "nbr" | "nr" | "n" => words.push("no".to_owned()),
+            _ => words.push(word.to_owned()),
+        }
+    }
+    if words.len() > 1 {
+        words.retain(|word| !matches!(word.as_str(), "mpds" | "ampds"));
+    }
+    if words.is_empty() && lang.is_some() {
+        words.push("text".to_owned());
+    }
+    (words, lang)
+}
+
+/// The role of a header such as "Priorité 2025" or "Nom du protocole".
+fn loosely(words: &[String]) -> Option<Role> {
+    let has = |any: &str| any.split(' ').any(|it| words.iter().any(|word| word == it));
+    let wording =
+        has("descripteur descriptor description desc libelle label wording texte text intitule");
+    let name = wording || has("nom name titre title");
+    if words.len() > 4 || has("ancien ancienne old former previous precedent precedente date") {
+        None
+    } else if has("priorite priorites priority prio") {
+        (!name && !has("couleur colour color")).then_some(Role::Priority)
+    } else if has("protocole protocol carte card") {
+        name.then_some(Role::Title)
+    } else if has("suffixe suffix") {
+        Some(if name { Role::Qualifier } else { Role::Suffix })
+    } else if wording || (name && has("determinant")) {
+        Some(Role::Descriptor)
+    } else {
+        None
+    }
+}

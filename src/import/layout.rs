@@ -1,0 +1,254 @@
+//! Finds header rows, and settles which column holds what.
+
+use super::field::{Field, LOOSE, Mapping, Role};
+use super::sheet::{Line, MAX_COLUMNS, Sheet, fold, letters};
+use super::value;
+
+/// How many lines under a header are looked at to learn what a column holds.
+const SAMPLE: usize = 40;
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub header: String,
+    /// None for a column that is kept as a plain fact.
+    pub field: Option<Field>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub columns: Vec<Column>,
+    /// The headers that each claim to be the priority, where only the user can choose.
+    pub rivals: Vec<String>,
+    /// How many lines the header takes.
+    pub height: usize,
+}
+
+/// The user's `--column` choices, each tied to a header or to a column's letter.
+pub struct Choices<'m>(Vec<(&'m Mapping, Option<usize>)>);
+
+impl<'m> Choices<'m> {
+    /// A choice reads as a letter only where no header could be meant.
+    pub fn new(mappings: &'m [Mapping], sheet: &Sheet) -> Self {
+        let letter = |mapping: &Mapping| {
+            let column = (0..MAX_COLUMNS).find(|&at| letters(at) == mapping.header)?;
+            let titles = sheet.lines.iter().take_while(|line| !holds_data(line));
+            let mut cells = titles.take(SAMPLE).flat_map(Line::texts);
+            (!cells.any(|cell| same(cell, &mapping.header))).then_some(column)
+        };
+        Self(mappings.iter().map(|it| (it, letter(it))).collect())
+    }
+
+    /// The layout of a sheet that has no header, if letters alone describe it.
+    pub fn headless(&self, lines: &[Line]) -> Option<Layout> {
+        let mut layout = self.layout(Vec::new(), lines)?;
+        layout.height = 0;
+        Some(layout)
+    }
+
+    /// The layout, if `lines` start with a header on one line or two.
+    pub fn header(&self, lines: &[Line]) -> Option<Layout> {
+        let (first, below) = lines.split_first().filter(|(it, _)| !holds_data(it))?;
+        let single = |line: &Line, below| {
+            let headers = line.cells.iter().map(|cell| cell.text.clone());
+            self.headed(headers.collect(), below)
+        };
+        let alone = single(first, below);
+        let second = below
+            .split_first()
+            .filter(|(it, _)| it.row == first.row + 1 && !holds_data(it));
+        let Some((second, below)) =
+            second.filter(|(it, _)| it.texts().any(|text| self.knows(text)))
+        else {
+            return alone;
+        };
+        let both = self.headed(stacked(first, second), below);
+        let score = |layout: &Option<Layout>| layout.as_ref().map_or(0, Layout::score);
+        let (upper, lower) = (score(&alone), score(&single(second, below)));
+        match both {
+            Some(both) if both.score() > upper.max(lower) => Some(Layout { height: 2, ..both }),
+            _ => alone,
+        }
+    }
+
+    fn knows(&self, header: &str) -> bool {
+        Field::announced(header).is_some() || self.0.iter().any(|(it, _)| same(header, &it.header))
+    }
+
+    fn headed(&self, headers: Vec<String>, below: &[Line]) -> Option<Layout> {
+        let known = headers.iter().filter(|header| self.knows(header)).count();
+        let lettered = self.0.iter().filter(|(_, letter)| letter.is_some()).count();
+        (known >= 2 || (known == 1 && lettered > 0)).then(|| self.layout(headers, below))?
+    }
+
+    fn layout(&self, mut headers: Vec<String>, below: &[Line]) -> Option<Layout> {
+        let last = self.0.iter().filter_map(|(_, letter)| *letter).max();
+        headers.resize(
+            headers.len().max(last.map_or(0, |at| at + 1)),
+            String::new(),
+        );
+        let unassigned = |header| Column {
+            header,
+            field: None,
+        };
+        let mut layout = Layout {
+            columns: headers.into_iter().map(unassigned).collect(),
+            rivals: Vec::new(),
+            height: 1,
+        };
+        for (mapping, letter) in &self.0 {
+            let named = || (layout.columns.iter()).position(|it| same(&it.header, &mapping.header));
+            let at = letter.or_else(named)?;
+            layout.columns[at].field = Some(mapping.field);
+        }
+        layout.recognise(&below[..below.len().min(SAMPLE)]);
+        layout.is_usable().then_some(layout)
+    }
+}
+
+impl Layout {
+    pub fn column(&self, role: Role) -> Option<usize> {
+        self.all(role).next().map(|(at, _)| at)
+    }
+
+    /// The columns of `role`: prose may have one in each language.
+    pub fn all(&self, role: Role) -> impl Iterator<Item = (usize, Field)> {
+        let fields = self.columns.iter().enumerate();
+        fields.filter_map(move |(at, it)| Some((at, it.field.filter(|it| it.role == role)?)))
+    }
+
+    pub fn has(&self, role: Role) -> bool {
+        self.column(role).is_some()
+    }
+
+    pub fn score(&self) -> usize {
+        self.columns.iter().filter(|it| it.field.is_some()).count()
+    }
+
+    fn is_usable(&self) -> bool {
+        let split = self.has(Role::Number) && (self.has(Role::Level) || self.has(Role::Protocol));
+        let content = [Role::Descriptor, Role::Title, Role::Priority];
+        (self.has(Role::Code) || split) && content.into_iter().any(|role| self.has(role))
+    }
+
+    /// Gives each field that the user did not choose to its surest column.
+    fn recognise(&mut self, sample: &[Line]) {
+        let free = self
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| it.field.is_none());
+        let claims = free.filter_map(|(at, column)| match Field::announced(&column.header)? {
+            (field, rank) if field.role == Role::Code => {
+                let (role, is_proven) = self.by_content(at, sample);
+                Some((
+                    if is_proven { rank } else { LOOSE + 1 + rank },
+                    at,
+                    role.plain(),
+                ))
+            }
+            (field, rank) => Some((rank, at, field)),
+        });
+        let mut claims: Vec<_> = claims.collect();
+        claims.sort_by_key(|&(rank, at, _)| (rank, at));
+        self.note_rivals(&claims);
+        for (rank, at, field) in claims {
+            // "Plan text" is a descriptor only for want of a better one.
+            if rank == LOOSE && field.lang.is_none() && self.has(field.role) {
+                continue;
+            }
+            let second = match field.role {
+                Role::Protocol => Some(Role::Title.plain()),
+                Role::Descriptor if fold(&self.columns[at].header) == "description" => {
+                    Some(Role::Examples.plain())
+                }
+                _ => None,
+            };
+            let is_free = |field: &Field| {
+                field.role == Role::Ignore || self.columns.iter().all(|it| it.field != Some(*field))
+            };
+            self.columns[at].field = [field].into_iter().chain(second).find(is_free);
+        }
+    }
+
+    /// "Priority" beats "Response", but nothing tells "Day priority" from "Night priority".
+    fn note_rivals(&mut self, claims: &[(usize, usize, Field)]) {
+        let claims = claims.iter().filter(|it| it.2.role == Role::Priority);
+        let headers = claims.map(|&(_, at, _)| self.columns[at].header.clone());
+        let (plain, other): (Vec<_>, Vec<_>) = headers.partition(|it| fold(it).contains("pri"));
+        let rivals = if plain.is_empty() { other } else { plain };
+        if rivals.len() > 1 && !self.has(Role::Priority) {
+            self.rivals = rivals;
+        }
+    }
+
+    /// "Determinant" and "Code" head whole codes in one file, and a part of them in the next.
+    /// Gives the role of such a column, and whether its cells prove it.
+    fn by_content(&self, at: usize, sample: &[Line]) -> (Role, bool) {
+        let cells = sample.iter().map(|line| line.cell(Some(at)).text.as_str());
+        let cells: Vec<_> = cells.filter(|text| !text.is_empty()).collect();
+        let mostly =
+            |test: fn(&str) -> bool| 2 * cells.iter().filter(|it| test(it)).count() > cells.len();
+        let beside = |role| self.announces(role, at);
+        let spells_level = mostly(|it| it.starts_with(char::is_alphabetic));
+        let is_split = (beside(Role::Level) || (beside(Role::Protocol) && spells_level))
+            && !sample.iter().any(holds_data);
+        let is_determinant = fold(&self.columns[at].header).starts_with("det");
+        let is_prose = mostly(|it| it.contains(' ') || !it.contains(|c: char| c.is_ascii_digit()));
+        if cells.iter().any(|it| value::mpds(it).is_some()) {
+            (Role::Code, true)
+        } else if mostly(|it| value::level(it).is_some()) {
+            (Role::Level, false)
+        } else if is_split && mostly(value::is_code_tail) {
+            (Role::Number, true)
+        } else if is_determinant && is_prose && (beside(Role::Code) || beside(Role::Number)) {
+            (Role::Descriptor, false)
+        } else {
+            (Role::Code, false)
+        }
+    }
+
+    /// Whether a column other than `except` is said to hold `role`.
+    fn announces(&self, role: Role, except: usize) -> bool {
+        let others = self
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| *at != except);
+        let mut fields =
+            others.filter_map(|(_, it)| it.field.or_else(|| Some(Field::announced(&it.header)?.0)));
+        fields.any(|field| field.role == role)
+    }
+}
+
+fn holds_data(line: &Line) -> bool {
+    line.texts().any(|text| value::mpds(text).is_some())
+}
+
+pub fn same(a: &str, b: &str) -> bool {
+    fold(a).split_whitespace().eq(fold(b).split_whitespace())
+}
+
+/// The headers that two lines spell together. An upper cell may span those to its right.
+fn stacked(upper: &Line, lower: &Line) -> Vec<String> {
+    let mut spanning = "";
+    let header = |at| {
+        let (above, below) = (&upper.cell(Some(at)).text, &lower.cell(Some(at)).text);
+        if !above.is_empty() {
+            spanning = above;
+        }
+        if below.is_empty() || below == above {
+            return above.clone();
+        }
+        let joined = format!("{spanning} {below}");
+        let rank = |header: &str| Field::announced(header).map(|(_, rank)| rank);
+        let names_language = Field::announced(below).is_some_and(|(it, _)| it.lang.is_some());
+        match (rank(&joined), rank(below)) {
+            (Some(_), None) => joined,
+            (Some(rank), Some(_)) if rank < LOOSE || names_language => joined,
+            _ => below.clone(),
+        }
+    };
+    (0..upper.cells.len().max(lower.cells.len()))
+        .map(header)
+        .collect()
+}

@@ -1,0 +1,131 @@
+//! What `--like` lends besides its scale: translations of the same words, and gaps that remain.
+
+use std::collections::HashMap;
+
+use super::sheet::fold;
+use crate::grid::{Gap, Grid, Lang, Protocol, Table, Text};
+use crate::text::import as say;
+
+pub fn borrow(table: &mut Table, like: &Grid) {
+    let glossary = Glossary::of(like);
+    for protocol in &mut table.protocols {
+        let twin = like.protocols().find(|it| it.id == protocol.id);
+        borrow_title(protocol, twin, like, &glossary);
+        for (suffix, text) in &mut protocol.suffixes {
+            glossary.translate(text, twin.and_then(|it| it.suffixes.get(suffix)));
+        }
+        for determinant in &mut protocol.determinants {
+            let twin = twin.and_then(|it| {
+                it.determinants
+                    .iter()
+                    .find(|it| it.code == determinant.code)
+            });
+            glossary.translate(&mut determinant.wording, twin.map(|it| &it.wording));
+            let twin = twin.filter(|it| agree(&determinant.wording, &it.wording));
+            match &mut determinant.examples {
+                Some(examples) => glossary.translate(examples, None),
+                none => *none = twin.and_then(|it| it.examples.clone()),
+            }
+            let own = determinant
+                .rows
+                .iter_mut()
+                .flat_map(|row| [&mut row.descriptor, &mut row.qualifier]);
+            own.flatten()
+                .for_each(|text| glossary.translate(text, None));
+        }
+    }
+    for column in &mut table.columns {
+        if let Some(twin) = like.table().columns.iter().find(|it| it.id == column.id) {
+            column.label = twin.label.clone();
+        }
+    }
+    let gaps = like
+        .table()
+        .gaps
+        .iter()
+        .filter(|gap| remains(gap, table, like));
+    table.gaps = gaps.cloned().collect();
+}
+
+fn borrow_title(
+    protocol: &mut Protocol,
+    twin: Option<&Protocol>,
+    like: &Grid,
+    glossary: &Glossary,
+) {
+    if let Some(twin) = twin.filter(|_| protocol.title.is_empty()) {
+        protocol.title = twin.title.clone();
+        protocol.inferred = Some(say::borrowed_title(like.id()));
+    }
+    glossary.translate(&mut protocol.title, twin.map(|it| &it.title));
+    if let Some(twin) = twin.filter(|it| agree(&protocol.title, &it.title)) {
+        protocol.short.clone_from(&twin.short);
+    }
+}
+
+/// A gap's notice names what is absent, so it is false as soon as any of that is there.
+fn remains(gap: &Gap, table: &Table, like: &Grid) -> bool {
+    let mut codes = table
+        .protocols
+        .iter()
+        .flat_map(|it| &it.determinants)
+        .map(|it| &it.code);
+    !codes.any(|code| code.mpds().is_some_and(|it| gap.covers(it)) && like.find(code).is_none())
+}
+
+/// Every bilingual text of a grid, by either of its sides.
+struct Glossary<'g>(HashMap<(Lang, String), &'g Text>);
+
+impl<'g> Glossary<'g> {
+    fn of(grid: &'g Grid) -> Self {
+        let entries = grid.entries().flat_map(|entry| {
+            let examples = entry.determinant.examples.as_ref();
+            [
+                Some(&entry.protocol.title),
+                Some(entry.wording()),
+                entry.qualifier(),
+                examples,
+            ]
+        });
+        let mut known = HashMap::new();
+        for text in entries.flatten() {
+            for lang in Lang::BOTH {
+                if let (Some(side), Some(_)) = (text.side(lang), text.side(lang.other())) {
+                    known.entry((lang, key(side))).or_insert(text);
+                }
+            }
+        }
+        Self(known)
+    }
+
+    /// Fills the side that `text` lacks, from its `twin` under the same code if that agrees.
+    fn translate(&self, text: &mut Text, twin: Option<&Text>) {
+        let Some(lang) = Lang::BOTH
+            .into_iter()
+            .find(|&lang| text.side(lang).is_some())
+        else {
+            return;
+        };
+        let twin = twin.filter(|twin| agree(text, twin));
+        if let Some(known) = twin.or_else(|| self.0.get(&(lang, key(text.get(lang)))).copied()) {
+            *text = Text::each(|lang| {
+                text.side(lang)
+                    .or(known.side(lang))
+                    .unwrap_or_default()
+                    .to_owned()
+            });
+        }
+    }
+}
+
+fn agree(a: &Text, b: &Text) -> bool {
+    Lang::BOTH.iter().any(|&lang| {
+        a.side(lang)
+            .is_some_and(|side| Some(key(side)) == b.side(lang).map(key))
+    })
+}
+
+/// Case, accents and spacing aside. Signs count: "≥ 35" is not "< 35".
+fn key(text: &str) -> String {
+    fold(text).replace(' ', "")
+}

@@ -1,0 +1,140 @@
+//! Judges a code cell that holds no MPDS code. It may be a named code (`DRREQ2`, `M01.01`), what a
+//! spreadsheet left of `9E1`, a mistyped code, or a line of a legend.
+
+use std::collections::HashSet;
+
+use super::field::Role;
+use super::record::Cells;
+use super::report::Reason;
+use super::scan::Stop;
+use super::section::Section;
+use super::sheet::{Line, fold};
+use super::value::{self, Damage, Heading};
+use crate::grid::{Code, Grid, Lang};
+
+/// What the whole file says about its codes.
+pub struct Names<'g> {
+    pub like: Option<&'g Grid>,
+    /// Whether the grid is one of MPDS codes, among which any other code needs proof.
+    is_mpds: bool,
+    /// Whether the protocol column holds numbers, so that a word in it names a group.
+    numbers_protocols: bool,
+    /// The folded priorities of the rows that are surely entries.
+    priorities: HashSet<String>,
+}
+
+impl<'g> Names<'g> {
+    pub fn new(sections: &[Section], like: Option<&'g Grid>) -> Self {
+        let lines = sections.iter().flat_map(|section| {
+            (section.lines.iter()).map(|line| Cells::anchored(section.place(line), &section.layout))
+        });
+        let is_coded =
+            |it: &Cells| !it.layout.has(Role::Code) || value::mpds(it.text(Role::Code)).is_some();
+        let is_mpds = lines.clone().any(|it| is_coded(&it))
+            || like.is_some_and(|like| like.protocols().any(|it| it.number().is_some()));
+        let entries = lines.clone().filter(|it| !is_mpds || is_coded(it));
+        let lent = like
+            .into_iter()
+            .flat_map(Grid::priorities)
+            .map(|it| it.id.0.as_str());
+        let priorities = entries
+            .map(|it| it.text(Role::Priority))
+            .map(fold)
+            .chain(lent.map(fold));
+        Self {
+            like,
+            is_mpds,
+            numbers_protocols: lines
+                .clone()
+                .any(|it| value::is_digits(it.text(Role::Protocol))),
+            priorities: priorities.filter(|it| !it.is_empty()).collect(),
+        }
+    }
+
+    /// Whether `text` is a priority, which a legend lists as if it were a code.
+    pub fn is_priority(&self, text: &str) -> bool {
+        self.priorities.contains(&fold(text)) || (self.is_mpds && value::is_p_number(text))
+    }
+
+    pub fn read<'s>(
+        &self,
+        cells: Cells<'s>,
+        next: Option<&Line>,
+        in_legend: bool,
+    ) -> Result<Code, Stop<'s>> {
+        let (place, priority) = (cells.at(Role::Code), cells.text(Role::Priority));
+        let (text, ranked) = (place.text(), !priority.is_empty());
+        let no_code = Stop::Skip(Reason::NoCode);
+        let is_worded = |role| !cells.prose(role, Lang::Fr).is_empty();
+        if !ranked && (in_legend || !(is_worded(Role::Descriptor) || is_worded(Role::Title))) {
+            return Err(no_code);
+        }
+        if let Some(damage) = value::damage(place.cell()) {
+            return Err(Stop::Damaged(place, damage));
+        }
+        let number = text.strip_suffix(".0").filter(|it| value::is_digits(it));
+        let code = number.unwrap_or(text).parse::<Code>().ok();
+        if let Some(code) = code.clone().filter(|code| self.is_vouched_for(code, cells)) {
+            return Ok(code);
+        }
+        if self.is_mpds && is_lost_echo(text, ranked, next) {
+            return Err(Stop::Damaged(place, Damage::Number));
+        }
+        if self.is_mpds && ranked && is_near_mpds(text) {
+            return Err(Stop::Skip(Reason::UnreadableCode));
+        }
+        code.filter(|_| self.is_plausible(cells)).ok_or(no_code)
+    }
+
+    /// Whether the lending grid holds the code, or its row names a group in place of a protocol.
+    fn is_vouched_for(&self, code: &Code, cells: Cells) -> bool {
+        let group = cells.text(Role::Protocol);
+        let in_group =
+            self.numbers_protocols && !group.is_empty() && Heading::read(group).number.is_none();
+        let known = self
+            .like
+            .and_then(|like| like.find(code))
+            .is_some_and(|it| !it.is_transfer());
+        let is_ranked = !cells.text(Role::Priority).is_empty();
+        (in_group && !is_near_mpds(&code.to_string()) && !self.is_priority(&code.to_string()))
+            || (known && (is_ranked || !value::is_digits(cells.text(Role::Code))))
+    }
+
+    fn is_plausible(&self, cells: Cells) -> bool {
+        let (text, priority) = (cells.text(Role::Code), cells.text(Role::Priority));
+        let is_word =
+            text.contains(char::is_lowercase) && !text.contains(|c: char| c.is_ascii_digit());
+        let is_phrase = text.contains(char::is_lowercase) && text.contains(' ');
+        let is_prose = is_phrase || (is_word && cells.layout.has(Role::Priority));
+        if self.is_mpds {
+            let is_ranked = self.is_priority(priority) || value::is_digits(priority);
+            is_ranked && !is_prose && !self.is_priority(text)
+        } else {
+            !priority.is_empty() || !(is_prose || self.is_priority(text))
+        }
+    }
+}
+
+/// Whether `text` starts like an MPDS code, as `17-X-3` and `17-0-1` do.
+fn is_near_mpds(text: &str) -> bool {
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    (1..=2).contains(&digits) || (digits == 3 && text.contains(char::is_alphabetic))
+}
+
+/// Whether a number among MPDS codes is what became of one: 9E1 gives 90, and 9E0 gives 9.
+fn is_lost_echo(text: &str, ranked: bool, next: Option<&Line>) -> bool {
+    let digits = value::whole_number(text).replace([' ', ','], "");
+    if !value::is_digits(&digits) {
+        return false;
+    }
+    let mut following = next
+        .into_iter()
+        .flat_map(Line::texts)
+        .filter_map(value::mpds);
+    let heads_next = following.any(|code| code.mpds().map(|it| it.protocol) == digits.parse().ok());
+    match digits.len() {
+        1 | 2 => ranked || (digits.ends_with('0') && !heads_next),
+        3 | 4 => digits.ends_with('0'),
+        _ => true,
+    }
+}

@@ -1,0 +1,321 @@
+//! Goes down the lines, and tells entries from headings, legends and totals.
+//!
+//! A blank protocol, level or number means "as above". Nothing else is ever carried down.
+
+use super::field::Role;
+use super::names::Names;
+use super::record::{Cells, Record};
+use super::report::{Reason, Report};
+use super::section::Section;
+use super::sheet::{Line, Place, fold};
+use super::titles::Titles;
+use super::value::{self, Damage, Heading};
+use crate::grid::{Code, Grid, Lang, Level, Spelled};
+use crate::text::import as say;
+
+/// The words that open what follows a table.
+const ASIDES: [&str; 9] = [
+    "legende",
+    "legend",
+    "key",
+    "total",
+    "totaux",
+    "sous-total",
+    "subtotal",
+    "note",
+    "notes",
+];
+
+pub struct Scanned<'s> {
+    pub records: Vec<Record<'s>>,
+    pub titles: Titles,
+}
+
+/// Why a line is no entry.
+pub enum Stop<'s> {
+    Skip(Reason),
+    Damaged(Place<'s>, Damage),
+}
+
+/// What the lines above said.
+#[derive(Default)]
+struct Above {
+    protocol: Option<u8>,
+    level: Option<Level>,
+    /// The code of the entry just above, which a line with only a suffix shares.
+    code: Option<Code>,
+    /// The group of named codes.
+    group: Option<String>,
+    in_legend: bool,
+}
+
+struct Scanner<'s, 'r> {
+    above: Above,
+    names: Names<'r>,
+    scanned: Scanned<'s>,
+    report: &'r mut Report,
+}
+
+pub fn scan<'s>(
+    sections: &'s [Section<'s>],
+    lang: Lang,
+    like: Option<&Grid>,
+    report: &mut Report,
+) -> Scanned<'s> {
+    let mut scanner = Scanner {
+        above: Above::default(),
+        names: Names::new(sections, like),
+        scanned: Scanned {
+            records: Vec::new(),
+            titles: Titles::new(lang),
+        },
+        report,
+    };
+    for (index, section) in sections.iter().enumerate() {
+        if index == 0 || !std::ptr::eq(sections[index - 1].sheet, section.sheet) {
+            scanner.open_sheet(section);
+        }
+        for (at, line) in section.lines.iter().enumerate() {
+            let cells = Cells::anchored(section.place(line), &section.layout);
+            scanner.line(cells, section.lines.get(at + 1));
+        }
+    }
+    scanner.scanned
+}
+
+impl<'s> Scanner<'s, '_> {
+    /// A workbook may have a sheet for each protocol, named by its tab or by a title.
+    fn open_sheet(&mut self, section: &Section) {
+        self.above = Above::default();
+        let titles = section.above.iter().flat_map(Line::texts);
+        for heading in section
+            .sheet
+            .name
+            .as_deref()
+            .into_iter()
+            .chain(titles)
+            .map(Heading::read)
+        {
+            if heading.number.is_some() {
+                self.above.protocol = heading
+                    .number
+                    .filter(|_| !section.layout.has(Role::Protocol));
+                self.scanned.titles.heading(heading, 0);
+            }
+        }
+    }
+
+    fn line(&mut self, cells: Cells<'s>, next: Option<&Line>) {
+        let code = self
+            .code(cells, next)
+            .and_then(|code| self.suffixed(code, cells));
+        match code {
+            Ok(code) => return self.entry(code, cells),
+            Err(Stop::Skip(Reason::NoCode)) => {
+                let reason = self.aside(cells);
+                self.report.skip(cells.place, reason);
+            }
+            Err(Stop::Skip(reason)) => self.report.skip(cells.place, reason),
+            Err(Stop::Damaged(place, damage)) => {
+                (self.report).refuse(place.fault(say::damaged_code(place.text(), damage)));
+            }
+        }
+        self.above.code = None;
+    }
+
+    fn entry(&mut self, code: Code, cells: Cells<'s>) {
+        let protocol = match code.mpds() {
+            Some(mpds) => {
+                self.above = Above {
+                    protocol: Some(mpds.protocol),
+                    level: Some(mpds.level),
+                    code: Some(code.with_suffix(None)),
+                    ..Above::default()
+                };
+                mpds.protocol.to_string()
+            }
+            None => self.group(&code, cells),
+        };
+        self.scanned.titles.entry(&protocol, cells);
+        self.scanned.records.push(Record {
+            cells,
+            code,
+            protocol,
+        });
+    }
+
+    fn code(&mut self, cells: Cells<'s>, next: Option<&Line>) -> Result<Code, Stop<'s>> {
+        let place = cells.at(Role::Code);
+        if let Some(code) = value::mpds(place.text()) {
+            return Ok(code);
+        }
+        if is_remark(cells) {
+            return Err(Stop::Skip(Reason::NoCode));
+        }
+        match value::is_placeholder(place.text()) {
+            true => self.joined(cells),
+            false => self.names.read(cells, next, self.above.in_legend),
+        }
+    }
+
+    /// The code that the protocol, level and number columns spell.
+    fn joined(&mut self, cells: Cells<'s>) -> Result<Code, Stop<'s>> {
+        let [protocol, level, number] =
+            [Role::Protocol, Role::Level, Role::Number].map(|role| cells.at(role));
+        if number.text().is_empty()
+            && protocol.text().is_empty()
+            && level.text().is_empty()
+            && cells.text(Role::Suffix).is_empty()
+        {
+            return Err(Stop::Skip(Reason::NoCode));
+        }
+        let above = &mut self.above;
+        if !protocol.text().is_empty() {
+            let stated = Heading::read(protocol.text()).number;
+            if stated != above.protocol {
+                (above.protocol, above.level, above.code) = (stated, None, None);
+            }
+        }
+        if !level.text().is_empty() && value::level(level.text()) != above.level {
+            (above.level, above.code) = (value::level(level.text()), None);
+        }
+        if number.text().is_empty() {
+            let shared = above
+                .code
+                .clone()
+                .filter(|_| !value::is_placeholder(cells.text(Role::Suffix)));
+            return shared.ok_or(Stop::Skip(Reason::NoCode));
+        }
+        for place in [protocol, level, number] {
+            value::damage(place.cell())
+                .map_or(Ok(()), |damage| Err(Stop::Damaged(place, damage)))?;
+        }
+        let tail = value::whole_number(number.text());
+        let code = above.protocol.and_then(|protocol| {
+            let with_level = || value::mpds(&format!("{protocol} {} {tail}", above.level?));
+            value::mpds(&format!("{protocol} {tail}")).or_else(with_level)
+        });
+        code.ok_or(Stop::Skip(Reason::UnreadableCode))
+    }
+
+    /// Adds the suffix column's letter. Where the code has its own, that one wins.
+    fn suffixed(&mut self, code: Code, cells: Cells<'s>) -> Result<Code, Stop<'s>> {
+        let place = cells.at(Role::Suffix);
+        if value::is_placeholder(place.text()) || !matches!(code, Code::Mpds(_)) {
+            return Ok(code);
+        }
+        let letter = place.text().trim_matches(['(', ')']);
+        let stated = value::mpds(&format!("{} {letter}", code.with_suffix(None)))
+            .filter(|it| it.suffix().is_some());
+        if code.suffix().is_none() {
+            return stated.ok_or(Stop::Skip(Reason::UnreadableCode));
+        }
+        if stated.as_ref() != Some(&code) {
+            (self.report.warnings).push(place.fault(say::suffix_disagrees(place.text(), &code)));
+        }
+        Ok(code)
+    }
+
+    /// The id of a named code's group. It is never a number, which would be an MPDS protocol's.
+    fn group(&mut self, code: &Code, cells: Cells) -> String {
+        let name = code.to_string();
+        let title = cells.prose(Role::Title, Lang::Fr);
+        let title = title
+            .side(Lang::Fr)
+            .or(title.side(Lang::En))
+            .or(self.scanned.titles.overhead());
+        let family = name
+            .split_once('.')
+            .map(|(family, _)| family)
+            .filter(|it| !it.is_empty());
+        let known = self
+            .names
+            .like
+            .and_then(|like| like.find(code))
+            .map(|it| it.protocol.id.as_str());
+        let stated = Some(cells.text(Role::Protocol)).filter(|it| !it.is_empty());
+        let id = stated
+            .or(known)
+            .or(family)
+            .or(title)
+            .or(self.above.group.as_deref());
+        let id = match id.filter(|id| !id.is_empty()).unwrap_or("other") {
+            number if number.parse::<u8>().is_ok() => format!("group-{number}"),
+            word => word.to_owned(),
+        };
+        self.above = Above {
+            group: Some(id.clone()),
+            ..Above::default()
+        };
+        id
+    }
+
+    /// Says what a line without a code is, and learns what it can from a heading.
+    fn aside(&mut self, cells: Cells) -> Reason {
+        let mut texts: Vec<_> = cells.place.line.texts().collect();
+        texts.dedup();
+        let (text, first) = (texts.join(" "), texts.first().copied().unwrap_or_default());
+        let heading = Heading::read(&text);
+        if is_aside(first) {
+            self.above.in_legend |=
+                texts.len() == 1 && fold(first).starts_with("legend") && !first.contains('=');
+            return Reason::Legend;
+        }
+        if self.above.in_legend || (heading.number.is_none() && self.names.is_priority(first)) {
+            return Reason::Legend;
+        }
+        if matches!(
+            Spelled::leading(cells.text(Role::Code)),
+            Some((Spelled::Level(..), ""))
+        ) {
+            return Reason::Heading;
+        }
+        if let Some(level) = value::level(&text) {
+            self.above.level = Some(level);
+            return Reason::Heading;
+        }
+        let fits = texts.len() == 1
+            || (texts.len() == 2
+                && heading.number.is_some()
+                && cells.text(Role::Priority).is_empty());
+        if !fits {
+            return Reason::NoCode;
+        }
+        self.follow(heading, cells);
+        self.scanned.titles.heading(heading, cells.place.line.row);
+        Reason::Heading
+    }
+
+    /// Makes a numbered heading the protocol of the lines below. A footnote or the end of a
+    /// descriptor may start with a number too: in doubt, those lines must name their own.
+    fn follow(&mut self, heading: Heading, cells: Cells) {
+        if heading.number.is_none() || heading.number == self.above.protocol {
+            return;
+        }
+        let column = cells.layout.column(Role::Protocol);
+        let start = cells
+            .place
+            .line
+            .cells
+            .iter()
+            .position(|cell| !cell.is_blank());
+        let is_in_place = start <= column.or(cells.layout.column(Role::Level)).or(Some(0));
+        let is_sure = heading.explicit
+            || (is_in_place && (column.is_none() || heading.number > self.above.protocol));
+        (self.above.protocol, self.above.level) = (heading.number.filter(|_| is_sure), None);
+    }
+}
+
+/// Whether the line is a lone text, a total or a note, whatever stands under the code's header.
+fn is_remark(cells: Cells) -> bool {
+    let line = cells.place.line;
+    let first = line.texts().next().unwrap_or_default();
+    let is_lone = line.texts().count() == 1 && !value::is_code_tail(cells.text(Role::Number));
+    is_lone || (is_aside(first) && first != cells.text(Role::Descriptor))
+}
+
+fn is_aside(text: &str) -> bool {
+    let folded = fold(text);
+    let first = folded.split([' ', ':']).next().unwrap_or_default();
+    ASIDES.contains(&first) || (text.starts_with('*') && Heading::read(text).number.is_none())
+}

@@ -1,0 +1,96 @@
+use std::io::{Cursor, Write};
+
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use super::*;
+
+pub const XLSX: &[u8] = include_bytes!("../../../tests/fixtures/grids/centre.xlsx");
+const ODS: &[u8] = include_bytes!("../../../tests/fixtures/grids/centre.ods");
+const CONVERTED: &[u8] = include_bytes!("../../../tests/fixtures/grids/converted.xlsx");
+
+fn ods(rows: &str) -> Vec<u8> {
+    let header = row(&["code", "text", "priority"].map(cell).concat());
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    zip.start_file("content.xml", SimpleFileOptions::default())
+        .unwrap();
+    write!(
+        zip,
+        "<table:table table:name='S'>{header}{rows}</table:table>"
+    )
+    .unwrap();
+    zip.finish().unwrap().into_inner()
+}
+
+fn row(cells: &str) -> String {
+    format!("<table:table-row>{cells}</table:table-row>")
+}
+
+fn cell(text: &str) -> String {
+    format!("<table:table-cell><text:p>{text}</text:p></table:table-cell>")
+}
+
+/// Both hold a notes sheet, two sheets of entries with merged cells, and a hidden sheet.
+#[test]
+fn a_merged_priority_is_read_and_a_blank_one_is_not() {
+    for file in [XLSX, ODS] {
+        let imported = imported(file, &like_quebec());
+        assert_eq!(
+            cells(&imported),
+            "9-E-1=P0 17-D-3=P0 17-D-3G=P0 17-D-4=? 17-O-1=10-34"
+        );
+        assert_eq!(titles(&imported), ["Arrêt", "Chutes & sauts"]);
+        let warnings = text::join(&imported.report.warnings, "\n").en;
+        for expected in [
+            "Hidden sheet \"2019\"",
+            "Sheet \"Notes\"",
+            "merged with the one above: 1 (17-D-3G)",
+        ] {
+            assert!(warnings.contains(expected), "{warnings}");
+        }
+    }
+}
+
+#[test]
+fn one_sheet_can_be_chosen() {
+    for file in [XLSX, ODS] {
+        let sheet = Some("2019");
+        assert_eq!(
+            cells(&imported(file, &Options { sheet, ..plain() })),
+            "17-D-3=P4"
+        );
+    }
+}
+
+#[test]
+fn every_converted_cell_is_named_at_once() {
+    let fault = refusal(CONVERTED, &like_quebec());
+    let causes = [
+        "A3: the spreadsheet turned the code into a number",
+        "C4: the spreadsheet turned the priority into a date",
+        "C5: the priority is an error or a formula",
+    ];
+    assert!(causes.iter().all(|it| fault.contains(it)), "{fault}");
+}
+
+#[test]
+fn repeats_cost_nothing_when_blank_and_are_refused_when_not() {
+    let entry = ["17D3", "a", "P0"].map(cell).concat();
+    let repeated = |cells: &str| {
+        format!("<table:table-row table:number-rows-repeated='999999999'>{cells}</table:table-row>")
+    };
+    let blank = repeated("<table:table-cell table:number-columns-repeated='16384'/>");
+    assert_eq!(
+        cells(&imported(ods(&(row(&entry) + &blank)), &plain())),
+        "17-D-3=P0"
+    );
+    assert!(refusal(ods(&repeated(&entry)), &plain()).contains("50000 rows"));
+}
+
+#[test]
+fn an_archive_that_unpacks_too_large_is_refused() {
+    let mut file = ods("");
+    let directory = file.windows(4).rposition(|it| it == b"PK\x01\x02").unwrap();
+    file[directory + 24..directory + 28].copy_from_slice(&(1_u32 << 30).to_le_bytes());
+    assert!(refusal(file, &plain()).contains("unpacked"));
+}

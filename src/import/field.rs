@@ -49,6 +49,7 @@ const HEADERS: [(Role, &str, &[&str]); 17] = [
     ]),
     (Role::Number, "number", &[
         "no determinant", "determinant no", "det no", "no det", "no", "sous niveau", "sub level", "sublevel", "chiffre",
+        "subdeterminant", "sub determinant", "sous determinant",
     ]),
     (Role::Suffix, "suffix", &["suffixe", "suffix", "suff", "suf", "sfx", "code suffixe", "suffix code"]),
     (Role::Priority, "priority", &[

@@ -146,6 +146,9 @@ impl Layout {
                     role.plain(),
                 ))
             }
+            (field, _) if field.role == Role::Number && !self.is_determinant_number(at, sample) => {
+                Some((LOOSE, at, Role::Ignore.plain()))
+            }
             (field, rank) => Some((rank, at, field)),
         });
         let mut claims: Vec<_> = claims.collect();
@@ -205,6 +208,23 @@ impl Layout {
         } else {
             (Role::Code, false)
         }
+    }
+
+    /// "No." and "#" often just count the rows, and codes must not be made from that.
+    fn is_determinant_number(&self, at: usize, sample: &[Line]) -> bool {
+        let agreements = sample.iter().filter_map(|line| {
+            let code = line.texts().find_map(value::mpds)?.mpds()?;
+            let digits = line
+                .cell(Some(at))
+                .text
+                .split(|c: char| !c.is_ascii_digit())
+                .find(|it| !it.is_empty())?;
+            Some(digits.parse() == Ok(code.number))
+        });
+        let (agree, disagree): (Vec<_>, Vec<_>) = agreements.partition(|&agrees| agrees);
+
+        let has_rival = self.announces(Role::Number, at) || self.announces(Role::Code, at);
+        !(at == 0 && has_rival) && disagree.len() <= agree.len() / 4
     }
 
     /// Whether a column other than `except` is said to hold `role`.

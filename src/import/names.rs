@@ -17,7 +17,7 @@ pub struct Names<'g> {
     pub like: Option<&'g Grid>,
     /// Whether the grid is one of MPDS codes, among which any other code needs proof.
     is_mpds: bool,
-    /// Whether the protocol column holds numbers, so that a word in it names a group.
+    /// Whether the protocol column holds numbers and leaves titles to another, so that a word in it names a group.
     numbers_protocols: bool,
     /// The folded priorities of the rows that are surely entries.
     priorities: HashSet<String>,
@@ -32,6 +32,15 @@ impl<'g> Names<'g> {
             |it: &Cells| !it.layout.has(Role::Code) || value::mpds(it.text(Role::Code)).is_some();
         let is_mpds = lines.clone().any(|it| is_coded(&it))
             || like.is_some_and(|like| like.protocols().any(|it| it.number().is_some()));
+        // Every code may have been an Echo, and be a number now.
+        let is_lost = |it: Cells| {
+            is_lost_echo(it.text(Role::Code), true, None) && it.text(Role::Code).ends_with('0')
+        };
+        let mut ranked = lines
+            .clone()
+            .filter(|it| value::is_p_number(it.text(Role::Priority)))
+            .peekable();
+        let is_mpds = is_mpds || (ranked.peek().is_some() && ranked.all(is_lost));
         let entries = lines.clone().filter(|it| !is_mpds || is_coded(it));
         let lent = like
             .into_iter()
@@ -46,7 +55,7 @@ impl<'g> Names<'g> {
             is_mpds,
             numbers_protocols: lines
                 .clone()
-                .any(|it| value::is_digits(it.text(Role::Protocol))),
+                .any(|it| it.layout.has(Role::Title) && value::is_digits(it.text(Role::Protocol))),
             priorities: priorities.filter(|it| !it.is_empty()).collect(),
         }
     }

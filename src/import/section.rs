@@ -2,7 +2,7 @@
 
 use super::Options;
 use super::field::Role;
-use super::layout::{Choices, Layout, same};
+use super::layout::{Choices, Column, Layout, same};
 use super::report::{Reading, Reason, Report};
 use super::sheet::{Line, Place, Sheet, excerpt, fold, letters};
 use super::value;
@@ -47,6 +47,24 @@ impl<'s> Section<'s> {
                 && (folded.starts_with("version ") || folded.starts_with("edition "))
         };
         self.above.iter().flat_map(Line::texts).find(names_one)
+    }
+
+    /// Whether a column that is not understood could be the priority. Beside MPDS codes, any could.
+    fn may_hide_priorities(&self) -> bool {
+        let is_mpds = !self.layout.has(Role::Code)
+            || self.texts(Role::Code).any(|it| value::mpds(it).is_some());
+        let is_suspect = |at: usize, text: &str| match self.layout.columns.get(at) {
+            Some(Column {
+                field: Some(field), ..
+            }) => field.role == Role::Level && is_mpds && value::is_digits(text),
+            Some(column) if !column.header.is_empty() => is_mpds || value::is_p_number(text),
+            _ => value::is_p_number(text),
+        };
+        let mut cells = self
+            .lines
+            .iter()
+            .flat_map(|line| line.cells.iter().enumerate());
+        cells.any(|(at, cell)| !cell.is_blank() && is_suspect(at, &cell.text))
     }
 
     fn ranks(&self) -> bool {
@@ -189,25 +207,10 @@ fn check_priority_column(section: &Section, options: &Options) -> Result<()> {
     if !layout.rivals.is_empty() {
         return Err(say::rival_priorities(layout.rivals.join(" | ")).into());
     }
-    let holds_priorities = |at| {
-        let cells = section
-            .lines
-            .iter()
-            .filter(|line| value::is_p_number(&line.cell(Some(at)).text));
-        2 * cells.count() > section.lines.len()
-    };
-    let width = section
-        .lines
-        .iter()
-        .map(|line| line.cells.len())
-        .max()
-        .unwrap_or(0);
-    let mut unread =
-        (0..width).filter(|&at| layout.columns.get(at).is_none_or(|it| it.field.is_none()));
     let expected = options
         .like
         .is_some_and(|like| !like.priorities().is_empty());
-    if !section.ranks() && (expected || unread.any(holds_priorities)) {
+    if !section.ranks() && (expected || section.may_hide_priorities()) {
         let headers = layout
             .columns
             .iter()

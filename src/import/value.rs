@@ -9,7 +9,8 @@ pub fn mpds(text: &str) -> Option<Code> {
         (Spelled::Code(code), "") => Some(code),
         _ => None,
     };
-    whole(text).or_else(|| {
+    let bracketed = || whole(&text.strip_suffix(')')?.replacen('(', " ", 1));
+    whole(text).or_else(bracketed).or_else(|| {
         let (code, label) = text.split_once('_').or_else(|| text.split_once(" - "))?;
         let is_label = label.chars().take(3).filter(|c| c.is_alphabetic()).count() == 3;
         whole(code).filter(|_| is_label)
@@ -86,8 +87,12 @@ impl<'t> Heading<'t> {
             && ["protocol", "carte", "card"]
                 .iter()
                 .any(|it| before.starts_with(it));
-        let stands_alone =
-            (explicit || before.is_empty()) && !after.starts_with(char::is_alphanumeric);
+        let runs_on = after
+            .strip_prefix(['.', ',', '/', '-'])
+            .is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()));
+        let stands_alone = (explicit || before.is_empty())
+            && !after.starts_with(char::is_alphanumeric)
+            && !runs_on;
         let number = digits.parse().ok().filter(|&n| n < 100 && stands_alone);
         let title = match number {
             Some(_) => after.trim_start_matches([' ', '-', '–', '—', ':', '.', ')', '|']),
@@ -210,6 +215,7 @@ mod tests {
             ("Protocole n° 17 : Chutes", Some(17), "Chutes"),
             ("Chutes de 3 m", None, "Chutes de 3 m"),
             ("2025 révision", None, "2025 révision"),
+            ("13.3 révisée", None, "13.3 révisée"),
         ] {
             let heading = Heading::read(text);
             assert_eq!((heading.number, heading.title), (number, title), "{text}");

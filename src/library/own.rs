@@ -42,9 +42,12 @@ pub fn ids(folder: &Path) -> impl Iterator<Item = String> + use<> {
 /// Reads a grid's file. Its name gives its id, so that a copy of the file is a grid too.
 pub fn grid(path: &Path, id: &str) -> Result<Grid> {
     let document = Document::read(path, MAX_GRID_BYTES)?;
-    let mut table: Table = document.parse_versioned(FORMAT)?;
+    // Asking for the version first would parse the file twice at each start.
+    let mut table: Table = document
+        .parse()
+        .or_else(|_| document.parse_versioned(FORMAT))?;
     id.clone_into(&mut table.id);
-    if table.protocols.iter().all(|it| it.determinants.is_empty()) {
+    if table.format == FORMAT && table.protocols.iter().all(|it| it.determinants.is_empty()) {
         return Err(files::fault(path, &say::NO_ENTRIES));
     }
     Grid::new(table).map_err(|flaw| match locate(&document, &flaw) {

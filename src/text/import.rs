@@ -38,8 +38,8 @@ phrases! {
         "plusieurs colonnes peuvent être la priorité ({headers}) : choisissez avec --column priority=TITRE",
         "several columns could be the priority ({headers}): choose with --column priority=HEADER";
     no_priority_column(headers) =
-        "aucune colonne n'est reconnue comme la priorité ({headers}) : nommez-la avec --column priority=TITRE",
-        "no column is recognised as the priority ({headers}): name it with --column priority=HEADER";
+        "aucune colonne n'est reconnue comme la priorité ({headers}) : nommez-la avec --column priority=TITRE, ou écartez les colonnes inconnues avec --column ignore=TITRE",
+        "no column is recognised as the priority ({headers}): name it with --column priority=HEADER, or leave out the unknown ones with --column ignore=HEADER";
 
     CODE = "le code", "the code";
     PRIORITY = "la priorité", "the priority";

@@ -1,5 +1,6 @@
 //! The command line: parses it, runs one command, and turns the result into an exit status.
 
+mod about;
 mod console;
 mod export;
 mod grid;
@@ -7,6 +8,7 @@ mod json;
 mod output;
 mod search;
 mod show;
+mod ssh;
 
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -23,14 +25,23 @@ use output::Output;
 /// A console for ambulance dispatchers: MPDS lookup, OTRC clocks and drills.
 ///
 /// A reference aid only: no substitute for the licensed protocol or the centre's own grid.
-#[derive(Debug, Parser)]
-#[command(name = "grille", version)]
+#[derive(Debug, Default, Parser)]
+#[command(name = "grille")]
 #[command(after_help = "Exit status: 0 done, 1 nothing found, 2 an error.")]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     /// Opens the console with this query already typed
     query: Vec<String>,
+    #[command(flatten)]
+    options: Options,
+    /// Prints the version, and the editions of the built-in grids
+    #[arg(short = 'V', long)]
+    version: bool,
+}
+
+#[derive(Debug, Default, clap::Args)]
+struct Options {
     /// The grid: quebec, victoria, us-fire, samu, or an imported one
     #[arg(long, global = true, value_name = "ID")]
     grid: Option<String>,
@@ -53,6 +64,18 @@ enum Command {
     /// Lists, checks, compares and imports grids
     #[command(subcommand)]
     Grid(grid::Command),
+    /// Serves a dispatcher's SSH login, as sshd's ForceCommand: the console, search or show
+    Ssh(ssh::Args),
+    /// Prints a shell's completion script
+    Completions(about::Completions),
+    /// Prints the man page
+    Man(about::Man),
+}
+
+impl Command {
+    fn needs_settings(&self) -> bool {
+        !matches!(self, Self::Ssh(_) | Self::Completions(_) | Self::Man(_))
+    }
 }
 
 /// How a command ended, short of an error.
@@ -93,19 +116,31 @@ impl Context {
 
 pub fn run() -> ExitCode {
     let cli = Cli::parse();
-    let (mut settings, faults) = Settings::load();
-    settings.language = cli.lang.unwrap_or(settings.language);
-    settings.grid = cli.grid.clone().unwrap_or(settings.grid);
+    let Some(Command::Ssh(forced)) = &cli.command else {
+        return execute(&cli, Settings::load());
+    };
+    let settings = Settings::served(&forced.settings);
+    match ssh::request(&cli.options) {
+        Ok(request) => execute(&request, settings),
+        Err(ssh::Refusal::Usage(error)) => error.exit(),
+        // Still `grille ssh`, which `dispatch` refuses.
+        Err(ssh::Refusal::NotAllowed) => execute(&cli, settings),
+    }
+}
+
+fn execute(cli: &Cli, (mut settings, faults): (Settings, Vec<Error>)) -> ExitCode {
+    settings.language = cli.options.lang.unwrap_or(settings.language);
+    settings.grid = cli.options.grid.clone().unwrap_or(settings.grid);
     let lang = settings.language;
     let mut context = Context {
         library: Library::new(settings.places()),
         others: OtherGrids::new(Library::new(settings.places())),
         settings,
         lang,
-        json: cli.json,
+        json: cli.options.json,
         out: Output::new(lang),
     };
-    let status = dispatch(&cli, faults, &mut context);
+    let status = dispatch(cli, faults, &mut context);
     for Error(cause) in context.others.faults() {
         output::warn(lang, crate::text::equivalents::left_out(cause));
     }
@@ -121,18 +156,24 @@ pub fn run() -> ExitCode {
 
 /// Runs the command. `faults` are those of the settings files.
 fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> Result<Status> {
+    if cli.version {
+        return about::version(context);
+    }
     let Some(command) = &cli.command else {
         return console::run(cli, faults, context);
     };
     // A program would not see a warning, and might take another grid's answer for the centre's.
-    if let Some(fault) = faults.into_iter().next() {
-        return Err(fault);
+    if let Some(fault) = faults.first().filter(|_| command.needs_settings()) {
+        return Err(fault.clone());
     }
     match command {
         Command::Search(args) => search::run(args, context),
         Command::Show(args) => show::run(args, context),
         Command::Export(args) => export::run(args, context),
         Command::Grid(command) => grid::run(command, context),
+        Command::Ssh(_) => Err((&crate::text::ssh::NOT_ALLOWED).into()),
+        Command::Completions(args) => about::completions(args, context),
+        Command::Man(args) => about::man(args, context),
     }
 }
 

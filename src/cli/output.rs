@@ -29,6 +29,11 @@ impl Output {
         self.bytes.push(b'\n');
     }
 
+    /// For the program's own text, laid out by another crate. Nothing here is made printable.
+    pub fn raw(&mut self) -> &mut impl Write {
+        &mut self.bytes
+    }
+
     /// Rows of cells, in aligned columns. A column that is empty throughout takes no room.
     pub fn table(&mut self, rows: &[Vec<String>]) {
         let width = |cell: &String| textwrap::core::display_width(&text::printable(cell));

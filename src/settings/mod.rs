@@ -3,6 +3,7 @@
 mod display;
 mod keys;
 mod places;
+mod served;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -12,7 +13,7 @@ use toml::Spanned;
 
 pub use display::{Characters, Display, Palette, Shade, Shades};
 pub use keys::{Command, Key, Keymap};
-pub use places::Places;
+pub use places::{Places, SYSTEM_DIR};
 
 use crate::error::{Error, Result};
 use crate::files::Document;
@@ -35,6 +36,9 @@ pub struct Settings {
     pub display: Display,
     pub colours: Shades,
     pub keys: Keymap,
+    /// In a dispatcher's SSH login, the folder of the server's settings.
+    #[serde(skip)]
+    server: Option<PathBuf>,
 }
 
 impl Default for Settings {
@@ -46,6 +50,7 @@ impl Default for Settings {
             display: Display::default(),
             colours: Shades::default(),
             keys: Keymap::default(),
+            server: None,
         }
     }
 }
@@ -58,7 +63,10 @@ impl Settings {
     }
 
     pub fn places(&self) -> Places {
-        Places::from_env(self.state_dir.as_deref())
+        match &self.server {
+            Some(folder) => Places::served(folder, self.state_dir.as_deref()),
+            None => Places::from_env(self.state_dir.as_deref()),
+        }
     }
 
     fn layered(documents: impl Iterator<Item = Result<Document>>) -> (Self, Vec<Error>) {

@@ -3,6 +3,10 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
+pub const SYSTEM_DIR: &str = "/etc/grille";
+/// The board of a server whose settings name none, or cannot be read.
+const SHARED_STATE_DIR: &str = "/var/lib/grille";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Places {
     /// Settings for everyone on the server: `GRILLE_SYSTEM_DIR`, or `/etc/grille`.
@@ -17,12 +21,22 @@ impl Places {
     /// The folders that the environment names. `state_dir` is the setting of that name.
     pub fn from_env(state_dir: Option<&Path>) -> Self {
         Self {
-            system: variable("GRILLE_SYSTEM_DIR").unwrap_or_else(|| "/etc/grille".into()),
+            system: variable("GRILLE_SYSTEM_DIR").unwrap_or_else(|| SYSTEM_DIR.into()),
             config: variable("GRILLE_CONFIG_DIR")
                 .unwrap_or_else(|| xdg("XDG_CONFIG_HOME", ".config")),
             state: variable("GRILLE_STATE_DIR")
                 .or_else(|| state_dir.map(Path::to_owned))
                 .unwrap_or_else(|| xdg("XDG_STATE_HOME", ".local/state")),
+        }
+    }
+
+    /// The folders of a dispatcher's SSH login: the server's own, whatever the environment says.
+    pub fn served(system: &Path, state_dir: Option<&Path>) -> Self {
+        Self {
+            system: system.to_owned(),
+            config: system.to_owned(),
+            // A relative folder would otherwise lie in each dispatcher's home.
+            state: system.join(state_dir.unwrap_or(SHARED_STATE_DIR.as_ref())),
         }
     }
 

@@ -40,6 +40,7 @@ pub mod grid;
 pub mod import;
 pub mod search;
 pub mod settings;
+pub mod ssh;
 
 /// What can stand in a phrase.
 pub trait Word {

@@ -1,0 +1,38 @@
+#!/bin/sh
+# Prepares a server for a room of dispatchers: their group, the folder of their shared board, and
+# the settings that name it. Run it as root. Running it again mends the folders' permissions
+# and keeps every setting and call.
+#
+# usage: setup.sh [GROUP [STATE_DIR [SETTINGS_DIR]]]
+set -eu
+
+group=${1:-grille}
+state=${2:-/var/lib/grille}
+settings=${3:-/etc/grille}
+
+fail() {
+    echo "setup.sh: $1" >&2
+    exit 2
+}
+
+case $group in -*) fail "usage: setup.sh [GROUP [STATE_DIR [SETTINGS_DIR]]]" ;; esac
+case $state in [!/]* | *\'*) fail "$state: give an absolute path, with no apostrophe" ;; esac
+[ "$(id -u)" = 0 ] || fail "run it as root"
+
+getent group "$group" >/dev/null || groupadd --system "$group"
+
+# Setgid, so that a file belongs to the group whoever makes it. Closed to everyone else.
+install -d -o root -g "$group" -m 2770 "$state"
+
+install -d -o root -g root -m 755 "$settings"
+if [ ! -e "$settings/grille.toml" ]; then
+    (umask 022 && printf "state_dir = '%s'\n" "$state" >"$settings/grille.toml")
+elif ! grep -q '^[[:space:]]*state_dir[[:space:]]*=' "$settings/grille.toml"; then
+    # At the top, since a line at the end would fall in the file's last table.
+    kept=$(cat "$settings/grille.toml")
+    printf "state_dir = '%s'\n%s\n" "$state" "$kept" >"$settings/grille.toml"
+fi
+
+echo "group: $group"
+echo "settings: $settings/grille.toml"
+grep '^[[:space:]]*state_dir[[:space:]]*=' "$settings/grille.toml"

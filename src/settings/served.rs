@@ -1,0 +1,44 @@
+//! The settings of a dispatcher's SSH login.
+//!
+//! Everyone in a room must see the same priorities and the same board. So the server's folder is
+//! the only source of grids, overrides and rules, and a personal file may change only comfort.
+
+use std::collections::BTreeMap;
+use std::env;
+use std::path::Path;
+
+use serde::de::IgnoredAny;
+use toml::Spanned;
+
+use super::{FILE, MAX_BYTES, Settings};
+use crate::error::{Error, Result};
+use crate::files::{self, Document};
+use crate::text;
+
+const PERSONAL: [&str; 4] = ["language", "display", "colours", "keys"];
+
+impl Settings {
+    /// Like [`Self::load`], from the server's `folder`, and deaf to `GRILLE_*` and `XDG_*`.
+    pub fn served(folder: &Path) -> (Self, Vec<Error>) {
+        let read = |path: &Path| files::is_present(path).then(|| Document::read(path, MAX_BYTES));
+        let server = read(&folder.join(FILE));
+        let own = env::home_dir().and_then(|home| read(&home.join(".config/grille").join(FILE)));
+        let own = own.map(|document| document.and_then(personal));
+        let (mut settings, faults) = Self::layered(server.into_iter().chain(own));
+        settings.server = Some(folder.to_owned());
+        (settings, faults)
+    }
+}
+
+/// `document`, if it sets nothing that is the server's to set.
+fn personal(document: Document) -> Result<Document> {
+    let keys: BTreeMap<Spanned<String>, IgnoredAny> = document.parse()?;
+    let is_foreign = |key: &Spanned<String>| !PERSONAL.contains(&key.get_ref().as_str());
+    match keys.into_keys().find(is_foreign) {
+        Some(key) => {
+            let cause = text::ssh::not_personal(key.get_ref(), PERSONAL.join(", "));
+            Err(document.fault_at(key.span(), cause))
+        }
+        None => Ok(document),
+    }
+}

@@ -12,6 +12,7 @@ mod import;
 mod library;
 mod search;
 mod settings;
+mod store;
 #[cfg(test)]
 mod testing;
 mod text;

@@ -88,10 +88,30 @@ impl Request {
         match grid.priority(typed).filter(|_| !listed) {
             Some(priority) => Some(Self {
                 priority: Some(priority.id.clone()),
-                ..Self::new(code.unwrap_or_else(|| Code::Named(UNCODED.to_owned())))
+                ..Self::new(code_of(priority))
             }),
             None => code.map(Self::new),
         }
+    }
+
+    /// The request that gave `coding`, as the start of a re-evaluation.
+    pub fn repeating(coding: &Coding) -> Self {
+        Self {
+            priority: coding.is_chosen().then(|| coding.priority.id.clone()),
+            without_suffix: true,
+            diagnosis: coding.diagnosis.clone(),
+            appointment: coding.appointment,
+            ..Self::new(coding.code.clone())
+        }
+    }
+
+    /// Records the dispatcher's choice. A code that is only a priority's name follows it.
+    pub fn choose(&mut self, priority: &Priority, grid: &Grid) {
+        let mut scale = grid.priorities().iter();
+        if scale.any(|other| code_of(other) == self.code) {
+            self.code = code_of(priority);
+        }
+        self.priority = Some(priority.id.clone());
     }
 
     /// The priority that the call would have, if it is known yet.
@@ -142,8 +162,9 @@ impl Request {
             basis: self.basis(entry),
             queue: above.rev().find_map(|priority| priority.assignment),
             dispatches: self.priority.is_some() || entry.is_none_or(Entry::dispatches),
-            diagnosis: self.diagnosis.clone(),
-            appointment: self.appointment,
+            diagnosis: (self.diagnosis.clone()).filter(|it| priority.diagnoses.contains(it)),
+            appointment: (self.appointment)
+                .filter(|_| priority.objective == Some(Objective::Appointment)),
         }
     }
 
@@ -162,8 +183,11 @@ impl Request {
     }
 }
 
-/// The code of a call opened on a priority whose name could not be a code.
-const UNCODED: &str = "NONE";
+/// The code of a call that has a priority and no determinant. A long name is no code; it gives way.
+fn code_of(priority: &Priority) -> Code {
+    let named = priority.id.0.parse();
+    named.unwrap_or_else(|_| Code::Named(format!("PRIORITY {}", priority.rank)))
+}
 
 fn asks_suffix(entry: Entry) -> bool {
     entry.hangs_on_suffix() && !entry.priorities().is_empty()
@@ -185,6 +209,11 @@ impl Coding {
     /// Whether the class, driving mode and objective are inferred rather than printed.
     pub fn is_inferred(&self) -> bool {
         self.dispatches && self.priority.inferred.is_some()
+    }
+
+    /// Whether the call has no determinant, as a transfer has none.
+    pub fn is_priority_alone(&self) -> bool {
+        self.code == code_of(&self.priority)
     }
 
     pub fn is_chosen(&self) -> bool {

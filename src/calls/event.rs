@@ -69,6 +69,14 @@ pub enum Action {
     },
 }
 
+impl Action {
+    /// Sets the travel time, or clears it with 0.
+    pub fn travel(minutes: u16) -> Self {
+        let minutes = (minutes > 0).then_some(minutes);
+        Self::Travel { minutes }
+    }
+}
+
 /// A short line that a person typed, with nothing in it that a terminal would obey.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(transparent)]

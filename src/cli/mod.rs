@@ -1,6 +1,7 @@
 //! The command line: parses it, runs one command, and turns the result into an exit status.
 
 mod about;
+mod calls;
 mod console;
 mod export;
 mod grid;
@@ -61,6 +62,8 @@ enum Command {
     Show(show::Args),
     /// Prints every entry of the grid
     Export(export::Args),
+    /// Opens, lists and follows calls on the shared board
+    Calls(calls::Args),
     /// Lists, checks, compares and imports grids
     #[command(subcommand)]
     Grid(grid::Command),
@@ -169,6 +172,7 @@ fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> Result<Stat
     match command {
         Command::Search(args) => search::run(args, context),
         Command::Show(args) => show::run(args, context),
+        Command::Calls(args) => calls::run(args, context),
         Command::Export(args) => export::run(args, context),
         Command::Grid(command) => grid::run(command, context),
         Command::Ssh(_) => Err((&crate::text::ssh::NOT_ALLOWED).into()),

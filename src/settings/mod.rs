@@ -1,5 +1,6 @@
 //! `grille.toml`: the system's file, with the user's over it. `config/grille.toml` documents it.
 
+mod calls;
 mod display;
 mod keys;
 mod places;
@@ -11,6 +12,7 @@ use std::path::PathBuf;
 use serde::Deserialize;
 use toml::Spanned;
 
+pub use calls::{Calls, ClockStart};
 pub use display::{Characters, Display, Palette, Shade, Shades};
 pub use keys::{Command, Key, Keymap};
 pub use places::{Places, SYSTEM_DIR};
@@ -35,6 +37,7 @@ pub struct Settings {
     state_dir: Option<PathBuf>,
     pub display: Display,
     pub colours: Shades,
+    pub calls: Calls,
     pub keys: Keymap,
     /// In a dispatcher's SSH login, the folder of the server's settings.
     #[serde(skip)]
@@ -49,6 +52,7 @@ impl Default for Settings {
             state_dir: None,
             display: Display::default(),
             colours: Shades::default(),
+            calls: Calls::default(),
             keys: Keymap::default(),
             server: None,
         }

@@ -31,6 +31,8 @@ macro_rules! phrases {
     };
 }
 
+pub mod calls;
+pub mod calls_cli;
 pub mod cli;
 pub mod console;
 pub mod entry;
@@ -41,6 +43,7 @@ pub mod import;
 pub mod search;
 pub mod settings;
 pub mod ssh;
+pub mod store;
 
 /// What can stand in a phrase.
 pub trait Word {

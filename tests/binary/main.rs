@@ -1,5 +1,7 @@
 //! Tests of the real binary, through its command line and on a pty: a module per topic, linked once.
 
+mod calls;
+mod calls_store;
 mod equivalents;
 mod grids;
 mod harness;

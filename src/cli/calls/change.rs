@@ -1,0 +1,175 @@
+//! The commands that add to a call's history.
+
+use clap::Subcommand;
+
+use super::{Details, coding, event, journal, local, time, time_or_now, view};
+use crate::calls::{Action, Call, CallId, Leaning, Remark, Request};
+use crate::cli::Context;
+use crate::error::{Error, Result};
+use crate::text::calls::Local;
+use crate::text::{calls as say, calls_cli};
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Records that a vehicle is assigned
+    Assign {
+        #[command(flatten)]
+        target: Target,
+        /// The vehicle
+        #[arg(
+            long,
+            value_name = "TEXT",
+            default_value = "",
+            hide_default_value = true
+        )]
+        unit: String,
+        /// When, if not now
+        #[arg(long, value_name = "TIME")]
+        time: Option<String>,
+    },
+    /// Takes the vehicle off a call, which waits again
+    Unassign(Target),
+    /// Records the arrival, which stops the clock
+    Arrive {
+        #[command(flatten)]
+        target: Target,
+        /// When, if not now
+        #[arg(long, value_name = "TIME")]
+        time: Option<String>,
+    },
+    /// Records a re-evaluation, which may change the code or the priority
+    Reevaluate {
+        #[command(flatten)]
+        target: Target,
+        /// The new code, in the grid that the call was opened on
+        #[arg(long)]
+        code: Option<String>,
+        #[command(flatten)]
+        flags: coding::Flags,
+    },
+    /// Closes a call, at any stage
+    Close(Target),
+    /// Cancels a call
+    Cancel {
+        #[command(flatten)]
+        target: Target,
+        #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+        reason: String,
+    },
+    /// Corrects a call's times or details
+    Edit {
+        #[command(flatten)]
+        target: Target,
+        /// The true time of receipt
+        #[arg(long, value_name = "TIME")]
+        received: Option<String>,
+        /// The new appointment
+        #[arg(long, value_name = "TIME")]
+        at: Option<String>,
+        #[command(flatten)]
+        details: Details,
+    },
+    /// Takes back a call's latest step
+    Undo(Target),
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Target {
+    #[arg(value_parser = super::id)]
+    id: CallId,
+    /// Refuses unless the call is still at this `version`, as its JSON gave it
+    #[arg(long, value_name = "N")]
+    if_version: Option<usize>,
+}
+
+pub fn run(command: &Command, context: &mut Context) -> Result<()> {
+    let (target, local) = (command.target(), local());
+    let changed = journal(context)?.amend(target.id, |call| {
+        let mut call = call.ok_or_else(|| say::unknown(target.id))?;
+        let about = |Error(cause)| Error(say::about(target.id, cause));
+        command.apply(&mut call, &local, context).map_err(about)?;
+        Ok::<_, Error>(call)
+    });
+    view::one(&changed??, &local, context)
+}
+
+impl Command {
+    fn target(&self) -> &Target {
+        match self {
+            Self::Unassign(target) | Self::Close(target) | Self::Undo(target) => target,
+            Self::Assign { target, .. }
+            | Self::Arrive { target, .. }
+            | Self::Reevaluate { target, .. }
+            | Self::Cancel { target, .. }
+            | Self::Edit { target, .. } => target,
+        }
+    }
+
+    fn apply(&self, call: &mut Call, local: &Local, context: &Context) -> Result<()> {
+        if (self.target().if_version).is_some_and(|seen| seen != call.history().len()) {
+            return Err(say::conflict(call, local).into());
+        }
+        for action in self.actions(call, local, context)? {
+            call.record(event(action, local))?;
+        }
+        Ok(())
+    }
+
+    fn actions(&self, call: &Call, local: &Local, context: &Context) -> Result<Vec<Action>> {
+        let action = match self {
+            Self::Assign { unit, time, .. } => Action::Assigned {
+                time: time_or_now(time.as_deref(), local)?,
+                unit: Remark::new(unit)?,
+            },
+            Self::Unassign(_) => Action::Unassigned,
+            Self::Arrive { time, .. } => Action::Arrived {
+                time: time_or_now(time.as_deref(), local)?,
+            },
+            Self::Reevaluate {
+                code: None, flags, ..
+            } if flags.is_empty() => Action::Reevaluated { coding: None },
+            Self::Reevaluate { code, flags, .. } => {
+                let grid = context.library.grid(&call.coding.grid)?;
+                let mut request = match code {
+                    Some(typed) => coding::request(typed, &grid)?,
+                    None => Request::repeating(&call.coding),
+                };
+                request.appointment = call.coding.appointment;
+                let coding = flags.resolve(request, &grid, local, context.lang)?;
+                Action::Reevaluated {
+                    coding: Some(Box::new(coding)),
+                }
+            }
+            Self::Close(_) => Action::Closed,
+            Self::Cancel { reason, .. } => Action::Cancelled {
+                reason: Remark::new(reason)?,
+            },
+            Self::Undo(_) => call.undo(),
+            Self::Edit {
+                received,
+                at,
+                details,
+                ..
+            } => {
+                return edits(received.as_deref(), at.as_deref(), details, local);
+            }
+        };
+        Ok(vec![action])
+    }
+}
+
+fn edits(
+    received: Option<&str>,
+    at: Option<&str>,
+    details: &Details,
+    local: &Local,
+) -> Result<Vec<Action>> {
+    let read = |typed: Option<&str>, leaning| typed.map(|it| time(it, leaning, local)).transpose();
+    let mut actions = details.actions()?;
+    actions.extend(read(received, Leaning::Past)?.map(|time| Action::Receipt { time }));
+    actions.extend(read(at, Leaning::Future)?.map(|time| Action::Appointment { time }));
+    if actions.is_empty() {
+        return Err((&calls_cli::NOTHING_TO_EDIT).into());
+    }
+    Ok(actions)
+}

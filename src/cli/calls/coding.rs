@@ -1,0 +1,105 @@
+//! The flags that settle a call's priority, for `open` and `reevaluate`.
+
+use super::time;
+use crate::calls::{Coding, Leaning, Refusal, Request};
+use crate::cli::output::warn;
+use crate::error::Result;
+use crate::grid::{Grid, Lang, Objective, Priority, Text};
+use crate::text::calls::Local;
+use crate::text::{self, calls_cli as say};
+
+#[derive(Debug, clap::Args)]
+pub struct Flags {
+    /// The priority, recorded as the dispatcher's choice; needed where the grid gives none
+    #[arg(long, value_name = "P")]
+    priority: Option<String>,
+    /// The appointment, for a priority that runs to one (P6)
+    #[arg(long, value_name = "TIME")]
+    at: Option<String>,
+    /// One of the priority's diagnoses (P2E): its number, or a word of it
+    #[arg(long, value_name = "TEXT")]
+    diagnosis: Option<String>,
+}
+
+pub fn request(typed: &str, grid: &Grid) -> Result<Request> {
+    Request::typed(grid, typed).ok_or_else(|| text::cli::not_a_code(typed).into())
+}
+
+impl Flags {
+    pub fn is_empty(&self) -> bool {
+        self.priority.is_none() && self.at.is_none() && self.diagnosis.is_none()
+    }
+
+    /// Completes `request`. A program cannot be asked for a suffix, so it is warned instead.
+    pub fn resolve(
+        &self,
+        mut request: Request,
+        grid: &Grid,
+        local: &Local,
+        lang: Lang,
+    ) -> Result<Coding> {
+        (request.without_suffix, request.without_diagnosis) = (true, true);
+        if let Some(typed) = self
+            .priority
+            .as_ref()
+            .filter(|_| !grid.priorities().is_empty())
+        {
+            let chosen = grid.priority(typed);
+            request.choose(
+                chosen.ok_or_else(|| say::unknown_priority(typed, say::scale(grid)))?,
+                grid,
+            );
+        }
+        if let Some(typed) = &self.at {
+            request.appointment = Some(time(typed, Leaning::Future, local)?);
+        }
+        if let (Some(typed), Some(priority)) = (&self.diagnosis, request.priority(grid)) {
+            request.diagnosis = Some(diagnosis(typed, priority)?);
+        }
+        let coding = (request.resolve(grid)).map_err(|need| say::need(need, &request, grid))?;
+        if self.at.is_some() && coding.objective() != Some(Objective::Appointment) {
+            return Err(Refusal::NoAppointment.into());
+        }
+        if let Some(warning) = warning(&coding, grid, local) {
+            warn(lang, warning);
+        }
+        Ok(coding)
+    }
+}
+
+fn warning(coding: &Coding, grid: &Grid, local: &Local) -> Option<Text> {
+    match grid.find(&coding.code) {
+        Some(entry) if entry.hangs_on_suffix() && !coding.is_chosen() => Some(say::suffix_matters(
+            &coding.written,
+            coding.priority.label(),
+            say::suffixes(entry),
+        )),
+        None if !coding.is_priority_alone() => Some(text::entry::absence(grid, &coding.code)),
+        _ => (coding.appointment? < local.now).then(|| say::APPOINTMENT_PASSED.clone()),
+    }
+}
+
+fn diagnosis(typed: &str, priority: &Priority) -> Result<Text> {
+    if priority.diagnoses.is_empty() {
+        return Err((&say::NO_DIAGNOSES).into());
+    }
+    let (wanted, numbered) = (
+        typed.trim().to_lowercase(),
+        priority.diagnoses.iter().zip(1_u32..),
+    );
+    let names = |text: &Text| {
+        Lang::BOTH
+            .iter()
+            .any(|&lang| text.get(lang).to_lowercase().contains(&wanted))
+    };
+    let mut found = numbered
+        .clone()
+        .filter(|(text, number)| wanted.parse() == Ok(*number) || names(text));
+    match (found.next(), found.next()) {
+        (Some((only, _)), None) => Ok(only.clone()),
+        _ => {
+            let choices = numbered.map(|(text, number)| text::entry::labelled(number, text));
+            Err(say::unknown_diagnosis(typed, text::join(choices, "; ")).into())
+        }
+    }
+}

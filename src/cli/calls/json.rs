@@ -1,0 +1,124 @@
+//! A call as programs see it. Keys may be added here, and never removed or renamed.
+
+use jiff::Timestamp;
+use serde::Serialize;
+
+use crate::calls::{Basis, Call, CallId, Due, Ending, Event, Pressure, Rules, Stage};
+use crate::grid::{Assignment, Driving, Lang, Objective, PriorityId, Provenance, Text};
+use crate::text::calls::{self as say, Local};
+
+#[derive(Serialize)]
+pub struct CallJson<'c> {
+    id: CallId,
+    code: &'c str,
+    priority: &'c PriorityId,
+    received: String,
+    deadline: Option<String>,
+    due: Option<Due>,
+    note: Option<&'c str>,
+    status: Stage,
+    clock: Pressure,
+    grid: &'c str,
+    edition: &'c str,
+    descriptor_fr: &'c str,
+    descriptor_en: &'c str,
+    priority_status: &'static str,
+    assignment: Option<Assignment>,
+    driving: Option<Driving>,
+    otrc_minutes: Option<u16>,
+    /// Whether the three above, and so the deadline, are printed or inferred.
+    response_status: Option<Provenance>,
+    elevated: bool,
+    diagnosis: Option<&'c Text>,
+    appointment: Option<String>,
+    travel_minutes: Option<u16>,
+    unit: Option<&'c str>,
+    reference: Option<&'c str>,
+    assigned: Option<String>,
+    arrived: Option<String>,
+    reevaluated: Option<String>,
+    ended: Option<String>,
+    cancel_reason: Option<&'c str>,
+    within_otrc: Option<bool>,
+    version: usize,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    history: Vec<EventJson<'c>>,
+}
+
+#[derive(Serialize)]
+struct EventJson<'c> {
+    at: String,
+    who: &'c str,
+    action: serde_json::Value,
+    undone: bool,
+    text: Text,
+}
+
+impl<'c> CallJson<'c> {
+    pub fn new(call: &'c Call, rules: &Rules, local: &Local) -> Self {
+        let (coding, time) = (&call.coding, |at| rfc3339(at, local));
+        Self {
+            id: call.id,
+            code: &coding.written,
+            priority: &coding.priority.id,
+            received: time(call.received),
+            deadline: call.deadline().map(time),
+            due: rules.due(call, local.now),
+            note: call.note.get(),
+            status: call.stage(),
+            clock: rules.pressure(call, local.now),
+            grid: &coding.grid,
+            edition: &coding.edition,
+            descriptor_fr: coding.descriptor.get(Lang::Fr),
+            descriptor_en: coding.descriptor.get(Lang::En),
+            priority_status: match coding.basis {
+                Basis::Printed => "printed",
+                Basis::Local => "local",
+                Basis::Chosen { .. } => "chosen",
+            },
+            assignment: coding.assignment(),
+            driving: coding.driving(),
+            otrc_minutes: coding.objective().and_then(Objective::minutes),
+            response_status: coding.dispatches.then_some(match coding.is_inferred() {
+                true => Provenance::Inferred,
+                false => Provenance::Printed,
+            }),
+            elevated: call.elevated,
+            diagnosis: coding.diagnosis.as_ref(),
+            appointment: coding.appointment.map(time),
+            travel_minutes: call.travel_minutes,
+            unit: call.unit.get(),
+            reference: call.reference.get(),
+            assigned: call.assigned.map(time),
+            arrived: call.arrived.map(time),
+            reevaluated: call.reevaluated.map(time),
+            ended: call.ended.as_ref().map(|(at, _)| time(*at)),
+            cancel_reason: match &call.ended {
+                Some((_, Ending::Cancelled(reason))) => reason.get(),
+                _ => None,
+            },
+            within_otrc: call.met_objective(local.now),
+            version: call.history().len(),
+            history: Vec::new(),
+        }
+    }
+
+    pub fn with_history(self, call: &'c Call, local: &Local) -> Self {
+        let event = |(step, event): (usize, &'c Event)| EventJson {
+            at: rfc3339(event.at, local),
+            who: &event.who,
+            // Only the action's name: the rest of its stored form is not for programs to rely on.
+            action: serde_json::to_value(&event.action).unwrap_or_default()["action"].take(),
+            undone: call.is_undone(step),
+            text: say::step(call, step, local),
+        };
+        let history = call.history().iter().enumerate().map(event).collect();
+        Self { history, ..self }
+    }
+}
+
+/// Local time with its offset, to the second.
+pub fn rfc3339(at: Timestamp, local: &Local) -> String {
+    let zoned = at.to_zoned_datetime(local.zone.clone());
+    zoned.strftime("%Y-%m-%dT%H:%M:%S%:z").to_string()
+}

@@ -1,0 +1,24 @@
+//! What is kept on disk. Only this module knows that it is SQLite.
+//!
+//! `database` opens any of our files safely, under the rules of `folder`. [`Journal`] is the one
+//! that holds calls.
+
+mod database;
+mod fault;
+mod folder;
+mod journal;
+
+pub use fault::{Cause, Fault};
+pub use journal::{Journal, OpenCalls};
+
+/// The name of the Unix user. `$USER` is not asked, since anyone can set it.
+pub fn user() -> String {
+    let uid = nix::unistd::getuid();
+    match nix::unistd::User::from_uid(uid) {
+        Ok(Some(user)) => user.name,
+        _ => format!("uid {uid}"),
+    }
+}
+
+#[cfg(test)]
+mod tests;

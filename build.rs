@@ -2,10 +2,17 @@
 //!
 //! Parsing the TOML at each launch would take longer than the rest of start-up together. So each
 //! document is turned into JSON here, which the same serde types read many times faster.
+//! The lexicon goes further, and is compiled by the code that search itself uses.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
+
+use language::lexicon::{Lexicon, Source};
+
+#[allow(dead_code, reason = "the rest serves the search")]
+#[path = "src/search/language/mod.rs"]
+mod language;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -16,7 +23,12 @@ fn main() -> Result<()> {
         pack(&folder, &joined(&folder)?, &out)?;
     }
     for folder in sorted(Path::new("data"))? {
-        if folder.is_dir() && !folder.ends_with("grids") {
+        if folder.ends_with("lexicon") {
+            fs::write(
+                out.join("lexicon.bin"),
+                postcard::to_allocvec(&lexicon(&folder)?)?,
+            )?;
+        } else if folder.is_dir() && !folder.ends_with("grids") {
             pack(&folder, &listed(&folder)?, &out)?;
         }
     }
@@ -48,7 +60,20 @@ fn listed(folder: &Path) -> Result<toml::Value> {
     Ok(toml::Value::Array(parsed.collect::<Result<_>>()?))
 }
 
-fn parse(document: &str, origin: &Path) -> Result<toml::Value> {
+fn lexicon(folder: &Path) -> Result<Lexicon> {
+    let (mut senses, mut subjects) = (Vec::new(), Vec::new());
+    for file in documents(folder)? {
+        let source: Source = parse(&fs::read_to_string(&file)?, &file)?;
+        if let Some(defect) = source.senses.iter().find_map(|sense| sense.defect()) {
+            return Err(format!("{}: {defect:?}", file.display()).into());
+        }
+        senses.extend(source.senses);
+        subjects.extend(source.protocols);
+    }
+    Ok(Lexicon::compile(senses, subjects))
+}
+
+fn parse<T: serde::de::DeserializeOwned>(document: &str, origin: &Path) -> Result<T> {
     toml::from_str(document).map_err(|error| format!("{}: {error}", origin.display()).into())
 }
 

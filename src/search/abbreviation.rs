@@ -1,0 +1,74 @@
+//! Finds the words that an abbreviation leaves letters out of: `thrcq`, `dlr`, `vmtng`.
+//!
+//! This is the one user of `fuzzy-matcher`, which knows no accents and is too slow to run over the
+//! rows. Here it sees only folded words of the vocabulary that start with the right letter.
+
+use fuzzy_matcher::FuzzyMatcher;
+use fuzzy_matcher::skim::SkimMatcherV2;
+
+use super::language::vocabulary::{Known, Letters};
+
+/// Two letters stand for too many words.
+const SHORTEST: usize = 3;
+/// People drop vowels first. Letters that skip more of a word's consonants than they keep are in
+/// that word by chance.
+const KEPT_CONSONANTS: f32 = 0.5;
+/// Words that score within one skipped letter or two of the best are as likely.
+const RIVALRY: i64 = 4;
+
+/// The likeliest of `words`, which start with the same letter as `typed`.
+pub fn expansions<'v>(typed: &str, words: impl Iterator<Item = Known<'v>>) -> Vec<Known<'v>> {
+    let (letters, kept) = (Letters::of(typed), consonants(typed));
+    let vowels = typed.len().saturating_sub(kept);
+    if typed.len() < SHORTEST || 3 * vowels > typed.len() {
+        return Vec::new();
+    }
+    let matcher = SkimMatcherV2::default().respect_case();
+    let scored: Vec<_> = words
+        .filter(|known| letters.beyond(known.letters()) == 0)
+        .filter(|known| kept as f32 > KEPT_CONSONANTS * consonants(known.word()) as f32)
+        .filter_map(|known| Some((matcher.fuzzy_match(known.word(), typed)?, known)))
+        .collect();
+    let best = scored
+        .iter()
+        .map(|&(score, _)| score)
+        .max()
+        .unwrap_or_default();
+    let likeliest = scored
+        .into_iter()
+        .filter(|&(score, _)| score + RIVALRY >= best);
+    likeliest.map(|(_, known)| known).collect()
+}
+
+/// A first vowel counts, since it is never dropped. A doubled letter counts once.
+fn consonants(word: &str) -> usize {
+    let pairs = word.as_bytes().windows(2);
+    1 + pairs
+        .filter(|pair| pair[0] != pair[1] && !b"aeiouy".contains(&pair[1]))
+        .count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::language::vocabulary::Vocabulary;
+    use super::*;
+
+    #[test]
+    fn expands_what_keeps_most_consonants() {
+        let vocabulary = Vocabulary::new(["douleur", "thoracique", "hemorragie", "defibrillateur"]);
+        for (typed, expected) in [
+            ("dlr", vec!["douleur"]),
+            ("thrcq", vec!["thoracique"]),
+            ("hmrg", vec!["hemorragie"]),
+            ("dl", vec![]),
+            ("dft", vec![]),
+            ("toaie", vec![]),
+        ] {
+            let found = expansions(typed, vocabulary.starting_with(&typed[..1]));
+            assert_eq!(
+                found.iter().map(|it| it.word()).collect::<Vec<_>>(),
+                expected
+            );
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Gathers what a query's words may point to: the grid's own words, and the senses of lexicon terms.
+
+use std::collections::HashMap;
+
+use super::field::Item;
+use super::language::lexicon::Sense;
+use super::language::negation::Stance;
+use super::phrase::{self, Phrase};
+use super::query::{Query, WordSet};
+use super::reading::{Dictionary, How, Reading};
+use crate::grid::Lang;
+
+/// A term that only hints yields to any other word.
+const HINT: f32 = 0.5;
+/// Of two senses of a term, the one written first is likelier, by just enough to break a tie.
+const LATER_SENSE: f32 = 0.995;
+
+/// One way to read some words of a query.
+#[derive(Debug)]
+pub struct Clue {
+    pub words: WordSet,
+    /// From 0 to 1.
+    pub strength: f32,
+    pub source: Source,
+}
+
+#[derive(Debug)]
+pub enum Source {
+    /// A word or a figure that the grid has. A figure has no reading.
+    Grid(Item, Option<Reading>),
+    Term(Term),
+}
+
+#[derive(Debug)]
+pub struct Term {
+    /// The places of the lexicon, and of the sense in it.
+    pub id: (usize, usize),
+    pub sense: Sense,
+    pub denied: bool,
+    pub lang: Lang,
+    pub whole: bool,
+    /// The words that were guessed on the way, by their places.
+    pub guesses: Vec<(usize, Reading)>,
+}
+
+impl Clue {
+    /// Whether it rests on what was typed, with no guess.
+    pub fn is_literal(&self) -> bool {
+        match &self.source {
+            Source::Grid(_, reading) => reading.as_ref().is_none_or(|it| it.how != How::Guess),
+            Source::Term(term) => term.whole && term.guesses.is_empty(),
+        }
+    }
+}
+
+pub fn gather(query: &Query, dictionary: Dictionary) -> Vec<Clue> {
+    let mut clues = in_grid(query, dictionary);
+    let in_grid =
+        (clues.iter().filter(|clue| clue.is_literal())).fold(0, |set, clue| set | clue.words);
+    let orphans = query.set(|word| word.matters()) & !in_grid;
+    let mut phrases = Vec::new();
+    for (at, lexicon) in dictionary.lexicons.iter().enumerate() {
+        phrases.extend(
+            phrase::find(query, lexicon, orphans)
+                .into_iter()
+                .map(|it| (at, it)),
+        );
+    }
+    phrase::prefer_longest(&mut phrases);
+    clues.extend(in_lexicons(&phrases, dictionary));
+    clues
+}
+
+fn in_grid(query: &Query, dictionary: Dictionary) -> Vec<Clue> {
+    let mut clues = Vec::new();
+    for (at, word) in query.words.iter().enumerate() {
+        let clue = |strength, item, reading| Clue {
+            words: 1 << at,
+            strength,
+            source: Source::Grid(item, reading),
+        };
+        clues.extend(
+            word.token
+                .figure()
+                .map(|figure| clue(1.0, Item::Figure(figure), None)),
+        );
+        clues.extend(word.readings.iter().filter_map(|reading| {
+            let item = Item::Word(dictionary.grid.stem_id(&reading.stem)?, word.token.stance);
+            Some(clue(
+                dictionary.strength_in_grid(reading),
+                item,
+                Some(reading.clone()),
+            ))
+        }));
+    }
+    clues
+}
+
+/// A clue for each sense and set of words, from the strongest phrase that gives it.
+fn in_lexicons(phrases: &[(usize, Phrase)], dictionary: Dictionary) -> Vec<Clue> {
+    let mut best: Vec<_> = phrases.iter().collect();
+    let key =
+        |(lexicon, it): &(usize, Phrase)| (*lexicon, it.term.sense, it.words, it.stance as u8);
+    best.sort_by(|a, b| {
+        key(a)
+            .cmp(&key(b))
+            .then(b.1.strength.total_cmp(&a.1.strength))
+    });
+    best.dedup_by_key(|it| key(it));
+
+    let mut earlier = HashMap::new();
+    let mut clues = Vec::new();
+    for (lexicon, phrase) in best {
+        let sense = &dictionary.lexicons[*lexicon].senses[phrase.term.sense];
+        let likelihood: &mut f32 = earlier
+            .entry((phrase.term.spelling, sense.protocol))
+            .or_insert(1.0);
+        let strength = phrase.strength * *likelihood * if sense.weak { HINT } else { 1.0 };
+        *likelihood *= LATER_SENSE;
+        let denials: &[bool] = match phrase.stance {
+            Stance::Affirmed => &[false],
+            Stance::Denied => &[true],
+            Stance::Doubted => &[true, false],
+        };
+        clues.extend(denials.iter().map(|&denied| {
+            Clue {
+                words: phrase.words,
+                strength,
+                source: Source::Term(Term {
+                    id: (*lexicon, phrase.term.sense),
+                    sense: sense.clone(),
+                    denied,
+                    lang: if phrase.term.english {
+                        Lang::En
+                    } else {
+                        Lang::Fr
+                    },
+                    whole: phrase.whole,
+                    guesses: phrase
+                        .guesses
+                        .iter()
+                        .map(|&(at, it)| (at, it.clone()))
+                        .collect(),
+                }),
+            }
+        }));
+    }
+    clues
+}

@@ -1,0 +1,217 @@
+//! What people say, and what it means in a grid's words. `docs/lexicon-format.md` explains the keys.
+//!
+//! A [`Lexicon`] is compiled from [`Source`] files: the built-in one by `build.rs`, since reading
+//! its terms at each launch would take longer than all the rest, and a centre's when it is loaded.
+
+use serde::{Deserialize, Serialize};
+
+use super::figure::Figure;
+use super::flat::{Lists, Strings};
+use super::negation::Stance;
+use super::token::Token;
+use super::tokens;
+use super::vocabulary::{StemId, Vocabulary};
+
+/// The version of the format that this release reads.
+pub const FORMAT: u32 = 1;
+
+/// A lexicon file. `S` lets a reader keep the place of each sense.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Source<S = WrittenSense> {
+    #[serde(default, rename = "format")]
+    _format: u32,
+    #[serde(default = "Vec::new", rename = "sense")]
+    pub senses: Vec<S>,
+    #[serde(default, rename = "protocol")]
+    pub protocols: Vec<Subject>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct WrittenSense {
+    pub protocol: Option<u8>,
+    pub means: Vec<String>,
+    pub weak: bool,
+    pub fr: Vec<String>,
+    pub en: Vec<String>,
+}
+
+/// What an MPDS protocol is about.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Subject {
+    pub number: u8,
+    /// The wordings that stand for it in a grid that has no protocol of this number.
+    #[serde(default)]
+    pub means: Vec<String>,
+    /// Whether it repeats other protocols' complaints for one kind of caller, and so yields to them.
+    #[serde(default)]
+    pub secondary: bool,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Sense {
+    pub protocol: Option<u8>,
+    pub means: Vec<String>,
+    pub weak: bool,
+}
+
+/// Why a sense could never match.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Defect<'s> {
+    NoMeaning,
+    NoTerms,
+    /// A term or a meaning that has only fillers and signs.
+    Wordless(&'s str),
+}
+
+impl WrittenSense {
+    pub fn defect(&self) -> Option<Defect<'_>> {
+        if self.protocol.is_none() && self.means.is_empty() {
+            return Some(Defect::NoMeaning);
+        }
+        if self.fr.is_empty() && self.en.is_empty() {
+            return Some(Defect::NoTerms);
+        }
+        let mut texts = self.means.iter().chain(&self.fr).chain(&self.en);
+        let wordless = texts.find(|text| !tokens(text).iter().any(Token::has_meaning));
+        wordless.map(|text| Defect::Wordless(text))
+    }
+}
+
+#[derive(Debug, Deserialize, Serialize)]
+pub struct Lexicon {
+    pub vocabulary: Vocabulary,
+    pub senses: Vec<Sense>,
+    pub subjects: Vec<Subject>,
+    /// For each term: its sense, and whether it is English.
+    origins: Vec<(u32, bool)>,
+    /// For each term: its folded words, fillers too.
+    spellings: Strings,
+    /// For each term: what a query must hold.
+    elements: Lists<Element>,
+    /// For each stem: the terms that have it.
+    uses: Lists<u32>,
+    /// The terms that are figures and nothing else.
+    figures: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+pub enum Element {
+    Word(StemId, Stance),
+    Figure(Figure),
+}
+
+/// A word or phrase, in one of its senses.
+#[derive(Clone, Copy)]
+pub struct Term<'l> {
+    pub sense: usize,
+    pub english: bool,
+    pub spelling: &'l str,
+    pub elements: &'l [Element],
+}
+
+impl Lexicon {
+    pub fn compile(written: Vec<WrittenSense>, subjects: Vec<Subject>) -> Self {
+        let (mut origins, mut terms, mut senses) = (Vec::new(), Vec::new(), Vec::new());
+        for WrittenSense {
+            protocol,
+            means,
+            weak,
+            fr,
+            en,
+        } in written
+        {
+            for (english, texts) in [(false, fr), (true, en)] {
+                origins.extend(texts.iter().map(|_| (senses.len() as u32, english)));
+                terms.extend(texts.iter().map(|text| tokens(text)));
+            }
+            senses.push(Sense {
+                protocol,
+                means,
+                weak,
+            });
+        }
+        let words = terms
+            .iter()
+            .flatten()
+            .filter(|it| it.has_meaning() && it.figure().is_none());
+        let vocabulary = Vocabulary::new(words.map(|token| token.folded.as_str()));
+        let elements: Vec<_> = terms
+            .iter()
+            .map(|term| elements(term, &vocabulary))
+            .collect();
+        let (uses, figures) = uses(&elements, vocabulary.stem_count());
+        Self {
+            vocabulary,
+            senses,
+            subjects,
+            origins,
+            spellings: terms.iter().map(|term| spelling(term)).collect(),
+            elements: elements.into_iter().collect(),
+            uses,
+            figures,
+        }
+    }
+
+    pub fn term(&self, id: u32) -> Term<'_> {
+        let (sense, english) = self.origins[id as usize];
+        Term {
+            sense: sense as usize,
+            english,
+            spelling: self.spellings.get(id as usize),
+            elements: self.elements.get(id as usize),
+        }
+    }
+
+    pub fn terms_with(&self, stem: StemId) -> &[u32] {
+        self.uses.get(stem as usize)
+    }
+
+    pub fn figure_terms(&self) -> &[u32] {
+        &self.figures
+    }
+
+    /// Whether `word`, as it is spelt, is a term by itself.
+    pub fn defines(&self, word: &str) -> bool {
+        let terms =
+            (self.vocabulary.find(word)).map_or(&[][..], |it| self.terms_with(it.stem_id()));
+        terms.iter().any(|&id| self.term(id).spelling == word)
+    }
+}
+
+fn spelling(term: &[Token]) -> String {
+    let words = term.iter().filter(|token| token.figure().is_none());
+    let words: Vec<_> = words.map(|token| token.folded.as_str()).collect();
+    words.join(" ")
+}
+
+fn elements(term: &[Token], vocabulary: &Vocabulary) -> Vec<Element> {
+    let element = |token: &Token| match token.figure() {
+        Some(figure) => Some(Element::Figure(figure)),
+        None => Some(Element::Word(
+            vocabulary.find(&token.folded)?.stem_id(),
+            token.stance,
+        )),
+    };
+    term.iter()
+        .filter(|token| token.has_meaning())
+        .filter_map(element)
+        .collect()
+}
+
+/// The terms that use each stem, and those that use none.
+fn uses(terms: &[Vec<Element>], stems: usize) -> (Lists<u32>, Vec<u32>) {
+    let (mut uses, mut figures) = (vec![Vec::new(); stems], Vec::new());
+    for (id, elements) in (0..).zip(terms) {
+        for element in elements {
+            match (element, elements.len()) {
+                (Element::Word(stem, _), _) => uses[*stem as usize].push(id),
+                (Element::Figure(_), 1) => figures.push(id),
+                (Element::Figure(_), _) => {}
+            }
+        }
+    }
+    (uses.into_iter().collect(), figures)
+}

@@ -1,0 +1,115 @@
+//! The small words of `data/words.toml`: fillers, negators, opposites and the words of figures.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use super::figure::FigureWords;
+use super::stem::stem;
+use super::token::{Denial, Kind};
+
+pub static LISTS: LazyLock<Lists> = LazyLock::new(|| {
+    let source = include_str!("../../../data/words.toml");
+    Lists::new(toml::from_str(source).expect("the build has read these lists"))
+});
+
+/// Words separated by spaces.
+#[derive(Deserialize)]
+#[serde(from = "String")]
+pub struct Words(Vec<String>);
+
+impl From<String> for Words {
+    fn from(words: String) -> Self {
+        Self(words.split_whitespace().map(str::to_owned).collect())
+    }
+}
+
+impl Words {
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(String::as_str)
+    }
+
+    pub fn has(&self, word: &str) -> bool {
+        self.iter().any(|listed| listed == word)
+    }
+}
+
+/// The file, whose comments explain each list.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Listed {
+    fillers: Words,
+    light: Words,
+    deny_word: Words,
+    deny_ability: Words,
+    deny_clause: Words,
+    opposites: Vec<[Words; 2]>,
+    same: Vec<Words>,
+    pub verbs: Words,
+    pub conjunctions: Words,
+    pub alternatives: Words,
+    pub negating_prefixes: Words,
+    pub opposite_prefixes: Vec<[String; 2]>,
+    pub figures: FigureWords,
+}
+
+pub struct Lists {
+    pub listed: Listed,
+    kinds: HashMap<String, Kind>,
+    same: HashMap<String, String>,
+    opposites: HashMap<String, Vec<String>>,
+}
+
+impl Lists {
+    fn new(listed: Listed) -> Self {
+        let mut kinds = HashMap::new();
+        for (words, kind) in [
+            (&listed.fillers, Kind::Filler),
+            (&listed.light, Kind::Light),
+            (&listed.deny_word, Kind::Negator(Denial::Word)),
+            (&listed.deny_ability, Kind::Negator(Denial::Ability)),
+            (&listed.deny_clause, Kind::Negator(Denial::Clause)),
+        ] {
+            kinds.extend(words.iter().map(|word| (word.to_owned(), kind)));
+        }
+        let mut same = HashMap::new();
+        for Words(line) in &listed.same {
+            same.extend(line.iter().map(|word| (word.clone(), line[0].clone())));
+        }
+        let mut opposites = HashMap::new();
+        for [a, b] in &listed.opposites {
+            for (side, other) in [(a, b), (b, a)] {
+                let other: Vec<_> = other.iter().map(stem).collect();
+                opposites.extend(side.iter().map(|word| (stem(word), other.clone())));
+            }
+        }
+        Self {
+            listed,
+            kinds,
+            same,
+            opposites,
+        }
+    }
+
+    pub fn kind(&self, word: &str) -> Kind {
+        self.kinds.get(word).copied().unwrap_or(Kind::Word)
+    }
+
+    /// The spelling that stands for `word` and its equals: `3e` for `third`.
+    pub fn usual(&self, word: &str) -> Option<&str> {
+        self.same.get(word).map(String::as_str)
+    }
+
+    /// The stems that say the opposite of `stem`.
+    pub fn opposites(&self, stem: &str) -> &[String] {
+        self.opposites.get(stem).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn negators(&self) -> impl Iterator<Item = &str> {
+        self.listed
+            .deny_word
+            .iter()
+            .chain(self.listed.deny_clause.iter())
+    }
+}

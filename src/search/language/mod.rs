@@ -1,0 +1,32 @@
+//! French and English as search reads them, knowing nothing of grids.
+//!
+//! Queries, descriptors and lexicon terms all go through [`tokens`], so they agree on what a word
+//! is. `build.rs` includes this module to compile the built-in lexicon, so it uses nothing else of
+//! the crate.
+
+pub mod figure;
+mod flat;
+pub mod fold;
+pub mod lexicon;
+pub mod lists;
+pub mod negation;
+pub mod sound;
+pub mod stem;
+pub mod token;
+pub mod vocabulary;
+
+use token::Token;
+
+/// The words and figures of `text`, each with its stance.
+pub fn tokens(text: &str) -> Vec<Token> {
+    interpret(token::scan(text))
+}
+
+/// Finds the figures, denials and alternatives among scanned tokens, and drops the punctuation.
+pub fn interpret(scanned: Vec<Token>) -> Vec<Token> {
+    let mut tokens = figure::gather(scanned);
+    negation::mark(&mut tokens);
+    token::divide(&mut tokens);
+    tokens.retain(|token| token.kind != token::Kind::Sign);
+    tokens
+}

@@ -1,0 +1,104 @@
+//! Works out which words a text denies. `alerte` and `non alerte` are different priorities.
+
+use serde::{Deserialize, Serialize};
+
+use super::lists::LISTS;
+use super::token::{Denial, Kind, Token};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+pub enum Stance {
+    Affirmed,
+    Denied,
+    /// Further on in a denied clause. In `sans antécédent cardiaque` the last word is denied too,
+    /// but in `sans blessure chute` it is not, and a query has no commas to tell which.
+    Doubted,
+}
+
+pub fn mark(tokens: &mut [Token]) {
+    for at in 0..tokens.len() {
+        let Kind::Negator(denial) = tokens[at].kind else {
+            continue;
+        };
+        let (before, rest) = tokens.split_at_mut(at);
+        let Some((negator, after)) = rest.split_first_mut() else {
+            continue;
+        };
+        let next = |n: usize| after.get(n).map_or("", |token| token.folded.as_str());
+        let follows_verb = matches!(negator.folded.as_str(), "pas" | "plus" | "pu");
+        let partitive = matches!(next(0), "de" | "d");
+        if negator.folded == "plus" && partitive && next(1).len() == 1 {
+            // "plus de T heures" compares.
+            negator.kind = Kind::Word;
+        } else if let Some(verb) = verb(before).filter(|_| follows_verb) {
+            verb.stance = Stance::Denied;
+        } else if negator.folded == "no" && next(0) == "longer" {
+            after[0].kind = Kind::Filler;
+            deny(after, false);
+        } else {
+            deny(after, denial == Denial::Clause || partitive);
+        }
+    }
+}
+
+/// The verb of `ne respire pas`, or of `respire pas` as it is said.
+fn verb(before: &mut [Token]) -> Option<&mut Token> {
+    let (last, earlier) = before.split_last_mut()?;
+    let mut pronouns = earlier
+        .iter()
+        .rev()
+        .take_while(|it| it.kind == Kind::Filler);
+    let after_ne = pronouns.any(|token| matches!(token.folded.as_str(), "ne" | "n"));
+    (last.kind == Kind::Word && (after_ne || LISTS.listed.verbs.has(&last.folded))).then_some(last)
+}
+
+fn deny(after: &mut [Token], whole_clause: bool) {
+    let mut stance = Stance::Denied;
+    for token in after {
+        let text = token.folded.as_str();
+        let stop = matches!(text, "(" | ")" | ",") || LISTS.listed.conjunctions.has(text);
+        if stop || matches!(token.kind, Kind::Negator(_)) {
+            return;
+        }
+        if matches!(token.kind, Kind::Word | Kind::Light) {
+            token.stance = stance;
+            if !whole_clause {
+                return;
+            }
+            stance = Stance::Doubted;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tokens;
+    use super::Stance;
+
+    #[test]
+    fn a_denial_reaches_as_far_as_it_should() {
+        for (text, expected) in [
+            ("Non alerte avec respiration", "-alerte respiration"),
+            ("NOT DANGEROUS body area", "-dangerous body area"),
+            ("NON-RECENT injuries", "-recent injuries"),
+            ("ne respire pas du tout", "-respire tout"),
+            ("respire pas chute", "-respire chute"),
+            ("chute pas alerte", "chute -alerte"),
+            ("ne se réveille plus", "-reveille"),
+            ("N'est plus coincé (sans blessure)", "-coince -blessure"),
+            ("no longer trapped injured", "-trapped injured"),
+            ("sans antécédent cardiaque", "-antecedent ?cardiaque"),
+            ("pas de blessure et alerte", "-blessure alerte"),
+            ("dans (pas sur) les escaliers", "escaliers"),
+            ("can't breathe", "cant -breathe"),
+            ("plus de T heures", "plus heures"),
+        ] {
+            let words = tokens(text).into_iter().filter(|token| token.has_meaning());
+            let marked = words.map(|token| match token.stance {
+                Stance::Affirmed => token.folded,
+                Stance::Denied => format!("-{}", token.folded),
+                Stance::Doubted => format!("?{}", token.folded),
+            });
+            assert_eq!(marked.collect::<Vec<_>>().join(" "), expected);
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! Finds the rows that a lexicon's sense points to in one grid.
+//!
+//! A search touches a few senses of several hundred, so each is resolved when first needed.
+
+use std::collections::BTreeMap;
+use std::sync::{LazyLock, OnceLock};
+
+use super::field::{Item, Marks, ROLES, Role};
+use super::index::{Agreement, Index, RowId};
+use super::language::lexicon::{Lexicon, Sense};
+use super::language::negation::Stance;
+use super::language::stem::stem;
+use super::language::token::Token;
+use super::language::tokens;
+
+/// Each later alternative of `means` that finds new rows is this much less likely.
+const NEXT_ALTERNATIVE: f32 = 0.92;
+/// The rest of a sense's protocol: `échelle` means a long fall, but an unconscious fall is one too.
+const REST_OF_PROTOCOL: f32 = 0.65;
+/// A sense's wording, in a grid that lacks its protocol.
+const OUT_OF_PROTOCOL: f32 = 0.7;
+
+pub static BUILT_IN: LazyLock<Lexicon> = LazyLock::new(|| {
+    let compiled = include_bytes!(concat!(env!("OUT_DIR"), "/lexicon.bin"));
+    postcard::from_bytes(compiled).expect("the build compiled this lexicon")
+});
+
+/// What a sense says of one row.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pointer {
+    /// From 0 to 1. At 0, the row contradicts the sense.
+    pub strength: f32,
+    /// The words of the sense's wording, in each role.
+    pub marks: [Marks; ROLES],
+    /// Whether some of them are only in the suffix.
+    pub by_suffix: bool,
+    pub contradicts: bool,
+    /// Whether the row is in the sense's protocol.
+    pub in_protocol: bool,
+}
+
+type Pointers = BTreeMap<RowId, Pointer>;
+
+/// The senses of one lexicon, as affirmed and as denied.
+pub struct Meanings(Vec<[OnceLock<Vec<(RowId, Pointer)>>; 2]>);
+
+impl Meanings {
+    pub fn new(lexicon: &Lexicon) -> Self {
+        Self(lexicon.senses.iter().map(|_| Default::default()).collect())
+    }
+
+    pub fn rows(
+        &self,
+        index: &Index,
+        lexicon: &Lexicon,
+        sense: usize,
+        denied: bool,
+    ) -> &[(RowId, Pointer)] {
+        self.0[sense][usize::from(denied)].get_or_init(|| {
+            resolve(index, &lexicon.senses[sense], denied)
+                .into_iter()
+                .collect()
+        })
+    }
+}
+
+fn resolve(index: &Index, sense: &Sense, denied: bool) -> Pointers {
+    let Some(number) = sense.protocol else {
+        return worded(index, &sense.means, denied, |_| true);
+    };
+    let in_protocol = |row: RowId| index.rows[row].protocol == Some(number);
+    let own = (0..index.rows.len()).filter(|&row| in_protocol(row));
+    let mut protocol: Pointers = own
+        .map(|row| {
+            (
+                row,
+                Pointer {
+                    strength: 1.0,
+                    ..Pointer::default()
+                },
+            )
+        })
+        .collect();
+    let numbered = !protocol.is_empty();
+    let mut pointers = worded(index, &sense.means, denied, |row| {
+        !numbered || in_protocol(row)
+    });
+    if !numbered {
+        let subject = BUILT_IN
+            .subjects
+            .iter()
+            .find(|subject| subject.number == number);
+        protocol = worded(index, subject.map_or(&[], |it| &it.means), false, |_| true);
+        protocol.retain(|_, pointer| !pointer.contradicts);
+        for (_, pointer) in pointers
+            .iter_mut()
+            .filter(|(row, _)| !protocol.contains_key(row))
+        {
+            pointer.strength *= OUT_OF_PROTOCOL;
+        }
+    }
+    if denied {
+        return pointers;
+    }
+    let narrowed = pointers
+        .iter()
+        .any(|(row, it)| !it.contradicts && protocol.contains_key(row));
+    for (row, mut rest) in protocol {
+        rest.strength *= if narrowed { REST_OF_PROTOCOL } else { 1.0 };
+        pointers.entry(row).or_insert(rest).in_protocol = true;
+    }
+    pointers
+}
+
+/// The rows `within` that have one of the wordings `means`, or that contradict them.
+fn worded(
+    index: &Index,
+    means: &[String],
+    denied: bool,
+    within: impl Fn(RowId) -> bool,
+) -> Pointers {
+    let mut pointers = Pointers::new();
+    let mut strength = 1.0;
+    for wording in means {
+        let mut found_new = false;
+        for (row, found) in with_all(
+            index,
+            &items(index, wording, denied).unwrap_or_default(),
+            &within,
+        ) {
+            let pointer = pointers.entry(row).or_insert(Pointer {
+                contradicts: true,
+                ..Pointer::default()
+            });
+            if found.contradicts {
+                continue;
+            }
+            if pointer.contradicts {
+                *pointer = Pointer { strength, ..found };
+                found_new = true;
+            }
+            (0..ROLES).for_each(|role| pointer.marks[role] |= found.marks[role]);
+        }
+        strength *= if found_new { NEXT_ALTERNATIVE } else { 1.0 };
+    }
+    pointers
+}
+
+/// What to look for, unless the grid lacks one of the words.
+fn items(index: &Index, wording: &str, denied: bool) -> Option<Vec<Item>> {
+    let mut words = tokens(wording);
+    words.retain(Token::has_meaning);
+    if denied {
+        reverse(&mut words);
+    }
+    let item = |token: &Token| match token.figure() {
+        Some(figure) => Some(Item::Figure(figure)),
+        None => Some(Item::Word(
+            index.vocabulary.stem_id(&stem(&token.folded))?,
+            token.stance,
+        )),
+    };
+    words.iter().map(item).collect()
+}
+
+/// `non alerte` becomes `alerte`, and `antécédents cardiaques` becomes `sans antécédents cardiaques`.
+fn reverse(words: &mut [Token]) {
+    let was_denied = words.iter().any(|word| word.stance == Stance::Denied);
+    for (at, word) in words.iter_mut().enumerate() {
+        word.stance = match at {
+            _ if was_denied => Stance::Affirmed,
+            0 => Stance::Denied,
+            _ => Stance::Doubted,
+        };
+    }
+}
+
+/// The rows that have something to say of every one of `items`.
+fn with_all(
+    index: &Index,
+    items: &[Item],
+    within: impl Fn(RowId) -> bool,
+) -> Vec<(RowId, Pointer)> {
+    let mut rows: Option<Vec<(RowId, Pointer)>> = None;
+    for &item in items {
+        let mut matches = Vec::new();
+        index.find(item, |found| {
+            matches.extend(within(found.row).then_some(found))
+        });
+        matches.sort_by_key(|found| found.row);
+        let narrowed = matches
+            .chunk_by(|a, b| a.row == b.row)
+            .filter_map(|matches| {
+                let row = matches[0].row;
+                let mut pointer = match &rows {
+                    Some(rows) => rows[rows.binary_search_by_key(&row, |it| it.0).ok()?].1,
+                    None => Pointer::default(),
+                };
+                let agreeing = matches
+                    .iter()
+                    .filter(|found| found.agreement >= Agreement::Likely);
+                if agreeing.clone().next().is_none() {
+                    pointer.contradicts = true;
+                    return matches
+                        .iter()
+                        .any(|it| it.role == Role::Descriptor)
+                        .then_some((row, pointer));
+                }
+                pointer.by_suffix |= agreeing.clone().all(|found| found.role == Role::Suffix);
+                agreeing.for_each(|found| pointer.marks[found.role as usize] |= found.marks);
+                Some((row, pointer))
+            });
+        rows = Some(narrowed.collect());
+    }
+    rows.unwrap_or_default()
+}

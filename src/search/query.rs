@@ -1,0 +1,176 @@
+//! A query in words: what to look for, with every way to read each word.
+
+use super::language::lists::LISTS;
+use super::language::token::{self, Kind, Token};
+use super::language::{self, fold};
+use super::reading::{Dictionary, Reading};
+use super::repair;
+
+/// A set of a query's words, by their places.
+pub type WordSet = u32;
+
+/// Words past this many are not read. The longest descriptor of any grid has fewer.
+pub const MAX_WORDS: usize = WordSet::BITS as usize;
+
+/// A light word or a lone letter counts for this much of a word.
+const LIGHT: f32 = 0.3;
+/// A figure chooses among the entries that the words found; alone it says little.
+const FIGURE: f32 = 0.7;
+/// The shortest word that may be half of two run together, or start a longer one despite being a
+/// filler.
+const SHORTEST: usize = 3;
+
+#[derive(Debug)]
+pub struct Query {
+    pub text: String,
+    pub words: Vec<Word>,
+    /// The folded fillers, which tell `en travail` from `au travail`.
+    pub fillers: Vec<String>,
+    /// Whether it ends on a negator whose word is still to come: `chute non`.
+    pub will_deny: bool,
+}
+
+#[derive(Debug)]
+pub struct Word {
+    pub token: Token,
+    pub readings: Vec<Reading>,
+    pub weight: f32,
+}
+
+impl Word {
+    /// Whether a hit that lacks it is partial.
+    pub fn matters(&self) -> bool {
+        self.weight > LIGHT
+    }
+}
+
+impl Query {
+    pub fn new(text: &str, dictionary: Dictionary) -> Self {
+        let scanned = token::scan(text).into_iter().take(4 * MAX_WORDS);
+        let mended = scanned.flat_map(|token| mend(token, text, dictionary));
+        let mut tokens = language::interpret(mended.collect());
+        let alone = !tokens.iter().any(Token::has_meaning);
+        let tail = tokens.iter().rev().take_while(|token| !token.has_meaning());
+        let will_deny = tail
+            .into_iter()
+            .any(|token| matches!(token.kind, Kind::Negator(_)));
+        let fillers = tokens.iter().filter(|token| !token.has_meaning());
+        let fillers = fillers.map(|token| token.folded.clone()).collect();
+        if let Some(last) = tokens.last_mut().filter(|last| !last.has_meaning()) {
+            // "sur" may be on its way to "surdose".
+            let unfinished = last.kind == Kind::Filler
+                && last.span.end == text.len()
+                && last.folded.len() >= SHORTEST;
+            if alone || unfinished {
+                last.kind = Kind::Light;
+            }
+        }
+        let meaningful = tokens
+            .into_iter()
+            .filter(Token::has_meaning)
+            .take(MAX_WORDS);
+        let mut words: Vec<_> = meaningful.map(|token| word(token, dictionary)).collect();
+        join_compounds(&mut words, dictionary);
+        Self {
+            text: text.to_owned(),
+            words,
+            fillers,
+            will_deny,
+        }
+    }
+
+    /// The words of `set`, as they were typed.
+    pub fn typed(&self, set: WordSet) -> &str {
+        let span = |at: usize| &self.words[at].token.span;
+        let start = members(set).next().map_or(0, |first| span(first).start);
+        &self.text[start..members(set).last().map_or(0, |last| span(last).end)]
+    }
+
+    /// The words of which `holds` is true.
+    pub fn set(&self, holds: impl Fn(&Word) -> bool) -> WordSet {
+        let words = self
+            .words
+            .iter()
+            .enumerate()
+            .filter(|(_, word)| holds(word));
+        words.fold(0, |set, (at, _)| set | 1 << at)
+    }
+}
+
+/// The places in `set`, in order.
+pub fn members(mut set: WordSet) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let at = set.trailing_zeros() as usize;
+        set &= set.checked_sub(1)?;
+        Some(at)
+    })
+}
+
+fn word(token: Token, dictionary: Dictionary) -> Word {
+    let (weight, readings) = match token.kind {
+        Kind::Figure(_) => (FIGURE, Vec::new()),
+        Kind::Word if token.folded.len() > 1 => (1.0, dictionary.readings(&token.folded)),
+        _ => (LIGHT, dictionary.readings(&token.folded)),
+    };
+    Word {
+        token,
+        readings,
+        weight,
+    }
+}
+
+/// Mends the slips that change a query's grammar, which must be done before its denials are read:
+/// `nno alerte` would otherwise ask for `alerte`. They are a mistyped negator and a missed space.
+fn mend(token: Token, text: &str, dictionary: Dictionary) -> Vec<Token> {
+    let typed = token.folded.as_str();
+    let suspect = token.kind == Kind::Word
+        && typed.len() >= SHORTEST
+        && typed.bytes().all(|it| it.is_ascii_lowercase());
+    if !suspect
+        || dictionary.starting_with(typed).next().is_some()
+        || dictionary.whole(typed).is_some()
+    {
+        return vec![token];
+    }
+    let is_meant = |negator: &&str| {
+        repair::is_slip(typed, negator) && typed.len() >= negator.len().min(SHORTEST + 1)
+            || negator.starts_with(typed) && typed.len() > SHORTEST + 1
+    };
+    if let Some(negator) = LISTS
+        .negators()
+        .filter(|it| it.len() >= SHORTEST)
+        .find(is_meant)
+    {
+        return vec![Token::word(token.span, negator.to_owned())];
+    }
+    let is_word = |word: &str| dictionary.defines(word) && word.len() > SHORTEST;
+    let mut cuts = (SHORTEST..typed.len()).map(|at| typed.split_at(at));
+    match cuts
+        .find(|(a, b)| (is_word(a) || matches!(LISTS.kind(a), Kind::Negator(_))) && is_word(b))
+    {
+        Some((a, b)) => {
+            let cut = token.span.start + fold::reach(&text[token.span.clone()], a.len());
+            vec![
+                Token::word(token.span.start..cut, a.to_owned()),
+                Token::word(cut..token.span.end, b.to_owned()),
+            ]
+        }
+        None => vec![token],
+    }
+}
+
+/// Lets `snake bite` and `post partum` be read as the one word that the grid has.
+fn join_compounds(words: &mut [Word], dictionary: Dictionary) {
+    for at in 1..words.len() {
+        let [a, b] = [at - 1, at].map(|at| &words[at].token.folded);
+        let joined = format!("{a}{b}");
+        if a.len() > 1 && b.len() > 1 && dictionary.has(&joined) {
+            for word in &mut words[at - 1..=at] {
+                if let Some(reading) = dictionary.whole(&joined) {
+                    word.readings.retain(|other| other.stem != reading.stem);
+                    word.readings.push(reading);
+                }
+            }
+        }
+    }
+}

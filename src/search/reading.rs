@@ -1,0 +1,153 @@
+//! The known words that one typed word may stand for, and how sure each reading is.
+
+use super::language::lexicon::Lexicon;
+use super::language::stem::stem;
+use super::language::vocabulary::{Known, Vocabulary};
+use super::{abbreviation, repair};
+
+/// Another form of the word: `tombées` for `tomber`.
+const FORM: f32 = 0.93;
+/// The start of a word.
+const START: f32 = 0.88;
+/// One or two letters start too many words to say much, and so does a whole word: `dos` is
+/// seldom the start of `dose`.
+const FAINT_START: f32 = 0.6;
+/// A repair stays below any word that was really typed.
+const REPAIR: f32 = 0.8;
+/// A repair of something that also reads as it stands.
+const SECOND_GUESS: f32 = 0.65;
+const ABBREVIATION: f32 = 0.75;
+/// No language has a longer word that anyone would mistype here.
+const LONGEST: usize = 30;
+
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub word: String,
+    pub stem: String,
+    pub how: How,
+    /// From 0 to 1.
+    pub strength: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum How {
+    Whole,
+    Start,
+    /// By a repair, or as an abbreviation.
+    Guess,
+}
+
+/// Every word that search knows: the grid's, and the lexicons'.
+#[derive(Clone, Copy)]
+pub struct Dictionary<'d> {
+    pub grid: &'d Vocabulary,
+    pub lexicons: &'d [&'d Lexicon],
+}
+
+impl<'d> Dictionary<'d> {
+    /// Whether `word` is spelt so anywhere.
+    pub fn has(self, word: &str) -> bool {
+        self.vocabularies().any(|it| it.find(word).is_some())
+    }
+
+    /// Whether `word` means something by itself, rather than only inside a phrase.
+    pub fn defines(self, word: &str) -> bool {
+        self.grid.find(word).is_some() || self.lexicons.iter().any(|it| it.defines(word))
+    }
+
+    /// One reading for each stem, the strongest.
+    pub fn readings(self, typed: &str) -> Vec<Reading> {
+        let defined = self.defines(typed);
+        let mut readings = Vec::from_iter(self.whole(typed));
+        let strength = if defined || typed.len() < 3 {
+            FAINT_START
+        } else {
+            START
+        };
+        let longer = self
+            .starting_with(typed)
+            .filter(|known| known.word() != typed);
+        readings.extend(longer.map(|known| reading(known, How::Start, strength)));
+        let starts_grid_word = self.grid.starting_with(typed).next().is_some();
+        if !defined && !starts_grid_word && typed.len() <= LONGEST {
+            let strength = if readings.is_empty() {
+                REPAIR
+            } else {
+                SECOND_GUESS
+            };
+            readings.extend(self.guesses(typed, strength));
+        }
+        readings.sort_by(|a, b| a.stem.cmp(&b.stem).then(b.strength.total_cmp(&a.strength)));
+        readings.dedup_by(|a, b| a.stem == b.stem);
+        readings
+    }
+
+    /// The word itself, if it or another form of it is known.
+    pub fn whole(self, typed: &str) -> Option<Reading> {
+        let stem = stem(typed);
+        let known = self.vocabularies().any(|it| it.stem_id(&stem).is_some());
+        known.then(|| Reading {
+            word: typed.to_owned(),
+            stem,
+            how: How::Whole,
+            strength: if self.has(typed) { 1.0 } else { FORM },
+        })
+    }
+
+    /// Whether `word` is spelt as the grid spells it, but for a plural or a feminine.
+    pub fn strength_in_grid(self, reading: &Reading) -> f32 {
+        let bare = reading.word.trim_end_matches(['s', 'e']);
+        let mut forms = self.grid.starting_with(bare);
+        let same = forms.any(|it| it.word().trim_end_matches(['s', 'e']) == bare);
+        if same {
+            reading.strength
+        } else {
+            reading.strength * FORM
+        }
+    }
+
+    pub fn starting_with(self, start: &str) -> impl Iterator<Item = Known<'d>> {
+        self.vocabularies()
+            .flat_map(move |it| it.starting_with(start))
+    }
+
+    fn guesses(self, typed: &str, strength: f32) -> Vec<Reading> {
+        let words = self.vocabularies().flat_map(Vocabulary::words);
+        let repairs = repair::repairs(
+            typed,
+            words.filter(|known| !known.word().starts_with(typed)),
+        );
+        let mut guesses: Vec<_> = repairs
+            .into_iter()
+            .map(|it| reading(it, How::Guess, strength))
+            .collect();
+        if let Some(initial) = typed.get(..1).filter(|_| strength == REPAIR) {
+            let strength = if guesses.is_empty() {
+                ABBREVIATION
+            } else {
+                SECOND_GUESS
+            };
+            let expansions = abbreviation::expansions(typed, self.starting_with(initial));
+            guesses.extend(
+                expansions
+                    .into_iter()
+                    .map(|it| reading(it, How::Guess, strength)),
+            );
+        }
+        guesses
+    }
+
+    fn vocabularies(self) -> impl Iterator<Item = &'d Vocabulary> {
+        let lexicons = self.lexicons.iter().map(|lexicon| &lexicon.vocabulary);
+        [self.grid].into_iter().chain(lexicons)
+    }
+}
+
+fn reading(known: Known, how: How, strength: f32) -> Reading {
+    Reading {
+        word: known.word().to_owned(),
+        stem: known.stem().to_owned(),
+        how,
+        strength,
+    }
+}

@@ -1,0 +1,147 @@
+//! Runs a search in words, from the query to the ranked hits.
+
+use super::clue::{self, Clue, Source};
+use super::filter::Filter;
+use super::index::{Index, RowId};
+use super::language::lexicon::{Lexicon, WrittenSense};
+use super::meaning::{BUILT_IN, Meanings};
+use super::query::{Query, members};
+use super::rank::{Ranked, Ranking};
+use super::reading::Dictionary;
+use super::tally::Tally;
+use super::trace::Trace;
+use crate::grid::{Grid, Lang};
+
+pub struct Engine {
+    index: Index,
+    /// The centre's terms and the grid's glossary, which come before the built-in lexicon.
+    own: Lexicon,
+    meanings: [Meanings; 2],
+}
+
+pub struct Outcome {
+    pub hits: Vec<Ranked>,
+    /// The places of the gaps that the query lands in.
+    pub gaps: Vec<usize>,
+    pub trace: Trace,
+}
+
+impl Outcome {
+    /// Whether the best hit accounts for every word.
+    pub fn is_complete(&self) -> bool {
+        self.hits.first().is_some_and(|hit| !hit.partial)
+    }
+}
+
+impl Engine {
+    pub fn new(grid: &Grid, mut senses: Vec<WrittenSense>) -> Self {
+        senses.extend(glossary(grid));
+        let own = Lexicon::compile(senses, Vec::new());
+        Self {
+            index: Index::new(grid),
+            meanings: [&own, &*BUILT_IN].map(Meanings::new),
+            own,
+        }
+    }
+
+    pub fn search(&self, grid: &Grid, text: &str, filter: &Filter) -> Outcome {
+        let dictionary = Dictionary {
+            grid: &self.index.vocabulary,
+            lexicons: &self.lexicons(),
+        };
+        let query = Query::new(text, dictionary);
+        let mut clues = clue::gather(&query, dictionary);
+        if is_nonsense(&query, &clues) {
+            clues.clear();
+        }
+        let tally = self.tally(&query, &clues);
+        let ranking = Ranking::new(&self.index, &query, &tally);
+        let admits = |row: RowId| filter.admits_row(grid, &self.index.rows[row]);
+        let hits = ranking.hits(admits);
+        let gaps = ranking.gaps(&grid.table().gaps, hits.first(), admits);
+        let accounts = hits
+            .iter()
+            .map(|hit| (hit.entry, tally.accounts(hit.row).to_vec()))
+            .collect();
+        Outcome {
+            hits,
+            gaps,
+            trace: Trace {
+                query,
+                clues,
+                accounts,
+            },
+        }
+    }
+
+    fn lexicons(&self) -> [&Lexicon; 2] {
+        [&self.own, &BUILT_IN]
+    }
+
+    fn tally(&self, query: &Query, clues: &[Clue]) -> Tally {
+        let mut tally = Tally::new(self.index.rows.len(), query.words.len());
+        for (at, clue) in clues.iter().enumerate() {
+            match &clue.source {
+                Source::Grid(item, _) => self
+                    .index
+                    .find(*item, |found| tally.add_match(at, clue, found)),
+                Source::Term(term) => {
+                    let (lexicon, sense) = term.id;
+                    let rows = self.meanings[lexicon].rows(
+                        &self.index,
+                        self.lexicons()[lexicon],
+                        sense,
+                        term.denied,
+                    );
+                    rows.iter().for_each(|(row, pointer)| {
+                        tally.add_pointer(at, clue, term, *row, pointer)
+                    });
+                }
+            }
+        }
+        tally
+    }
+}
+
+/// Whether nothing but guesses is left of a query that is at least half unknown. Among several
+/// thousand words, something is always one slip from `lorem ipsum dolor`.
+fn is_nonsense(query: &Query, clues: &[Clue]) -> bool {
+    let words = query.set(|word| word.matters() && word.token.figure().is_none());
+    let union = |keep: fn(&Clue) -> bool| {
+        clues
+            .iter()
+            .filter(|it| keep(it))
+            .fold(0, |set, it| set | it.words)
+    };
+    let (known, literal) = (union(|_| true) & words, union(Clue::is_literal) & words);
+    literal == 0 && words != 0 && 2 * members(known).count() <= members(words).count()
+}
+
+/// The publisher's abbreviations, read both ways.
+fn glossary(grid: &Grid) -> impl Iterator<Item = WrittenSense> {
+    let senses = grid.table().abbreviations.iter().flat_map(|abbreviation| {
+        let short = vec![abbreviation.short.clone()];
+        let [fr, en] = Lang::BOTH.map(|lang| {
+            abbreviation
+                .meaning
+                .get(lang)
+                .split(", ")
+                .map(str::to_owned)
+                .collect::<Vec<_>>()
+        });
+        [
+            WrittenSense {
+                means: [en.clone(), fr.clone()].concat(),
+                en: short.clone(),
+                ..WrittenSense::default()
+            },
+            WrittenSense {
+                means: short,
+                fr,
+                en,
+                ..WrittenSense::default()
+            },
+        ]
+    });
+    senses.filter(|sense| sense.defect().is_none())
+}

@@ -3,6 +3,7 @@
 mod about;
 mod calls;
 mod console;
+mod doctor;
 mod export;
 mod grid;
 mod json;
@@ -67,6 +68,8 @@ enum Command {
     /// Lists, checks, compares and imports grids
     #[command(subcommand)]
     Grid(grid::Command),
+    /// Checks the terminal, the settings, the grids and the database, and names each fix
+    Doctor,
     /// Serves a dispatcher's SSH login, as sshd's ForceCommand: the console, search or show
     Ssh(ssh::Args),
     /// Prints a shell's completion script
@@ -77,15 +80,20 @@ enum Command {
 
 impl Command {
     fn needs_settings(&self) -> bool {
-        !matches!(self, Self::Ssh(_) | Self::Completions(_) | Self::Man(_))
+        !matches!(
+            self,
+            Self::Doctor | Self::Ssh(_) | Self::Completions(_) | Self::Man(_)
+        )
     }
 }
 
-/// How a command ended, short of an error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How a command ended, if it has something to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
 enum Status {
     Done,
     NothingFound,
+    /// An error that follows a report.
+    Failed(Error),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -150,7 +158,7 @@ fn execute(cli: &Cli, (mut settings, faults): (Settings, Vec<Error>)) -> ExitCod
     match status.and_then(|status| context.out.finish().map(|()| status)) {
         Ok(Status::Done) => ExitCode::SUCCESS,
         Ok(Status::NothingFound) => ExitCode::from(1),
-        Err(Error(message)) => {
+        Ok(Status::Failed(Error(message))) | Err(Error(message)) => {
             output::warn(lang, message);
             ExitCode::from(2)
         }
@@ -175,6 +183,7 @@ fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> Result<Stat
         Command::Calls(args) => calls::run(args, context),
         Command::Export(args) => export::run(args, context),
         Command::Grid(command) => grid::run(command, context),
+        Command::Doctor => doctor::run(&faults, context),
         Command::Ssh(_) => Err((&crate::text::ssh::NOT_ALLOWED).into()),
         Command::Completions(args) => about::completions(args, context),
         Command::Man(args) => about::man(args, context),

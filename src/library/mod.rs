@@ -3,7 +3,7 @@
 mod equivalents;
 mod own;
 
-pub use own::{MAX_GRID_BYTES, is_newer};
+pub use own::{MAX_GRID_BYTES, OVERRIDES, is_newer};
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;

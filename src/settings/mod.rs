@@ -22,7 +22,7 @@ use crate::files::Document;
 use crate::grid::{Lang, builtin};
 use crate::text;
 
-const FILE: &str = "grille.toml";
+pub const FILE: &str = "grille.toml";
 const MAX_BYTES: u64 = 256 * 1024;
 
 /// The settings that choose which priorities and which board a dispatcher sees. A slip elsewhere

@@ -5,12 +5,12 @@
 
 use std::collections::BTreeMap;
 use std::env;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::de::IgnoredAny;
 use toml::Spanned;
 
-use super::{FILE, MAX_BYTES, Settings};
+use super::{FILE, MAX_BYTES, Places, Settings};
 use crate::error::{Error, Result};
 use crate::files::{self, Document};
 use crate::text;
@@ -27,6 +27,13 @@ impl Settings {
         let (mut settings, faults) = Self::layered(server.into_iter().chain(own));
         settings.server = Some(folder.to_owned());
         (settings, faults)
+    }
+
+    /// The state folder that the server's settings name, whatever a user's own say.
+    pub fn shared_board(places: &Places) -> Option<PathBuf> {
+        let server = Document::read(&places.system.join(FILE), MAX_BYTES);
+        let state_dir = Self::layered([server].into_iter()).0.state_dir?;
+        Some(Places::served(&places.system, Some(&state_dir)).state)
     }
 }
 

@@ -19,8 +19,7 @@ const OTHERS_WRITE: u32 = 0o002;
 
 /// Makes `folder` if it is absent, and refuses one on which SQLite's locks do not hold.
 pub fn prepare(folder: &Path) -> Result<(), Cause> {
-    let existing = folder.ancestors().find(|path| path.exists());
-    if is_on_network(existing.unwrap_or(Path::new("."))) {
+    if is_on_network(folder) {
         return Err(Cause::NetworkFolder);
     }
     if !folder.is_dir() {
@@ -92,8 +91,14 @@ fn sync(folder: &Path) -> io::Result<()> {
     File::open(folder)?.sync_all()
 }
 
+/// Whether `folder` is on a network disk, or would be once made.
+pub fn is_on_network(folder: &Path) -> bool {
+    let existing = folder.ancestors().find(|path| path.exists());
+    is_network_mount(existing.unwrap_or(Path::new(".")))
+}
+
 #[cfg(target_os = "linux")]
-fn is_on_network(path: &Path) -> bool {
+fn is_network_mount(path: &Path) -> bool {
     /// NFS, SMB, CIFS, SMB2, AFS and Ceph, as statfs(2) numbers them.
     const NETWORK: [u32; 6] = [
         0x6969,
@@ -108,7 +113,7 @@ fn is_on_network(path: &Path) -> bool {
 }
 
 #[cfg(not(target_os = "linux"))]
-fn is_on_network(path: &Path) -> bool {
+fn is_network_mount(path: &Path) -> bool {
     let found = nix::sys::statfs::statfs(path);
     found.is_ok_and(|found| ["nfs", "smbfs", "afpfs"].contains(&found.filesystem_type_name()))
 }

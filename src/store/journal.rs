@@ -39,6 +39,11 @@ impl Journal {
         Database::open(folder, &SCHEMA, patience).map(Self)
     }
 
+    /// Whether `folder` holds a journal, or the log of one.
+    pub fn exists(folder: &Path) -> bool {
+        (["", "-wal"].iter()).any(|ending| folder.join(format!("{}{ending}", SCHEMA.file)).exists())
+    }
+
     /// Everything that is wrong with the journal in `folder`, found by reading all of it.
     pub fn examine(folder: &Path) -> Vec<Fault> {
         let journal = match Self::open(folder, Duration::from_secs(5)) {

@@ -9,6 +9,7 @@ mod folder;
 mod journal;
 
 pub use fault::{Cause, Fault};
+pub use folder::is_on_network;
 pub use journal::{Journal, OpenCalls};
 
 /// The name of the Unix user. `$USER` is not asked, since anyone can set it.

@@ -35,6 +35,7 @@ pub mod calls;
 pub mod calls_cli;
 pub mod cli;
 pub mod console;
+pub mod doctor;
 pub mod entry;
 pub mod equivalents;
 pub mod files;

@@ -34,8 +34,12 @@ use crate::settings::{Characters, Palette, Settings};
 use crate::text;
 use action::Action;
 use app::App;
-use terminal::{Capabilities, Depth, Event, Terminal};
+use terminal::{Capabilities, Event, Terminal};
+pub use terminal::{Depth, is_interactive, window};
 use theme::Theme;
+
+/// The file, in the state folder, to which a crash is written.
+pub const PANIC_LOG: &str = "panic.log";
 
 /// What the console opens with.
 pub struct Launch {
@@ -48,12 +52,12 @@ pub struct Launch {
 
 /// Runs the console until it is quit, or its terminal goes away.
 pub fn run(launch: Launch) -> Result<()> {
-    if !terminal::is_interactive() {
+    if !is_interactive() {
         return Err((&text::cli::NOT_A_TERMINAL).into());
     }
     let capabilities = capabilities(&launch.settings);
     let theme = Theme::new(&launch.settings, capabilities.depth);
-    let panic_log = launch.settings.places().state.join("panic.log");
+    let panic_log = launch.settings.places().state.join(PANIC_LOG);
     let mut app = App::new(launch, theme, TimeZone::system(), Timestamp::now())?;
     let failure = |error: io::Error| text::console::terminal_failed(error).into();
     let mut terminal = Terminal::open(capabilities, panic_log).map_err(failure)?;
@@ -90,7 +94,7 @@ fn until_next_second(now: Timestamp) -> Duration {
 }
 
 /// What the terminal can show, as far as the settings let it.
-fn capabilities(settings: &Settings) -> Capabilities {
+pub fn capabilities(settings: &Settings) -> Capabilities {
     let detected = Capabilities::detect();
     Capabilities {
         depth: match settings.display.palette {

@@ -1,7 +1,9 @@
 //! Tests of the real binary, through its command line and on a pty: a module per topic, linked once.
 
+mod about;
 mod calls;
 mod calls_store;
+mod doctor;
 mod equivalents;
 mod grids;
 mod harness;

@@ -13,6 +13,8 @@ mod capabilities;
 mod input;
 mod output;
 mod session;
+#[cfg(test)]
+mod tests;
 mod watchdog;
 
 use std::io::{self, IsTerminal};
@@ -109,7 +111,7 @@ impl Terminal {
 }
 
 /// The window's area; empty if the terminal does not know it.
-fn window() -> Rect {
+pub fn window() -> Rect {
     crossterm::terminal::window_size().map_or(Rect::ZERO, |size| {
         Rect::new(0, 0, size.columns, size.rows).intersection(LARGEST_WINDOW)
     })

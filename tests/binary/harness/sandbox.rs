@@ -20,6 +20,18 @@ pub struct Output {
     pub stderr: String,
 }
 
+impl Output {
+    #[track_caller]
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        Self {
+            status: output.status.code().expect("a signal ended the binary"),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+}
+
 impl Sandbox {
     pub fn new() -> Self {
         let sandbox = Self {
@@ -79,12 +91,7 @@ impl Sandbox {
 
     #[track_caller]
     pub fn run(&self, args: &[&str]) -> Output {
-        let output = self.command().args(args).output().unwrap();
-        Output {
-            status: output.status.code().expect("a signal ended the binary"),
-            stdout: String::from_utf8(output.stdout).unwrap(),
-            stderr: String::from_utf8(output.stderr).unwrap(),
-        }
+        Output::of(self.command().args(args))
     }
 
     /// What a command prints, with `--json` added unless `args` already ask for JSON.

@@ -1,0 +1,62 @@
+//! The centre's files: settings, grids, overrides, lexicon and drill cases.
+
+use std::path::PathBuf;
+
+use super::{Finding, or_ok};
+use crate::error::Error;
+use crate::library::{self, Library};
+use crate::settings::{self, Places, Settings};
+use crate::text::{self, Text, doctor as say};
+
+pub fn settings(settings: &Settings, faults: &[Error]) -> Vec<Finding> {
+    let places = settings.places();
+    let mut findings = or_ok(
+        mend(faults.iter().cloned()),
+        in_use(&places.present(settings::FILE)),
+    );
+    if let Some(shared) = Settings::shared_board(&places).filter(|it| *it != places.state) {
+        let detail = say::off_the_board(places.state.display(), shared.display());
+        findings.push(Finding::warning(detail, &say::JOIN_THE_BOARD));
+    }
+    findings
+}
+
+/// Every grid as published, and the one that the settings name even if there is none such.
+pub fn grids(library: &Library, chosen: &str) -> Vec<Finding> {
+    let ids = library.ids();
+    let unknown = (!ids.iter().any(|id| id == chosen)).then(|| library.published(chosen));
+    let unknown = unknown.and_then(Result::err);
+    let known = ids.iter().map(|id| match library.published(id) {
+        Ok(grid) => Finding::ok(say::grid(id, text::grid::title(&grid))),
+        Err(Error(fault)) => Finding::fault(fault, &say::MEND_THE_FILE),
+    });
+    let unknown = unknown.map(|Error(fault)| Finding::fault(fault, &say::NAME_A_GRID));
+    known.chain(unknown).collect()
+}
+
+pub fn overrides(library: &Library, places: &Places) -> Vec<Finding> {
+    let sound = (library.ids().into_iter()).filter(|id| library.published(id).is_ok());
+    let faults = sound.filter_map(|id| library.grid(&id).err());
+    or_ok(mend(faults), in_use(&places.present(library::OVERRIDES)))
+}
+
+pub fn lexicon(library: &Library, places: &Places) -> Vec<Finding> {
+    let grids = (library.ids().into_iter()).filter_map(|id| library.published(&id).ok());
+    let faults = grids.filter_map(|grid| library.searcher(grid).err());
+    or_ok(mend(faults), in_use(&places.present("lexicon.toml")))
+}
+
+/// A finding for each fault of a file. One that every grid runs into is told once.
+fn mend(faults: impl Iterator<Item = Error>) -> Vec<Finding> {
+    let mut faults: Vec<_> = faults.collect();
+    faults.dedup();
+    let finding = |Error(fault)| Finding::fault(fault, &say::MEND_THE_FILE);
+    faults.into_iter().map(finding).collect()
+}
+
+fn in_use(files: &[PathBuf]) -> Text {
+    match files {
+        [] => say::NO_FILE.clone(),
+        _ => text::join(files.iter().map(|path| path.display()), ", "),
+    }
+}

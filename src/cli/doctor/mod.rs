@@ -1,0 +1,163 @@
+//! `grille doctor`: examines everything that a console depends on, and names the fix for each fault.
+//!
+//! It goes on past every fault, broken settings included, and makes no folder and no database.
+
+mod console;
+mod data;
+mod storage;
+
+use std::fs::Metadata;
+use std::os::unix::fs::MetadataExt;
+
+use serde::Serialize;
+
+use super::{Context, Status};
+use crate::error::{Error, Result};
+use crate::text::{self, Lang, Text, Word, doctor as say};
+
+/// What a check found.
+struct Finding {
+    verdict: Verdict,
+    detail: Text,
+    fix: Option<Text>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Verdict {
+    Ok,
+    /// Works, but probably not as intended.
+    Warning,
+    Fault,
+}
+
+impl Finding {
+    fn ok(detail: impl Word) -> Self {
+        Self {
+            verdict: Verdict::Ok,
+            detail: text::plain(detail),
+            fix: None,
+        }
+    }
+
+    fn warning(detail: impl Word, fix: impl Word) -> Self {
+        Self {
+            verdict: Verdict::Warning,
+            ..Self::fault(detail, fix)
+        }
+    }
+
+    fn fault(detail: impl Word, fix: impl Word) -> Self {
+        Self {
+            verdict: Verdict::Fault,
+            detail: text::plain(detail),
+            fix: Some(text::plain(fix)),
+        }
+    }
+}
+
+/// One subject: its key in JSON, its name, and what was found.
+struct Check(&'static str, &'static Text, Vec<Finding>);
+
+#[derive(Serialize)]
+struct ReportJson<'a> {
+    ok: bool,
+    checks: Vec<FindingJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct FindingJson<'a> {
+    check: &'static str,
+    status: Verdict,
+    detail: &'a str,
+    fix: Option<&'a str>,
+}
+
+/// `faults` are those of the settings files.
+pub fn run(faults: &[Error], context: &mut Context) -> Result<Status> {
+    let checks = examine(faults, context);
+    let findings = checks.iter().flat_map(|Check(.., findings)| findings);
+    let faults = findings.filter(|it| it.verdict == Verdict::Fault).count();
+    if context.json {
+        let checks = json(&checks, context.lang);
+        let ok = faults == 0;
+        context.out.json(&ReportJson { ok, checks })?;
+    } else {
+        context.out.table(&rows(&checks, context.lang));
+    }
+    Ok(match faults {
+        0 => Status::Done,
+        _ => Status::Failed(say::faults(faults).into()),
+    })
+}
+
+fn examine(faults: &[Error], context: &Context) -> [Check; 10] {
+    let (settings, library) = (&context.settings, &context.library);
+    let places = settings.places();
+    [
+        Check("terminal", &say::TERMINAL, console::terminal(settings)),
+        Check("locale", &say::LOCALE, vec![console::locale(settings)]),
+        Check("time_zone", &say::TIME_ZONE, vec![console::time_zone()]),
+        Check("settings", &say::SETTINGS, data::settings(settings, faults)),
+        Check("grid", &say::GRID, data::grids(library, &settings.grid)),
+        Check(
+            "overrides",
+            &say::OVERRIDES,
+            data::overrides(library, &places),
+        ),
+        Check("lexicon", &say::LEXICON, data::lexicon(library, &places)),
+        Check("state", &say::STATE, storage::folder(&places)),
+        Check(
+            "permissions",
+            &say::PERMISSIONS,
+            storage::permissions(&places),
+        ),
+        Check("database", &say::DATABASE, storage::databases(&places)),
+    ]
+}
+
+fn json(checks: &[Check], lang: Lang) -> Vec<FindingJson<'_>> {
+    let each = checks.iter().flat_map(|Check(check, _, findings)| {
+        findings.iter().map(move |finding| FindingJson {
+            check,
+            status: finding.verdict,
+            detail: finding.detail.get(lang),
+            fix: finding.fix.as_ref().map(|fix| fix.get(lang)),
+        })
+    });
+    each.collect()
+}
+
+fn rows(checks: &[Check], lang: Lang) -> Vec<Vec<String>> {
+    let mut rows = Vec::new();
+    for Check(_, name, findings) in checks {
+        for finding in findings {
+            let verdict = match finding.verdict {
+                Verdict::Ok => &say::OK,
+                Verdict::Warning => &say::WARNING,
+                Verdict::Fault => &say::FAULT,
+            };
+            let mut lead = Some([verdict.get(lang), name.get(lang)]);
+            let fix = finding.fix.as_ref().map(say::fix);
+            let texts = [&finding.detail].into_iter().chain(&fix);
+            for line in texts.flat_map(|text| text.get(lang).lines()) {
+                let [verdict, name] = lead.take().unwrap_or_default();
+                rows.push([verdict, name, line].map(str::to_owned).into());
+            }
+        }
+    }
+    rows
+}
+
+/// `findings`, or else `detail` to say that all is well.
+fn or_ok(mut findings: Vec<Finding>, detail: impl Word) -> Vec<Finding> {
+    if findings.is_empty() {
+        findings.push(Finding::ok(detail));
+    }
+    findings
+}
+
+/// The permission bits, as `chmod` takes them.
+fn mode(metadata: &Metadata) -> u32 {
+    metadata.mode() & 0o7777
+}

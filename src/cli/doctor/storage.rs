@@ -1,0 +1,161 @@
+//! The state folder, who may read and write where, and the databases.
+
+use std::fs::{self, Metadata};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
+use nix::unistd::{AccessFlags, Gid, Group, access};
+
+use super::{Finding, mode, or_ok};
+use crate::settings::{Places, Settings};
+use crate::store::{self, Cause, Fault, Journal};
+use crate::text::{self, doctor as say};
+
+/// Setgid, open to the group and closed to everyone else.
+const SHARED: u32 = 0o2770;
+const SHARED_FILE: u32 = 0o660;
+const OTHERS_READ: u32 = 0o004;
+const OTHERS_WRITE: u32 = 0o002;
+
+pub fn folder(places: &Places) -> Vec<Finding> {
+    let state = &places.state;
+    let mut findings = vec![usable(state)];
+    let log = state.join(crate::tui::PANIC_LOG);
+    if log.exists() {
+        let detail = say::crashed(log.display());
+        findings.push(Finding::warning(detail, &say::REPORT_THE_CRASH));
+    }
+    findings
+}
+
+fn usable(state: &Path) -> Finding {
+    if store::is_on_network(state) {
+        return stored(Cause::NetworkFolder.at(state));
+    }
+    let nearest = state.ancestors().find(|path| path.exists());
+    let nearest = nearest.unwrap_or(Path::new("."));
+    let (path, user) = (nearest.display(), store::user());
+    match nearest.metadata() {
+        Ok(found) if found.is_dir() => {
+            let is_writable = access(nearest, AccessFlags::W_OK | AccessFlags::X_OK).is_ok();
+            let group = group(&found);
+            match (is_writable, is_shared(&found), nearest == state) {
+                (true, _, false) => Finding::ok(say::to_be_made(state.display())),
+                (true, true, true) => Finding::ok(say::shared(path, group)),
+                (true, false, true) => Finding::ok(say::private(path)),
+                (false, true, _) => {
+                    Finding::fault(say::cannot_write(&user, path), say::join(&user, group))
+                }
+                (false, false, _) => Finding::fault(say::cannot_write(user, path), &say::SET_UP),
+            }
+        }
+        _ => Finding::fault(say::not_a_folder(path), &say::NAME_A_FOLDER),
+    }
+}
+
+pub fn permissions(places: &Places) -> Vec<Finding> {
+    let is_the_rooms = Settings::shared_board(places).as_ref() == Some(&places.state);
+    let mut findings = state_permissions(&places.state, is_the_rooms);
+    let system = &places.system;
+    let folders = listed(system).into_iter().filter(|it| it.is_dir());
+    let folders: Vec<_> = [system.clone()].into_iter().chain(folders).collect();
+    let files = folders.iter().flat_map(|folder| listed(folder));
+    let files = files.filter(|it| it.extension().is_some_and(|ending| ending == "toml"));
+    let paths = folders.iter().cloned().chain(files);
+    // A server may keep its board among its settings.
+    let paths = paths.filter(|path| !path.starts_with(&places.state));
+    findings.extend(paths.filter_map(|path| settings_permissions(&path, &places.state)));
+    or_ok(findings, &say::SOUND)
+}
+
+/// A folder that a room shares must let each member write the files that another made.
+fn state_permissions(state: &Path, is_the_rooms: bool) -> Vec<Finding> {
+    let path = state.display();
+    let Some(folder) = state.metadata().ok().filter(Metadata::is_dir) else {
+        let absent = is_the_rooms.then(|| Finding::fault(say::not_shared(path), &say::SET_UP));
+        return absent.into_iter().collect();
+    };
+    if mode(&folder) & OTHERS_WRITE != 0 {
+        let fix = format!("chmod o= {path}");
+        return vec![Finding::fault(say::anyone_can_write(path), fix)];
+    }
+    if !is_shared(&folder) {
+        let misset = is_the_rooms.then(|| Finding::fault(say::not_shared(path), &say::SET_UP));
+        return misset.into_iter().collect();
+    }
+    let group = group(&folder);
+    let misset = listed(state).into_iter().filter(|path| {
+        let is_sound = |file: Metadata| file.gid() == folder.gid() && mode(&file) == SHARED_FILE;
+        is_database(path) && !path.metadata().is_ok_and(is_sound)
+    });
+    let finding = |path: PathBuf| {
+        let path = path.display();
+        let fix = format!("chgrp {group} {path} && chmod 660 {path}");
+        Finding::fault(say::not_the_groups(path, &group), fix)
+    };
+    misset.map(finding).collect()
+}
+
+/// Every dispatcher must be able to read the server's settings, and none to change a priority.
+fn settings_permissions(file: &Path, state: &Path) -> Option<Finding> {
+    let (found, path) = (file.metadata().ok()?, file.display());
+    let is_dispatchers =
+        (state.metadata()).is_ok_and(|it| is_shared(&it) && it.gid() == found.gid());
+    let theirs = match is_dispatchers {
+        true => mode(&found) | mode(&found) >> 3,
+        false => mode(&found),
+    };
+    if theirs & OTHERS_WRITE != 0 {
+        let fix = format!("chmod go-w {path}");
+        return Some(Finding::fault(say::dispatchers_can_write(path), fix));
+    }
+    let fix = format!("chmod a+rX {path}");
+    (theirs & OTHERS_READ == 0).then(|| Finding::fault(say::dispatchers_cannot_read(path), fix))
+}
+
+pub fn databases(places: &Places) -> Vec<Finding> {
+    let state = &places.state;
+    if !Journal::exists(state) {
+        return vec![Finding::ok(&say::NO_DATABASE)];
+    }
+    let mut faults = Journal::examine(state);
+    // These have a check of their own.
+    faults.retain(|it| !matches!(it.cause, Cause::OpenToOthers | Cause::ClosedToGroup));
+    or_ok(
+        faults.into_iter().map(stored).collect(),
+        &say::JOURNAL_SOUND,
+    )
+}
+
+fn stored(fault: Fault) -> Finding {
+    let detail = text::files::in_file(fault.path.display(), text::store::cause(&fault.cause));
+    let fix = text::store::fix(&fault).unwrap_or_else(|| match fault.cause {
+        Cause::Newer { .. } => say::UPGRADE.clone(),
+        _ => say::CHECK_THE_DISK.clone(),
+    });
+    Finding::fault(detail, fix)
+}
+
+fn is_shared(folder: &Metadata) -> bool {
+    mode(folder) & SHARED == SHARED
+}
+
+/// A database, or the `-wal` or `-shm` file beside one.
+fn is_database(path: &Path) -> bool {
+    let ending = path.extension().and_then(|ending| ending.to_str());
+    matches!(ending, Some("db" | "db-wal" | "db-shm"))
+}
+
+fn group(metadata: &Metadata) -> String {
+    match Group::from_gid(Gid::from_raw(metadata.gid())) {
+        Ok(Some(group)) => group.name,
+        _ => metadata.gid().to_string(),
+    }
+}
+
+fn listed(folder: &Path) -> Vec<PathBuf> {
+    let items = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths: Vec<_> = items.map(|item| item.path()).collect();
+    paths.sort();
+    paths
+}

@@ -1,0 +1,82 @@
+//! What `grille doctor` finds, and the fixes that it names.
+
+phrases! {
+    OK = "ok", "ok";
+    WARNING = "AVIS", "WARNING";
+    FAULT = "ERREUR", "FAULT";
+    fix(what) = "→ {what}", "→ {what}";
+    faults(count) = "erreurs à corriger : {count}", "faults to put right: {count}";
+
+    TERMINAL = "Terminal", "Terminal";
+    terminal(name, columns, rows, colours) = "TERM={name}, {columns}×{rows}, {colours}", "TERM={name}, {columns}×{rows}, {colours}";
+    colours(count) = "{count} couleurs", "{count} colours";
+    MONOCHROME = "monochrome", "monochrome";
+    TRUE_COLOUR = "couleurs 24 bits", "24-bit colour";
+    enlarge(columns, rows) = "agrandissez la fenêtre à {columns}×{rows} ou plus", "make the window {columns}×{rows} or larger";
+    NO_TERMINAL = "aucun terminal à examiner", "no terminal to examine";
+    USE_A_TERMINAL = "lancez grille doctor dans un terminal, sans redirection (ssh -t)", "run grille doctor in a terminal, with no redirection (ssh -t)";
+    DUMB_TERMINAL = "TERM=dumb : ce terminal ne peut pas afficher la console", "TERM=dumb: this terminal cannot show the console";
+    SET_TERM = "utilisez un émulateur de terminal, avec TERM=xterm-256color", "use a terminal emulator, with TERM=xterm-256color";
+
+    LOCALE = "Caractères", "Locale";
+    UNICODE = "UTF-8", "UTF-8";
+    ASCII_BY_CHOICE = "ASCII, selon les réglages", "ASCII, as the settings ask";
+    NOT_UTF8 = "la locale n'est pas en UTF-8 : la console s'affichera sans accents", "the locale is not UTF-8: the console will show no accents";
+    SET_LOCALE =
+        "export LC_ALL=C.UTF-8, ou characters = \"unicode\" sous [display] dans grille.toml",
+        "export LC_ALL=C.UTF-8, or characters = \"unicode\" under [display] in grille.toml";
+
+    TIME_ZONE = "Fuseau", "Time zone";
+    UNKNOWN_ZONE = "fuseau horaire inconnu : les heures s'afficheront en UTC", "unknown time zone: times will be shown in UTC";
+    in_utc(now) = "{now} : est-ce l'heure de la centrale?", "{now}: is that the time in the dispatch room?";
+    SET_ZONE =
+        "installez tzdata, puis timedatectl set-timezone America/Toronto (ou le vôtre); vérifiez la variable TZ",
+        "install tzdata, then timedatectl set-timezone America/Toronto (or yours); check the TZ variable";
+
+    SETTINGS = "Réglages", "Settings";
+    GRID = "Grille", "Grid";
+    OVERRIDES = "Valeurs locales", "Overrides";
+    LEXICON = "Lexique", "Lexicon";
+    NO_FILE = "aucun fichier du centre", "no file from the centre";
+    grid(id, title) = "{id} : {title}", "{id}: {title}";
+    MEND_THE_FILE = "corrigez ce fichier, ou sortez-le du dossier", "mend this file, or move it out of the folder";
+    NAME_A_GRID =
+        "donnez à grid, dans grille.toml, l'une des grilles ci-dessus, ou importez celle-ci",
+        "set grid, in grille.toml, to one of the grids above, or import this one";
+    off_the_board(own, shared) =
+        "vos appels vont dans {own}, et non au tableau commun, {shared}",
+        "your calls go to {own}, and not to the shared board, {shared}";
+    JOIN_THE_BOARD =
+        "retirez state_dir de votre propre grille.toml, et la variable GRILLE_STATE_DIR",
+        "remove state_dir from your own grille.toml, and unset GRILLE_STATE_DIR";
+
+    STATE = "Dossier", "State folder";
+    private(folder) = "{folder} : privé, sur un disque local", "{folder}: private, on a local disk";
+    shared(folder, group) = "{folder} : commun au groupe {group}, sur un disque local", "{folder}: shared by the group {group}, on a local disk";
+    to_be_made(folder) = "{folder} : sera créé au besoin, sur un disque local", "{folder}: will be made when needed, on a local disk";
+    not_a_folder(path) = "{path} n'est pas un dossier", "{path} is not a folder";
+    NAME_A_FOLDER = "donnez un dossier à state_dir ou à GRILLE_STATE_DIR", "point state_dir or GRILLE_STATE_DIR at a folder";
+    cannot_write(user, folder) = "{user} ne peut pas écrire dans {folder}", "{user} cannot write in {folder}";
+    join(user, group) = "usermod -aG {group} {user}, puis reconnectez-vous", "usermod -aG {group} {user}, then log in again";
+    SET_UP =
+        "lancez setup.sh GROUPE DOSSIER en tant que root (dans /usr/share/grille, ou config/ des sources)",
+        "run setup.sh GROUP FOLDER as root (in /usr/share/grille, or config/ in the sources)";
+    crashed(log) = "une console a planté : {log}", "a console has crashed: {log}";
+    REPORT_THE_CRASH = "joignez ce fichier à un rapport de bogue, puis supprimez-le", "attach this file to a bug report, then delete it";
+
+    PERMISSIONS = "Permissions", "Permissions";
+    SOUND = "en règle", "in order";
+    not_shared(folder) =
+        "{folder} est le tableau du serveur, mais pas un dossier de groupe (2770) : un deuxième répartiteur ne pourra pas y écrire",
+        "{folder} is the server's board, but not a group's folder (2770): a second dispatcher will not be able to write there";
+    anyone_can_write(folder) = "n'importe qui peut écrire dans {folder}", "anyone can write in {folder}";
+    not_the_groups(file, group) = "{file} doit être ouvert au groupe {group}, et à lui seul", "{file} must be open to the group {group}, and to nobody else";
+    dispatchers_can_write(path) = "les répartiteurs peuvent modifier {path}", "dispatchers can change {path}";
+    dispatchers_cannot_read(path) = "les répartiteurs ne peuvent pas lire {path}", "dispatchers cannot read {path}";
+
+    DATABASE = "Base", "Database";
+    NO_DATABASE = "aucune à lire pour l'instant", "none to read yet";
+    JOURNAL_SOUND = "le journal des appels est intact, et on peut y écrire", "the journal of calls is whole, and can be written to";
+    UPGRADE = "installez la version la plus récente de grille", "install the latest grille";
+    CHECK_THE_DISK = "vérifiez le disque (df, dmesg), puis relancez grille doctor", "check the disk (df, dmesg), then run grille doctor again";
+}

@@ -28,11 +28,12 @@ fn an_override_fills_a_gap() {
         [&shown["priority"], &shown["priority_status"]],
         ["P1", "local"]
     );
-    for query in ["6-D-2", "06d02"] {
+    for query in ["6-D-2", "difficulté à parler entre les respirations"] {
         let found = sandbox.json(&["search", query, "--limit", "30"]);
         let results = found["results"].as_array().unwrap();
         assert!(results.iter().any(|it| it["code"] == "6-D-2"), "{query}");
     }
+    assert_eq!(sandbox.json(&["calls", "open", "6-D-2"])["priority"], "P1");
     let elsewhere = sandbox.json(&["show", "17D3", "--grid", "victoria"]);
     assert_eq!(elsewhere["priority_status"], "printed");
 }

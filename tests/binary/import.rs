@@ -48,7 +48,7 @@ fn every_grid_s_export_imports_back_unchanged() {
 fn an_imported_grid_is_searchable() {
     let sandbox = Sandbox::new();
     import(&sandbox, FILE, &["--id", "ours", "--like", "quebec"]);
-    let best = &sandbox.json(&["search", "17A01", "--grid", "ours"])["results"][0];
+    let best = &sandbox.json(&["search", "cheville", "--grid", "ours"])["results"][0];
     assert_eq!([&best["code"], &best["priority"]], ["17-A-1", "P4"]);
     assert_eq!(best["otrc_minutes"], 60);
 }

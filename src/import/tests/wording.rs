@@ -18,6 +18,10 @@ fn parts(rows: &str) -> Vec<String> {
 #[test]
 fn a_suffix_s_words_are_split_from_its_determinant_s() {
     assert_eq!(
+        parts("23D1;Arrêt\n23D1F;Arrêt Fentanyl"),
+        ["Arrêt/", "Arrêt/Fentanyl"]
+    );
+    assert_eq!(
         parts("17D1G;Chute (10 m) (Au sol)\n17D1;Chute (10 m)"),
         ["Chute (10 m)/", "Chute (10 m)/Au sol"]
     );

@@ -5,6 +5,7 @@
 
 mod calls;
 mod cli;
+mod drill;
 mod error;
 mod files;
 mod grid;

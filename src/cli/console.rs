@@ -14,6 +14,7 @@ pub fn run(cli: &Cli, faults: Vec<Error>, context: &Context) -> Result<Status> {
         faults,
         library: context.library.clone(),
         query: cli.query.join(" "),
+        drill: None,
     })?;
     Ok(Status::Done)
 }

@@ -4,6 +4,7 @@ mod about;
 mod calls;
 mod console;
 mod doctor;
+mod drill;
 mod export;
 mod grid;
 mod json;
@@ -65,6 +66,8 @@ enum Command {
     Export(export::Args),
     /// Opens, lists and follows calls on the shared board
     Calls(calls::Args),
+    /// Trains on the grid, in the console; or reports on the training
+    Drill(drill::Args),
     /// Lists, checks, compares and imports grids
     #[command(subcommand)]
     Grid(grid::Command),
@@ -181,6 +184,7 @@ fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> Result<Stat
         Command::Search(args) => search::run(args, context),
         Command::Show(args) => show::run(args, context),
         Command::Calls(args) => calls::run(args, context),
+        Command::Drill(args) => drill::run(args, context),
         Command::Export(args) => export::run(args, context),
         Command::Grid(command) => grid::run(command, context),
         Command::Doctor => doctor::run(&faults, context),

@@ -1,5 +1,6 @@
 //! Finds grids and lexicons by name, among those built in and those in the settings folders.
 
+mod cases;
 mod equivalents;
 mod own;
 
@@ -24,6 +25,10 @@ pub struct Library {
 impl Library {
     pub fn new(places: Places) -> Self {
         Self { places }
+    }
+
+    pub fn places(&self) -> &Places {
+        &self.places
     }
 
     /// The id of every grid, the built-in ones first.

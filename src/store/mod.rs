@@ -1,16 +1,20 @@
 //! What is kept on disk. Only this module knows that it is SQLite.
 //!
 //! `database` opens any of our files safely, under the rules of `folder`. [`Journal`] is the one
-//! that holds calls.
+//! that holds calls, and [`History`] the one that holds the drills' answers.
 
 mod database;
 mod fault;
 mod folder;
+mod history;
 mod journal;
+mod logbook;
 
 pub use fault::{Cause, Fault};
 pub use folder::is_on_network;
+pub use history::History;
 pub use journal::{Journal, OpenCalls};
+pub use logbook::Logbook;
 
 /// The name of the Unix user. `$USER` is not asked, since anyone can set it.
 pub fn user() -> String {

@@ -36,15 +36,19 @@ pub mod calls_cli;
 pub mod cli;
 pub mod console;
 pub mod doctor;
+pub mod drill;
 pub mod entry;
 pub mod equivalents;
 pub mod files;
 pub mod grid;
 pub mod import;
+pub mod progress;
 pub mod search;
 pub mod settings;
+pub mod shift;
 pub mod ssh;
 pub mod store;
+pub mod trainer;
 
 /// What can stand in a phrase.
 pub trait Word {

@@ -10,6 +10,7 @@ use ratatui::layout::{Position, Rect, Size};
 use super::Launch;
 use super::action::Action;
 use super::chrome::{self, Banner, Header, Hint, Tone};
+use super::drill::{Drills, Opening, Outcome};
 use super::grids::Grids;
 use super::lookup::{Lookup, Pick};
 use super::pages::{Page, Subject};
@@ -36,6 +37,8 @@ pub struct App {
     screen: Screen,
     /// The live lookup. It and its clock outlast visits to other screens.
     lookup: Lookup,
+    /// Made when first asked for. A drill waits here while a live call is taken.
+    drills: Option<Drills>,
     /// Warnings that hold as long as the console runs.
     banners: Vec<Banner>,
     reply: Option<(Banner, Timestamp)>,
@@ -44,6 +47,7 @@ pub struct App {
 enum Screen {
     Lookup,
     Page(Page),
+    Drill,
 }
 
 impl App {
@@ -68,7 +72,8 @@ impl App {
                 searcher
             }
         };
-        Ok(Self {
+        let mut app = Self {
+            drills: None,
             lookup: Lookup::new(searcher, &launch.query, now),
             settings: launch.settings,
             theme,
@@ -78,7 +83,11 @@ impl App {
             screen,
             banners,
             reply: None,
-        })
+        };
+        if let Some(opening) = launch.drill {
+            app.open_drills(opening, now);
+        }
+        Ok(app)
     }
 
     pub fn keymap(&self) -> &Keymap {
@@ -88,6 +97,11 @@ impl App {
     /// Lets time pass.
     pub fn tick(&mut self, now: Timestamp) {
         self.lookup.tick(now);
+        match (&mut self.drills, &self.screen) {
+            (Some(drills), Screen::Drill) => drills.tick(now),
+            (Some(drills), _) => drills.pause(),
+            (None, _) => {}
+        }
         self.reply
             .take_if(|(_, since)| now.duration_since(*since) > REPLY_TIME);
     }
@@ -99,6 +113,18 @@ impl App {
             Action::Command(Command::Quit) => return ControlFlow::Break(()),
             Action::Command(Command::Language) => {
                 self.settings.language = self.settings.language.other()
+            }
+            Action::Command(Command::Drill) => self.show_drills(now),
+            Action::Command(Command::Help | Command::Priorities | Command::Detail)
+                if self.shown_drills().is_some() =>
+            {
+                self.update_screen(action, now);
+            }
+            Action::Command(Command::Grid) if self.shown_drills().is_some_and(Drills::is_busy) => {
+                self.answer(
+                    Banner::new(Tone::Warning, &text::trainer::NOT_IN_A_DRILL),
+                    now,
+                );
             }
             Action::Command(Command::Grid) => self.next_grid(now),
             Action::Command(Command::Lookup) => self.screen = Screen::Lookup,
@@ -117,6 +143,13 @@ impl App {
                     self.picked(pick);
                 }
             }
+            Screen::Drill => {
+                let outcome = self
+                    .drills
+                    .as_mut()
+                    .map(|drills| drills.update(&action, now));
+                self.follow_drills(outcome.unwrap_or(Outcome::Leave), now);
+            }
             Screen::Page(page) => {
                 if page.update(&action).is_break() {
                     self.screen = Screen::Lookup;
@@ -133,6 +166,34 @@ impl App {
         self.toggle(Subject::Entry);
     }
 
+    fn shown_drills(&self) -> Option<&Drills> {
+        (self.drills.as_ref()).filter(|_| matches!(self.screen, Screen::Drill))
+    }
+
+    fn show_drills(&mut self, now: Timestamp) {
+        let Some(drills) = &mut self.drills else {
+            return self.open_drills(Opening::for_user(), now);
+        };
+        drills.follow(self.lookup.searcher(), now);
+        self.screen = Screen::Drill;
+    }
+
+    fn open_drills(&mut self, opening: Opening, now: Timestamp) {
+        let (library, rules) = (self.grids.library().clone(), self.settings.calls.rules());
+        let mut drills = Drills::new(&opening, self.lookup.searcher(), library, rules, now);
+        let outcome = drills.begin(opening, now);
+        (self.drills, self.screen) = (Some(drills), Screen::Drill);
+        self.follow_drills(outcome, now);
+    }
+
+    fn follow_drills(&mut self, outcome: Outcome, now: Timestamp) {
+        match outcome {
+            Outcome::Nothing => {}
+            Outcome::Leave => self.screen = Screen::Lookup,
+            Outcome::Say(banner) => self.answer(banner, now),
+        }
+    }
+
     /// Opens a page, or closes it if it is the one open.
     fn toggle(&mut self, subject: Subject) {
         self.screen = match &self.screen {
@@ -145,6 +206,9 @@ impl App {
         match self.grids.next(&mut self.banners) {
             Ok(searcher) => self.lookup.search_in(searcher),
             Err(fault) => self.answer(Banner::new(Tone::Alarm, fault.0), now),
+        }
+        if self.shown_drills().is_some() {
+            self.show_drills(now);
         }
     }
 
@@ -196,6 +260,7 @@ impl App {
     fn draw_screen(&self, view: View, area: Rect, buffer: &mut Buffer) -> Option<Position> {
         match &self.screen {
             Screen::Lookup => self.lookup.draw(view, area, buffer),
+            Screen::Drill => self.drills.as_ref()?.draw(&self.lookup, view, area, buffer),
             Screen::Page(page) => {
                 page.draw(&self.lookup, view, area, buffer);
                 None
@@ -204,12 +269,13 @@ impl App {
     }
 
     fn header(&self) -> Header<'_> {
-        let grid = self.lookup.grid();
+        let grid = (self.shown_drills()).map_or(self.lookup.grid(), Drills::grid);
         Header {
             grid,
             at_home: grid.id() == self.settings.grid,
             screen: match &self.screen {
                 Screen::Page(page) if *page.subject() == Subject::Help => Command::Help,
+                Screen::Drill => Command::Drill,
                 Screen::Lookup | Screen::Page(_) => Command::Lookup,
             },
         }
@@ -219,6 +285,7 @@ impl App {
         let mut hints = match &self.screen {
             Screen::Lookup => self.lookup.hints(view, &say::OPEN_CALL),
             Screen::Page(page) => page.hints(view),
+            Screen::Drill => return self.drills.iter().flat_map(|it| it.hints(view)).collect(),
         };
         hints.extend([
             Hint::command(view, Command::Language, &say::OTHER_LANGUAGE),

@@ -26,6 +26,10 @@ impl Grids {
         }
     }
 
+    pub fn library(&self) -> &Library {
+        &self.library
+    }
+
     pub fn home(&mut self, banners: &mut Vec<Banner>) -> Result<Rc<Searcher>> {
         self.load(self.home.clone(), banners)
     }

@@ -11,10 +11,12 @@
 mod action;
 mod app;
 mod chrome;
+mod drill;
 mod field;
 mod grids;
 mod lookup;
 mod pages;
+mod scroll;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -34,6 +36,7 @@ use crate::settings::{Characters, Palette, Settings};
 use crate::text;
 use action::Action;
 use app::App;
+pub use drill::Opening;
 use terminal::{Capabilities, Event, Terminal};
 pub use terminal::{Depth, is_interactive, window};
 use theme::Theme;
@@ -48,6 +51,8 @@ pub struct Launch {
     pub faults: Vec<Error>,
     pub library: Library,
     pub query: String,
+    /// The drills to open on, in place of the lookup.
+    pub drill: Option<Opening>,
 }
 
 /// Runs the console until it is quit, or its terminal goes away.

@@ -4,6 +4,8 @@ mod about;
 mod calls;
 mod calls_store;
 mod doctor;
+mod drill;
+mod drill_files;
 mod equivalents;
 mod grids;
 mod harness;

@@ -221,7 +221,7 @@ impl Lookup {
         buffer: &mut Buffer,
     ) {
         let head = entry.head();
-        let question = if picker.commits {
+        let question = if picker.commits && head.hangs_on_suffix() {
             &say::SUFFIX_NEEDED
         } else {
             &say::WHICH_SUFFIX

@@ -25,6 +25,8 @@ use crate::search::{Found, Hit, MAX_QUERY, Notice, Searcher};
 use crate::settings::Command;
 use crate::text::{Text, console as say};
 
+pub use row::marker;
+
 /// Erasing a query to type another is still the same call. Left empty this long, it is over.
 const CLOCK_GRACE: SignedDuration = SignedDuration::from_secs(10);
 
@@ -40,6 +42,8 @@ pub struct Lookup {
     chosen: Option<EntryId>,
     picker: Option<Picker>,
     clock: Option<Clock>,
+    /// Whether Enter asks for the suffix even where the priority does not depend on it.
+    asks_every_suffix: bool,
 }
 
 enum List {
@@ -81,12 +85,28 @@ impl Lookup {
             chosen: None,
             picker: None,
             clock: None,
+            asks_every_suffix: false,
         };
         if !lookup.query.is_blank() {
             lookup.keyed(now);
             lookup.search();
         }
         lookup
+    }
+
+    /// For a drill, where the suffix is part of the answer.
+    pub fn asking_every_suffix(mut self) -> Self {
+        self.asks_every_suffix = true;
+        self
+    }
+
+    pub fn searcher(&self) -> Rc<Searcher> {
+        Rc::clone(&self.searcher)
+    }
+
+    /// Whether Esc has nothing left to clear or to go back from.
+    pub fn is_idle(&self) -> bool {
+        matches!(self.list, List::Protocols)
     }
 
     pub fn grid(&self) -> &Grid {
@@ -256,7 +276,9 @@ impl Lookup {
         let Some(entry) = self.selection() else {
             return self.absent_code().cloned().map(Pick::Absent);
         };
-        if entry.hangs_on_suffix() && self.chosen.is_none() {
+        let could_take_one = entry.suffix().is_none() && entry.suffixed().next().is_some();
+        let asks = entry.hangs_on_suffix() || (self.asks_every_suffix && could_take_one);
+        if asks && self.chosen.is_none() {
             self.open_picker(true);
             return None;
         }

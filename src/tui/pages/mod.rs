@@ -5,18 +5,18 @@ mod entry;
 mod help;
 mod priorities;
 
-use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::action::{Action, moved};
+use super::action::Action;
 use super::chrome::Hint;
 use super::lookup::Lookup;
-use super::theme::{ACCENT, DANGER, STRONG};
-use super::typeset::{draw_lines, rule, take_bottom, take_top, wrap};
+use super::scroll::Scroll;
+use super::theme::{DANGER, STRONG};
+use super::typeset::{draw_lines, rule, take_top, wrap};
 use super::view::View;
 use crate::settings::Command;
 use crate::text::{Text, console as say};
@@ -33,14 +33,13 @@ pub enum Subject {
 
 pub struct Page {
     subject: Subject,
-    /// The first line shown. Only drawing knows how long the page is, so drawing limits it.
-    top: Cell<usize>,
+    scroll: Scroll,
 }
 
 impl Page {
     pub fn new(subject: Subject) -> Self {
-        let top = Cell::new(0);
-        Self { subject, top }
+        let scroll = Scroll::default();
+        Self { subject, scroll }
     }
 
     pub fn subject(&self) -> &Subject {
@@ -56,10 +55,7 @@ impl Page {
             (Action::Command(Command::Back) | Action::Type(_) | Action::Paste(_), _) => {
                 return ControlFlow::Break(());
             }
-            (&Action::Command(command), _) => {
-                self.top
-                    .update(|top| moved(command, top, usize::MAX).unwrap_or(top));
-            }
+            (Action::Command(_), _) => self.scroll.update(action),
         }
         ControlFlow::Continue(())
     }
@@ -81,25 +77,7 @@ impl Page {
             take_top(&mut area, 1),
             buffer,
         );
-        let overflows = lines.len() > area.height.into();
-        let foot = take_bottom(&mut area, overflows.into());
-        let last_top = lines.len().saturating_sub(area.height.into());
-        self.top.update(|top| top.min(last_top));
-        let more = if self.top.get() < last_top {
-            &say::MORE_BELOW
-        } else {
-            &say::END
-        };
-        draw_lines(
-            [rule(&view.span(more, ACCENT).into(), foot.width)],
-            foot,
-            buffer,
-        );
-        draw_lines(
-            lines.into_iter().skip(self.top.get()),
-            area.inner(Margin::new(1, 0)),
-            buffer,
-        );
+        self.scroll.draw(lines, view, area, buffer);
     }
 
     fn contents(&self, lookup: &Lookup, view: View, width: u16) -> (String, Vec<Line<'static>>) {

@@ -1,5 +1,6 @@
 //! The console without a terminal: keys in, a picture out, on a clock that the test turns.
 
+mod drill;
 mod equivalents;
 mod lookup;
 mod monkey;
@@ -67,6 +68,7 @@ impl Desk {
             faults: Vec::new(),
             library: Library::new(places),
             query: String::new(),
+            drill: None,
         };
         let zone = TimeZone::posix("EST5EDT,M3.2.0,M11.1.0").unwrap();
         let now = "2026-01-15T19:31:00Z".parse().unwrap();

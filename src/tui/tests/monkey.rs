@@ -67,10 +67,12 @@ fn no_key_at_no_size_panics_or_leaves_a_control_character() {
     assert_eq!(seen, landmarks.into(), "the walk must reach every screen");
 }
 
-fn step(desk: &mut Desk, rng: &mut Rng, commands: &[Command]) {
+pub fn step(desk: &mut Desk, rng: &mut Rng, commands: &[Command]) {
     let pick = |rng: &mut Rng, len: usize| rng.usize(..len);
     match rng.u8(..100) {
-        0..22 => desk.press(commands[pick(rng, commands.len())]),
+        // The drills keep nearly every key to themselves, and have a walk of their own.
+        0..4 => desk.press(Command::Lookup),
+        4..22 => desk.press(commands[pick(rng, commands.len())]),
         22..42 => desk.press(Command::Accept),
         42..50 => desk.press(Command::Back),
         50..62 => desk.types(WORDS[pick(rng, WORDS.len())]),

@@ -1,0 +1,206 @@
+//! `grille drill`: opens the console on the drills, once what was asked is known to be possible.
+
+mod report;
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::builder::RangedI64ValueParser;
+use jiff::{SignedDuration, Timestamp};
+
+use super::{Context, Status};
+use crate::drill::{Case, Exam, Filter, Kind, Pace, Plan, Schedule, plan};
+use crate::error::Result;
+use crate::grid::Grid;
+use crate::text::drill as say;
+use crate::tui::{self, Launch, Opening};
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "With no option but --trainee, it opens the menu of drills.")]
+pub struct Args {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// The kinds to practise, mixed, or to report on [default: recall, lookup and traps; all in a report]
+    #[arg(long, global = true, value_delimiter = ',', ignore_case = true)]
+    kind: Vec<Kind>,
+    /// Whose history it is [default: the Unix user]
+    #[arg(long, global = true, value_name = "NAME")]
+    trainee: Option<String>,
+    #[command(flatten)]
+    terms: Terms,
+}
+
+/// The options that only a drill takes, and not its report.
+#[derive(Debug, Default, PartialEq, clap::Args)]
+struct Terms {
+    /// Only these protocols
+    #[arg(long, value_delimiter = ',', value_name = "ID")]
+    protocol: Vec<String>,
+    /// Only entries with these priorities
+    #[arg(long, value_delimiter = ',', value_name = "P")]
+    priority: Vec<String>,
+    /// How many questions, or calls in a shift [default: 20]
+    #[arg(long, value_name = "N", value_parser = within(plan::LENGTHS))]
+    length: Option<u16>,
+    /// Asks the cases of this file, and no others
+    #[arg(long, value_name = "FILE")]
+    cases: Option<PathBuf>,
+    /// The earlier edition to tell changes from [default: the grid without its overrides]
+    #[arg(long, value_name = "GRID")]
+    against: Option<String>,
+    /// Timed, with no feedback until the end
+    #[arg(long, help_heading = "Exam")]
+    exam: bool,
+    /// The same seed gives the same exam [default: at random]
+    #[arg(long, value_name = "N", help_heading = "Exam")]
+    seed: Option<u32>,
+    /// In minutes, or with a unit, as in 90s; implies --exam [default: 10]
+    #[arg(long, value_name = "TIME", value_parser = time_limit, help_heading = "Exam")]
+    time_limit: Option<Duration>,
+    /// The lowest score that passes; implies --exam [default: 80]
+    #[arg(long, value_name = "PERCENT", value_parser = within(plan::PASS_MARKS), help_heading = "Exam")]
+    pass_mark: Option<u8>,
+    /// How many ambulances [default: 3]
+    #[arg(long, value_name = "N", value_parser = within(plan::AMBULANCES), help_heading = "Shift")]
+    ambulances: Option<u8>,
+    /// How many times faster the clock runs; at 0 it waits for the space bar [default: 60]
+    #[arg(long, value_name = "N", value_parser = within(plan::SPEEDS), help_heading = "Shift")]
+    speed: Option<u16>,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    /// Prints the results of one trainee, or of all
+    Report(report::Args),
+    /// Checks a trainer's cases against their grid
+    Check {
+        /// [default: each cases.toml in the settings folders]
+        files: Vec<PathBuf>,
+    },
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
+    match &args.command {
+        Some(_) if args.terms != Terms::default() => Err((&say::NOT_FOR_A_REPORT).into()),
+        Some(Command::Report(report)) => report::run(report, args, context),
+        Some(Command::Check { files }) => check(files, context),
+        None => open(args, context),
+    }
+}
+
+fn open(args: &Args, context: &Context) -> Result<Status> {
+    let grid = context.grid()?;
+    let terms = &args.terms;
+    let opening = Opening {
+        at_once: *terms != Terms::default() || !args.kind.is_empty(),
+        plan: terms.plan(&args.kind, &grid)?,
+        seed: terms.seed,
+        trainee: args.trainee()?,
+        against: terms.against.clone(),
+        cases: terms.cases(&grid, context)?,
+    };
+    if opening.at_once {
+        let deck = (context.library).deck(&grid, opening.cases.clone(), terms.against.as_deref());
+        deck.stock(&opening.plan, &Schedule::new(&[], Timestamp::now()))?;
+    }
+    tui::run(Launch {
+        settings: context.settings.clone(),
+        faults: Vec::new(),
+        library: context.library.clone(),
+        query: String::new(),
+        drill: Some(opening),
+    })?;
+    Ok(Status::Done)
+}
+
+impl Args {
+    fn trainee(&self) -> Result<String> {
+        plan::trainee_name(&self.trainee.clone().unwrap_or_else(crate::store::user))
+    }
+}
+
+impl Terms {
+    fn plan(&self, named: &[Kind], grid: &Grid) -> Result<Plan> {
+        let (plan, exam) = (Plan::default(), Exam::default());
+        let is_exam = self.exam || self.time_limit.is_some() || self.pass_mark.is_some();
+        Ok(Plan {
+            kinds: self.kinds(named),
+            filter: Filter::typed(grid, &self.protocol, &self.priority)?,
+            length: self.length.unwrap_or(plan.length),
+            exam: is_exam.then(|| Exam {
+                time_limit: self.time_limit.unwrap_or(exam.time_limit),
+                pass_mark: self.pass_mark.unwrap_or(exam.pass_mark),
+            }),
+            pace: Pace {
+                ambulances: self.ambulances.unwrap_or(plan.pace.ambulances),
+                speed: self.speed.unwrap_or(plan.pace.speed),
+            },
+            ..plan
+        })
+    }
+
+    /// The kinds that were named, and those that an option only makes sense for.
+    fn kinds(&self, named: &[Kind]) -> Vec<Kind> {
+        let is_implied = |kind| match kind {
+            Kind::Lookup => self.cases.is_some(),
+            Kind::Changes => self.against.is_some(),
+            Kind::Shift => self.ambulances.is_some() || self.speed.is_some(),
+            Kind::Recall | Kind::Traps => false,
+        };
+        let kinds = Kind::ALL.into_iter();
+        (kinds.filter(|&kind| named.contains(&kind) || is_implied(kind))).collect()
+    }
+
+    fn cases(&self, grid: &Grid, context: &Context) -> Result<Option<Vec<Arc<Case>>>> {
+        let Some(path) = &self.cases else {
+            return Ok(None);
+        };
+        let (theirs, cases) = context.library.cases_in(path)?;
+        if theirs.id() != grid.id() {
+            let cause = say::cases_of_another_grid(theirs.id(), grid.id());
+            return Err(crate::files::fault(path, cause));
+        }
+        Ok(Some(cases))
+    }
+}
+
+fn check(files: &[PathBuf], context: &mut Context) -> Result<Status> {
+    let files = match files {
+        [] => context.library.case_files(),
+        named => named.to_vec(),
+    };
+    if files.is_empty() {
+        return Err((&say::NO_CASE_FILE).into());
+    }
+    let mut checked = Vec::new();
+    for path in &files {
+        let (grid, cases) = context.library.cases_in(path)?;
+        let (file, grid, cases) = (path.display().to_string(), grid.id(), cases.len());
+        checked.push(serde_json::json!({ "file": file, "grid": grid, "cases": cases }));
+        if !context.json {
+            context.out.line(say::cases_are_sound(file, cases, grid));
+        }
+    }
+    if context.json {
+        context.out.json(&checked)?;
+    }
+    Ok(Status::Done)
+}
+
+fn within<N>(range: RangeInclusive<N>) -> RangedI64ValueParser<N>
+where
+    N: Copy + Into<i64> + TryFrom<i64> + Send + Sync,
+{
+    RangedI64ValueParser::new().range((*range.start()).into()..=(*range.end()).into())
+}
+
+fn time_limit(typed: &str) -> std::result::Result<Duration, String> {
+    let most = *plan::MINUTES.end();
+    let minutes = typed.parse().map(|n: u16| Duration::from_mins(n.into()));
+    let with_unit = || typed.parse::<SignedDuration>().ok()?.try_into().ok();
+    let allowed = Duration::from_secs(1)..=Duration::from_mins(most.into());
+    let limit = minutes.ok().or_else(with_unit);
+    (limit.filter(|it| allowed.contains(it))).ok_or(format!("1s…{most}m"))
+}

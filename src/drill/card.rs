@@ -1,0 +1,118 @@
+//! A card is one thing that can be asked. It is small, so that a deck can hold every card of a
+//! grid; the wording comes when it is dealt, as a `Question`.
+
+use std::sync::Arc;
+
+use super::choice::{self, Facet};
+use super::{Case, Kind};
+use crate::grid::{Entry, EntryId, Grid};
+
+/// An entry that keeps its grid alive, since a drill outlasts a change of grid and may span two.
+#[derive(Clone)]
+pub struct Held {
+    grid: Arc<Grid>,
+    id: EntryId,
+}
+
+impl Held {
+    pub fn new(grid: &Arc<Grid>, id: EntryId) -> Self {
+        Self {
+            grid: Arc::clone(grid),
+            id,
+        }
+    }
+
+    pub fn get(&self) -> Entry<'_> {
+        self.grid.entry(self.id)
+    }
+
+    /// Another entry of the same grid.
+    pub fn sibling(&self, id: EntryId) -> Self {
+        Self::new(&self.grid, id)
+    }
+}
+
+#[derive(Clone)]
+pub struct Card {
+    /// The entry that holds the answer.
+    pub entry: Held,
+    pub topic: Topic,
+}
+
+#[derive(Clone)]
+pub enum Topic {
+    Recall(Facet),
+    Case(Arc<Case>),
+    /// A lookup from the entry's own wording, for want of a case.
+    Descriptor,
+    /// The priority of a suffixed row, given that of another row of its determinant.
+    Suffix {
+        beside: EntryId,
+    },
+    /// The priority of an entry, shown beside one that reads almost the same.
+    Twin {
+        of: EntryId,
+    },
+    /// The priority of an entry that is new, or whose priority has changed.
+    Changed {
+        before: Option<Held>,
+    },
+    /// A lookup of a wording that is new.
+    Reworded {
+        before: Option<Held>,
+    },
+    /// What became of an entry of the former grid.
+    Removed,
+    /// A call of a shift. It is never a question.
+    Call,
+}
+
+impl Card {
+    pub fn new(grid: &Arc<Grid>, entry: Entry, topic: Topic) -> Self {
+        Self {
+            entry: Held::new(grid, entry.id),
+            topic,
+        }
+    }
+
+    pub fn kind(&self) -> Kind {
+        match self.topic {
+            Topic::Recall(_) => Kind::Recall,
+            Topic::Case(_) | Topic::Descriptor => Kind::Lookup,
+            Topic::Suffix { .. } | Topic::Twin { .. } => Kind::Traps,
+            Topic::Call => Kind::Shift,
+            Topic::Changed { .. } | Topic::Reworded { .. } | Topic::Removed => Kind::Changes,
+        }
+    }
+
+    /// The key of its history. These spellings are stored, so they never change.
+    pub fn item(&self) -> String {
+        let topic = match &self.topic {
+            Topic::Case(case) => return format!("case:{}", case.id),
+            Topic::Recall(Facet::Priority) => "priority",
+            Topic::Recall(Facet::Driving) => "driving",
+            Topic::Recall(Facet::Objective) => "objective",
+            Topic::Descriptor => "descriptor",
+            Topic::Suffix { .. } => "suffix",
+            Topic::Twin { .. } => "twin",
+            Topic::Changed { .. } => "changed",
+            Topic::Reworded { .. } => "reworded",
+            Topic::Removed => "removed",
+            Topic::Call => "call",
+        };
+        format!("{topic}:{}", self.entry.get().code())
+    }
+
+    /// The right answer, in no language: the key of a choice, or a code.
+    pub fn expected(&self) -> String {
+        let entry = self.entry.get();
+        let key = match self.topic {
+            Topic::Recall(facet) => facet.of(entry),
+            Topic::Suffix { .. } | Topic::Twin { .. } => Facet::Priority.of(entry),
+            Topic::Changed { .. } => Facet::Priority.of(entry).or(Some(choice::DISPOSED.into())),
+            Topic::Removed => Some(choice::REMOVED.into()),
+            Topic::Case(_) | Topic::Descriptor | Topic::Reworded { .. } | Topic::Call => None,
+        };
+        key.unwrap_or_else(|| entry.code().to_string())
+    }
+}

@@ -1,0 +1,147 @@
+//! Makes the cards of each kind from a grid. No card rests on a missing or inferred value.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
+
+use super::card::{Card, Held, Topic};
+use super::choice::Facet;
+use super::likeness::{Names, Words};
+use super::{Case, case};
+use crate::grid::diff::{self, Change};
+use crate::grid::{Entry, Grid, Outcome};
+
+/// The likeness from which two descriptors are twins, in percent.
+const TWINS: usize = 55;
+/// How many determinants away a twin is sought, which keeps a huge imported protocol quick.
+const REACH: usize = 40;
+
+fn rank(entry: Entry) -> Option<usize> {
+    entry.priority().map(|priority| priority.rank)
+}
+
+/// The first row of a determinant with each of its priorities. A score of suffixes that all say
+/// the same would otherwise crowd out the other determinants.
+fn telling_rows(head: Entry<'_>) -> impl Iterator<Item = Entry<'_>> {
+    let mut seen = BTreeSet::new();
+    let rows = [head].into_iter().chain(head.suffixed());
+    rows.filter(move |&row| rank(row).is_some_and(|rank| seen.insert(rank)))
+}
+
+pub fn recall(grid: &Arc<Grid>) -> Vec<Card> {
+    let mut facets = Facet::ALL.to_vec();
+    facets.retain(|facet| facet.choices(grid).len() > 1);
+    let mut cards = Vec::new();
+    for row in grid.determinants().flat_map(telling_rows) {
+        // A transfer's code is its priority.
+        let given_away = |facet| row.is_transfer() && facet == Facet::Priority;
+        let asked = (facets.iter()).filter(|&&it| it.of(row).is_some() && !given_away(it));
+        cards.extend(asked.map(|&facet| Card::new(grid, row, Topic::Recall(facet))));
+    }
+    cards
+}
+
+pub fn cases(grid: &Arc<Grid>, cases: &[Arc<Case>]) -> Vec<Card> {
+    let card = |case: &Arc<Case>| {
+        let entry = case::answer(grid, &case.answer).ok()?;
+        Some(Card::new(grid, entry, Topic::Case(Arc::clone(case))))
+    };
+    cases.iter().filter_map(card).collect()
+}
+
+pub fn descriptors(grid: &Arc<Grid>) -> Vec<Card> {
+    let names = Names::of(grid);
+    let rows = grid.determinants().flat_map(|head| {
+        let unranked = (head.outcome() == Outcome::Unranked).then_some(head);
+        telling_rows(head).chain(unranked)
+    });
+    let rows = rows.filter(|&row| names.identify(row));
+    rows.map(|row| Card::new(grid, row, Topic::Descriptor))
+        .collect()
+}
+
+pub fn traps(grid: &Arc<Grid>) -> Vec<Card> {
+    let mut cards = twins(grid);
+    for head in grid.determinants() {
+        cards.extend(suffixes(grid, head));
+    }
+    cards
+}
+
+/// Each suffix that changes the determinant's priority, and one that does not: were it always a
+/// change, the trainee would learn only that.
+fn suffixes(grid: &Arc<Grid>, head: Entry) -> Vec<Card> {
+    let Some(base) = telling_rows(head).next() else {
+        return Vec::new();
+    };
+    let others = (head.suffixed()).filter(|&row| row.id != base.id && rank(row).is_some());
+    let (changing, same): (Vec<_>, Vec<_>) = others.partition(|&row| rank(row) != rank(base));
+    let decoy = same.first().filter(|_| !changing.is_empty());
+    let card = |&row| Card::new(grid, row, Topic::Suffix { beside: base.id });
+    changing.iter().chain(decoy).map(card).collect()
+}
+
+/// Each determinant beside the one most like it with another priority: in its own protocol, or
+/// else the very same words in another.
+fn twins(grid: &Arc<Grid>) -> Vec<Card> {
+    let names = Names::of(grid);
+    let rows = grid.determinants().filter_map(|it| telling_rows(it).next());
+    let rows = rows.filter(|&row| names.identify(row));
+    let rows: Vec<_> = rows.map(|row| (row, Words::of(row))).collect();
+    let mut namesakes = HashMap::<_, Vec<_>>::new();
+    for &(row, _) in &rows {
+        namesakes.entry(row.wording()).or_default().push(row);
+    }
+    let card = |(index, (row, words)): (usize, &(Entry, Words))| {
+        let differs = |other: &Entry| rank(*other) != rank(*row);
+        let near = rows[index.saturating_sub(REACH)..].iter().take(2 * REACH);
+        let twin = near
+            .filter(|(other, _)| other.protocol.id == row.protocol.id && differs(other))
+            .map(|(other, theirs)| (words.likeness(theirs), *other))
+            .filter(|&(likeness, _)| likeness >= TWINS)
+            .max_by_key(|&(likeness, _)| likeness)
+            .map(|(_, other)| other)
+            .or_else(|| namesakes[row.wording()].iter().copied().find(differs))?;
+        Some(Card::new(grid, *row, Topic::Twin { of: twin.id }))
+    };
+    rows.iter().enumerate().filter_map(card).collect()
+}
+
+/// The entries that a shift's calls are drawn from: those whose assignment class is printed.
+pub fn calls(grid: &Arc<Grid>) -> Vec<Card> {
+    let is_ruled = |row: &Entry| {
+        let class = row.priority().and_then(|priority| priority.assignment);
+        class.is_some() && row.dispatches() && !row.response_is_inferred()
+    };
+    let rows = grid.determinants().flat_map(telling_rows).filter(is_ruled);
+    rows.map(|row| Card::new(grid, row, Topic::Call)).collect()
+}
+
+pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
+    let names = Names::of(grid);
+    // A determinant that is reworded or removed takes all its suffixes along: one card will do.
+    let mut told = HashSet::new();
+    let mut is_first = |change: Change| {
+        let determinant = change.entry.determinant.code.clone();
+        told.insert((change.kind == diff::Kind::Removed, determinant))
+    };
+    let mut cards = Vec::new();
+    for change in diff::diff(former, grid) {
+        let entry = change.entry;
+        let before = change.former.map(|it| Held::new(former, it.id));
+        let card = match (change.kind, entry.outcome()) {
+            (diff::Kind::Removed, _) => {
+                is_first(change).then(|| Card::new(former, entry, Topic::Removed))
+            }
+            (diff::Kind::Reworded, Outcome::Priority(_)) | (_, Outcome::Unranked) => {
+                (names.identify(entry) && is_first(change))
+                    .then(|| Card::new(grid, entry, Topic::Reworded { before }))
+            }
+            (diff::Kind::Reworded, _) | (_, Outcome::Missing | Outcome::BySuffix) => None,
+            (_, Outcome::Priority(_) | Outcome::Disposition(_)) => {
+                Some(Card::new(grid, entry, Topic::Changed { before }))
+            }
+        };
+        cards.extend(card);
+    }
+    cards
+}

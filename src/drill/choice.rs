@@ -1,0 +1,163 @@
+//! The answers offered for a question. They come from the grid's scale, in its order, and are the
+//! same whatever the right one is, so that the list gives nothing away.
+
+use std::collections::BTreeSet;
+
+use super::record::Ranked;
+use crate::grid::{Driving, Entry, Grid, Objective, Priority, Text};
+use crate::text::{self, drill as say};
+
+/// The key of "a disposition, with no priority".
+pub const DISPOSED: &str = "disposition";
+/// The key of "no longer in the grid".
+pub const REMOVED: &str = "removed";
+
+/// The most priorities offered at once. With two more choices, each still has a digit.
+const MOST: usize = 7;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Choice {
+    /// The answer in no language, as history keeps it.
+    pub key: String,
+    pub label: Text,
+    /// Where it stands on the scale; 0 is the most urgent.
+    pub rank: Option<usize>,
+    /// The priority, if this choice is one.
+    pub priority: Option<Ranked>,
+}
+
+/// What is asked of an entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Facet {
+    Priority,
+    Driving,
+    Objective,
+}
+
+impl Facet {
+    pub const ALL: [Self; 3] = [Self::Priority, Self::Driving, Self::Objective];
+
+    /// The key of the right choice, if the grid prints this facet of `entry`.
+    pub fn of(self, entry: Entry) -> Option<String> {
+        let applies = self == Self::Priority || entry.dispatches();
+        let priority = entry.priority().filter(|_| applies)?;
+        Some(self.choice(priority)?.key)
+    }
+
+    /// Every printed value that this facet takes in `grid`, most urgent first.
+    pub fn choices(self, grid: &Grid) -> Vec<Choice> {
+        let offered = match self {
+            Self::Priority => yielded(grid),
+            Self::Driving | Self::Objective => grid.priorities().iter().collect(),
+        };
+        let mut seen = BTreeSet::new();
+        let choices = offered.into_iter().filter_map(|it| self.choice(it));
+        choices.filter(|it| seen.insert(it.key.clone())).collect()
+    }
+
+    fn choice(self, priority: &Priority) -> Option<Choice> {
+        let printed = priority.inferred.is_none();
+        let (key, label) = match self {
+            Self::Priority => (priority.id.0.clone(), priority.name.clone()),
+            Self::Driving => driving(priority.driving.filter(|_| printed)?),
+            Self::Objective => objective(priority.objective.filter(|_| printed)?),
+        };
+        Some(Choice {
+            key,
+            label,
+            rank: Some(priority.rank),
+            priority: (self == Self::Priority).then(|| priority.into()),
+        })
+    }
+}
+
+/// The priorities that some row has.
+fn yielded(grid: &Grid) -> Vec<&Priority> {
+    let ranks = grid.entries().filter_map(|row| Some(row.priority()?.rank));
+    let ranks: BTreeSet<_> = ranks.collect();
+    ranks.iter().map(|&rank| &grid.priorities()[rank]).collect()
+}
+
+fn driving(mode: Driving) -> (String, Text) {
+    let key = match mode {
+        Driving::Urgent => "urgent",
+        Driving::NonUrgentModulable => "non_urgent_modulable",
+        Driving::NonUrgent => "non_urgent",
+    };
+    (key.to_owned(), text::entry::driving(mode).clone())
+}
+
+fn objective(objective: Objective) -> (String, Text) {
+    let key = match objective {
+        Objective::Fastest => "fastest".to_owned(),
+        Objective::Minutes(minutes) => format!("{minutes} min"),
+        Objective::Appointment => "appointment".to_owned(),
+        Objective::AsNeeded => "as_needed".to_owned(),
+    };
+    (key, text::entry::objective(objective))
+}
+
+/// A long scale is cut into even parts: this gives the one that holds the choice `right`.
+pub fn part_with(choices: &[Choice], right: &str) -> Vec<Choice> {
+    let parts = choices.len().div_ceil(MOST).max(1);
+    let index = choices.iter().position(|it| it.key == right).unwrap_or(0);
+    let part = |index: usize| index * parts / choices.len();
+    let kept = (choices.iter().enumerate()).filter(|(other, _)| part(*other) == part(index));
+    kept.map(|(_, choice)| choice.clone()).collect()
+}
+
+/// What else can have become of an entry than a priority.
+pub fn fates(grid: &Grid) -> impl Iterator<Item = Choice> {
+    let has_dispositions = !grid.table().dispositions.is_empty();
+    let disposed = has_dispositions.then_some((DISPOSED, &text::entry::DISPOSITION));
+    let fates = [disposed, Some((REMOVED, &say::NO_LONGER_THERE))];
+    fates.into_iter().flatten().map(|(key, label)| Choice {
+        key: key.to_owned(),
+        label: label.clone(),
+        rank: None,
+        priority: None,
+    })
+}
+
+/// The digit that picks each choice. Where every priority has a digit of its own, that is the
+/// one: nobody should press 3 for P4.
+pub fn digits(choices: &[Choice]) -> Vec<char> {
+    let own = |choice: &Choice| {
+        let label = &choice.priority.as_ref()?.label;
+        label.chars().find(char::is_ascii_digit)
+    };
+    let taken: BTreeSet<_> = choices.iter().filter_map(own).collect();
+    let priorities = choices.iter().filter(|it| it.priority.is_some()).count();
+    if priorities == 0 || taken.len() < priorities {
+        return "1234567890".chars().take(choices.len()).collect();
+    }
+    let mut spare = ('0'..='9').rev().filter(|digit| !taken.contains(digit));
+    let mut digits: Vec<_> = (choices.iter().rev())
+        .filter_map(|choice| own(choice).or_else(|| spare.next()))
+        .collect();
+    digits.reverse();
+    digits
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{QUEBEC, builtin};
+
+    #[test]
+    fn a_priority_is_picked_by_its_own_digit() {
+        let mut choices = Facet::Priority.choices(&QUEBEC);
+        choices.extend(fates(&QUEBEC));
+        assert_eq!(String::from_iter(digits(&choices)), "0134789");
+    }
+
+    #[test]
+    fn a_long_scale_is_offered_in_parts_that_hold_the_answer() {
+        let choices = Facet::Priority.choices(&builtin("us-fire"));
+        for choice in &choices {
+            let part = part_with(&choices, &choice.key);
+            assert!(part.contains(choice) && (4..=MOST).contains(&part.len()));
+            assert_eq!(BTreeSet::from_iter(digits(&part)).len(), part.len());
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Which entries are easily taken for one another.
+
+use std::collections::{BTreeSet, HashMap};
+
+use crate::grid::{Entry, Grid, Lang, Text};
+use crate::text;
+
+/// The words of a determinant, without case or punctuation.
+pub struct Words(BTreeSet<String>);
+
+impl Words {
+    pub fn of(entry: Entry) -> Self {
+        let wording = entry.wording().get(entry.grid.table().language);
+        let words = wording.split(|c: char| !c.is_alphanumeric() && !"<>≤≥".contains(c));
+        let words = words.filter(|word| !word.is_empty());
+        Self(words.map(str::to_lowercase).collect())
+    }
+
+    /// The share of their words that two wordings have in common, in percent.
+    pub fn likeness(&self, other: &Self) -> usize {
+        let common = self.0.intersection(&other.0).count();
+        (200 * common)
+            .checked_div(self.0.len() + other.0.len())
+            .unwrap_or(0)
+    }
+}
+
+/// The entry of its protocol that `entry` is most easily taken for, with another priority if one
+/// has. One with the priority of rank `given` goes first: it may be what the trainee had in mind.
+pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
+    let rank = |entry: Entry| entry.priority().map(|priority| priority.rank);
+    let words = Words::of(entry);
+    let heads = entry.grid.determinants();
+    let heads = heads.filter(|head| head.protocol.id == entry.protocol.id);
+    let rows = heads.flat_map(Entry::rows).filter(|row| row.id != entry.id);
+    let sound = rows.filter(|&row| rank(row).is_some() == rank(entry).is_some());
+    let level = |entry: Entry| entry.code().mpds().map(|code| code.level);
+    sound.min_by_key(|&row| {
+        (
+            rank(row) == rank(entry),
+            given.is_some() && rank(row) != given,
+            std::cmp::Reverse(words.likeness(&Words::of(row))),
+            row.suffix() != entry.suffix(),
+            level(row) != level(entry),
+        )
+    })
+}
+
+/// Tells which entries can be named by their wording alone, without their code.
+pub struct Names(HashMap<(Lang, String), usize>);
+
+impl Names {
+    pub fn of(grid: &Grid) -> Self {
+        let mut counts = HashMap::new();
+        for key in grid.entries().flat_map(keys) {
+            *counts.entry(key).or_default() += 1;
+        }
+        Self(counts)
+    }
+
+    /// Whether, in each language, no other row has the headline of `entry`, and all of it is printed.
+    pub fn identify(&self, entry: Entry) -> bool {
+        entry.protocol.inferred.is_none()
+            && !entry.wording().is_empty()
+            && (keys(entry).iter()).all(|key| self.0.get(key) == Some(&1))
+    }
+}
+
+fn keys(entry: Entry) -> [(Lang, String); 2] {
+    let headline: Text = text::entry::headline(entry);
+    Lang::BOTH.map(|lang| (lang, headline.get(lang).to_lowercase()))
+}

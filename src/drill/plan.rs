@@ -1,0 +1,166 @@
+//! What a trainee asks for: kinds, filters, a length, and the terms of an exam.
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::error::Result;
+use crate::grid::{Entry, Grid, Protocol};
+use crate::text::{drill as say, files::with_suggestion};
+
+pub const LENGTHS: RangeInclusive<u16> = 1..=500;
+pub const MINUTES: RangeInclusive<u16> = 1..=600;
+pub const PASS_MARKS: RangeInclusive<u8> = 1..=100;
+pub const AMBULANCES: RangeInclusive<u8> = 1..=6;
+pub const SPEEDS: RangeInclusive<u16> = 0..=600;
+/// The longest name of a trainee, in characters.
+pub const MAX_NAME: usize = 40;
+
+/// A trainee's name as history keeps it.
+pub fn trainee_name(typed: &str) -> Result<String> {
+    let name = crate::text::printable(typed);
+    let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
+    match name.chars().count() {
+        1..=MAX_NAME => Ok(name.nfc().collect()),
+        _ => Err(say::bad_name(MAX_NAME).into()),
+    }
+}
+
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize, clap::ValueEnum,
+)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// Give a determinant's priority, driving mode or objective
+    Recall,
+    /// Read what a caller says, and find the code with the search
+    Lookup,
+    /// Suffixes that change the priority, and near-twin descriptors
+    Traps,
+    /// Assign a few ambulances to calls that arrive on a sped-up clock
+    Shift,
+    /// What differs from another edition, or what the centre's overrides change
+    Changes,
+}
+
+impl Kind {
+    pub const ALL: [Self; 5] = [
+        Self::Recall,
+        Self::Lookup,
+        Self::Traps,
+        Self::Shift,
+        Self::Changes,
+    ];
+
+    /// What is asked when no kind is named.
+    pub const MIXED: [Self; 3] = [Self::Recall, Self::Lookup, Self::Traps];
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    /// None stands for those of [`Kind::MIXED`] that the grid supports.
+    pub kinds: Vec<Kind>,
+    pub filter: Filter,
+    /// How many questions, or calls in a shift.
+    pub length: u16,
+    pub seed: u32,
+    pub exam: Option<Exam>,
+    pub pace: Pace,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        Self {
+            kinds: Vec::new(),
+            filter: Filter::default(),
+            length: 20,
+            seed: 0,
+            exam: None,
+            pace: Pace::default(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exam {
+    pub time_limit: Duration,
+    /// The lowest score that passes, in percent.
+    pub pass_mark: u8,
+}
+
+impl Default for Exam {
+    fn default() -> Self {
+        Self {
+            time_limit: Duration::from_mins(10),
+            pass_mark: 80,
+        }
+    }
+}
+
+/// How hard a shift is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pace {
+    pub ambulances: u8,
+    /// Seconds of the shift in each real second. At 0 the clock waits for the trainee.
+    pub speed: u16,
+}
+
+impl Default for Pace {
+    fn default() -> Self {
+        Self {
+            ambulances: 3,
+            speed: 60,
+        }
+    }
+}
+
+/// The protocols and priorities to ask about, by id. An empty list admits all.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Filter {
+    pub protocols: Vec<String>,
+    pub priorities: Vec<String>,
+}
+
+impl Filter {
+    /// The filter that a person typed, with each name as `grid` writes it.
+    pub fn typed(grid: &Grid, protocols: &[String], priorities: &[String]) -> Result<Self> {
+        let protocols = protocols.iter().map(|name| protocol(grid, name.trim()));
+        let priorities = priorities.iter().map(|name| priority(grid, name.trim()));
+        Ok(Self {
+            protocols: protocols.collect::<Result<_>>()?,
+            priorities: priorities.collect::<Result<_>>()?,
+        })
+    }
+
+    pub fn admits(&self, entry: Entry) -> bool {
+        let priority = entry.priority().map(|priority| &priority.id.0);
+        (self.protocols.is_empty() || self.protocols.contains(&entry.protocol.id))
+            && (self.priorities.is_empty()
+                || priority.is_some_and(|id| self.priorities.contains(id)))
+    }
+}
+
+fn protocol(grid: &Grid, name: &str) -> Result<String> {
+    let number = name.parse().ok();
+    let is_named = |protocol: &&Protocol| {
+        protocol.id.eq_ignore_ascii_case(name) || (number.is_some() && protocol.number() == number)
+    };
+    let found = grid.protocols().find(is_named);
+    found.map(|protocol| protocol.id.clone()).ok_or_else(|| {
+        let ids: Vec<_> = grid.protocols().map(|it| it.id.as_str()).collect();
+        // No suggestion: the number nearest to a missing protocol is another subject altogether.
+        crate::text::files::one_of(say::unknown_protocol(name), ids.join(", ")).into()
+    })
+}
+
+fn priority(grid: &Grid, name: &str) -> Result<String> {
+    let scale = grid.priorities();
+    let by_badge = || scale.iter().find(|p| p.label().eq_ignore_ascii_case(name));
+    let found = grid.priority(name).or_else(by_badge);
+    found.map(|priority| priority.id.0.clone()).ok_or_else(|| {
+        let labels: Vec<_> = scale.iter().map(|priority| priority.label()).collect();
+        with_suggestion(say::unknown_priority(name), name, &labels).into()
+    })
+}

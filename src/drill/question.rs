@@ -1,0 +1,249 @@
+//! A card put into words, and the marking of an answer to it.
+
+use std::time::Duration;
+
+use super::card::{Card, Held, Topic};
+use super::choice::{self, Choice, Facet};
+use super::likeness::neighbour;
+use super::record::{About, Ranked};
+use super::{Kind, Verdict};
+use crate::grid::{Code, Entry, EntryId, Grid, Text};
+use crate::text::{self, drill as say, entry as tell};
+
+pub struct Question {
+    pub(super) card: Card,
+    pub prompt: Text,
+    /// The code that is asked about, unless it would give the answer away.
+    pub code: Option<String>,
+    /// The entry's wording, or what the caller says.
+    pub subject: Text,
+    /// What the subject is set against.
+    pub aside: Option<Text>,
+    /// None if the answer is to be found with the search.
+    pub choices: Vec<Choice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// An index into the question's choices.
+    Choice(usize),
+    /// An entry of the grid that is being drilled.
+    Entry(EntryId),
+    /// A code that this grid lacks.
+    Absent(Code),
+    Pass,
+}
+
+/// An answer, judged and explained.
+#[derive(Clone)]
+pub struct Mark {
+    pub kind: Kind,
+    pub verdict: Verdict,
+    /// The question again, for a review.
+    pub asked: Text,
+    pub right: Text,
+    pub given: Option<Given>,
+    /// The entry that holds the answer.
+    pub entry: Held,
+    pub why: Vec<Text>,
+    /// The entry that it is confused with.
+    pub neighbour: Option<Held>,
+    pub took: Duration,
+    pub(super) item: String,
+    pub(super) expected: String,
+}
+
+#[derive(Clone)]
+pub struct Given {
+    pub label: Text,
+    /// The entry that was picked, in a lookup.
+    pub entry: Option<Held>,
+    pub(super) key: String,
+    pub(super) rank: Option<usize>,
+    pub priority: Option<Ranked>,
+}
+
+impl Question {
+    /// `grid` is the one being drilled, which a removed entry is not part of.
+    pub(super) fn new(card: Card, grid: &Grid) -> Self {
+        let entry = card.entry.get();
+        let offer = |facet: Facet| choice::part_with(&facet.choices(grid), &card.expected());
+        let (mut code, mut subject) = (Some(entry.written()), say::subject(entry));
+        let (prompt, aside, choices) = match &card.topic {
+            Topic::Recall(facet) => (say::ask(*facet, grid), None, offer(*facet)),
+            Topic::Suffix { beside } => {
+                let aside = say::beside(entry.grid.entry(*beside));
+                (say::ASK_SUFFIX.clone(), Some(aside), offer(Facet::Priority))
+            }
+            Topic::Twin { of } => {
+                code = None;
+                let aside = say::not_to_confuse(tell::headline(entry.grid.entry(*of)));
+                (say::ASK_TWIN.clone(), Some(aside), offer(Facet::Priority))
+            }
+            Topic::Changed { .. } | Topic::Removed => {
+                let mut choices = offer(Facet::Priority);
+                choices.extend(choice::fates(grid));
+                let aside = say::formerly(before(&card));
+                (say::ASK_CHANGE.clone(), Some(aside), choices)
+            }
+            Topic::Case(case) => {
+                (code, subject) = (None, say::quoted(&case.speech));
+                (say::ASK_CASE.clone(), None, Vec::new())
+            }
+            Topic::Descriptor | Topic::Call => {
+                code = None;
+                (say::ASK_DESCRIPTOR.clone(), None, Vec::new())
+            }
+            Topic::Reworded { .. } => {
+                code = None;
+                (say::ASK_REWORDED.clone(), None, Vec::new())
+            }
+        };
+        Self {
+            card,
+            prompt,
+            code,
+            subject,
+            aside,
+            choices,
+        }
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.card.kind()
+    }
+
+    pub fn is_lookup(&self) -> bool {
+        self.choices.is_empty()
+    }
+
+    /// The digit that picks each choice.
+    pub fn digits(&self) -> Vec<char> {
+        choice::digits(&self.choices)
+    }
+
+    pub(super) fn mark(&self, answer: Answer, took: Duration) -> Mark {
+        let (entry, expected) = (&self.card.entry, self.card.expected());
+        let right = match self.choices.iter().find(|it| it.key == expected) {
+            Some(choice) => Given::from(choice),
+            None => Given::from(entry.clone()),
+        };
+        let given = match answer {
+            Answer::Choice(index) => self.choices.get(index).map(Given::from),
+            Answer::Entry(id) if self.is_lookup() => Some(entry.sibling(id).into()),
+            Answer::Absent(code) => Some(Given::word(&code.to_string(), text::plain(&code))),
+            Answer::Entry(_) | Answer::Pass => None,
+        };
+        let verdict = match &given {
+            Some(given) if given.key == expected => Verdict::Right,
+            Some(given) => Verdict::miss(given.rank, right.rank),
+            None => Verdict::Unanswered,
+        };
+        let mistaken = given.as_ref().filter(|_| verdict != Verdict::Right);
+        let neighbour = self.neighbour(mistaken.and_then(|given| given.rank));
+        Mark {
+            kind: self.kind(),
+            verdict,
+            asked: text::join([&self.prompt, &self.subject], " "),
+            right: right.label,
+            why: self.why(mistaken.and_then(|given| given.entry.as_ref())),
+            neighbour: neighbour.map(|id| entry.sibling(id)),
+            given,
+            entry: entry.clone(),
+            took,
+            item: self.card.item(),
+            expected,
+        }
+    }
+
+    fn neighbour(&self, given: Option<usize>) -> Option<EntryId> {
+        let entry = self.card.entry.get();
+        let named = match &self.card.topic {
+            Topic::Removed => return None,
+            Topic::Twin { of } => return Some(*of),
+            Topic::Suffix { beside } => Some(entry.grid.entry(*beside))
+                .filter(|beside| beside.priority() != entry.priority()),
+            Topic::Case(case) => (case.confused_with.as_ref()).and_then(|it| entry.grid.find(it)),
+            _ => None,
+        };
+        Some(named.or_else(|| neighbour(entry, given))?.id)
+    }
+
+    /// `picked` is the entry that was given instead of the right one.
+    fn why(&self, picked: Option<&Held>) -> Vec<Text> {
+        let entry = self.card.entry.get();
+        let own = match &self.card.topic {
+            Topic::Removed => return vec![say::removed(entry.written())],
+            Topic::Case(case) => case.why.clone(),
+            Topic::Suffix { beside } => Some(say::suffix_effect(entry, entry.grid.entry(*beside))),
+            Topic::Changed { before } => Some(say::change(before.as_ref().map(Held::get), entry)),
+            Topic::Reworded { before } => {
+                (before.as_ref()).map(|before| say::former_wording(before.get().descriptor()))
+            }
+            Topic::Recall(_) | Topic::Descriptor | Topic::Twin { .. } | Topic::Call => None,
+        };
+        let near_miss = picked.is_some_and(|it| it.get().head().id == entry.head().id);
+        let near_miss = near_miss.then(|| say::WRONG_SUFFIX.clone());
+        let local = entry.is_local().then(|| tell::LOCAL_NOTE.clone());
+        let reasons = [near_miss, own, say::meaning(entry), local];
+        reasons.into_iter().flatten().collect()
+    }
+}
+
+/// The entry as the former grid had it.
+fn before(card: &Card) -> Option<Entry<'_>> {
+    match &card.topic {
+        Topic::Changed { before } => before.as_ref().map(Held::get),
+        _ => Some(card.entry.get()),
+    }
+}
+
+impl Mark {
+    pub(super) fn about(&self) -> About {
+        let about = About::from(self.entry.get());
+        About {
+            // The priority that a removed entry had is not a right answer.
+            priority: about.priority.filter(|_| self.expected != choice::REMOVED),
+            ..about
+        }
+    }
+}
+
+impl Given {
+    /// An answer that has no place on the scale.
+    pub(super) fn word(key: &str, label: Text) -> Self {
+        Self {
+            label,
+            entry: None,
+            key: key.to_owned(),
+            rank: None,
+            priority: None,
+        }
+    }
+}
+
+impl From<&Choice> for Given {
+    fn from(choice: &Choice) -> Self {
+        let badge = (choice.priority.as_ref()).map(|priority| text::plain(&priority.label));
+        Self {
+            label: badge.unwrap_or_else(|| choice.label.clone()),
+            entry: None,
+            key: choice.key.clone(),
+            rank: choice.rank,
+            priority: choice.priority.clone(),
+        }
+    }
+}
+
+impl From<Held> for Given {
+    fn from(held: Held) -> Self {
+        let entry = held.get();
+        Self {
+            label: text::plain(entry.written()),
+            key: entry.code().to_string(),
+            rank: entry.priority().map(|priority| priority.rank),
+            priority: entry.priority().map(Ranked::from),
+            entry: Some(held),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! One answer, as history keeps it. A record holds all that a report needs, so it outlives the
+//! grid that it was given on.
+
+use std::time::Duration;
+
+use jiff::Timestamp;
+
+use super::{Kind, Verdict};
+use crate::grid::{Entry, Priority, Text};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record {
+    pub sitting: Sitting,
+    pub at: Timestamp,
+    pub kind: Kind,
+    /// What was asked, in a form that stays the same from one sitting to the next.
+    pub item: String,
+    pub about: About,
+    /// The right answer and the given one, in no language: `P3`, `urgent`, `17-B-3G`.
+    pub expected: String,
+    pub given: Option<String>,
+    /// The priority that the answer amounts to, where it amounts to one.
+    pub given_priority: Option<Ranked>,
+    pub verdict: Verdict,
+    pub took: Duration,
+}
+
+/// One drill, from its first question to its last.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sitting {
+    pub trainee: String,
+    pub grid: String,
+    pub started: Timestamp,
+    pub exam: Option<Paper>,
+}
+
+/// What it takes to mark an exam, even one that was cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Paper {
+    pub seed: u32,
+    pub length: usize,
+    pub pass_mark: u8,
+}
+
+/// The entry that a question was about, as it stood then.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct About {
+    pub code: String,
+    /// Its descriptor, in the language in which it was printed.
+    pub wording: String,
+    pub protocol: String,
+    pub title: Text,
+    pub priority: Option<Ranked>,
+}
+
+impl From<Entry<'_>> for About {
+    fn from(entry: Entry) -> Self {
+        Self {
+            code: entry.code().to_string(),
+            wording: printed_wording(entry),
+            protocol: entry.protocol.id.clone(),
+            title: entry.protocol.short_title().clone(),
+            priority: entry.priority().map(Ranked::from),
+        }
+    }
+}
+
+/// What tells whether a code means the same in two grids.
+pub fn printed_wording(entry: Entry) -> String {
+    let language = entry.grid.table().language;
+    entry.descriptor().get(language).to_owned()
+}
+
+/// A priority, with its place on the scale. Sorts most urgent first.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Ranked {
+    pub rank: usize,
+    pub label: String,
+}
+
+impl From<&Priority> for Ranked {
+    fn from(priority: &Priority) -> Self {
+        Self {
+            rank: priority.rank,
+            label: priority.label().to_owned(),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! What an answer is worth, and what many add up to.
+
+use std::cmp::Ordering;
+
+use serde::{Deserialize, Serialize};
+
+/// How many mistakes one under-triage counts for: it is the one that leaves a patient waiting.
+pub const UNDER_TRIAGE_WEIGHT: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    Right,
+    /// Less urgent than the right answer.
+    Under,
+    /// More urgent than the right answer.
+    Over,
+    /// Wrong, but neither more nor less urgent.
+    Wrong,
+    Unanswered,
+}
+
+impl Verdict {
+    /// The verdict on a wrong answer, from the ranks of what was given and of what was right.
+    pub fn miss(given: Option<usize>, right: Option<usize>) -> Self {
+        match given.zip(right).map(|(given, right)| given.cmp(&right)) {
+            Some(Ordering::Greater) => Self::Under,
+            Some(Ordering::Less) => Self::Over,
+            Some(Ordering::Equal) | None => Self::Wrong,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Tally {
+    pub right: usize,
+    pub under_triage: usize,
+    pub over_triage: usize,
+    pub wrong: usize,
+    pub unanswered: usize,
+}
+
+impl Tally {
+    pub fn total(self) -> usize {
+        self.right + self.under_triage + self.over_triage + self.wrong + self.unanswered
+    }
+
+    /// This tally, with as many more unanswered questions as make `length`.
+    pub fn out_of(self, length: usize) -> Self {
+        Self {
+            unanswered: self.unanswered + length.saturating_sub(self.total()),
+            ..self
+        }
+    }
+
+    /// The share of right answers, in percent.
+    pub fn accuracy(self) -> u8 {
+        percent(self.right, self.total())
+    }
+
+    /// Like the accuracy, with each under-triage at its full weight.
+    pub fn score(self) -> u8 {
+        let extra = self.under_triage * (UNDER_TRIAGE_WEIGHT - 1);
+        percent(self.right, self.total() + extra)
+    }
+
+    pub fn passes(self, pass_mark: u8) -> bool {
+        self.score() >= pass_mark
+    }
+}
+
+/// Rounded down, so that a score just short of a pass mark never reads as that mark.
+fn percent(part: usize, whole: usize) -> u8 {
+    (part * 100).checked_div(whole).unwrap_or(0) as u8
+}
+
+impl FromIterator<Verdict> for Tally {
+    fn from_iter<I: IntoIterator<Item = Verdict>>(verdicts: I) -> Self {
+        let mut tally = Self::default();
+        for verdict in verdicts {
+            *match verdict {
+                Verdict::Right => &mut tally.right,
+                Verdict::Under => &mut tally.under_triage,
+                Verdict::Over => &mut tally.over_triage,
+                Verdict::Wrong => &mut tally.wrong,
+                Verdict::Unanswered => &mut tally.unanswered,
+            } += 1;
+        }
+        tally
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Verdict::*;
+    use super::*;
+
+    #[test]
+    fn under_triage_costs_more_than_any_other_mistake() {
+        let score = |miss| Tally::from_iter([Right, Right, Right, miss]).score();
+        assert_eq!(
+            [Right, Over, Wrong, Unanswered, Under].map(score),
+            [100, 75, 75, 75, 60]
+        );
+    }
+
+    #[test]
+    fn a_score_is_never_rounded_up_to_a_pass() {
+        let tally = Tally::from_iter([Right, Right, Over]);
+        assert!(tally.passes(66) && !tally.passes(67));
+    }
+
+    #[test]
+    fn questions_never_reached_count_against_the_score() {
+        assert_eq!(Tally::from_iter([Right]).out_of(4).score(), 25);
+    }
+}

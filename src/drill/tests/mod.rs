@@ -1,0 +1,104 @@
+//! Drills played without a screen.
+
+mod exam;
+mod learning;
+mod questions;
+mod shift;
+
+use std::sync::{Arc, LazyLock};
+use std::time::Duration;
+
+use jiff::Timestamp;
+
+use super::*;
+use crate::calls::Rules;
+use crate::grid::{Grid, PriorityId, Table};
+use crate::testing::{QUEBEC, code};
+
+static DECK: LazyLock<Deck> = LazyLock::new(|| deck(&QUEBEC));
+
+fn deck(grid: &Arc<Grid>) -> Deck {
+    Deck::new(grid, Ok(Vec::new()), Ok(Arc::clone(grid)))
+}
+
+fn noon() -> Timestamp {
+    "2026-01-15T17:00:00Z".parse().unwrap()
+}
+
+fn plan(kind: Kind, length: u16) -> Plan {
+    Plan {
+        kinds: vec![kind],
+        length,
+        ..Plan::default()
+    }
+}
+
+fn exam(kind: Kind, length: u16, seed: u32) -> Plan {
+    Plan {
+        exam: Some(Exam::default()),
+        seed,
+        ..plan(kind, length)
+    }
+}
+
+fn try_start(
+    deck: &Deck,
+    plan: Plan,
+    history: &[Record],
+    now: Timestamp,
+) -> crate::error::Result<Drill> {
+    let trainee = Trainee {
+        name: "trainee",
+        history,
+        rules: Rules::default(),
+    };
+    Drill::start(deck, plan, trainee, now)
+}
+
+fn start(deck: &Deck, plan: Plan) -> Drill {
+    try_start(deck, plan, &[], noon()).unwrap()
+}
+
+/// Answers every question, each after five seconds.
+fn play(mut drill: Drill, mut reply: impl FnMut(&Question) -> Answer) -> Drill {
+    while let Scene::Asking(question) = drill.scene() {
+        let answer = reply(question);
+        drill.pass_time(Duration::from_secs(5));
+        drill.answer(answer);
+        drill.proceed();
+    }
+    drill
+}
+
+fn choose(question: &Question, key: &str) -> Answer {
+    let index = question.choices.iter().position(|it| it.key == key);
+    index.map_or(Answer::Pass, Answer::Choice)
+}
+
+fn rightly(question: &Question) -> Answer {
+    match question.is_lookup() {
+        true => Answer::Entry(question.card.entry.get().id),
+        false => choose(question, &question.card.expected()),
+    }
+}
+
+fn items(drill: Drill) -> Vec<String> {
+    let drill = play(drill, rightly);
+    drill.marks().iter().map(|mark| mark.item.clone()).collect()
+}
+
+/// An edition of the Québec grid.
+fn edition(edit: impl FnOnce(&mut Table)) -> Arc<Grid> {
+    let mut table = QUEBEC.table().clone();
+    edit(&mut table);
+    Arc::new(Grid::new(table).unwrap())
+}
+
+fn determinant<'t>(table: &'t mut Table, wanted: &str) -> &'t mut crate::grid::Determinant {
+    let mut all = (table.protocols.iter_mut()).flat_map(|it| &mut it.determinants);
+    all.find(|it| it.code == code(wanted)).unwrap()
+}
+
+fn reprioritise(table: &mut Table, code: &str, priority: &str) {
+    determinant(table, code).rows[0].priority = Some(PriorityId(priority.into()));
+}

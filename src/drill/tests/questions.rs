@@ -1,0 +1,182 @@
+//! What is asked, and how it is marked and explained.
+
+use super::*;
+use crate::drill::card::Topic;
+use crate::grid::{Outcome, Text, builtin as grids};
+use crate::testing::{builtin, entry};
+
+fn question(deck: &Deck, kind: Kind, item: &str) -> Question {
+    let pile = deck.pile(kind, &Filter::default()).unwrap();
+    let card = pile.into_iter().find(|card| card.item() == item);
+    Question::new(card.expect(item).clone(), deck.grid())
+}
+
+fn mark(question: &Question, key: &str) -> Mark {
+    question.mark(choose(question, key), Duration::ZERO)
+}
+
+#[test]
+fn on_every_grid_each_question_has_one_right_answer_and_it_is_printed() {
+    for grid in grids::ids().map(builtin) {
+        let deck = deck(&grid);
+        let piles = Kind::MIXED.map(|kind| deck.pile(kind, &Filter::default()).ok());
+        for card in piles.into_iter().flatten().flatten() {
+            let (entry, item) = (card.entry.get(), card.item());
+            let outcome = entry.outcome();
+            assert!(matches!(outcome, Outcome::Priority(_) | Outcome::Unranked));
+            if matches!(card.topic, Topic::Recall(Facet::Driving | Facet::Objective)) {
+                assert!(
+                    !entry.response_is_inferred() && entry.dispatches(),
+                    "{item}"
+                );
+            }
+        }
+        let drill = play(
+            start(
+                &deck,
+                Plan {
+                    length: 150,
+                    ..Plan::default()
+                },
+            ),
+            rightly,
+        );
+        assert_eq!(drill.tally().score(), 100, "{}", grid.id());
+    }
+}
+
+#[test]
+fn a_kind_that_a_grid_cannot_support_says_why() {
+    let why = |id, kind| {
+        let refusal = try_start(&deck(&builtin(id)), plan(kind, 5), &[], noon()).err();
+        refusal.map(|it| it.0.en.into_owned()).unwrap_or_default()
+    };
+    assert!(why("samu", Kind::Recall).contains("no priorities"));
+    assert!(why("victoria", Kind::Shift).contains("inferred"));
+    assert!(why("quebec", Kind::Changes).contains("--against"));
+    assert_eq!(why("samu", Kind::Lookup), "");
+}
+
+#[test]
+fn under_triage_is_told_from_over_triage() {
+    let priority = question(&DECK, Kind::Recall, "priority:17-B-3");
+    let verdicts = ["P1", "P3", "P4"].map(|key| mark(&priority, key).verdict);
+    assert_eq!(verdicts, [Verdict::Over, Verdict::Right, Verdict::Under]);
+    let driving = question(&DECK, Kind::Recall, "driving:17-B-3");
+    assert_eq!(mark(&driving, "non_urgent").verdict, Verdict::Under);
+    let objective = question(&DECK, Kind::Recall, "objective:17-A-2");
+    assert_eq!(mark(&objective, "30 min").verdict, Verdict::Over);
+}
+
+#[test]
+fn the_neighbour_has_the_priority_that_was_given() {
+    let asked = question(&DECK, Kind::Recall, "priority:17-B-1");
+    let neighbour = mark(&asked, "P4").neighbour.unwrap();
+    assert_eq!(neighbour.get().written(), "17-A-2");
+}
+
+#[test]
+fn a_lookup_needs_the_suffix_and_is_judged_by_the_priority_it_gives() {
+    let case = Case {
+        id: "stairs".into(),
+        speech: Text::fixed("…", "…"),
+        answer: code("17-B-3G"),
+        confused_with: Some(code("17-A-2")),
+        why: Some(Text::fixed("", "Down the stairs.")),
+    };
+    let deck = Deck::new(&QUEBEC, Ok(vec![Arc::new(case)]), Ok(QUEBEC.clone()));
+    let asked = question(&deck, Kind::Lookup, "case:stairs");
+    let mark = |given| asked.mark(Answer::Entry(entry(given).id), Duration::ZERO);
+    assert_eq!(
+        ["17-B-3G", "17-B-3", "17-B-3J", "17-A-2G", "17-A-4J"].map(|it| mark(it).verdict),
+        [
+            Verdict::Right,
+            Verdict::Wrong,
+            Verdict::Over,
+            Verdict::Under,
+            Verdict::Wrong
+        ]
+    );
+    let near = mark("17-B-3");
+    assert_eq!(near.why[0].en, "Right determinant, wrong suffix.");
+    assert_eq!(near.why[1].en, "Down the stairs.");
+    assert_eq!(near.neighbour.unwrap().get().written(), "17-A-2");
+}
+
+#[test]
+fn traps_hold_the_suffixes_that_change_a_priority_and_the_twins() {
+    let suffix = mark(&question(&DECK, Kind::Traps, "suffix:17-A-2J"), "P4");
+    assert_eq!(suffix.verdict, Verdict::Under);
+    assert_eq!(
+        suffix.why[0].en,
+        "Suffix J raises the priority from P4 to P1."
+    );
+
+    let twin = question(&DECK, Kind::Traps, "twin:17-B-1");
+    assert_eq!(twin.code, None);
+    assert!(twin.aside.unwrap().en.ends_with("NOT DANGEROUS body area"));
+}
+
+#[test]
+fn filters_keep_to_their_protocols_and_priorities() {
+    let typed = |protocol: &str, priority: &str| {
+        Filter::typed(&QUEBEC, &[protocol.into()], &[priority.into()])
+    };
+    let filter = typed(" 017", "p3").unwrap();
+    let drill = play(
+        start(
+            &DECK,
+            Plan {
+                filter,
+                ..Plan::default()
+            },
+        ),
+        rightly,
+    );
+    assert_eq!(drill.marks().len(), 20);
+    for entry in drill.marks().iter().map(|mark| mark.entry.get()) {
+        assert_eq!(
+            (&*entry.protocol.id, entry.priority().unwrap().label()),
+            ("17", "P3")
+        );
+    }
+    assert!(typed("35", "P3").is_err() && typed("17", "P9").is_err());
+}
+
+#[test]
+fn every_kind_of_change_is_asked_but_a_lost_priority() {
+    let revised = edition(|table| {
+        reprioritise(table, "1-D-1", "P7");
+        determinant(table, "1-D-2").wording = Text::fixed("Tout autre", "Quite other");
+        determinant(table, "1-C-1").rows[0].priority = None;
+        determinant(table, "1-C-2").code = code("1-C-9");
+    });
+    let deck = Deck::new(&revised, Ok(Vec::new()), Ok(QUEBEC.clone()));
+    let mut asked = items(start(&deck, plan(Kind::Changes, 20)));
+    asked.sort();
+    assert_eq!(
+        asked,
+        [
+            "changed:1-C-9",
+            "changed:1-D-1",
+            "removed:1-C-2",
+            "reworded:1-D-2"
+        ]
+    );
+
+    let stale = mark(&question(&deck, Kind::Changes, "changed:1-D-1"), "P1");
+    assert_eq!(stale.verdict, Verdict::Over);
+    assert_eq!(stale.why[0].en, "Before: P1. Now: P7.");
+    assert_eq!(
+        play(start(&deck, plan(Kind::Changes, 20)), rightly)
+            .tally()
+            .right,
+        4
+    );
+}
+
+#[test]
+fn another_publishers_grid_is_not_an_edition() {
+    let deck = Deck::new(&QUEBEC, Ok(Vec::new()), Ok(builtin("victoria")));
+    assert!(try_start(&deck, plan(Kind::Changes, 5), &[], noon()).is_err());
+}

@@ -1,0 +1,289 @@
+//! The cases of the timed lookup: those that ship, and those in a trainer's own files.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::Library;
+use crate::drill::{Case, Deck, case, printed_wording};
+use crate::error::{Error, Result};
+use crate::files::{self, Document};
+use crate::grid::{Code, Grid, Lang, Text};
+use crate::text::{self, drill as say};
+
+const FILE: &str = "cases.toml";
+const FORMAT: u32 = 1;
+const MAX_BYTES: u64 = 2 * 1024 * 1024;
+/// Past this many faults in a file, the rest would only bury the first.
+const MAX_FAULTS: usize = 20;
+
+const SHIPPED: &str = include_str!(concat!(env!("OUT_DIR"), "/drills.json"));
+
+/// A file of cases. `Word` is a string, which in a trainer's file knows its line.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File<Word> {
+    #[serde(rename = "format")]
+    _format: u32,
+    grid: Word,
+    #[serde(default = "Vec::new", rename = "case")]
+    cases: Vec<Written<Word>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Written<Word> {
+    id: Word,
+    answer: Word,
+    confused_with: Option<Word>,
+    fr: Option<Word>,
+    en: Option<Word>,
+    why: Option<Text>,
+}
+
+impl Library {
+    /// Every card of `grid`. `cases` stand in for the usual ones, and `against` names the edition
+    /// to tell changes from.
+    pub fn deck(
+        &self,
+        grid: &Arc<Grid>,
+        cases: Option<Vec<Arc<Case>>>,
+        against: Option<&str>,
+    ) -> Deck {
+        let cases = cases.map_or_else(|| self.cases(grid), Ok);
+        Deck::new(grid, cases, self.former(grid, against))
+    }
+
+    /// The cases for `grid`: those that ship, then the system's and the user's, each of which
+    /// replaces an earlier one with its id.
+    fn cases(&self, grid: &Grid) -> Result<Vec<Arc<Case>>> {
+        let mut cases = self.shipped_cases(grid)?;
+        for path in self.case_files() {
+            let (document, file) = self.case_file(&path)?;
+            if file.grid.get_ref() == grid.id() {
+                let own = checked(&document, &file, grid)?;
+                let ids: HashSet<_> = own.iter().map(|case| &case.id).collect();
+                cases.retain(|case| !ids.contains(&case.id));
+                cases.extend(own);
+            }
+        }
+        Ok(cases)
+    }
+
+    /// The grid that `grid` has changed from: another edition, or else itself as it was published.
+    pub fn former(&self, grid: &Grid, against: Option<&str>) -> Result<Arc<Grid>> {
+        self.published(against.unwrap_or(grid.id()))
+    }
+
+    /// The files of cases in the settings folders.
+    pub fn case_files(&self) -> Vec<PathBuf> {
+        self.places.present(FILE)
+    }
+
+    /// The cases of one file, checked against the grid that it names, and that grid.
+    pub fn cases_in(&self, path: &Path) -> Result<(Arc<Grid>, Vec<Arc<Case>>)> {
+        let (document, file) = self.case_file(path)?;
+        if file.cases.is_empty() {
+            return Err(files::fault(path, &say::NO_CASES));
+        }
+        let grid = self.grid(file.grid.get_ref())?;
+        let cases = checked(&document, &file, &grid)?;
+        Ok((grid, cases))
+    }
+
+    fn case_file(&self, path: &Path) -> Result<(Document, File<Spanned<String>>)> {
+        let document = Document::read(path, MAX_BYTES)?;
+        let file: File<Spanned<String>> = document.parse_versioned(FORMAT)?;
+        let (id, ids) = (file.grid.get_ref(), self.ids());
+        if !ids.contains(id) {
+            let ids: Vec<_> = ids.iter().map(String::as_str).collect();
+            let fault = text::files::with_suggestion(text::grid::unknown_grid(id), id, &ids);
+            return Err(document.fault_at(file.grid.span(), fault));
+        }
+        Ok((document, file))
+    }
+
+    /// The shipped cases whose answer means in `grid` what it meant where they were written, so
+    /// that a centre's own edition keeps them.
+    fn shipped_cases(&self, grid: &Grid) -> Result<Vec<Arc<Case>>> {
+        let files = shipped();
+        let mut origins: Vec<_> = files.iter().map(|file| file.grid.as_str()).collect();
+        origins.dedup();
+        let mut cases = Vec::new();
+        for id in origins {
+            let origin = self.published(id)?;
+            let written = (files.iter().filter(|file| file.grid == id)).flat_map(|it| &it.cases);
+            cases.extend(written.filter_map(|case| carried_over(case, &origin, grid)));
+        }
+        Ok(cases)
+    }
+}
+
+fn shipped() -> Vec<File<String>> {
+    serde_json::from_str(SHIPPED).expect("the tests unpack every shipped case")
+}
+
+fn carried_over(written: &Written<String>, origin: &Grid, grid: &Grid) -> Option<Arc<Case>> {
+    let answer: Code = written.answer.parse().ok()?;
+    let (then, now) = (origin.find(&answer)?, case::answer(grid, &answer).ok()?);
+    if printed_wording(then) != printed_wording(now) {
+        return None;
+    }
+    let confused_with = (written.confused_with.as_ref()).and_then(|code| code.parse().ok());
+    // The explanation may quote priorities, so it holds only as long as they do.
+    let cells = |grid: &Grid, code: &Code| -> Option<Vec<_>> {
+        Some(grid.find(code)?.rows().map(text::entry::badge).collect())
+    };
+    let quoted = [Some(&answer), confused_with.as_ref()];
+    let holds = (quoted.into_iter().flatten()).all(|it| cells(origin, it) == cells(grid, it));
+    Some(Arc::new(Case {
+        id: written.id.clone(),
+        speech: speech(written.fr.as_ref(), written.en.as_ref()),
+        why: written.why.clone().filter(|_| holds),
+        answer,
+        confused_with,
+    }))
+}
+
+/// What the caller says, on one line however it was laid out in the file.
+fn speech(fr: Option<&String>, en: Option<&String>) -> Text {
+    Text::each(|lang| {
+        let side = if lang == Lang::Fr { fr } else { en };
+        let words = side.into_iter().flat_map(|it| it.split_ascii_whitespace());
+        words.collect::<Vec<_>>().join(" ")
+    })
+}
+
+/// The cases of `file`, or all its faults, one a line.
+fn checked(
+    document: &Document,
+    file: &File<Spanned<String>>,
+    grid: &Grid,
+) -> Result<Vec<Arc<Case>>> {
+    let (mut ids, mut cases, mut faults) = (HashSet::new(), Vec::new(), Vec::new());
+    for written in &file.cases {
+        let id = written.id.get_ref().trim();
+        let case = match ids.insert(id) {
+            true => check(document, written, grid),
+            false => Err(document.fault_at(written.id.span(), say::duplicate_case(id))),
+        };
+        match case {
+            Ok(case) => cases.push(Arc::new(case)),
+            Err(Error(fault)) => faults.push(fault),
+        }
+        if faults.len() == MAX_FAULTS {
+            break;
+        }
+    }
+    match faults.is_empty() {
+        true => Ok(cases),
+        false => Err(text::join(faults, "\n").into()),
+    }
+}
+
+fn check(document: &Document, written: &Written<Spanned<String>>, grid: &Grid) -> Result<Case> {
+    let at = |word: &Spanned<String>, cause: Text| document.fault_at(word.span(), cause);
+    let code = |word: &Spanned<String>, find: fn(&Grid, &Code) -> Option<Text>| {
+        let code = Code::typed(word.get_ref());
+        let code = code.map_err(|_| at(word, say::not_a_code(word.get_ref())))?;
+        find(grid, &code).map_or(Ok(code), |fault| Err(at(word, fault)))
+    };
+    let id = written.id.get_ref().trim();
+    if id.is_empty() {
+        return Err(at(&written.id, say::EMPTY_ID.clone()));
+    }
+    let answer = code(&written.answer, |grid, it| case::answer(grid, it).err())?;
+    let confused_with = (written.confused_with.as_ref())
+        .map(
+            |word| match code(word, |grid, it| case::entry(grid, it).err())? {
+                same if same == answer => Err(at(word, say::CONFUSED_WITH_ITSELF.clone())),
+                other => Ok(other),
+            },
+        )
+        .transpose()?;
+    let [fr, en] = [&written.fr, &written.en].map(|side| side.as_ref());
+    let speech = speech(fr.map(Spanned::get_ref), en.map(Spanned::get_ref));
+    if speech.is_empty() {
+        return Err(at(&written.id, say::NO_SPEECH.clone()));
+    }
+    for (word, said) in [(fr, &speech.fr), (en, &speech.en)] {
+        if let Some(word) = word.filter(|_| said.chars().count() > case::MAX_SPEECH) {
+            return Err(at(word, say::speech_too_long(case::MAX_SPEECH)));
+        }
+    }
+    Ok(Case {
+        id: id.to_owned(),
+        speech,
+        answer,
+        confused_with,
+        why: written.why.clone().filter(|why| !why.is_empty()),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::PriorityId;
+    use crate::testing::{QUEBEC, builtin, code};
+
+    fn all() -> Vec<Written<String>> {
+        shipped().into_iter().flat_map(|file| file.cases).collect()
+    }
+
+    #[test]
+    fn every_shipped_answer_is_in_the_grid_with_a_printed_priority() {
+        for case in all() {
+            let entry = QUEBEC.find(&code(&case.answer));
+            assert!(entry.and_then(|it| it.priority()).is_some(), "{}", case.id);
+        }
+    }
+
+    #[test]
+    fn shipped_cases_pass_the_checks_of_a_trainers_file() {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("data/drills");
+        let mut count = 0;
+        for file in folder.read_dir().unwrap() {
+            let path = file.unwrap().path();
+            if path.extension().is_some_and(|it| it == "toml") {
+                let document = Document::read(&path, MAX_BYTES).unwrap();
+                let file = document.parse().unwrap();
+                count += checked(&document, &file, &QUEBEC).unwrap().len();
+            }
+        }
+        let ids: HashSet<_> = all().into_iter().map(|case| case.id).collect();
+        assert_eq!(ids.len(), count, "two cases share an id");
+    }
+
+    #[test]
+    fn at_least_120_cases_in_both_languages_cover_every_protocol() {
+        let cases = all();
+        assert!(cases.len() >= 120);
+        assert!(cases.iter().all(|it| it.fr.is_some() && it.en.is_some()));
+        let protocol = |case: &Written<String>| crate::testing::entry(&case.answer).protocol;
+        let covered: HashSet<_> = cases.iter().map(|it| &protocol(it).id).collect();
+        for entry in QUEBEC.entries().filter(|it| it.priority().is_some()) {
+            assert!(covered.contains(&entry.protocol.id), "{}", entry.code());
+        }
+    }
+
+    #[test]
+    fn a_shipped_case_follows_its_wording_and_not_its_code() {
+        let written = Written {
+            id: "x".to_owned(),
+            answer: "1-D-1".to_owned(),
+            confused_with: None,
+            fr: Some("…".to_owned()),
+            en: None,
+            why: Some(Text::fixed("P1", "P1")),
+        };
+        let why = |grid: &Grid| carried_over(&written, &QUEBEC, grid).map(|it| it.why.is_some());
+        let mut table = QUEBEC.table().clone();
+        table.protocols[0].determinants[0].rows[0].priority = Some(PriorityId("P7".into()));
+        assert_eq!(why(&QUEBEC), Some(true));
+        assert_eq!(why(&Grid::new(table).unwrap()), Some(false));
+        assert_eq!(why(&builtin("victoria")), None);
+    }
+}

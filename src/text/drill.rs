@@ -1,0 +1,171 @@
+//! The drills' questions and explanations, and the faults of a trainer's cases.
+
+use super::{Text, entry as tell, join, plain};
+use crate::drill::{Facet, Kind, Verdict};
+use crate::grid::{Entry, Grid, Outcome};
+
+phrases! {
+    RECALL = "Rappel", "Recall";
+    LOOKUP = "Recherche chronométrée", "Timed lookup";
+    TRAPS = "Pièges", "Traps";
+    SHIFT = "Quart de travail", "Shift";
+    CHANGES = "Ce qui a changé", "What changed";
+    MIXED = "Mélange", "Mixed";
+
+    RIGHT = "Bonne réponse", "Right";
+    UNDER = "SOUS-TRIAGE", "UNDER-TRIAGE";
+    OVER = "Surtriage", "Over-triage";
+    WRONG = "Mauvaise réponse", "Wrong";
+    UNANSWERED = "Sans réponse", "Unanswered";
+
+    ASK_PRIORITY = "Quelle priorité?", "Which priority?";
+    ASK_DRIVING = "Quel mode de conduite?", "Which driving mode?";
+    ask_objective(name) = "Quel délai ({name})?", "Which response time ({name})?";
+    ASK_SUFFIX = "Quelle priorité, avec ce suffixe?", "Which priority, with this suffix?";
+    ASK_TWIN = "Lisez bien : quelle priorité?", "Read closely: which priority?";
+    ASK_CHANGE = "Quelle priorité, maintenant?", "Which priority, now?";
+    ASK_CASE = "Trouvez le déterminant et son suffixe.", "Find the determinant and its suffix.";
+    ASK_DESCRIPTOR = "Trouvez le code de ce descripteur.", "Find the code of this descriptor.";
+    ASK_REWORDED = "Ce libellé est nouveau : trouvez son code.", "This wording is new: find its code.";
+    NO_LONGER_THERE = "Ce code a été retiré de la grille", "This code was removed from the grid";
+    quoted(speech) = "«\u{a0}{speech}\u{a0}»", "“{speech}”";
+    inferred_title(title) = "{title} (titre déduit)", "{title} (inferred title)";
+    not_to_confuse(twin) = "Ne pas confondre avec : {twin}", "Not to be confused with: {twin}";
+    bare_is(code, priority) = "Sans suffixe, {code} est {priority}.", "With no suffix, {code} is {priority}.";
+    sibling_is(code, wording, priority) = "{code} ({wording}) est {priority}.", "{code} ({wording}) is {priority}.";
+    before(cell) = "Avant : {cell}", "Before: {cell}";
+    WAS_ABSENT = "ce code n'existait pas", "this code did not exist";
+
+    raises(suffix, from, to) = "Le suffixe {suffix} hausse la priorité de {from} à {to}.", "Suffix {suffix} raises the priority from {from} to {to}.";
+    lowers(suffix, from, to) = "Le suffixe {suffix} baisse la priorité de {from} à {to}.", "Suffix {suffix} lowers the priority from {from} to {to}.";
+    keeps(suffix, priority) = "Le suffixe {suffix} laisse la priorité à {priority}; d'autres la changent.", "Suffix {suffix} leaves the priority at {priority}; others change it.";
+    became(was, now) = "Avant : {was}. Maintenant : {now}.", "Before: {was}. Now: {now}.";
+    former_wording(wording) = "Ancien libellé : {wording}", "Former wording: {wording}";
+    removed(code) = "La grille ne contient plus {code}.", "The grid no longer has {code}.";
+    WRONG_SUFFIX = "Bon déterminant, mauvais suffixe.", "Right determinant, wrong suffix.";
+
+    NO_PRIORITIES = "cette grille n'a pas de priorités", "this grid has no priorities";
+    ONE_PRIORITY = "cette grille n'imprime pas deux priorités différentes", "this grid does not print two different priorities";
+    NO_TRAPS = "dans cette grille, aucun suffixe ni descripteur jumeau ne change la priorité", "in this grid, no suffix or twin descriptor changes the priority";
+    NO_RULES = "cette grille n'imprime pas de règles d'affectation, et rien ne se note sur une valeur déduite", "this grid prints no assignment rules, and nothing is marked on an inferred value";
+    NO_OVERRIDES = "le centre n'a rien changé à cette grille; comparez-la à une autre édition (--against GRILLE)", "the centre has changed nothing in this grid; compare it with another edition (--against GRID)";
+    no_changes(former) = "aucune différence avec « {former} » ne se prête à une question", "no difference from \"{former}\" makes a question";
+    not_an_edition(former, grid) = "« {former} » n'est pas une édition de « {grid} » : leurs échelles diffèrent", "\"{former}\" is not an edition of \"{grid}\": their scales differ";
+    NOTHING_MATCHES = "aucune question ne répond à ces filtres", "no question matches these filters";
+    SHIFT_STANDS_ALONE = "un quart de travail ne se mélange pas aux autres exercices", "a shift cannot be mixed with other kinds";
+    bad_name(limit) = "le nom du stagiaire compte de 1 à {limit} caractères", "a trainee's name has 1 to {limit} characters";
+    unknown_protocol(name) = "protocole inconnu « {name} »", "unknown protocol \"{name}\"";
+    unknown_priority(name) = "priorité inconnue « {name} »", "unknown priority \"{name}\"";
+
+    NOT_FOR_A_REPORT = "ces options lancent un exercice : elles ne vont ni avec report ni avec check", "these options start a drill: they do not go with report or check";
+    NO_CASES = "ce fichier ne contient aucun [[case]]", "this file holds no [[case]]";
+    NO_CASE_FILE = "aucun cases.toml dans les dossiers de réglages; nommez un fichier", "no cases.toml in the settings folders; name a file";
+    EMPTY_ID = "l'identifiant est vide", "the id is empty";
+    duplicate_case(id) = "un autre cas porte déjà l'identifiant « {id} »", "another case already has the id \"{id}\"";
+    not_a_code(typed) = "« {typed} » n'est pas un code", "\"{typed}\" is not a code";
+    answer_needs_suffix(code, suffixes) = "{code} n'a de priorité qu'avec un suffixe : {suffixes}", "{code} has a priority only with a suffix: {suffixes}";
+    answer_lacks_priority(code) = "{code} n'a pas de priorité imprimée, et ne peut donc pas être une réponse", "{code} has no printed priority, so it cannot be an answer";
+    CONFUSED_WITH_ITSELF = "confused_with répète la réponse", "confused_with repeats the answer";
+    NO_SPEECH = "il manque ce que dit l'appelant : fr, en, ou les deux", "what the caller says is missing: fr, en, or both";
+    speech_too_long(limit) = "ce que dit l'appelant dépasse {limit} caractères", "what the caller says is over {limit} characters";
+    cases_of_another_grid(theirs, ours) = "ces cas portent sur la grille « {theirs} », et non « {ours} »; ajoutez --grid {theirs}", "these cases are for the grid \"{theirs}\", not \"{ours}\"; add --grid {theirs}";
+    cases_are_sound(file, count, grid) = "{file} : aucune erreur; cas pour « {grid} » : {count}", "{file}: no faults; cases for \"{grid}\": {count}";
+}
+
+pub fn kind(kind: Kind) -> &'static Text {
+    match kind {
+        Kind::Recall => &RECALL,
+        Kind::Lookup => &LOOKUP,
+        Kind::Traps => &TRAPS,
+        Kind::Shift => &SHIFT,
+        Kind::Changes => &CHANGES,
+    }
+}
+
+/// The name of a drill made of these kinds.
+pub fn kinds(kinds: &[Kind]) -> &'static Text {
+    match kinds {
+        [only] => kind(*only),
+        _ => &MIXED,
+    }
+}
+
+pub fn verdict(verdict: Verdict) -> &'static Text {
+    match verdict {
+        Verdict::Right => &RIGHT,
+        Verdict::Under => &UNDER,
+        Verdict::Over => &OVER,
+        Verdict::Wrong => &WRONG,
+        Verdict::Unanswered => &UNANSWERED,
+    }
+}
+
+pub fn ask(facet: Facet, grid: &Grid) -> Text {
+    match facet {
+        Facet::Priority => ASK_PRIORITY.clone(),
+        Facet::Driving => ASK_DRIVING.clone(),
+        Facet::Objective => ask_objective(tell::objective_name(grid)),
+    }
+}
+
+/// An entry's headline, which says so if its title is not printed.
+pub fn subject(entry: Entry) -> Text {
+    match entry.protocol.inferred {
+        Some(_) => join(
+            [inferred_title(&entry.protocol.title), entry.descriptor()],
+            " · ",
+        ),
+        None => tell::headline(entry),
+    }
+}
+
+/// The row that a suffix is set against, with its priority.
+pub fn beside(row: Entry) -> Text {
+    match row.suffix() {
+        None => bare_is(row.written(), tell::badge(row)),
+        Some(_) => sibling_is(row.written(), tell::suffix_wording(row), tell::badge(row)),
+    }
+}
+
+pub fn suffix_effect(row: Entry, base: Entry) -> Text {
+    let (suffix, from, to) = (join(row.suffix(), ""), tell::badge(base), tell::badge(row));
+    let rank = |entry: Entry| entry.priority().map(|priority| priority.rank);
+    match rank(row).cmp(&rank(base)) {
+        std::cmp::Ordering::Less => raises(suffix, from, to),
+        std::cmp::Ordering::Greater => lowers(suffix, from, to),
+        std::cmp::Ordering::Equal => keeps(suffix, to),
+    }
+}
+
+/// What an entry's priority cell held, if there was such an entry.
+fn cell(entry: Option<Entry>) -> Text {
+    match entry {
+        None => WAS_ABSENT.clone(),
+        Some(entry) if entry.outcome() == Outcome::Missing => tell::MISSING_SHORT.clone(),
+        Some(entry) if entry.outcome() == Outcome::Unranked => plain(entry.written()),
+        Some(entry) => plain(tell::badge(entry)),
+    }
+}
+
+pub fn formerly(entry: Option<Entry>) -> Text {
+    before(cell(entry))
+}
+
+pub fn change(was: Option<Entry>, now: Entry) -> Text {
+    became(cell(was), cell(Some(now)))
+}
+
+/// What an entry's priority stands for, and asks of the dispatcher.
+pub fn meaning(entry: Entry) -> Option<Text> {
+    let priority = entry.priority()?;
+    let name = tell::objective_name(entry.grid);
+    let objective = (entry.objective()).map(|it| join([name, &tell::objective(it)], " "));
+    let response = [
+        entry.driving().map(|it| tell::driving(it).clone()),
+        objective,
+    ];
+    let response = tell::qualified(entry, join(response.into_iter().flatten(), " · "));
+    let parts = [priority.name.clone(), response];
+    let parts = join(parts.into_iter().filter(|part| !part.is_empty()), " · ");
+    (!parts.is_empty()).then(|| tell::labelled(priority.label(), parts))
+}

@@ -1,0 +1,133 @@
+//! The four charts of a trainee's progress, as lines of text.
+
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use crate::drill::{Confusion, Report};
+use crate::grid::{Grid, Text};
+use crate::text::progress::{self as say, Trend};
+use crate::tui::theme::{ACCENT, CAUTION, DANGER, MUTED, STRONG};
+use crate::tui::typeset::{cut, rule, spread};
+use crate::tui::view::View;
+
+/// The narrowest that a chart can be and still stand beside another.
+const NARROWEST: u16 = 36;
+const GUTTER: u16 = 2;
+const BAR: usize = 8;
+
+type Lines = Vec<Line<'static>>;
+
+/// Two by two where there is room, sharing out `height`.
+pub fn lines(report: &Report, grid: &Grid, view: View, width: u16, height: u16) -> Lines {
+    let half = width.saturating_sub(GUTTER) / 2;
+    let each = if half < NARROWEST { width } else { half };
+    let matrix = confusion(&report.confusion, grid, view);
+    let low = matrix.len().max(usize::from(height) / 3).max(4);
+    let tall = usize::from(height).saturating_sub(low + 3).clamp(2, 10);
+
+    let recent = Trend::recent(&report.sittings, each.into());
+    let trend = |trend: Trend| {
+        let rows = trend.rows(each.into(), tall, view.lang).into_iter();
+        let row = |(axis, columns)| vec![Span::styled(axis, MUTED), Span::styled(columns, ACCENT)];
+        let period = Trend::period(recent, view.zone);
+        (rows.map(row).map(Line::from))
+            .chain([Line::styled(period, MUTED)])
+            .collect()
+    };
+    let titled = |title: &Text, body: Lines| {
+        let title = rule(&view.span(title, STRONG).into(), each);
+        (!body.is_empty())
+            .then_some(title)
+            .into_iter()
+            .chain(body)
+            .collect()
+    };
+    let pairs: [[Lines; 2]; 2] = [
+        [
+            titled(&say::ACCURACY, trend(Trend::accuracy(recent))),
+            titled(&say::SPEED, trend(Trend::speed(recent))),
+        ],
+        [
+            titled(&say::WEAKEST, weakest(report, view, each, low)),
+            titled(&say::CONFUSION, matrix),
+        ],
+    ];
+    let fits = |chart: &Lines| chart.iter().all(|line| line.width() <= half.into());
+    let place = |[left, right]: [Lines; 2]| match each == half && fits(&right) {
+        true => beside(left, right, half),
+        false => [left, right].concat(),
+    };
+    pairs.into_iter().flat_map(place).collect()
+}
+
+fn beside(mut left: Lines, mut right: Lines, half: u16) -> Lines {
+    let tall = left.len().max(right.len());
+    left.resize(tall, Line::default());
+    right.resize(tall, Line::default());
+    let pair = |(left, right): (Line, Line)| {
+        let mut line = spread(&left, Line::default(), half + GUTTER);
+        line.extend(cut(&right, half.into()));
+        line
+    };
+    left.into_iter().zip(right).map(pair).collect()
+}
+
+fn weakest(report: &Report, view: View, width: u16, count: usize) -> Lines {
+    let lines = report.protocols.iter().take(count).map(|protocol| {
+        let (tally, score) = (protocol.figures.tally, protocol.figures.tally.score());
+        let number = protocol.id.parse::<u8>().map(|it| it.to_string());
+        let name = vec![
+            Span::styled(format!("{:>2} ", number.unwrap_or_default()), STRONG),
+            view.say(&protocol.title).into(),
+        ];
+        let figures = vec![
+            Span::styled(format!(" {}", say::bar(score, BAR)), ACCENT),
+            format!(" {:>5}", view.say(say::percent(score))).into(),
+            Span::styled(
+                format!("{:>6}", format!(" {}/{}", tally.right, tally.total())),
+                MUTED,
+            ),
+        ];
+        spread(&name.into(), figures.into(), width)
+    });
+    lines.collect()
+}
+
+fn confusion(confusion: &Confusion, grid: &Grid, view: View) -> Lines {
+    let priorities = &confusion.priorities;
+    let Some(widest) = priorities.iter().map(|it| it.label.chars().count()).max() else {
+        return Vec::new();
+    };
+    let cell = widest.max(4) + 1;
+    let mut head = Line::from(" ".repeat(widest + 2));
+    for priority in priorities {
+        head.push_span(Span::styled(
+            format!("{:>1$} ", view.say(&priority.label), cell - 1),
+            STRONG,
+        ));
+    }
+    let mut lines = vec![head];
+    for (right, priority) in priorities.iter().enumerate() {
+        let current = grid
+            .priorities()
+            .iter()
+            .find(|it| it.label() == priority.label);
+        let badge = format!(" {:widest$} ", view.say(&priority.label));
+        let mut line = Line::from(Span::styled(badge, view.theme.priority(current)));
+        line.extend((0..priorities.len()).map(|given| {
+            let style = match confusion.counts[right][given] {
+                0 => MUTED,
+                _ if given > right => DANGER,
+                _ if given < right => CAUTION,
+                _ => Style::new(),
+            };
+            Span::styled(
+                format!("{:>cell$}", say::confusion_cell(confusion, right, given)),
+                style,
+            )
+        }));
+        lines.push(line);
+    }
+    lines.push(view.span(&say::CONFUSION_KEY, MUTED).into());
+    lines
+}

@@ -1,0 +1,337 @@
+//! The drills' screen. Whatever it shows stands in a frame of its own, so that it cannot be taken
+//! for live work, and it holds nothing that could reach the live board.
+//!
+//! ```text
+//! Menu ─Enter→ Sitting ─last answer, or Esc→ Results ─Esc→ Menu
+//! ```
+
+mod charts;
+mod explain;
+mod frame;
+mod menu;
+mod options;
+mod quiz;
+mod results;
+mod shift;
+mod sitting;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::text::Line;
+
+use super::action::Action;
+use super::chrome::{Banner, Hint, Tone};
+use super::lookup::Lookup;
+use super::pages::{Page, Subject};
+use super::view::View;
+use crate::calls::Rules;
+use crate::drill::{Case, Deck, Drill, Plan, Schedule, Trainee};
+use crate::grid::Grid;
+use crate::library::Library;
+use crate::search::Searcher;
+use crate::settings::Command;
+use crate::store::Logbook;
+use crate::text::{self, Text, console, trainer as say};
+use menu::{Menu, Wish};
+use results::Results;
+use sitting::Sitting;
+
+/// Seeds drawn at random are short enough to be read out to a class.
+const SEEDS: i64 = 1_000_000;
+
+/// What the drills open with.
+#[derive(Clone, Default)]
+pub struct Opening {
+    pub plan: Plan,
+    /// The seed of the first drill, in place of one drawn at random.
+    pub seed: Option<u32>,
+    pub trainee: String,
+    /// The grid to tell changes from.
+    pub against: Option<String>,
+    /// The only cases to ask.
+    pub cases: Option<Vec<Arc<Case>>>,
+    /// Whether to skip the menu.
+    pub at_once: bool,
+}
+
+impl Opening {
+    /// The menu, for the Unix user.
+    pub fn for_user() -> Self {
+        Self {
+            trainee: crate::store::user(),
+            ..Self::default()
+        }
+    }
+}
+
+pub struct Drills {
+    library: Library,
+    rules: Rules,
+    searcher: Rc<Searcher>,
+    deck: Deck,
+    /// What the deck tells changes from.
+    against: Option<String>,
+    logbook: Logbook,
+    menu: Menu,
+    stage: Stage,
+    /// The help, the priorities or an entry, over a drill.
+    page: Option<Page>,
+    /// When time was last passed to the drill; nothing while another screen is up.
+    clock: Option<Timestamp>,
+}
+
+enum Stage {
+    Menu,
+    Sitting(Box<Sitting>),
+    Results(Box<Results>),
+}
+
+/// What the console has to do about a key.
+pub enum Outcome {
+    Nothing,
+    /// Go back to the live lookup.
+    Leave,
+    Say(Banner),
+}
+
+impl Drills {
+    pub fn new(
+        opening: &Opening,
+        searcher: Rc<Searcher>,
+        library: Library,
+        rules: Rules,
+        now: Timestamp,
+    ) -> Self {
+        let mut drills = Self {
+            menu: Menu::new(opening, library.ids()),
+            deck: library.deck(
+                searcher.grid(),
+                opening.cases.clone(),
+                opening.against.as_deref(),
+            ),
+            against: opening.against.clone(),
+            logbook: Logbook::new(library.places().state.clone()),
+            library,
+            rules,
+            searcher,
+            stage: Stage::Menu,
+            page: None,
+            clock: None,
+        };
+        drills.recount(now);
+        drills
+    }
+
+    /// Starts the drill that the command line asked for, if it asked for one.
+    pub fn begin(&mut self, opening: Opening, now: Timestamp) -> Outcome {
+        let seed = opening.seed.unwrap_or_else(|| chance(now));
+        match opening.at_once {
+            true => self.start(
+                Plan {
+                    seed,
+                    ..opening.plan
+                },
+                now,
+            ),
+            false => Outcome::Nothing,
+        }
+    }
+
+    pub fn grid(&self) -> &Grid {
+        self.searcher.grid()
+    }
+
+    /// Whether a drill is under way, which keeps its grid to its end.
+    pub fn is_busy(&self) -> bool {
+        matches!(self.stage, Stage::Sitting(_))
+    }
+
+    /// Follows the live lookup to another grid, unless a drill is under way.
+    pub fn follow(&mut self, searcher: Rc<Searcher>, now: Timestamp) {
+        if !self.is_busy() && !Rc::ptr_eq(&searcher, &self.searcher) {
+            self.deck = (self.library).deck(searcher.grid(), None, self.against.as_deref());
+            (self.searcher, self.stage) = (searcher, Stage::Menu);
+            self.recount(now);
+        }
+    }
+
+    /// Stops the clock: a live call must cost a trainee nothing.
+    pub fn pause(&mut self) {
+        self.clock = None;
+    }
+
+    pub fn tick(&mut self, now: Timestamp) {
+        let passed = now.duration_since(self.clock.replace(now).unwrap_or(now));
+        if let Stage::Sitting(sitting) = &mut self.stage
+            && (self.page.is_none() || sitting.is_exam())
+        {
+            sitting.pass_time(passed.try_into().unwrap_or_default(), now);
+        }
+        self.settle(now);
+    }
+
+    /// Opens a page within the frame, or closes it if it is the one open.
+    fn toggle(&mut self, subject: Subject) -> Outcome {
+        let is_exam = matches!(&self.stage, Stage::Sitting(sitting) if sitting.is_exam());
+        if is_exam && subject == Subject::Priorities {
+            return Outcome::Say(Banner::new(Tone::Warning, &say::NOT_IN_AN_EXAM));
+        }
+        let was_open = (self.page.take()).is_some_and(|page| *page.subject() == subject);
+        self.page = (!was_open).then(|| Page::new(subject));
+        Outcome::Nothing
+    }
+
+    pub fn update(&mut self, action: &Action, now: Timestamp) -> Outcome {
+        self.tick(now);
+        match action {
+            Action::Command(Command::Help) => return self.toggle(Subject::Help),
+            Action::Command(Command::Priorities) => return self.toggle(Subject::Priorities),
+            Action::Command(Command::Detail) if self.is_busy() => {
+                return self.toggle(Subject::Entry);
+            }
+            _ => {}
+        }
+        if let Some(page) = &mut self.page {
+            if page.update(action).is_break() {
+                self.page = None;
+            }
+            return Outcome::Nothing;
+        }
+        match (&mut self.stage, action) {
+            (Stage::Menu, _) => return self.update_menu(action, now),
+            (Stage::Sitting(sitting), _) => {
+                sitting.update(action, now);
+                self.settle(now);
+            }
+            (Stage::Results(_), Action::Command(Command::Back)) => {
+                self.stage = Stage::Menu;
+                self.recount(now);
+            }
+            (Stage::Results(results), _) => {
+                results.update(action, self.logbook.records(), self.searcher.grid());
+            }
+        }
+        Outcome::Nothing
+    }
+
+    fn update_menu(&mut self, action: &Action, now: Timestamp) -> Outcome {
+        match self.menu.update(action) {
+            Some(Wish::Leave) => return Outcome::Leave,
+            Some(Wish::Recount) => self.recount(now),
+            Some(Wish::Results) => self.show_results(None),
+            // The menu already says why a drill cannot start.
+            Some(Wish::Start) => {
+                if let Ok(plan) = self.menu.plan(self.grid(), chance(now)) {
+                    return self.start(plan, now);
+                }
+            }
+            None => {}
+        }
+        Outcome::Nothing
+    }
+
+    /// Brings the history, the deck and the menu's counts into line with the options.
+    fn recount(&mut self, now: Timestamp) {
+        if let Ok(trainee) = self.menu.options.trainee() {
+            self.logbook.turn_to(&trainee);
+        }
+        let against = self.menu.options.against();
+        if against != self.against.as_deref() {
+            let former = self.library.former(self.searcher.grid(), against);
+            self.deck.compare_with(former);
+            self.against = against.map(str::to_owned);
+        }
+        (self.menu).recount(&self.deck, &Schedule::new(self.logbook.records(), now));
+    }
+
+    fn start(&mut self, plan: Plan, now: Timestamp) -> Outcome {
+        let trainee = Trainee {
+            name: self.logbook.trainee(),
+            history: self.logbook.records(),
+            rules: self.rules,
+        };
+        let asked = usize::from(plan.length);
+        let Ok(drill) = Drill::start(&self.deck, plan, trainee, now) else {
+            return Outcome::Nothing;
+        };
+        let (_, dealt) = drill.progress();
+        let sitting = Sitting::new(drill, Rc::clone(&self.searcher), now);
+        (self.stage, self.clock) = (Stage::Sitting(Box::new(sitting)), Some(now));
+        match dealt < asked {
+            true => Outcome::Say(Banner::new(Tone::Warning, say::fewer(dealt, asked))),
+            false => Outcome::Nothing,
+        }
+    }
+
+    /// Saves what has been answered, and turns to the results once the drill is over.
+    fn settle(&mut self, now: Timestamp) {
+        let Stage::Sitting(sitting) = &mut self.stage else {
+            return;
+        };
+        self.logbook.add(sitting.drill.new_records(now));
+        if sitting.drill.is_over()
+            && let Stage::Sitting(sitting) = std::mem::replace(&mut self.stage, Stage::Menu)
+        {
+            self.show_results(Some(sitting.drill));
+        }
+    }
+
+    fn show_results(&mut self, drill: Option<Drill>) {
+        let results = Results::new(drill, self.logbook.records(), self.grid());
+        (self.stage, self.page) = (Stage::Results(Box::new(results)), None);
+    }
+
+    pub fn hints(&self, view: View) -> Vec<Hint> {
+        let mut hints = match (&self.page, &self.stage) {
+            (Some(page), _) => page.hints(view),
+            (None, Stage::Menu) => self.menu.hints(view),
+            (None, Stage::Sitting(sitting)) => sitting.hints(view),
+            (None, Stage::Results(results)) => results.hints(view),
+        };
+        hints.push(Hint::command(
+            view,
+            Command::Language,
+            &console::OTHER_LANGUAGE,
+        ));
+        hints.extend((!self.is_busy()).then(|| Hint::command(view, Command::Grid, &console::GRID)));
+        hints.push(Hint::command(view, Command::Quit, &console::QUIT));
+        hints
+    }
+
+    /// `live` lends its grid to the pages when no drill is under way.
+    pub fn draw(
+        &self,
+        live: &Lookup,
+        view: View,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) -> Option<Position> {
+        let trainee = text::plain(self.logbook.trainee());
+        let (title, status): (Text, _) = match &self.stage {
+            Stage::Menu => (trainee, Line::default()),
+            Stage::Sitting(sitting) => (sitting.title(), sitting.status(view)),
+            Stage::Results(results) => {
+                let parts = [&say::RESULTS, &trainee, results.scope()];
+                (text::join(parts, " · "), Line::default())
+            }
+        };
+        let area = frame::draw(&title, status, self.logbook.fault(), view, area, buffer);
+        match (&self.stage, &self.page) {
+            (Stage::Menu, None) => return self.menu.draw(self.grid(), view, area, buffer),
+            (Stage::Sitting(sitting), None) => return sitting.draw(view, area, buffer),
+            (Stage::Sitting(sitting), Some(page)) => page.draw(&sitting.lookup, view, area, buffer),
+            (_, Some(page)) => page.draw(live, view, area, buffer),
+            (Stage::Results(results), None) => results.draw(self.grid(), view, area, buffer),
+        }
+        None
+    }
+}
+
+/// A seed from the time, since a screen reads nothing else.
+fn chance(now: Timestamp) -> u32 {
+    (now.as_second() + now.as_microsecond()).rem_euclid(SEEDS) as u32
+}

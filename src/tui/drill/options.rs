@@ -1,0 +1,238 @@
+//! The menu's options: what the flags of `grille drill` say, as fields to type in.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+use std::time::Duration;
+
+use super::Opening;
+use crate::drill::plan::{self, MAX_NAME};
+use crate::drill::{Exam, Filter, Kind, Pace, Plan};
+use crate::error::Result;
+use crate::grid::Grid;
+use crate::text::{self, Text, trainer as say};
+use crate::tui::action::Action;
+use crate::tui::field::Field;
+
+const MAX_LIST: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Setting {
+    Protocols,
+    Priorities,
+    Length,
+    Trainee,
+    Against,
+    Ambulances,
+    Speed,
+    Exam,
+    Seed,
+    Minutes,
+    PassMark,
+}
+
+pub struct Options {
+    /// Every setting but [`Setting::Exam`], which is a switch.
+    fields: BTreeMap<Setting, Field>,
+    pub is_exam: bool,
+}
+
+impl Options {
+    pub fn new(opening: &Opening) -> Self {
+        let (plan, exam) = (&opening.plan, opening.plan.exam.unwrap_or_default());
+        let seed = opening.seed.map(|seed| seed.to_string());
+        let values = [
+            (
+                Setting::Protocols,
+                plan.filter.protocols.join(", "),
+                MAX_LIST,
+            ),
+            (
+                Setting::Priorities,
+                plan.filter.priorities.join(", "),
+                MAX_LIST,
+            ),
+            (Setting::Length, plan.length.to_string(), 3),
+            (Setting::Trainee, opening.trainee.clone(), MAX_NAME),
+            (
+                Setting::Against,
+                opening.against.clone().unwrap_or_default(),
+                MAX_LIST,
+            ),
+            (Setting::Ambulances, plan.pace.ambulances.to_string(), 1),
+            (Setting::Speed, plan.pace.speed.to_string(), 3),
+            (Setting::Seed, seed.unwrap_or_default(), 10),
+            (
+                Setting::Minutes,
+                exam.time_limit.as_secs().div_ceil(60).to_string(),
+                3,
+            ),
+            (Setting::PassMark, exam.pass_mark.to_string(), 3),
+        ];
+        let field = |(setting, value, limit): (_, String, _)| (setting, Field::new(&value, limit));
+        Self {
+            fields: values.map(field).into(),
+            is_exam: plan.exam.is_some(),
+        }
+    }
+
+    /// The settings that bear on a drill of these kinds, in the order of the screen.
+    pub fn shown(&self, kinds: &[Kind]) -> Vec<Setting> {
+        use Setting::*;
+        let mut shown = vec![Protocols, Priorities, Length, Trainee];
+        shown.extend(kinds.contains(&Kind::Changes).then_some(Against));
+        shown.extend(
+            kinds
+                .contains(&Kind::Shift)
+                .then_some([Ambulances, Speed])
+                .into_iter()
+                .flatten(),
+        );
+        shown.push(Exam);
+        shown.extend(
+            self.is_exam
+                .then_some([Seed, Minutes, PassMark])
+                .into_iter()
+                .flatten(),
+        );
+        shown
+    }
+
+    pub fn field(&self, setting: Setting) -> Option<&Field> {
+        self.fields.get(&setting)
+    }
+
+    /// With `replaces`, typing starts the field afresh.
+    pub fn update(&mut self, setting: Setting, action: &Action, replaces: bool) {
+        match self.fields.get_mut(&setting) {
+            Some(field) => {
+                if replaces && matches!(action, Action::Type(_) | Action::Paste(_)) {
+                    field.clear();
+                }
+                field.update(action);
+            }
+            None => self.is_exam = !self.is_exam,
+        }
+    }
+
+    fn typed(&self, setting: Setting) -> &str {
+        self.field(setting).map_or("", |field| field.value().trim())
+    }
+
+    pub fn trainee(&self) -> Result<String> {
+        plan::trainee_name(self.typed(Setting::Trainee))
+    }
+
+    pub fn against(&self) -> Option<&str> {
+        Some(self.typed(Setting::Against)).filter(|id| !id.is_empty())
+    }
+
+    pub fn filter(&self, grid: &Grid) -> Result<Filter> {
+        // "17 9" is two protocols, but "Pr 1" is one priority and so is "Pri 1, Med Emer".
+        let list = |setting| -> Vec<String> {
+            let is_name = |name: &str| Filter::typed(grid, &[], &[name.to_owned()]).is_ok();
+            let typed = self.typed(setting);
+            if is_name(typed) {
+                return vec![typed.to_owned()];
+            }
+            let names = typed
+                .split([',', ';'])
+                .flat_map(|name| match is_name(name) {
+                    true => vec![name],
+                    false => name.split_whitespace().collect(),
+                });
+            names.map(str::to_owned).collect()
+        };
+        Filter::typed(grid, &list(Setting::Protocols), &list(Setting::Priorities))
+    }
+
+    /// `chance` is the seed, unless an exam names one.
+    pub fn plan(&self, kinds: &[Kind], grid: &Grid, chance: u32) -> Result<Plan> {
+        let mut plan = Plan {
+            kinds: kinds.to_vec(),
+            filter: self.filter(grid)?,
+            length: self.number(Setting::Length, plan::LENGTHS, kinds)?,
+            seed: chance,
+            ..Plan::default()
+        };
+        if kinds.contains(&Kind::Shift) {
+            plan.pace = Pace {
+                ambulances: self.number(Setting::Ambulances, plan::AMBULANCES, kinds)?,
+                speed: self.number(Setting::Speed, plan::SPEEDS, kinds)?,
+            };
+        }
+        if self.is_exam {
+            let minutes = self.number(Setting::Minutes, plan::MINUTES, kinds)?;
+            plan.exam = Some(Exam {
+                time_limit: Duration::from_mins(minutes.into()),
+                pass_mark: self.number(Setting::PassMark, plan::PASS_MARKS, kinds)?,
+            });
+            if !self.typed(Setting::Seed).is_empty() {
+                plan.seed = self.number(Setting::Seed, 0..=u32::MAX, kinds)?;
+            }
+        }
+        Ok(plan)
+    }
+
+    fn number<N>(&self, setting: Setting, range: RangeInclusive<N>, kinds: &[Kind]) -> Result<N>
+    where
+        N: FromStr + PartialOrd + Display,
+    {
+        let number = self.typed(setting).parse().ok();
+        let fault = || say::out_of_range(setting.label(kinds), range.start(), range.end()).into();
+        number.filter(|it| range.contains(it)).ok_or_else(fault)
+    }
+}
+
+impl Setting {
+    pub fn label(self, kinds: &[Kind]) -> &'static Text {
+        match self {
+            Self::Protocols => &say::PROTOCOLS,
+            Self::Priorities => &say::PRIORITIES,
+            Self::Length if kinds.contains(&Kind::Shift) => &say::CALLS,
+            Self::Length => &say::QUESTIONS,
+            Self::Trainee => &say::TRAINEE,
+            Self::Against => &say::AGAINST,
+            Self::Ambulances => &say::AMBULANCES,
+            Self::Speed => &say::SPEED,
+            Self::Exam => &say::EXAM,
+            Self::Seed => &say::SEED,
+            Self::Minutes => &say::MINUTES,
+            Self::PassMark => &say::PASS_MARK,
+        }
+    }
+
+    /// What leaving it empty means.
+    pub fn blank(self) -> Option<&'static Text> {
+        match self {
+            Self::Protocols => Some(&say::ALL_PROTOCOLS),
+            Self::Priorities => Some(&say::ALL_PRIORITIES),
+            Self::Against => Some(&say::AS_PUBLISHED),
+            Self::Seed => Some(&say::AT_RANDOM),
+            _ => None,
+        }
+    }
+
+    /// What to type in it. `grids` are the ids of every grid.
+    pub fn help(self, grid: &Grid, filter: &Filter, grids: &[String]) -> Option<Text> {
+        let chosen = (grid.protocols()).filter(|it| filter.protocols.contains(&it.id));
+        let titles = chosen.map(|it| text::join([&text::plain(&it.id), it.short_title()], " "));
+        Some(match self {
+            Self::Protocols if filter.protocols.is_empty() => {
+                say::list_of(text::join(grid.protocols().map(|it| &it.id), ", "))
+            }
+            Self::Protocols => text::join(titles, " · "),
+            Self::Priorities => {
+                let labels = grid.priorities().iter().map(|it| it.label());
+                say::list_of(text::join(labels, ", "))
+            }
+            Self::Against => say::one_of(grids.join(", ")),
+            Self::Trainee => say::HELP_TRAINEE.clone(),
+            Self::Speed => say::HELP_SPEED.clone(),
+            Self::Exam => say::HELP_EXAM.clone(),
+            Self::Seed => say::HELP_SEED.clone(),
+            Self::Length | Self::Ambulances | Self::Minutes | Self::PassMark => return None,
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! The results: the drill just ended, the charts of the trainee's progress, and the review of
+//! each mistake.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+use tui_input::InputRequest;
+
+use super::{charts, explain, quiz};
+use crate::drill::{Drill, Kind, Record, Report, Tally, Verdict};
+use crate::grid::{Colour, Grid};
+use crate::settings::Command;
+use crate::text::{self, Text, console, progress, trainer as say};
+use crate::tui::action::Action;
+use crate::tui::chrome::Hint;
+use crate::tui::scroll::Scroll;
+use crate::tui::theme::{MUTED, SELECTED, STRONG};
+use crate::tui::typeset::{draw_lines, rule, take_top, wrap};
+use crate::tui::view::View;
+
+pub struct Results {
+    /// The drill just ended, unless the results were asked for from the menu.
+    pub drill: Option<Drill>,
+    /// The kind that the charts keep to. A lookup takes ten times as long as a recall.
+    kind: Option<Kind>,
+    report: Option<Report>,
+    reviewing: bool,
+    scroll: Scroll,
+}
+
+impl Results {
+    pub fn new(drill: Option<Drill>, history: &[Record], grid: &Grid) -> Self {
+        let kind = drill.as_ref().and_then(|it| match it.plan().kinds[..] {
+            [only] => Some(only),
+            _ => None,
+        });
+        Self {
+            report: report(history, kind, grid),
+            drill,
+            kind,
+            reviewing: false,
+            scroll: Scroll::default(),
+        }
+    }
+
+    pub fn update(&mut self, action: &Action, history: &[Record], grid: &Grid) {
+        let kinds: Vec<_> = [None].into_iter().chain(Kind::ALL.map(Some)).collect();
+        let at = kinds.iter().position(|&it| it == self.kind).unwrap_or(0);
+        match action {
+            Action::Command(Command::Suffixes) => self.reviewing ^= self.drill.is_some(),
+            Action::Edit(InputRequest::GoToNextChar) => self.kind = kinds[(at + 1) % kinds.len()],
+            Action::Edit(InputRequest::GoToPrevChar) => {
+                self.kind = kinds[(at + kinds.len() - 1) % kinds.len()];
+            }
+            _ => return self.scroll.update(action),
+        }
+        self.report = report(history, self.kind, grid);
+        self.scroll = Scroll::default();
+    }
+
+    /// What the charts cover.
+    pub fn scope(&self) -> &'static Text {
+        match self.kind {
+            _ if self.reviewing => &say::REVIEW,
+            Some(kind) => text::drill::kind(kind),
+            None => &say::ALL_KINDS,
+        }
+    }
+
+    pub fn hints(&self, view: View) -> Vec<Hint> {
+        let (other, arrows) = match self.reviewing {
+            true => (&say::SEE_CHARTS, Hint::key(view, "↑↓", &console::SCROLL)),
+            false => (&say::SEE_REVIEW, Hint::key(view, "←→", &say::KIND)),
+        };
+        let mut hints = Vec::new();
+        if self.drill.is_some() {
+            hints.push(Hint::command(view, Command::Suffixes, other));
+        }
+        hints.extend([arrows, Hint::command(view, Command::Back, &say::MENU)]);
+        hints
+    }
+
+    pub fn draw(&self, grid: &Grid, view: View, mut area: Rect, buffer: &mut Buffer) {
+        let width = area.width.saturating_sub(2);
+        let summary = self.summary(view);
+        let summary: Vec<_> = summary.iter().flat_map(|it| wrap(it, width, 0)).collect();
+        let above = take_top(&mut area, summary.len());
+        draw_lines(summary, above.inner(Margin::new(1, 0)), buffer);
+        let lines = match (&self.drill, &self.report) {
+            (Some(drill), _) if self.reviewing => review(drill, view, width.min(quiz::WIDEST)),
+            (_, Some(report)) => charts::lines(report, grid, view, width, area.height),
+            (_, None) => vec![Line::default(), view.say(&progress::NOTHING_YET).into()],
+        };
+        self.scroll.draw(lines, view, area, buffer);
+    }
+
+    fn summary(&self, view: View) -> Vec<Line<'static>> {
+        let (tally, time, paper) = match (&self.drill, &self.report) {
+            (Some(drill), _) => (drill.tally(), drill.median(), drill.sitting().exam),
+            (None, Some(report)) => (report.overall.tally, report.overall.median, None),
+            (None, None) => (Tally::default(), None, None),
+        };
+        if tally.total() == 0 {
+            return Vec::new();
+        }
+        let score = view.say(progress::score(progress::percent(tally.score())));
+        let mut head = Line::from(vec![
+            Span::styled(format!(" {score} "), SELECTED),
+            " ".into(),
+        ]);
+        match paper {
+            Some(paper) => {
+                let passes = tally.passes(paper.pass_mark);
+                let block = view
+                    .theme
+                    .block(if passes { Colour::Green } else { Colour::Red });
+                let outcome = format!(" {} ", view.say(progress::outcome(paper, tally)));
+                head.extend([Span::styled(outcome, block), " ".into()]);
+                head.push_span(view.say(progress::paper(paper)));
+            }
+            None => head.push_span(view.span(progress::gloss(tally, time), MUTED)),
+        }
+        vec![head, view.say(progress::tally(tally)).into()]
+    }
+}
+
+fn report(history: &[Record], kind: Option<Kind>, grid: &Grid) -> Option<Report> {
+    let mut reports = Report::all(history, kind.as_slice()).into_iter();
+    reports.find(|report| report.grid == grid.id())
+}
+
+fn review(drill: &Drill, view: View, width: u16) -> Vec<Line<'static>> {
+    let mut lines = Vec::new();
+    let marks = (1..).zip(drill.marks());
+    for (number, mark) in marks.filter(|(_, mark)| mark.verdict != Verdict::Right) {
+        let title = vec![
+            format!("{number} ").into(),
+            explain::verdict(mark.verdict, view),
+        ];
+        lines.push(rule(&title.into(), width));
+        if !mark.asked.is_empty() {
+            lines.extend(wrap(&view.span(&mark.asked, STRONG).into(), width, 0));
+        }
+        lines.extend(explain::lines(mark, view, width));
+    }
+    if lines.is_empty() {
+        lines = vec![Line::default(), view.say(&say::FLAWLESS).into()];
+    }
+    lines
+}

@@ -1,0 +1,256 @@
+//! A drill under way: the keys go to its question, its explanation or its shift.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use jiff::Timestamp;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
+
+use super::quiz;
+use super::shift::Board;
+use crate::drill::{Answer, Drill, Question, Scene};
+use crate::search::Searcher;
+use crate::settings::Command;
+use crate::text::{self, Text, console, trainer as say};
+use crate::tui::action::{Action, moved};
+use crate::tui::chrome::Hint;
+use crate::tui::lookup::{Lookup, Pick, marker};
+use crate::tui::scroll::Scroll;
+use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
+use crate::tui::typeset::{draw_lines, wrap};
+use crate::tui::view::{View, stopwatch};
+
+/// From here, an exam's clock is shown as a warning.
+const LAST_MINUTE: Duration = Duration::from_mins(1);
+
+pub struct Sitting {
+    pub drill: Drill,
+    /// The live lookup's twin: the same search, with a query of its own.
+    pub lookup: Lookup,
+    /// No choice is selected at first, so that a second Enter cannot answer unseen.
+    selected: Option<usize>,
+    scroll: Scroll,
+    board: Board,
+    /// The selected way out, while Esc has them on screen.
+    leaving: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+enum Way {
+    Resume,
+    Skip,
+    Finish,
+}
+
+impl Sitting {
+    pub fn new(drill: Drill, searcher: Rc<Searcher>, now: Timestamp) -> Self {
+        Self {
+            drill,
+            lookup: Lookup::new(searcher, "", now).asking_every_suffix(),
+            selected: None,
+            scroll: Scroll::default(),
+            board: Board::default(),
+            leaving: None,
+        }
+    }
+
+    pub fn is_exam(&self) -> bool {
+        self.drill.plan().exam.is_some()
+    }
+
+    pub fn pass_time(&mut self, passed: Duration, now: Timestamp) {
+        self.lookup.tick(now);
+        if self.leaving.is_none() || self.is_exam() {
+            self.drill.pass_time(passed);
+        }
+    }
+
+    pub fn update(&mut self, action: &Action, now: Timestamp) {
+        if let Some(selected) = self.leaving.take() {
+            return self.leave(selected, action);
+        }
+        let is_back = *action == Action::Command(Command::Back);
+        match self.drill.scene() {
+            Scene::Asking(question)
+                if question.is_lookup() && !(is_back && self.lookup.is_idle()) =>
+            {
+                match self.lookup.update(action, now) {
+                    Some(Pick::Entry(entry)) => self.answer(Answer::Entry(entry)),
+                    Some(Pick::Absent(code)) => self.answer(Answer::Absent(code)),
+                    None => {}
+                }
+            }
+            _ if is_back => self.leaving = Some(0),
+            Scene::Asking(question) => {
+                if let Some(index) = choose(question, &mut self.selected, action) {
+                    self.answer(Answer::Choice(index));
+                }
+            }
+            Scene::Explaining(..) => match action {
+                Action::Command(Command::Accept) | Action::Type(' ') => self.drill.proceed(),
+                _ => self.scroll.update(action),
+            },
+            Scene::Shift(shift) => {
+                if let Some(played) = self.board.update(action, shift) {
+                    self.drill.play(played);
+                }
+            }
+            Scene::Over => {}
+        }
+    }
+
+    fn answer(&mut self, answer: Answer) {
+        self.drill.answer(answer);
+        self.lookup.clear();
+        (self.selected, self.scroll) = Default::default();
+    }
+
+    fn ways(&self) -> &'static [Way] {
+        match self.drill.scene() {
+            Scene::Asking(_) => &[Way::Resume, Way::Skip, Way::Finish],
+            _ => &[Way::Resume, Way::Finish],
+        }
+    }
+
+    fn leave(&mut self, selected: usize, action: &Action) {
+        let ways = self.ways();
+        let way = match *action {
+            Action::Command(Command::Back) => Some(&Way::Resume),
+            Action::Command(Command::Accept) => ways.get(selected),
+            Action::Type(key) => {
+                (key.to_digit(10)).and_then(|it| ways.get((it as usize).checked_sub(1)?))
+            }
+            Action::Command(command) => {
+                self.leaving = moved(command, selected, ways.len()).or(Some(selected));
+                return;
+            }
+            Action::Edit(_) | Action::Paste(_) => None,
+        };
+        match way {
+            Some(Way::Resume) => {}
+            Some(Way::Skip) => self.answer(Answer::Pass),
+            Some(Way::Finish) => self.drill.end(),
+            None => self.leaving = Some(selected),
+        }
+    }
+
+    pub fn title(&self) -> Text {
+        let kind = text::drill::kinds(&self.drill.plan().kinds);
+        let exam = self.is_exam().then_some(&say::EXAM);
+        let (done, length) = self.drill.progress();
+        let progress = text::plain(format!("{done}/{length}"));
+        text::join(exam.into_iter().chain([kind, &progress]), " · ")
+    }
+
+    /// An exam's time left; in practice, the marks so far and the time on this question.
+    pub fn status(&self, view: View) -> Line<'static> {
+        let clock = |time: Duration| stopwatch(time.as_secs().try_into().unwrap_or(i64::MAX));
+        if let Some(left) = self.drill.time_left() {
+            let style = if left <= LAST_MINUTE { CAUTION } else { STRONG };
+            return view.span(say::time_left(clock(left)), style).into();
+        }
+        let tally = self.drill.tally();
+        let mut line = Line::from(format!(
+            "✓ {}  ✗ {}",
+            tally.right,
+            tally.total() - tally.right
+        ));
+        if let Scene::Asking(_) = self.drill.scene() {
+            line.push_span(Span::styled(
+                format!("  {}", clock(self.drill.spent())),
+                STRONG,
+            ));
+        }
+        line
+    }
+
+    pub fn hints(&self, view: View) -> Vec<Hint> {
+        let hint = |command, does: &Text| Hint::command(view, command, does);
+        let arrows = Hint::key(view, "↑↓", &say::CHOOSE);
+        match self.drill.scene() {
+            _ if self.leaving.is_some() => vec![arrows, hint(Command::Back, &console::BACK)],
+            Scene::Asking(question) if question.is_lookup() => {
+                let mut hints = self.lookup.hints(view, &say::ANSWER);
+                hints.extend(
+                    (self.lookup.is_idle()).then(|| hint(Command::Back, &say::SKIP_OR_END)),
+                );
+                hints
+            }
+            Scene::Asking(_) => vec![
+                Hint::key(view, &say::DIGIT, &say::ANSWER),
+                arrows,
+                hint(Command::Back, &say::SKIP_OR_END),
+            ],
+            Scene::Explaining(..) => vec![
+                hint(Command::Accept, &say::NEXT),
+                hint(Command::Back, &say::END),
+            ],
+            Scene::Shift(_) => Board::hints(view),
+            Scene::Over => Vec::new(),
+        }
+    }
+
+    pub fn draw(&self, view: View, area: Rect, buffer: &mut Buffer) -> Option<Position> {
+        match (self.leaving, self.drill.scene()) {
+            (Some(selected), _) => self.draw_ways(selected, view, quiz::inset(area), buffer),
+            (_, Scene::Asking(question)) if question.is_lookup() => {
+                return quiz::draw_lookup(question, &self.lookup, view, area, buffer);
+            }
+            (_, Scene::Asking(question)) => {
+                let grid = self.lookup.grid();
+                quiz::draw_choices(question, self.selected, grid, view, area, buffer);
+            }
+            (_, Scene::Explaining(question, mark)) => {
+                quiz::draw_explanation(question, mark, &self.scroll, view, area, buffer);
+            }
+            (_, Scene::Shift(shift)) => {
+                (self.board).draw(shift, self.drill.marks().last(), view, area, buffer);
+            }
+            (_, Scene::Over) => {}
+        }
+        None
+    }
+
+    fn draw_ways(&self, selected: usize, view: View, area: Rect, buffer: &mut Buffer) {
+        let mut lines = vec![
+            Line::default(),
+            view.span(&say::LEAVING, ACCENT).into(),
+            Line::default(),
+        ];
+        for (index, way) in self.ways().iter().enumerate() {
+            let words = match way {
+                Way::Resume => &say::RESUME,
+                Way::Skip => &say::SKIP,
+                Way::Finish => &say::FINISH,
+            };
+            let style = if index == selected { SELECTED } else { ACCENT };
+            let key = Span::styled(format!(" {} ", index + 1), style);
+            let words = format!(" {}", view.say(words)).into();
+            lines.push(vec![marker(index == selected), key, words].into());
+        }
+        let note = if self.is_exam() {
+            &say::LEAVING_EXAM
+        } else {
+            &say::LEAVING_PRACTICE
+        };
+        lines.push(Line::default());
+        lines.extend(wrap(&view.span(note, MUTED).into(), area.width, 0));
+        draw_lines(lines, area, buffer);
+    }
+}
+
+/// The choice that `action` settles on, if it does; an arrow only moves `selected`.
+fn choose(question: &Question, selected: &mut Option<usize>, action: &Action) -> Option<usize> {
+    match *action {
+        Action::Type(key) => question.digits().iter().position(|&digit| digit == key),
+        Action::Command(Command::Accept) => *selected,
+        Action::Command(command) => {
+            let to = moved(command, selected.unwrap_or(0), question.choices.len())?;
+            *selected = Some(selected.map_or(0, |_| to));
+            None
+        }
+        Action::Edit(_) | Action::Paste(_) => None,
+    }
+}

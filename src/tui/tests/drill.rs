@@ -1,0 +1,191 @@
+//! The drills' screens.
+
+use super::{Desk, assert_screen};
+use crate::settings::{Command, Settings};
+
+const CASES: &str = r#"
+format = 1
+grid = "samu"
+
+[[case]]
+id = "nose"
+answer = "M02.01"
+fr = "Il a reçu un ballon et saigne du nez."
+"#;
+
+impl Desk {
+    /// Opens the menu as a named trainee, and moves to its `line`, counted from 1.
+    fn menu(&mut self, line: usize) -> &mut Self {
+        self.press(Command::Drill).option(4, "Stagiaire 1");
+        for _ in 1..line {
+            self.press(Command::Down);
+        }
+        self
+    }
+
+    /// Types `value` in the menu's option at `place`, counted from 1.
+    fn option(&mut self, place: usize, value: &str) -> &mut Self {
+        for _ in 0..place {
+            self.press(Command::Suffixes);
+        }
+        self.types(value).press(Command::Back)
+    }
+}
+
+#[test]
+fn the_menu() {
+    let mut desk = Desk::new();
+    desk.menu(5).option(1, "17 9").option(7, " ");
+    desk.press(Command::Suffixes);
+    assert_screen!("drill_menu", desk);
+}
+
+#[test]
+fn the_menu_says_why_a_drill_cannot_start() {
+    let mut desk = Desk::new();
+    desk.menu(6)
+        .press(Command::Accept)
+        .shows("le centre n'a rien changé");
+    desk.press(Command::Up)
+        .option(1, "35")
+        .press(Command::Accept);
+    desk.shows("protocole inconnu « 35 »")
+        .option(1, "17")
+        .option(3, "0");
+    desk.press(Command::Accept)
+        .shows("Appels : un nombre de 1 à 500");
+}
+
+#[test]
+fn a_question_and_its_explanation() {
+    let mut desk = Desk::new();
+    desk.menu(4)
+        .option(1, "17")
+        .option(2, "P1")
+        .press(Command::Accept)
+        .wait(4);
+    assert_screen!("drill_question", desk);
+    desk.types("4");
+    assert_screen!("drill_explanation", desk);
+}
+
+#[test]
+fn a_second_enter_does_not_answer_the_next_question() {
+    let mut desk = Desk::new();
+    desk.menu(2).press(Command::Accept).press(Command::Down);
+    desk.press(Command::Accept).shows("Pourquoi");
+    desk.press(Command::Accept).press(Command::Accept);
+    desk.shows("2/20").lacks("Pourquoi");
+}
+
+#[test]
+fn a_lookup_always_asks_for_the_suffix() {
+    let mut desk = Desk::new();
+    desk.menu(3)
+        .option(1, "17")
+        .press(Command::Accept)
+        .types("17d3");
+    assert_screen!("drill_lookup", desk);
+    desk.press(Command::Accept)
+        .shows("Quel suffixe?")
+        .lacks("en dépend");
+}
+
+#[test]
+fn a_trainers_case_is_asked_on_its_own_grid() {
+    let settings = Settings::default();
+    let mut desk = Desk::with(settings, &[("cases.toml", CASES)]);
+    desk.menu(3)
+        .press(Command::Grid)
+        .press(Command::Grid)
+        .press(Command::Grid);
+    desk.press(Command::Accept).shows("saigne du nez");
+    desk.types("M02.01")
+        .press(Command::Accept)
+        .shows("✓ Bonne réponse");
+}
+
+#[test]
+fn a_shift() {
+    let mut desk = Desk::new();
+    desk.menu(5)
+        .press(Command::Accept)
+        .wait(5)
+        .press(Command::Accept)
+        .wait(3);
+    assert_screen!("drill_shift", desk);
+}
+
+#[test]
+fn the_results_of_an_exam() {
+    let mut desk = Desk::new();
+    desk.menu(4).option(3, "8").option(5, " ");
+    for seed in 1..=4 {
+        desk.option(6, &seed.to_string()).press(Command::Accept);
+        for key in "31313131".chars() {
+            desk.lacks("✓")
+                .lacks("Pourquoi")
+                .wait(7 - seed)
+                .types(&key.to_string());
+        }
+        desk.press(Command::Back).wait(86_400);
+    }
+    desk.press(Command::Accept).types("13470134");
+    assert_screen!("drill_results", desk);
+    desk.press(Command::Language).size(120, 36);
+    assert_screen!("drill_results_wide_english", desk);
+    desk.press(Command::Suffixes).size(80, 24);
+    assert_screen!("drill_review", desk);
+}
+
+#[test]
+fn a_live_call_stops_the_exams_clock_and_finds_its_query_intact() {
+    let mut desk = Desk::new();
+    desk.types("17d3")
+        .menu(3)
+        .option(5, " ")
+        .press(Command::Accept);
+    desk.types("10d1").wait(30).shows("reste 09:30");
+    desk.press(Command::Lookup)
+        .shows("› 17d3")
+        .lacks("EXERCICE")
+        .wait(600);
+    desk.press(Command::Drill).wait(0).wait(1);
+    desk.shows("reste 09:29").shows("› 10d1");
+}
+
+#[test]
+fn an_exam_keeps_its_grid_and_its_priority_table_closed() {
+    let mut desk = Desk::new();
+    desk.menu(2).option(5, " ").press(Command::Accept);
+    desk.press(Command::Priorities)
+        .shows("Pas pendant un examen");
+    desk.press(Command::Grid)
+        .shows("Terminez d'abord")
+        .shows("Québec");
+    desk.press(Command::Help).shows("EXERCICE").shows("Ctrl-Q");
+}
+
+#[test]
+fn whatever_the_keys_and_the_size_a_drill_keeps_its_frame() {
+    use Command::*;
+    let commands = [
+        Drill, Up, Down, Down, PageDown, Suffixes, Language, Help, Detail, Priorities,
+    ];
+    let mut results = 0;
+    for line in 1..=5 {
+        let (mut desk, mut rng) = (Desk::new(), fastrand::Rng::with_seed(line as u64));
+        desk.menu(line).option(3, "3").press(Accept);
+        for _ in 0..300 {
+            super::monkey::step(&mut desk, &mut rng, &commands);
+            let text = desk.press(Drill).text();
+            let is_framed = text.contains("╔ EXERCICE") || text.contains("╔ DRILL");
+            assert!(
+                is_framed || desk.area.width < 40 || desk.area.height < 10,
+                "{text}"
+            );
+            results += usize::from(text.contains("Résultats ·") || text.contains("Results ·"));
+        }
+    }
+    assert!(results > 0, "the walk must reach the results");
+}

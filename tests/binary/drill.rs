@@ -1,0 +1,353 @@
+//! Each kind of drill, played to its end on a pty. The right answers come from `grille export`, the
+//! cases' files and the published rules, and never from the drill itself.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::harness::keys::{DOWN, ENTER, F2, F4, UP, ctrl};
+use crate::harness::{Console, Sandbox};
+
+const WAY_OUT: &str = "back to live lookup";
+
+pub struct Player {
+    pub console: Console,
+    entries: Vec<Value>,
+}
+
+impl Player {
+    pub fn start(sandbox: &Sandbox, args: &str) -> Self {
+        let args = Vec::from_iter("drill --lang en".split(' ').chain(args.split(' ')));
+        let console = sandbox.console(&args);
+        console.wait_for(WAY_OUT);
+        let entries = sandbox.json(&["export"]).as_array().unwrap().clone();
+        Self { console, entries }
+    }
+
+    /// Sends `keys`, and waits until they have had their effect: the frame's last line is drawn
+    /// after all that it holds, and changes with the language.
+    pub fn press(&self, keys: &str) {
+        self.console.send(keys);
+        for way_out in ["retour à la recherche réelle", WAY_OUT] {
+            self.console.send(ctrl('l'));
+            self.console.wait_for(way_out);
+        }
+    }
+
+    /// The lines within the frame, without the blank ones.
+    fn lines(&self) -> Vec<String> {
+        let text = self.console.text();
+        let framed = text.lines().filter_map(|line| line.strip_prefix('║'));
+        let lines = framed.map(|line| line.trim_end_matches('║').trim().to_owned());
+        lines.filter(|line| !line.is_empty()).collect()
+    }
+
+    fn is_over(&self) -> bool {
+        self.console.text().contains("DRILL  Results")
+    }
+
+    /// The entry that the question names, by its code or else by its wording.
+    fn entry(&self) -> Option<&Value> {
+        let subject = self.lines().remove(1);
+        let (code, _) = subject.split_once("  ").unwrap_or_default();
+        let wording = subject.strip_prefix("Falls · ").unwrap_or_default();
+        self.entries.iter().find(|entry| {
+            let is_a_fall = entry["code"].as_str().unwrap().starts_with("17-");
+            entry["code"] == code || (is_a_fall && entry["descriptor_en"] == wording)
+        })
+    }
+
+    /// The digits of the choices, most urgent first, and the place of the right one.
+    pub fn choices(&self) -> (Vec<String>, usize) {
+        let (lines, entry) = (self.lines(), self.entry().unwrap());
+        let right = match (&entry["driving"], entry["otrc_minutes"].as_u64()) {
+            _ if lines[0].contains("priority") => entry["priority"].as_str().unwrap().to_owned(),
+            (mode, _) if lines[0].contains("driving") => match mode.as_str().unwrap() {
+                "urgent" => "URGENT DRIVING".to_owned(),
+                "non_urgent" => "NON-URGENT".to_owned(),
+                _ => "NON-URGENT, ADJUSTABLE".to_owned(),
+            },
+            (_, None) => "immediate".to_owned(),
+            (_, Some(180)) => "< 3 h".to_owned(),
+            (_, Some(minutes)) => format!("< {minutes} min"),
+        };
+        let split = lines.iter().filter_map(|line| line.split_once("  "));
+        let choices: Vec<_> = split.filter(|(digit, _)| digit.len() == 1).collect();
+        let is_right = |(_, label): &(_, &str)| label.trim().split("  ").next() == Some(&right);
+        let place = choices.iter().position(is_right).unwrap();
+        (choices.iter().map(|it| it.0.to_owned()).collect(), place)
+    }
+
+    /// Answers every question; wrongly, where `errs` says so of its number. Checks each verdict,
+    /// and then the score.
+    fn choose_to_the_end(&self, errs: impl Fn(usize) -> bool) -> [usize; 3] {
+        let [mut right, mut under, mut over] = [0; 3];
+        while !self.is_over() {
+            let (digits, place) = self.choices();
+            let number = right + under + over;
+            let (given, verdict, count) = match errs(number) {
+                false => (place, "✓ Right", &mut right),
+                true if place > 0
+                    && (number % 2 == 0 || digits[place] == "7" || place + 1 == digits.len()) =>
+                {
+                    (place - 1, "✗ Over-triage", &mut over)
+                }
+                true => (place + 1, "✗ UNDER-TRIAGE", &mut under),
+            };
+            *count += 1;
+            self.press(&digits[given]);
+            self.console.wait_for(verdict);
+            self.press(ENTER);
+        }
+        self.assert_result([right, under, over]);
+        [right, under, over]
+    }
+
+    #[track_caller]
+    fn assert_result(&self, [right, under, over]: [usize; 3]) {
+        let (total, lines) = (right + under + over, self.lines());
+        let score = format!("Score {}%", 100 * right / (total + under));
+        assert!(lines[0].starts_with(&score), "{score} in {lines:#?}");
+        let tally = format!("right {right}/{total} · under-triage {under} · over-triage {over}");
+        assert_eq!(lines[1], tally);
+    }
+
+    /// Types `query`, and takes the first result with no suffix but the query's own.
+    fn look_up(&self, query: &str) {
+        self.press(&format!("{query}{ENTER}"));
+        if self.console.text().contains("Which suffix?") {
+            self.press(ENTER);
+        }
+    }
+}
+
+fn rightly_and_wrongly(sandbox: &Sandbox, args: &str, length: usize) {
+    let play = |trainee: &str, errs: fn(usize) -> bool| {
+        let args = format!("{args} --seed 1 --length {length} --trainee {trainee}");
+        Player::start(sandbox, &args).choose_to_the_end(errs)
+    };
+    assert_eq!(play("right", |_| false), [length, 0, 0]);
+    let [right, under, over] = play("wrong", |number| number > 0);
+    assert!(
+        right == 1 && under > 0 && over > 0,
+        "{right} {under} {over}"
+    );
+}
+
+#[test]
+fn recall() {
+    rightly_and_wrongly(
+        &Sandbox::new(),
+        "--kind recall --priority P0,P1,P3,P4,P7",
+        8,
+    );
+}
+
+#[test]
+fn traps() {
+    rightly_and_wrongly(&Sandbox::new(), "--kind traps --protocol 17", 8);
+}
+
+#[test]
+fn what_changed() {
+    let sandbox = Sandbox::new();
+    let entry =
+        |code| format!("[[entry]]\ncode = \"{code}\"\npriority = \"P3\"\nfr = \"{code}\"\n");
+    let added = ["6-D-1", "6-D-2", "6-D-3"].map(entry).concat();
+    let changed = "[[entry]]\ncode = \"10-D-1\"\npriority = \"P4\"\n";
+    sandbox.write_config("overrides.toml", added + changed);
+    rightly_and_wrongly(&sandbox, "--kind changes", 4);
+}
+
+#[test]
+fn timed_lookup_of_the_shipped_cases() {
+    let mut cases = Vec::new();
+    for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/data/drills")).unwrap() {
+        let path = file.unwrap().path();
+        if path.extension().is_some_and(|it| it == "toml") {
+            let file: toml::Table = fs::read_to_string(path).unwrap().parse().unwrap();
+            cases.extend(file["case"].as_array().unwrap().clone());
+        }
+    }
+    let player = Player::start(&Sandbox::new(), "--kind lookup --length 6 --seed 1");
+    while !player.is_over() {
+        let start = player.lines().remove(1).replace('“', "");
+        let says = |case: &&toml::Value| case["en"].as_str().unwrap().starts_with(&start);
+        player.look_up(cases.iter().find(says).unwrap()["answer"].as_str().unwrap());
+        player.console.wait_for("✓ Right");
+        player.press(ENTER);
+    }
+    player.assert_result([6, 0, 0]);
+}
+
+#[test]
+fn timed_lookup_with_the_real_search() {
+    let sandbox = Sandbox::new();
+    let case = |id| format!("[[case]]\nid = \"{id}\"\nanswer = \"17-B-3G\"\nen = \"Stairs.\"\n");
+    let cases = ["a", "b", "c"].map(case).concat();
+    sandbox.write_config(
+        "mine.toml",
+        format!("format = 1\ngrid = \"quebec\"\n{cases}"),
+    );
+    let player = Player::start(&sandbox, "--cases config/mine.toml --length 3");
+    for (query, suffix, verdict) in [
+        ("chute escal", "g", "✓ Right"),
+        ("fall stairs", "j", "✗ Over-triage"),
+        ("17a2", "g", "✗ UNDER-TRIAGE"),
+    ] {
+        player.press(&format!("{query}{ENTER}{suffix}"));
+        player.console.wait_for(verdict);
+        player.press(ENTER);
+    }
+    player.assert_result([1, 1, 1]);
+}
+
+/// A call as the shift's screen shows it.
+#[derive(Debug)]
+struct Row {
+    priority: String,
+    elevated: bool,
+    seconds_left: i64,
+    is_selected: bool,
+    is_overdue: bool,
+    waits: bool,
+}
+
+impl Row {
+    fn read(line: &str) -> Option<Self> {
+        let words = Vec::from_iter(
+            line.strip_prefix("▶#")
+                .or(line.strip_prefix('#'))?
+                .split_whitespace(),
+        );
+        let clock = words
+            .iter()
+            .rfind(|word| word.contains(':') && !word.ends_with(':'))?;
+        let parts = clock.trim_start_matches(['+', '−']).split(':');
+        let seconds = parts.fold(0, |sum, part| 60 * sum + part.parse::<i64>().unwrap());
+        Some(Self {
+            priority: words[1].to_owned(),
+            elevated: words[2] == "E",
+            seconds_left: if clock.starts_with('−') {
+                -seconds
+            } else {
+                seconds
+            },
+            is_selected: line.starts_with('▶'),
+            is_overdue: line.ends_with("RE-EVALUATE"),
+            waits: !line.contains('→'),
+        })
+    }
+
+    /// The published order: P0, P1, then P3 and P4 by deadline, with an E first in its priority.
+    fn place(&self) -> (&str, bool, i64) {
+        let has_deadline = self.priority.as_str() >= "P3";
+        (
+            &self.priority,
+            !self.elevated,
+            self.seconds_left * i64::from(has_deadline),
+        )
+    }
+}
+
+/// Plays a shift, well or backwards, and counts the moves: right, under-triaged, re-evaluations.
+fn work_a_shift(backwards: bool) -> (Player, [usize; 3]) {
+    let args = "--speed 0 --ambulances 2 --length 9 --seed 3 --priority P0,P1,P3,P4";
+    let player = Player::start(&Sandbox::new(), args);
+    let [mut right, mut under, mut reevaluated] = [0; 3];
+    while !player.is_over() {
+        let lines = player.lines();
+        let rows: Vec<_> = lines.iter().filter_map(|line| Row::read(line)).collect();
+        let go_to = |line: usize| {
+            let from = rows.iter().position(|row| row.is_selected).unwrap();
+            UP.repeat(from.saturating_sub(line)) + &DOWN.repeat(line.saturating_sub(from))
+        };
+        let mut waiting: Vec<_> = rows.iter().enumerate().filter(|(_, it)| it.waits).collect();
+        waiting.sort_by_key(|(_, row)| row.place());
+        if let Some(line) = rows.iter().position(|row| row.is_overdue) {
+            reevaluated += 1;
+            player.press(&(go_to(line) + "r"));
+        } else if let (Some(first), Some(last), true) =
+            (waiting.first(), waiting.last(), lines[0].contains("FREE"))
+        {
+            let errs = backwards && last.1.priority != first.1.priority;
+            *(if errs { &mut under } else { &mut right }) += 1;
+            player.press(&(go_to(if errs { last.0 } else { first.0 }) + ENTER));
+        } else {
+            player.press(" ");
+        }
+    }
+    (player, [right, under, reevaluated])
+}
+
+#[test]
+fn a_shift_worked_by_the_rules() {
+    let (player, [right, _, reevaluated]) = work_a_shift(false);
+    assert!(right == 9 && reevaluated > 0, "{right} {reevaluated}");
+    player.assert_result([right + reevaluated, 0, 0]);
+}
+
+#[test]
+fn a_shift_worked_backwards() {
+    let (player, [right, under, reevaluated]) = work_a_shift(true);
+    assert!(under > 0);
+    player.assert_result([right + reevaluated, under, 0]);
+}
+
+#[test]
+fn an_exam_gives_no_feedback_and_is_the_same_for_the_same_seed() {
+    let sandbox = Sandbox::new();
+    let sit = |mistakes: usize| {
+        let args = "--exam --kind recall --priority P3,P4 --seed 42 --length 5 --pass-mark 80";
+        let player = Player::start(&sandbox, args);
+        let mut asked = Vec::new();
+        while !player.is_over() {
+            assert!(!player.console.text().contains(['✓', '✗']));
+            let (digits, place) = player.choices();
+            asked.push(player.lines());
+            player.press(&digits[place - usize::from(asked.len() <= mistakes)]);
+        }
+        (asked, player.lines().remove(0))
+    };
+    let (first, second) = (sit(1), sit(2));
+    assert_eq!(first.0, second.0);
+    assert!(first.1.starts_with("Score 80%   EXAM PASSED"), "{first:?}");
+    assert!(
+        second.1.starts_with("Score 60%   EXAM FAILED"),
+        "{second:?}"
+    );
+}
+
+#[test]
+fn an_exam_ends_by_itself_when_its_time_is_up() {
+    let player = Player::start(&Sandbox::new(), "--time-limit 1s --length 4");
+    player.console.wait_for("EXAM FAILED");
+    player.console.wait_for("unanswered 4");
+}
+
+#[test]
+fn one_key_returns_to_the_live_query_and_the_board_is_untouched() {
+    let sandbox = Sandbox::new();
+    sandbox.json(&["calls", "open", "10-D-1"]);
+    let before = sandbox.json(&["calls", "export"]);
+    let console = sandbox.console(&["17d3"]);
+    console.wait_for("17-D-3");
+    console.send(F4);
+    console.wait_for("EXERCICE");
+    console.send(format!("5{ENTER}"));
+    console.wait_for("1/20");
+    console.send(ctrl('z'));
+    console.send(F2);
+    console.wait_gone("EXERCICE");
+    console.wait_for("› 17d3");
+    let events = |calls: Value| {
+        Vec::from_iter(
+            calls
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|it| [it["id"].clone(), it["status"].clone()]),
+        )
+    };
+    assert_eq!(events(sandbox.json(&["calls", "export"])), events(before));
+}

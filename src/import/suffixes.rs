@@ -136,7 +136,7 @@ fn with_own_words(
     row
 }
 
-/// What `text` adds to `wording`, in brackets, after a dash, or starting with a capital.
+/// What `text` adds to `wording`, in brackets, or after a dash or a space.
 fn addition<'t>(text: &'t str, wording: &str) -> Option<&'t str> {
     let start = text
         .get(..wording.len())
@@ -151,7 +151,9 @@ fn addition<'t>(text: &'t str, wording: &str) -> Option<&'t str> {
                 it.0.is_empty() || it.0.matches('(').count() > it.0.matches(')').count()
             })
         })?,
-        None if rest.starts_with(char::is_uppercase) && text.ends_with(&format!(" {rest}")) => rest,
+        None if rest.starts_with(char::is_alphabetic) && text.ends_with(&format!(" {rest}")) => {
+            rest
+        }
         None => rest.strip_prefix(DASHES)?.trim_start_matches(DASHES),
     };
     Some(added.trim()).filter(|added| !added.is_empty())

@@ -41,7 +41,7 @@ impl Facet {
     pub fn of(self, entry: Entry) -> Option<String> {
         let applies = self == Self::Priority || entry.dispatches();
         let priority = entry.priority().filter(|_| applies)?;
-        Some(self.choice(priority)?.key)
+        Some(self.choice(priority, entry.grid)?.key)
     }
 
     /// Every printed value that this facet takes in `grid`, most urgent first.
@@ -51,11 +51,12 @@ impl Facet {
             Self::Driving | Self::Objective => grid.priorities().iter().collect(),
         };
         let mut seen = BTreeSet::new();
-        let choices = offered.into_iter().filter_map(|it| self.choice(it));
+        let choices = offered.into_iter().filter_map(|it| self.choice(it, grid));
         choices.filter(|it| seen.insert(it.key.clone())).collect()
     }
 
-    fn choice(self, priority: &Priority) -> Option<Choice> {
+    fn choice(self, priority: &Priority, grid: &Grid) -> Option<Choice> {
+        let ranked = Ranked::new(priority, grid);
         let printed = priority.inferred.is_none();
         let (key, label) = match self {
             Self::Priority => (priority.id.0.clone(), priority.name.clone()),
@@ -65,8 +66,8 @@ impl Facet {
         Some(Choice {
             key,
             label,
-            rank: Some(priority.rank),
-            priority: (self == Self::Priority).then(|| priority.into()),
+            rank: Some(ranked.rank),
+            priority: (self == Self::Priority).then_some(ranked),
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::Ranked;
 use crate::grid::{Entry, Grid, Lang, Text};
 use crate::text;
 
@@ -28,7 +29,7 @@ impl Words {
 /// The entry of its protocol that `entry` is most easily taken for, with another priority if one
 /// has. One with the priority of rank `given` goes first: it may be what the trainee had in mind.
 pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
-    let rank = |entry: Entry| entry.priority().map(|priority| priority.rank);
+    let rank = |entry: Entry| Ranked::of(entry).map(|priority| priority.rank);
     let words = Words::of(entry);
     let heads = entry.grid.determinants();
     let heads = heads.filter(|head| head.protocol.id == entry.protocol.id);

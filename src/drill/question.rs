@@ -241,8 +241,8 @@ impl From<Held> for Given {
         Self {
             label: text::plain(entry.written()),
             key: entry.code().to_string(),
-            rank: entry.priority().map(|priority| priority.rank),
-            priority: entry.priority().map(Ranked::from),
+            rank: Ranked::of(entry).map(|priority| priority.rank),
+            priority: Ranked::of(entry),
             entry: Some(held),
         }
     }

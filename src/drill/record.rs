@@ -6,7 +6,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::{Kind, Verdict};
-use crate::grid::{Entry, Priority, Text};
+use crate::grid::{Entry, Grid, Priority, Text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Record {
@@ -60,7 +60,7 @@ impl From<Entry<'_>> for About {
             wording: printed_wording(entry),
             protocol: entry.protocol.id.clone(),
             title: entry.protocol.short_title().clone(),
-            priority: entry.priority().map(Ranked::from),
+            priority: Ranked::of(entry),
         }
     }
 }
@@ -78,11 +78,22 @@ pub struct Ranked {
     pub label: String,
 }
 
-impl From<&Priority> for Ranked {
-    fn from(priority: &Priority) -> Self {
+impl Ranked {
+    /// Priorities of one colour that have no assignment class are kinds of call, not degrees of
+    /// urgency. They share a rank, so that taking one for another is not called a triage error.
+    pub fn new(priority: &Priority, grid: &Grid) -> Self {
+        let is_peer = |other: &&Priority| {
+            let unclassed = priority.assignment.is_none() && other.assignment.is_none();
+            unclassed && priority.colour.is_some() && other.colour == priority.colour
+        };
+        let above = grid.priorities().iter().take(priority.rank).rev();
         Self {
-            rank: priority.rank,
+            rank: priority.rank - above.take_while(is_peer).count(),
             label: priority.label().to_owned(),
         }
+    }
+
+    pub fn of(entry: Entry) -> Option<Self> {
+        Some(Self::new(entry.priority()?, entry.grid))
     }
 }

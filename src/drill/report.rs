@@ -6,7 +6,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::record::{Paper, Ranked};
-use super::{Kind, Record, Tally};
+use super::{Kind, Record, Tally, Verdict};
 use crate::grid::Text;
 
 /// One trainee on one grid. Priorities and protocols mean nothing across grids.
@@ -150,6 +150,15 @@ fn protocols(records: &[&Record]) -> Vec<ProtocolFigures> {
 }
 
 impl Confusion {
+    /// What it was to give the priority at `given` for the one at `right`.
+    pub fn verdict(&self, right: usize, given: usize) -> Verdict {
+        let rank = |index: usize| Some(self.priorities[index].rank);
+        match given == right {
+            true => Verdict::Right,
+            false => Verdict::miss(rank(given), rank(right)),
+        }
+    }
+
     /// Each right priority with one that was given for it, and how many times.
     pub fn pairs(&self) -> impl Iterator<Item = (&Ranked, &Ranked, usize)> {
         let rows = self.priorities.iter().zip(&self.counts);

@@ -5,7 +5,7 @@ use std::time::Duration;
 use jiff::tz::TimeZone;
 
 use super::{Lang, Text, join, plain};
-use crate::drill::{Confusion, Paper, SittingFigures, Tally, UNDER_TRIAGE_WEIGHT};
+use crate::drill::{Confusion, Paper, SittingFigures, Tally, UNDER_TRIAGE_WEIGHT, Verdict};
 
 phrases! {
     percent(value) = "{value}\u{a0}%", "{value}%";
@@ -73,10 +73,10 @@ pub fn paper(paper: Paper) -> Text {
     terms(percent(paper.pass_mark), paper.seed)
 }
 
-/// A bar of `width` cells, filled to `percent`.
-pub fn bar(percent: u8, width: usize) -> String {
+/// A bar of `width` cells, filled to `percent`: its full part and its empty one.
+pub fn bar(percent: u8, width: usize) -> [String; 2] {
     let filled = usize::from(percent) * width / 100;
-    "█".repeat(filled) + &"░".repeat(width - filled)
+    ["█".repeat(filled), "░".repeat(width - filled)]
 }
 
 /// One figure of each sitting, as a column chart.
@@ -84,6 +84,8 @@ pub struct Trend {
     values: Vec<Option<f32>>,
     top: f32,
     unit: fn(f32) -> Text,
+    /// Its name, and its latest value.
+    pub title: Text,
 }
 
 impl Trend {
@@ -96,6 +98,12 @@ impl Trend {
             values: sittings.iter().map(value).collect(),
             top: 100.0,
             unit: percent,
+            title: titled(
+                &ACCURACY,
+                sittings
+                    .last()
+                    .map(|it| percent(it.figures.tally.accuracy())),
+            ),
         }
     }
 
@@ -108,6 +116,13 @@ impl Trend {
                 .flatten()
                 .fold(1.0, |top, it| it.ceil().max(top)),
             values,
+            title: titled(
+                &SPEED,
+                sittings
+                    .last()
+                    .and_then(|it| it.figures.median)
+                    .map(seconds),
+            ),
             unit: |seconds| plain(format!("{seconds:.0}\u{a0}s")),
         }
     }
@@ -153,11 +168,15 @@ impl Trend {
     }
 }
 
+fn titled(name: &Text, latest: Option<Text>) -> Text {
+    join([name.clone()].into_iter().chain(latest), " → ")
+}
+
 /// A cell of the table of given against right priorities. Under-triage is marked.
 pub fn confusion_cell(confusion: &Confusion, right: usize, given: usize) -> String {
     match confusion.counts[right][given] {
         0 => "· ".to_owned(),
-        count if given > right => format!("{count}!"),
+        count if confusion.verdict(right, given) == Verdict::Under => format!("{count}!"),
         count => format!("{count} "),
     }
 }

@@ -220,8 +220,8 @@ impl Printer<'_> {
         self.out.line(say::gloss(tally, median));
 
         let recent = Trend::recent(&report.sittings, WIDTH);
-        self.trend(&say::ACCURACY, &Trend::accuracy(recent), recent);
-        self.trend(&say::SPEED, &Trend::speed(recent), recent);
+        self.trend(&Trend::accuracy(recent), recent);
+        self.trend(&Trend::speed(recent), recent);
         let kinds = (report.kinds.iter()).map(|&(kind, it)| self.bar(text::drill::kind(kind), it));
         self.table(&say::KINDS, kinds.collect());
         let protocols = report.protocols.iter().take(WEAKEST);
@@ -255,18 +255,18 @@ impl Printer<'_> {
         }
     }
 
-    fn trend(&mut self, title: &Text, trend: &Trend, sittings: &[SittingFigures]) {
+    fn trend(&mut self, trend: &Trend, sittings: &[SittingFigures]) {
         let rows = trend.rows(WIDTH, CHART_HEIGHT, self.lang).into_iter();
         let rows = rows.map(|(axis, columns)| self.drawn(axis + &columns));
         let rows = rows.chain([Trend::period(sittings, &self.zone)]);
         let rows = rows.map(|row| vec![row]).collect();
-        self.table(title, rows);
+        self.table(&trend.title, rows);
     }
 
     fn bar(&self, name: impl Word, Figures { tally, median }: Figures) -> Vec<String> {
         vec![
             self.say(name),
-            self.drawn(say::bar(tally.score(), BAR)),
+            self.drawn(say::bar(tally.score(), BAR).concat()),
             format!("{:>5}", self.say(say::percent(tally.score()))),
             format!("{}/{}", tally.right, tally.total()),
             self.say(median.map(say::seconds).unwrap_or_default()),

@@ -180,3 +180,11 @@ fn another_publishers_grid_is_not_an_edition() {
     let deck = Deck::new(&QUEBEC, Ok(Vec::new()), Ok(builtin("victoria")));
     assert!(try_start(&deck, plan(Kind::Changes, 5), &[], noon()).is_err());
 }
+
+#[test]
+fn one_kind_of_call_taken_for_another_is_not_called_a_triage_error() {
+    let deck = deck(&builtin("us-fire"));
+    let rescue = question(&deck, Kind::Recall, "priority:22-D-0");
+    assert_eq!(mark(&rescue, "Rescue").verdict, Verdict::Right);
+    assert_eq!(mark(&rescue, "MVA w/Entrapment").verdict, Verdict::Wrong);
+}

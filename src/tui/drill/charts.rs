@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::drill::{Confusion, Report};
+use crate::drill::{Confusion, Report, Verdict};
 use crate::grid::{Grid, Text};
 use crate::text::progress::{self as say, Trend};
 use crate::tui::theme::{ACCENT, CAUTION, DANGER, MUTED, STRONG};
@@ -26,14 +26,6 @@ pub fn lines(report: &Report, grid: &Grid, view: View, width: u16, height: u16) 
     let tall = usize::from(height).saturating_sub(low + 3).clamp(2, 10);
 
     let recent = Trend::recent(&report.sittings, each.into());
-    let trend = |trend: Trend| {
-        let rows = trend.rows(each.into(), tall, view.lang).into_iter();
-        let row = |(axis, columns)| vec![Span::styled(axis, MUTED), Span::styled(columns, ACCENT)];
-        let period = Trend::period(recent, view.zone);
-        (rows.map(row).map(Line::from))
-            .chain([Line::styled(period, MUTED)])
-            .collect()
-    };
     let titled = |title: &Text, body: Lines| {
         let title = rule(&view.span(title, STRONG).into(), each);
         (!body.is_empty())
@@ -42,11 +34,17 @@ pub fn lines(report: &Report, grid: &Grid, view: View, width: u16, height: u16) 
             .chain(body)
             .collect()
     };
+    let trend = |trend: Trend| {
+        let rows = trend.rows(each.into(), tall, view.lang).into_iter();
+        let row = |(axis, columns)| vec![Span::styled(axis, MUTED), Span::styled(columns, ACCENT)];
+        let period = Line::styled(Trend::period(recent, view.zone), MUTED);
+        titled(
+            &trend.title,
+            rows.map(row).map(Line::from).chain([period]).collect(),
+        )
+    };
     let pairs: [[Lines; 2]; 2] = [
-        [
-            titled(&say::ACCURACY, trend(Trend::accuracy(recent))),
-            titled(&say::SPEED, trend(Trend::speed(recent))),
-        ],
+        [trend(Trend::accuracy(recent)), trend(Trend::speed(recent))],
         [
             titled(&say::WEAKEST, weakest(report, view, each, low)),
             titled(&say::CONFUSION, matrix),
@@ -80,8 +78,10 @@ fn weakest(report: &Report, view: View, width: u16, count: usize) -> Lines {
             Span::styled(format!("{:>2} ", number.unwrap_or_default()), STRONG),
             view.say(&protocol.title).into(),
         ];
+        let [full, empty] = say::bar(score, BAR);
         let figures = vec![
-            Span::styled(format!(" {}", say::bar(score, BAR)), ACCENT),
+            Span::styled(format!(" {full}"), ACCENT),
+            Span::styled(empty, MUTED),
             format!(" {:>5}", view.say(say::percent(score))).into(),
             Span::styled(
                 format!("{:>6}", format!(" {}/{}", tally.right, tally.total())),
@@ -115,11 +115,11 @@ fn confusion(confusion: &Confusion, grid: &Grid, view: View) -> Lines {
         let badge = format!(" {:widest$} ", view.say(&priority.label));
         let mut line = Line::from(Span::styled(badge, view.theme.priority(current)));
         line.extend((0..priorities.len()).map(|given| {
-            let style = match confusion.counts[right][given] {
-                0 => MUTED,
-                _ if given > right => DANGER,
-                _ if given < right => CAUTION,
-                _ => Style::new(),
+            let style = match confusion.verdict(right, given) {
+                _ if confusion.counts[right][given] == 0 => MUTED,
+                Verdict::Right => Style::new(),
+                Verdict::Under => DANGER,
+                _ => CAUTION,
             };
             Span::styled(
                 format!("{:>cell$}", say::confusion_cell(confusion, right, given)),

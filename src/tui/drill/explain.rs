@@ -40,7 +40,11 @@ pub fn lines(mark: &Mark, view: View, width: u16) -> Vec<Line<'static>> {
             (given.priority.as_ref()).and_then(|it| scale.iter().find(|p| p.label() == it.label));
         let spans = match (&given.entry, chosen) {
             (Some(picked), _) => entry(picked.get(), view),
-            (None, Some(priority)) => vec![view.theme.badge(priority)],
+            (None, Some(priority)) => {
+                // A space that wrapping does not trim keeps the badge whole.
+                let name = format!("\u{a0}{}", view.say(&priority.name));
+                vec![view.theme.badge(priority), name.into()]
+            }
             (None, None) => vec![view.span(&given.label, Style::new())],
         };
         item(Some(&say::YOUR_ANSWER), spans);

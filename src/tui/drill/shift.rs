@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use super::{explain, quiz};
 use crate::calls::{Call, CallId, Due, Pressure};
 use crate::drill::{Mark, Move, Shift, Verdict};
-use crate::grid::Colour;
+use crate::grid::{Colour, Grid};
 use crate::settings::Command;
 use crate::text::{self, Text, shift as say, trainer};
 use crate::tui::action::{Action, moved};
@@ -20,6 +20,8 @@ use crate::tui::view::View;
 
 /// The lines under the list, for the latest mark.
 const FEEDBACK: usize = 3;
+/// On a taller screen, the mark would stand too far from the list to be noticed.
+const TALLEST: u16 = 24;
 const STATUS_WIDTH: usize = 20;
 
 #[derive(Default)]
@@ -73,11 +75,13 @@ impl Board {
     pub fn draw(
         &self,
         shift: &Shift,
+        grid: &Grid,
         last: Option<&Mark>,
         view: View,
         mut area: Rect,
         buffer: &mut Buffer,
     ) {
+        area.height = area.height.min(TALLEST);
         let (width, bare) = (area.width, Line::default());
         let top = [fleet(shift, view, width), rule(&bare, width)];
         draw_lines(top, take_top(&mut area, 2), buffer);
@@ -96,7 +100,8 @@ impl Board {
         draw_lines(self.feedback(last, view, below.width), below, buffer);
 
         let calls = shift.calls().enumerate().skip(page.start);
-        let lines = calls.map(|(index, call)| row(call, index == line, shift, view, width - 1));
+        let lines =
+            calls.map(|(index, call)| row(call, index == line, shift, grid, view, width - 1));
         let none =
             (len == 0).then(|| Line::styled(format!(" {}", view.say(&say::NO_CALLS)), MUTED));
         draw_lines(lines.chain(none), area, buffer);
@@ -140,16 +145,20 @@ fn fleet(shift: &Shift, view: View, width: u16) -> Line<'static> {
     }
 }
 
-fn row(call: &Call, selected: bool, shift: &Shift, view: View, width: u16) -> Line<'static> {
+fn row(
+    call: &Call,
+    selected: bool,
+    shift: &Shift,
+    grid: &Grid,
+    view: View,
+    width: u16,
+) -> Line<'static> {
     let (now, rules, coding) = (shift.now(), shift.rules(), &call.coding);
     let id = padded(&format!("#{}", call.id), 3);
     let badge = format!(" {} ", padded(&view.say(coding.priority.label()), 3));
-    let wording = text::join(
-        [&coding.descriptor, &coding.title]
-            .into_iter()
-            .filter(|it| !it.is_empty()),
-        " · ",
-    );
+    let entry = grid.find(&coding.code).filter(|entry| !entry.is_transfer());
+    let title = entry.map(|entry| entry.protocol.short_title());
+    let wording = text::join(title.into_iter().chain([&coding.descriptor]), " · ");
     let code = if coding.is_priority_alone() {
         ""
     } else {

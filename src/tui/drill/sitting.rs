@@ -193,20 +193,21 @@ impl Sitting {
     }
 
     pub fn draw(&self, view: View, area: Rect, buffer: &mut Buffer) -> Option<Position> {
+        let grid = self.lookup.grid();
         match (self.leaving, self.drill.scene()) {
             (Some(selected), _) => self.draw_ways(selected, view, quiz::inset(area), buffer),
             (_, Scene::Asking(question)) if question.is_lookup() => {
                 return quiz::draw_lookup(question, &self.lookup, view, area, buffer);
             }
             (_, Scene::Asking(question)) => {
-                let grid = self.lookup.grid();
                 quiz::draw_choices(question, self.selected, grid, view, area, buffer);
             }
             (_, Scene::Explaining(question, mark)) => {
                 quiz::draw_explanation(question, mark, &self.scroll, view, area, buffer);
             }
             (_, Scene::Shift(shift)) => {
-                (self.board).draw(shift, self.drill.marks().last(), view, area, buffer);
+                let last = self.drill.marks().last();
+                (self.board).draw(shift, grid, last, view, area, buffer);
             }
             (_, Scene::Over) => {}
         }

@@ -14,9 +14,20 @@ const SKEW: SignedDuration = SignedDuration::from_secs(5);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 pub struct CallId(pub i64);
 
+impl CallId {
+    /// Until the journal has numbered a call, it goes by a provisional number below 1.
+    pub fn is_final(self) -> bool {
+        self.0 > 0
+    }
+}
+
 impl fmt::Display for CallId {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
+        if self.is_final() {
+            self.0.fmt(f)
+        } else {
+            f.pad("?")
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Coding, Refusal};
 
 /// Who did what, and when.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct Event {
     pub at: Timestamp,
     pub who: String,

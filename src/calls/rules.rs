@@ -67,6 +67,16 @@ impl Call {
         Some(self.deadline()?.duration_since(read_at))
     }
 
+    /// How much of the time allowed has gone, from 0 to 1.
+    pub fn spent(&self, now: Timestamp) -> Option<f64> {
+        let (gone, left) = (self.elapsed(now), self.remaining(now)?);
+        Some(if left.is_positive() {
+            gone.div_duration_f64(gone + left)
+        } else {
+            1.0
+        })
+    }
+
     /// Whether the patient was reached before the deadline, once that is known. An objective reads
     /// "< 30 minutes", so 30:00 misses it; to arrive on the stroke of an appointment keeps it.
     pub fn met_objective(&self, now: Timestamp) -> Option<bool> {

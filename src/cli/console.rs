@@ -13,6 +13,7 @@ pub fn run(cli: &Cli, faults: Vec<Error>, context: &Context) -> Result<Status> {
         settings: context.settings.clone(),
         faults,
         library: context.library.clone(),
+        user: crate::store::user(),
         query: cli.query.join(" "),
         drill: None,
     })?;

@@ -1,20 +1,26 @@
 //! What is kept on disk. Only this module knows that it is SQLite.
 //!
 //! `database` opens any of our files safely, under the rules of `folder`. [`Journal`] is the one
-//! that holds calls, and [`History`] the one that holds the drills' answers.
+//! that holds calls, and [`History`] the one that holds the drills' answers. A console reaches the
+//! journal through a [`Scribe`], and never waits on it.
 
 mod database;
 mod fault;
 mod folder;
 mod history;
 mod journal;
+mod link;
 mod logbook;
+mod scribe;
+mod spool;
 
 pub use fault::{Cause, Fault};
 pub use folder::is_on_network;
 pub use history::History;
-pub use journal::{Journal, OpenCalls};
+pub use journal::Journal;
+pub use link::Link;
 pub use logbook::Logbook;
+pub use scribe::{News, Outcome, Scribe, Standing};
 
 /// The name of the Unix user. `$USER` is not asked, since anyone can set it.
 pub fn user() -> String {

@@ -6,7 +6,8 @@ use jiff::{SignedDuration, Timestamp};
 use super::entry::{self, labelled};
 use super::{Text, join, plain};
 use crate::calls::{
-    Action, BadTime, Basis, Call, Coding, Due, Event, Pressure, Refusal, Remark, Rules, Stage,
+    Action, BadTime, Basis, Call, Coding, Due, Event, Leaning, Pressure, Refusal, Remark, Rules,
+    Stage, When,
 };
 
 phrases! {
@@ -31,7 +32,6 @@ phrases! {
     DEADLINE = "Échéance", "Deadline";
     APPOINTMENT = "Rendez-vous", "Appointment";
     REMINDER = "Rappel", "Reminder";
-    DIAGNOSIS = "Diagnostic", "Diagnosis";
     UNIT = "Véhicule", "Unit";
     REFERENCE = "Référence", "Reference";
     NOTE = "Note", "Note";
@@ -74,6 +74,16 @@ pub struct Local {
 }
 
 impl Local {
+    /// The instant that a typed time means.
+    pub fn read(&self, typed: &str, leaning: Leaning) -> Result<Timestamp, Text> {
+        let when = typed.parse::<When>();
+        let instant = when.and_then(|when| when.resolve(leaning, self.now, &self.zone));
+        instant.map_err(|fault| match fault {
+            BadTime::Unreadable => unreadable_time(typed),
+            BadTime::Skipped => skipped_time(typed),
+        })
+    }
+
     /// "14:30", with the date unless that is today.
     pub fn time(&self, at: Timestamp) -> String {
         let (local, today) = (self.zone.to_datetime(at), self.zone.to_datetime(self.now));
@@ -86,9 +96,14 @@ impl Local {
 /// "22:15" or "2:10:44", without a sign.
 pub fn duration(duration: SignedDuration) -> String {
     let seconds = duration.as_secs().unsigned_abs();
-    match (seconds / 3600, seconds / 60 % 60, seconds % 60) {
-        (0, minutes, seconds) => format!("{minutes:02}:{seconds:02}"),
-        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
+    match seconds {
+        ..=3600 => format!("{:02}:{:02}", seconds / 60, seconds % 60),
+        _ => format!(
+            "{}:{:02}:{:02}",
+            seconds / 3600,
+            seconds / 60 % 60,
+            seconds % 60
+        ),
     }
 }
 
@@ -305,12 +320,5 @@ pub fn refusal(refusal: Refusal) -> Text {
         Refusal::NoAppointment => NO_APPOINTMENT.clone(),
         Refusal::NotLatest => NOT_LATEST.clone(),
         Refusal::TooLong => too_long(Remark::MAX_CHARS),
-    }
-}
-
-pub fn bad_time(fault: BadTime, typed: &str) -> Text {
-    match fault {
-        BadTime::Unreadable => unreadable_time(typed),
-        BadTime::Skipped => skipped_time(typed),
     }
 }

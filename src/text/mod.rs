@@ -31,6 +31,7 @@ macro_rules! phrases {
     };
 }
 
+pub mod board;
 pub mod calls;
 pub mod calls_cli;
 pub mod cli;

@@ -9,10 +9,11 @@ use ratatui::layout::{Position, Rect, Size};
 
 use super::Launch;
 use super::action::Action;
+use super::board::{self, Board, Flow, Step};
 use super::chrome::{self, Banner, Header, Hint, Tone};
 use super::drill::{Drills, Opening, Outcome};
 use super::grids::Grids;
-use super::lookup::{Lookup, Pick};
+use super::lookup::Lookup;
 use super::pages::{Page, Subject};
 use super::theme::Theme;
 use super::typeset::{draw_lines, take_bottom, take_top, wrap};
@@ -20,6 +21,7 @@ use super::view::View;
 use crate::error::Result;
 use crate::library::OtherGrids;
 use crate::settings::{Command, Keymap, Settings};
+use crate::store::News;
 use crate::text::{self, console as say};
 
 /// Below this, nothing useful fits.
@@ -39,6 +41,9 @@ pub struct App {
     lookup: Lookup,
     /// Made when first asked for. A drill waits here while a live call is taken.
     drills: Option<Drills>,
+    /// A question that stands between the lookup's pick and its call, and that call's receipt.
+    opening: Option<(Box<board::Opening>, Timestamp)>,
+    pub board: Board,
     /// Warnings that hold as long as the console runs.
     banners: Vec<Banner>,
     reply: Option<(Banner, Timestamp)>,
@@ -48,6 +53,7 @@ enum Screen {
     Lookup,
     Page(Page),
     Drill,
+    Board(Box<board::Screen>),
 }
 
 impl App {
@@ -75,6 +81,8 @@ impl App {
         let mut app = Self {
             drills: None,
             lookup: Lookup::new(searcher, &launch.query, now),
+            opening: None,
+            board: Board::new(&launch.settings, launch.user, zone.clone()),
             settings: launch.settings,
             theme,
             zone,
@@ -102,23 +110,38 @@ impl App {
             (Some(drills), _) => drills.pause(),
             (None, _) => {}
         }
+        self.board.tick(now);
+        if let Screen::Board(screen) = &mut self.screen {
+            screen.settle(&self.board);
+        }
         self.reply
             .take_if(|(_, since)| now.duration_since(*since) > REPLY_TIME);
     }
 
+    /// Takes in what the journal has saved, refused or learnt from other consoles.
+    pub fn learn(&mut self, news: News, now: Timestamp) {
+        if let Some(reply) = self.board.learn(news, now) {
+            self.answer(reply, now);
+        }
+    }
+
     /// Breaks when the console should close.
     pub fn update(&mut self, action: Action, now: Timestamp) -> ControlFlow<()> {
-        self.reply = None;
+        // News of a lost race comes unasked, perhaps in the middle of the next caller's query.
+        let typing = matches!(action, Action::Type(_) | Action::Edit(_));
+        let in_lookup = matches!(self.screen, Screen::Lookup) && self.opening.is_none();
+        (self.reply).take_if(|(reply, _)| !(typing && in_lookup && reply.tone == Tone::Alarm));
         match action {
             Action::Command(Command::Quit) => return ControlFlow::Break(()),
             Action::Command(Command::Language) => {
                 self.settings.language = self.settings.language.other()
             }
             Action::Command(Command::Drill) => self.show_drills(now),
-            Action::Command(Command::Help | Command::Priorities | Command::Detail)
-                if self.shown_drills().is_some() =>
-            {
-                self.update_screen(action, now);
+            // Undo too: a slip in a drill must not take back a step of a real call.
+            Action::Command(
+                Command::Help | Command::Priorities | Command::Detail | Command::Undo,
+            ) if self.shown_drills().is_some() => {
+                self.forward(&action, now);
             }
             Action::Command(Command::Grid) if self.shown_drills().is_some_and(Drills::is_busy) => {
                 self.answer(
@@ -128,42 +151,85 @@ impl App {
             }
             Action::Command(Command::Grid) => self.next_grid(now),
             Action::Command(Command::Lookup) => self.screen = Screen::Lookup,
+            Action::Command(Command::Board) => self.screen = Screen::Board(Box::default()),
+            Action::Command(Command::Acknowledge) => self.board.acknowledge(),
+            Action::Command(Command::Undo) => {
+                let undone = self.board.undo(now);
+                self.report(undone, now);
+            }
             Action::Command(Command::Help) => self.toggle(Subject::Help),
             Action::Command(Command::Priorities) => self.toggle(Subject::Priorities),
-            Action::Command(Command::Detail) => self.toggle(Subject::Entry),
-            action => self.update_screen(action, now),
+            Action::Command(Command::Detail) if !matches!(self.screen, Screen::Board(_)) => {
+                self.toggle(Subject::Entry);
+            }
+            action => self.forward(&action, now),
         }
         ControlFlow::Continue(())
     }
 
-    fn update_screen(&mut self, action: Action, now: Timestamp) {
-        match &mut self.screen {
-            Screen::Lookup => {
-                if let Some(pick) = self.lookup.update(&action, now) {
-                    self.picked(pick);
-                }
-            }
-            Screen::Drill => {
-                let outcome = self
-                    .drills
-                    .as_mut()
-                    .map(|drills| drills.update(&action, now));
-                self.follow_drills(outcome.unwrap_or(Outcome::Leave), now);
-            }
-            Screen::Page(page) => {
-                if page.update(&action).is_break() {
-                    self.screen = Screen::Lookup;
-                    // Letters always type: a caller does not wait for a page to be closed.
-                    if matches!(action, Action::Type(_) | Action::Paste(_)) {
-                        self.lookup.update(&action, now);
-                    }
-                }
-            }
-        }
+    fn forward(&mut self, action: &Action, now: Timestamp) {
+        let updated = self.update_screen(action, now);
+        self.report(updated, now);
     }
 
-    fn picked(&mut self, _pick: Pick) {
-        self.toggle(Subject::Entry);
+    fn update_screen(&mut self, action: &Action, now: Timestamp) -> Result<()> {
+        let leaves = match &mut self.screen {
+            Screen::Lookup => return self.take_call(action, now),
+            Screen::Page(page) => page.update(action).is_break(),
+            Screen::Board(screen) => {
+                screen.update(action, &mut self.board, &self.lookup, now)? == Flow::Leave
+            }
+            Screen::Drill => {
+                let outcome = (self.drills.as_mut()).map(|drills| drills.update(action, now));
+                self.follow_drills(outcome.unwrap_or(Outcome::Leave), now);
+                false
+            }
+        };
+        if leaves {
+            self.screen = Screen::Lookup;
+            // Letters always type: a caller does not wait for a page to be closed.
+            if matches!(action, Action::Type(_) | Action::Paste(_)) && self.opening.is_none() {
+                self.lookup.update(action, now);
+            }
+        }
+        Ok(())
+    }
+
+    /// The lookup, then any questions, then the call.
+    fn take_call(&mut self, action: &Action, now: Timestamp) -> Result<()> {
+        let (step, received) = match &mut self.opening {
+            Some(_) if *action == Action::Command(Command::Back) => {
+                self.opening = None;
+                return Ok(());
+            }
+            Some((opening, received)) => {
+                (opening.update(action, &self.board.local(now))?, *received)
+            }
+            None => {
+                let pick = self.lookup.update(action, now);
+                let step = pick.map(|pick| board::Opening::picked(pick, &self.lookup));
+                (
+                    step.transpose()?,
+                    self.board.receipt(self.lookup.first_key(), now),
+                )
+            }
+        };
+        match step {
+            Some(Step::Ask(opening)) => self.opening = Some((opening, received)),
+            Some(Step::Done(coding)) => {
+                self.board.open(coding, received, now)?;
+                self.opening = None;
+                self.lookup.clear();
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn report(&mut self, result: Result<()>, now: Timestamp) {
+        if let Err(fault) = result {
+            self.answer(Banner::new(Tone::Alarm, fault.0), now);
+        }
     }
 
     fn shown_drills(&self) -> Option<&Drills> {
@@ -240,8 +306,7 @@ impl App {
 
         let mut top = vec![self.header().line(view, width)];
         top.extend(
-            self.banners
-                .iter()
+            (self.banners.iter().chain(&self.board.banner()))
                 .flat_map(|banner| banner.lines(view, width)),
         );
         let bottom = match &self.reply {
@@ -254,13 +319,22 @@ impl App {
         );
         draw_lines(top, above, buffer);
         draw_lines(bottom, below, buffer);
+        if !matches!(&self.screen, Screen::Board(screen) if screen.lists_calls()) {
+            let strip = self.board.strip(view, area);
+            let foot = take_bottom(&mut area, strip.len());
+            draw_lines(strip, foot, buffer);
+        }
         self.draw_screen(view, area, buffer)
     }
 
     fn draw_screen(&self, view: View, area: Rect, buffer: &mut Buffer) -> Option<Position> {
         match &self.screen {
-            Screen::Lookup => self.lookup.draw(view, area, buffer),
             Screen::Drill => self.drills.as_ref()?.draw(&self.lookup, view, area, buffer),
+            Screen::Lookup => match &self.opening {
+                Some((opening, _)) => opening.draw(view, area, buffer),
+                None => self.lookup.draw(view, area, buffer),
+            },
+            Screen::Board(screen) => screen.draw(&self.board, view, area, buffer),
             Screen::Page(page) => {
                 page.draw(&self.lookup, view, area, buffer);
                 None
@@ -276,6 +350,7 @@ impl App {
             screen: match &self.screen {
                 Screen::Page(page) if *page.subject() == Subject::Help => Command::Help,
                 Screen::Drill => Command::Drill,
+                Screen::Board(_) => Command::Board,
                 Screen::Lookup | Screen::Page(_) => Command::Lookup,
             },
         }
@@ -283,7 +358,11 @@ impl App {
 
     fn hints(&self, view: View) -> Vec<Hint> {
         let mut hints = match &self.screen {
-            Screen::Lookup => self.lookup.hints(view, &say::OPEN_CALL),
+            Screen::Lookup => match &self.opening {
+                Some((opening, _)) => opening.hints(view),
+                None => self.lookup.hints(view, &say::OPEN_CALL),
+            },
+            Screen::Board(screen) => screen.hints(&self.board, view),
             Screen::Page(page) => page.hints(view),
             Screen::Drill => return self.drills.iter().flat_map(|it| it.hints(view)).collect(),
         };

@@ -10,6 +10,7 @@
 
 mod action;
 mod app;
+mod board;
 mod chrome;
 mod drill;
 mod field;
@@ -33,6 +34,7 @@ use jiff::tz::TimeZone;
 use crate::error::{Error, Result};
 use crate::library::Library;
 use crate::settings::{Characters, Palette, Settings};
+use crate::store::{Link, Scribe};
 use crate::text;
 use action::Action;
 use app::App;
@@ -53,6 +55,8 @@ pub struct Launch {
     pub query: String,
     /// The drills to open on, in place of the lookup.
     pub drill: Option<Opening>,
+    /// Who is at the console, for the journal.
+    pub user: String,
 }
 
 /// Runs the console until it is quit, or its terminal goes away.
@@ -62,17 +66,33 @@ pub fn run(launch: Launch) -> Result<()> {
     }
     let capabilities = capabilities(&launch.settings);
     let theme = Theme::new(&launch.settings, capabilities.depth);
-    let panic_log = launch.settings.places().state.join(PANIC_LOG);
+    let places = launch.settings.places();
+    let panic_log = places.state.join(PANIC_LOG);
     let mut app = App::new(launch, theme, TimeZone::system(), Timestamp::now())?;
     let failure = |error: io::Error| text::console::terminal_failed(error).into();
     let mut terminal = Terminal::open(capabilities, panic_log).map_err(failure)?;
-    work(&mut app, &mut terminal).map_err(failure)
+    let waker = terminal.waker();
+    let link = Link::start(Scribe::new(&places), move || waker.wake()).map_err(failure)?;
+    let worked = work(&mut app, &mut terminal, &link);
+
+    // However the console ends, its last changes go to the disk first.
+    link.submit(app.board.take_changes());
+    for news in link.finish() {
+        app.learn(news, Timestamp::now());
+    }
+    app.board.account(Timestamp::now())?;
+    worked.map_err(failure)
 }
 
-fn work(app: &mut App, terminal: &mut Terminal) -> io::Result<()> {
+fn work(app: &mut App, terminal: &mut Terminal, link: &Link) -> io::Result<()> {
     loop {
         let now = Timestamp::now();
+        link.submit(app.board.take_changes());
+        link.news().for_each(|news| app.learn(news, now));
         app.tick(now);
+        if app.board.rings(now) {
+            terminal.bell();
+        }
         terminal.draw(|buffer| app.draw(now, buffer))?;
 
         // Keys that came together over a slow link are all handled before one frame is drawn.

@@ -1,7 +1,7 @@
 //! What every pane needs in order to draw: the language, the theme, the keys and the time.
 
-use jiff::Timestamp;
 use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
@@ -51,10 +51,8 @@ impl View<'_> {
 /// "29:48", "2:10:44", or "−01:10" once overdue.
 pub fn stopwatch(seconds: i64) -> String {
     let sign = if seconds < 0 { "−" } else { "" };
-    match seconds.unsigned_abs() {
-        s @ ..=3600 => format!("{sign}{:02}:{:02}", s / 60, s % 60),
-        s => format!("{sign}{}:{:02}:{:02}", s / 3600, s / 60 % 60, s % 60),
-    }
+    let duration = text::calls::duration(SignedDuration::from_secs(seconds));
+    format!("{sign}{duration}")
 }
 
 #[cfg(test)]

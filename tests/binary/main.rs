@@ -1,6 +1,7 @@
 //! Tests of the real binary, through its command line and on a pty: a module per topic, linked once.
 
 mod about;
+mod board;
 mod calls;
 mod calls_store;
 mod doctor;

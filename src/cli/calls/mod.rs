@@ -18,7 +18,7 @@ use jiff::tz::TimeZone;
 
 use super::output::warn;
 use super::{Context, Status};
-use crate::calls::{Action, CallId, Event, Leaning, Refusal, Remark, When};
+use crate::calls::{Action, CallId, Event, Leaning, Refusal, Remark};
 use crate::error::{Error, Result};
 use crate::store::{self, Journal};
 use crate::text::calls::Local;
@@ -102,9 +102,7 @@ fn id(typed: &str) -> std::result::Result<CallId, std::num::ParseIntError> {
 }
 
 fn time(typed: &str, leaning: Leaning, local: &Local) -> Result<Timestamp> {
-    let when = typed.parse::<When>();
-    let instant = when.and_then(|when| when.resolve(leaning, local.now, &local.zone));
-    instant.map_err(|fault| say::bad_time(fault, typed).into())
+    Ok(local.read(typed, leaning)?)
 }
 
 /// The past time that a flag gives, or else now.

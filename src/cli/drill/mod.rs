@@ -111,6 +111,7 @@ fn open(args: &Args, context: &Context) -> Result<Status> {
         library: context.library.clone(),
         query: String::new(),
         drill: Some(opening),
+        user: crate::store::user(),
     })?;
     Ok(Status::Done)
 }

@@ -44,6 +44,8 @@ pub struct Lookup {
     clock: Option<Clock>,
     /// Whether Enter asks for the suffix even where the priority does not depend on it.
     asks_every_suffix: bool,
+    /// The receipt of the call being re-evaluated, which stands for the first key.
+    received: Option<Timestamp>,
 }
 
 enum List {
@@ -86,6 +88,7 @@ impl Lookup {
             picker: None,
             clock: None,
             asks_every_suffix: false,
+            received: None,
         };
         if !lookup.query.is_blank() {
             lookup.keyed(now);
@@ -109,13 +112,30 @@ impl Lookup {
         matches!(self.list, List::Protocols)
     }
 
+    /// Makes the countdowns those of a call that is already running.
+    pub fn for_call(self, received: Timestamp) -> Self {
+        let received = Some(received);
+        Self { received, ..self }
+    }
+
+    /// The code that `pick` stands for. A number typed within a range is kept.
+    pub fn code(&self, pick: Pick) -> Code {
+        let code = match pick {
+            Pick::Entry(id) => self.grid().entry(id).code(),
+            Pick::Absent(code) => code,
+        };
+        let typed = Code::typed(self.query.value()).ok();
+        typed.filter(|typed| code.spans(typed)).unwrap_or(code)
+    }
+
     pub fn grid(&self) -> &Grid {
         self.searcher.grid()
     }
 
     /// When the first key of this lookup was pressed.
     pub fn first_key(&self) -> Option<Timestamp> {
-        self.clock.as_ref().map(|clock| clock.first_key)
+        let own = self.clock.as_ref().map(|clock| clock.first_key);
+        self.received.or(own)
     }
 
     /// The entry that the detail pane shows.

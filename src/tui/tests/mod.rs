@@ -1,9 +1,11 @@
 //! The console without a terminal: keys in, a picture out, on a clock that the test turns.
 
+mod board;
 mod drill;
 mod equivalents;
 mod lookup;
 mod monkey;
+mod opening;
 mod pages;
 mod picture;
 
@@ -23,6 +25,7 @@ use super::terminal::Depth;
 use super::theme::Theme;
 use crate::library::Library;
 use crate::settings::{Command, Places, Settings};
+use crate::store::Scribe;
 
 /// Compares the screen, text and colours, with `snapshots/NAME.snap`.
 macro_rules! assert_screen {
@@ -41,6 +44,8 @@ pub(super) struct Desk {
     pub app: App,
     pub now: Timestamp,
     pub area: Rect,
+    pub places: Places,
+    scribe: Scribe,
     _folder: TempDir,
 }
 
@@ -66,9 +71,10 @@ impl Desk {
         let launch = Launch {
             settings,
             faults: Vec::new(),
-            library: Library::new(places),
+            library: Library::new(places.clone()),
             query: String::new(),
             drill: None,
+            user: "poste1".to_owned(),
         };
         let zone = TimeZone::posix("EST5EDT,M3.2.0,M11.1.0").unwrap();
         let now = "2026-01-15T19:31:00Z".parse().unwrap();
@@ -76,6 +82,8 @@ impl Desk {
             app: App::new(launch, theme, zone, now).unwrap(),
             now,
             area: Rect::new(0, 0, 80, 24),
+            scribe: Scribe::new(&places),
+            places,
             _folder: folder,
         }
     }
@@ -106,6 +114,24 @@ impl Desk {
         self.now += SignedDuration::from_secs(seconds);
         self.app.tick(self.now);
         self
+    }
+
+    /// Gives the journal a turn, as its thread would.
+    pub fn sync(&mut self) -> &mut Self {
+        if let Some(news) = self.scribe.turn(self.app.board.take_changes()) {
+            self.app.learn(news, self.now);
+        }
+        self.wait(0)
+    }
+
+    /// Another desk on the same journal.
+    pub fn neighbour(&self) -> Self {
+        let scribe = Scribe::new(&self.places);
+        Self {
+            scribe,
+            now: self.now,
+            ..Self::new()
+        }
     }
 
     fn buffer(&self) -> Buffer {

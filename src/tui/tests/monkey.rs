@@ -47,6 +47,8 @@ fn no_key_at_no_size_panics_or_leaves_a_control_character() {
         "─ Priorités",
         "Agrandissez",
         "Victoria",
+        "Quelle priorité?",
+        "Fermer l'appel",
     ];
     for seed in 0..SEEDS {
         let (mut desk, mut rng) = (Desk::new(), Rng::with_seed(seed));
@@ -84,7 +86,8 @@ pub fn step(desk: &mut Desk, rng: &mut Rng, commands: &[Command]) {
                 .map(|_| rng.char(..'\u{3100}'))
                 .collect(),
         )),
-        92..95 => desk.wait(rng.i64(-60..4000)),
+        92 => desk.sync(),
+        93..95 => desk.wait(rng.i64(-60..4000)),
         95 => desk.size(rng.u16(..45), rng.u16(..12)),
         96 => desk.size(rng.u16(100..300), rng.u16(10..70)),
         _ => desk.size(rng.u16(40..100), rng.u16(10..30)),

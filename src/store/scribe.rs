@@ -1,0 +1,197 @@
+//! Keeps one console and the journal in step: saves its changes in order, and watches for others'.
+//!
+//! A change is the whole call with one more event. It is saved only if the journal still holds the
+//! history that it was made on; otherwise someone else came first. What the journal cannot take
+//! waits in the spool and is tried again at each turn.
+
+use std::collections::HashMap;
+use std::mem;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::spool::Spool;
+use super::{Cause, Fault, Journal};
+use crate::calls::{Call, CallId};
+use crate::settings::Places;
+
+/// Short, since a console whose terminal has gone has about half a second to spool its changes.
+const PATIENCE: Duration = Duration::from_millis(150);
+/// A lock met fewer times in a row than this is only other consoles writing.
+const LOCKED_TURNS: u32 = 3;
+/// Every so many turns, look for orphaned spools and for permissions that have been mended.
+const REVIEW_TURNS: u64 = 16;
+
+/// What the console must show.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Standing {
+    /// The open calls, as last read.
+    pub saved: Vec<Call>,
+    /// The changes that are not in the journal, oldest first.
+    pub waiting: Vec<Call>,
+    /// Whether those would outlive this console.
+    pub spooled: bool,
+    /// How many changes have been submitted so far.
+    pub submitted: usize,
+    /// Why nothing can be saved.
+    pub outage: Option<Fault>,
+    /// What is wrong, though changes are being saved.
+    pub misgiving: Option<Fault>,
+}
+
+#[derive(Debug)]
+pub enum Outcome {
+    /// On disk. A new call has been given its number, in place of `was`.
+    Saved { was: CallId, call: Call },
+    /// Refused, since the call had become `theirs`, or had been erased.
+    Overtaken {
+        ours: Call,
+        theirs: Option<Box<Call>>,
+    },
+}
+
+#[derive(Debug)]
+pub struct News {
+    pub standing: Standing,
+    pub outcomes: Vec<Outcome>,
+}
+
+pub struct Scribe {
+    folder: PathBuf,
+    journal: Option<Journal>,
+    spool: Spool,
+    revision: Option<i64>,
+    numbers: HashMap<CallId, CallId>,
+    standing: Standing,
+    told: Standing,
+    outcomes: Vec<Outcome>,
+    turns: u64,
+    locked_turns: u32,
+}
+
+impl Scribe {
+    /// Touches no file until its first turn.
+    pub fn new(places: &Places) -> Self {
+        Self {
+            folder: places.state.clone(),
+            journal: None,
+            spool: Spool::new(vec![places.state.clone(), places.config.clone()]),
+            revision: None,
+            numbers: HashMap::new(),
+            standing: Standing::default(),
+            told: Standing::default(),
+            outcomes: Vec::new(),
+            turns: 0,
+            locked_turns: 0,
+        }
+    }
+
+    /// Does all that can be done now, and gives the news if there is any.
+    pub fn turn(&mut self, changes: Vec<Call>) -> Option<News> {
+        if self.turns.is_multiple_of(REVIEW_TURNS) {
+            self.standing.waiting.extend(self.spool.adopt());
+            if self.standing.outage.is_some() || self.standing.misgiving.is_some() {
+                self.journal = None;
+            }
+        }
+        self.turns += 1;
+        self.standing.submitted += changes.len();
+        self.standing.waiting.extend(changes);
+
+        let fault = self.sync().err();
+        let locked = fault.as_ref().is_some_and(|it| it.cause == Cause::Locked);
+        self.locked_turns = if locked { self.locked_turns + 1 } else { 0 };
+        self.standing.outage = fault.filter(|_| !locked || self.locked_turns >= LOCKED_TURNS);
+        self.renumber();
+        let changed = self.standing.waiting != self.told.waiting || !self.outcomes.is_empty();
+        if changed || !self.standing.spooled {
+            self.standing.spooled = self.spool.keep(&self.standing.waiting);
+        }
+
+        (changed || self.standing != self.told).then(|| {
+            self.told = self.standing.clone();
+            News {
+                standing: self.standing.clone(),
+                outcomes: mem::take(&mut self.outcomes),
+            }
+        })
+    }
+
+    fn sync(&mut self) -> Result<(), Fault> {
+        let journal = match self.journal.take().filter(|it| !it.database().is_stale()) {
+            Some(journal) => journal,
+            None => {
+                let journal = Journal::open(&self.folder, PATIENCE)?;
+                (self.revision, self.standing.misgiving) = (None, journal.database().misgiving());
+                journal
+            }
+        };
+        // The board is read even when it cannot be written.
+        let synced = self.save(&journal).and(self.read(&journal));
+        // After any other fault, the cure may take a new connection.
+        if synced
+            .as_ref()
+            .err()
+            .is_none_or(|it| it.cause == Cause::Locked)
+        {
+            self.journal = Some(journal);
+        }
+        let read_only = (self.standing.misgiving.clone()).filter(|it| it.cause == Cause::ReadOnly);
+        synced.and(read_only.map_or(Ok(()), Err))
+    }
+
+    fn save(&mut self, journal: &Journal) -> Result<(), Fault> {
+        loop {
+            self.renumber();
+            let Some(ours) = self.standing.waiting.first() else {
+                return Ok(());
+            };
+            let outcome = save(journal, ours)?;
+            self.standing.waiting.remove(0);
+            if let Outcome::Saved { was, call } = &outcome {
+                if !was.is_final() {
+                    self.numbers.insert(*was, call.id);
+                }
+                self.standing.saved.retain(|other| other.id != call.id);
+                self.standing
+                    .saved
+                    .extend(call.is_open().then(|| call.clone()));
+            }
+            self.outcomes.push(outcome);
+        }
+    }
+
+    fn renumber(&mut self) {
+        for call in &mut self.standing.waiting {
+            call.id = self.numbers.get(&call.id).copied().unwrap_or(call.id);
+        }
+    }
+
+    fn read(&mut self, journal: &Journal) -> Result<(), Fault> {
+        let revision = Some(journal.database().revision()?);
+        if revision != self.revision {
+            let open = journal.open_calls()?;
+            self.standing.misgiving = journal.database().misgiving().or(open.damage);
+            (self.standing.saved, self.revision) = (open.calls, revision);
+        }
+        Ok(())
+    }
+}
+
+fn save(journal: &Journal, ours: &Call) -> Result<Outcome, Fault> {
+    let was = ours.id;
+    if !was.is_final() {
+        let call = journal.add(ours.clone())?;
+        return Ok(Outcome::Saved { was, call });
+    }
+    let amended = journal.amend(was, |stored| match stored {
+        Some(stored) if ours.history().starts_with(stored.history()) => Ok(ours.clone()),
+        theirs => Err(theirs.map(Box::new)),
+    });
+    Ok(match amended? {
+        Ok(call) => Outcome::Saved { was, call },
+        Err(theirs) => Outcome::Overtaken {
+            ours: ours.clone(),
+            theirs,
+        },
+    })
+}

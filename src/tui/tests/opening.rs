@@ -1,0 +1,91 @@
+//! From a result to a call.
+
+use super::{Command, Desk, Settings, assert_screen};
+use crate::settings::ClockStart;
+
+impl Desk {
+    /// Types a query, then Enter.
+    pub fn enter(&mut self, text: &str) -> &mut Self {
+        self.types(text).press(Command::Accept)
+    }
+}
+
+#[test]
+fn enter_opens_a_call_which_is_confirmed_only_once_on_disk() {
+    let mut desk = Desk::new();
+    desk.types("10c1").wait(12).press(Command::Accept);
+    desk.shows("#?  P3  10-C-1 29:48 en cours…")
+        .lacks("ouvert en");
+    desk.sync().shows("#1  P3  10-C-1 29:48").lacks("en cours");
+    desk.shows("Appel #1 : ouvert en P3 10-C-1")
+        .shows("Tapez quelques lettres");
+}
+
+#[test]
+fn the_clock_can_start_at_coding_instead() {
+    let mut settings = Settings::default();
+    settings.calls.clock_starts = ClockStart::Coding;
+    let mut desk = Desk::with(settings, &[]);
+    desk.types("10c1")
+        .wait(12)
+        .enter("")
+        .sync()
+        .shows("10-C-1 30:00");
+}
+
+#[test]
+fn a_suffix_then_a_missing_priority_take_three_keys() {
+    let mut desk = Desk::new();
+    desk.enter("17a4").shows("Quel suffixe?").types("j");
+    assert_screen!("opening_priority", desk);
+    desk.enter("").shows("Quelle priorité?").lacks("Appels : 1");
+    desk.types("1").sync().shows("#1  P1*  17-A-4J");
+}
+
+#[test]
+fn a_code_that_the_grid_lacks_opens_on_a_chosen_priority() {
+    let mut desk = Desk::new();
+    desk.enter("6d2").shows("ne contient pas le code 6-D-2");
+    desk.press(Command::Back).shows("› 6d2").enter("");
+    desk.types("p0").sync().shows("#1  P0*  6-D-2");
+}
+
+#[test]
+fn typing_p2e_does_not_stop_at_p2() {
+    let mut desk = Desk::new();
+    desk.enter("6d2").enter("p2e").shows("Quel diagnostic?");
+}
+
+#[test]
+fn p2e_offers_its_diagnoses_and_its_modulation() {
+    let mut desk = Desk::new();
+    assert_screen!("opening_diagnosis", desk.enter("p2e"));
+    desk.types("3")
+        .sync()
+        .press(Command::Board)
+        .shows("Trauma majeur");
+}
+
+#[test]
+fn p6_opens_only_with_its_appointment() {
+    let mut desk = Desk::new();
+    desk.enter("p6").enter("16:").shows("n'est pas une heure");
+    desk.types("00").shows("16:00, dans 1:29:00");
+    desk.enter("").sync().shows("#1  P6  1:29:00");
+}
+
+#[test]
+fn other_grids_open_what_they_can() {
+    let on = |grid: &str| {
+        let mut settings = Settings::default();
+        settings.grid = grid.to_owned();
+        Desk::with(settings, &[])
+    };
+    on("victoria").enter("DRREQ2").sync().shows("DRREQ2 ~25:00");
+    on("us-fire").enter("26A05").sync().shows("26A05 +00:00");
+    on("samu")
+        .enter("M02.01")
+        .sync()
+        .shows("n'a pas de priorités")
+        .lacks("#1");
+}

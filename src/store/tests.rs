@@ -143,3 +143,30 @@ fn a_log_without_its_database_is_left_alone() {
     assert_eq!(fault.cause, Cause::StrayLog);
     assert!(!fault.path.exists());
 }
+
+#[test]
+fn the_first_spool_format_is_adopted_and_a_newer_one_left_alone() {
+    let first = include_str!("../../tests/fixtures/unsaved-1.json");
+    let newer = first.replacen("\"format\": 1", "\"format\": 2", 1);
+    let folder = tempfile::tempdir().unwrap();
+    let [known, unknown] = ["unsaved-a.json", "unsaved-b.json"].map(|it| folder.path().join(it));
+    fs::write(&known, first).unwrap();
+    fs::write(&unknown, &newer).unwrap();
+    let mut spool = spool::Spool::new(vec![folder.path().to_owned()]);
+    let deadlines: Vec<_> = spool.adopt().iter().map(Call::deadline).collect();
+    assert_eq!(deadlines, [Some(minute(60))]);
+    assert!(spool.keep(&[]) && !known.exists());
+    assert_eq!(fs::read_to_string(unknown).unwrap(), newer);
+}
+
+#[test]
+fn the_spool_falls_back_on_its_second_folder() {
+    let root = tempfile::tempdir().unwrap();
+    let [unusable, usable] = ["state", "config"].map(|it| root.path().join(it));
+    fs::write(&unusable, "not a folder").unwrap();
+    let changes = [call("P3", 0)];
+    assert!(!spool::Spool::new(vec![unusable.clone()]).keep(&changes));
+    let spool = || spool::Spool::new(vec![unusable.clone(), usable.clone()]);
+    assert!(spool().keep(&changes));
+    assert_eq!(spool().adopt(), changes);
+}

@@ -1,5 +1,7 @@
 //! The console's call board, its strip and its dialogs.
 
+use super::{Text, plain};
+
 phrases! {
     EMPTY = "Aucun appel ouvert. Tapez quelques lettres ou un code, puis ouvrez l'appel.", "No open calls. Type a few letters or a code, then open the call.";
     title(count) = "Appels : {count}", "Calls: {count}";
@@ -18,6 +20,11 @@ phrases! {
     not_done(id, ours, why) = "Appel #{id} : {why}. Non enregistré : {ours}", "Call #{id}: {why}. Not saved: {ours}";
     NOTHING_TO_UNDO = "Rien à défaire sur cette console.", "Nothing to undo on this console.";
     other_grid(grid) = "Cet appel vient de la grille {grid} : passez d'abord à cette grille.", "This call is on the {grid} grid: switch to that grid first.";
+
+    SIGNS = "Sur le tableau des appels", "On the call board";
+    SIGN_LEFT = "temps restant; avec −, temps de retard", "time left; with −, time overdue";
+    SIGN_ELAPSED = "temps écoulé, pour un appel sans échéance", "time gone, for a call with no deadline";
+    SIGN_UNNUMBERED = "appel pas encore enregistré : son horloge tourne", "a call not saved yet: its clock is running";
 
     ACTIONS = "agir sur l'appel", "act on the call";
     HISTORY = "historique", "history";
@@ -56,4 +63,16 @@ phrases! {
     modulation(rule) = "Modulation possible. {rule}", "Modulation may apply. {rule}";
     ahead(duration) = "dans {duration}", "in {duration}";
     ago(duration) = "il y a {duration}", "{duration} ago";
+}
+
+/// The signs of the board, and what each means.
+pub fn signs() -> [(Text, Text); 5] {
+    let signs = [
+        ("22:15", &SIGN_LEFT),
+        ("+03:20", &SIGN_ELAPSED),
+        ("(P1)", &super::calls::CHOSEN),
+        ("P3 E", &super::calls::ELEVATED),
+        ("#?", &SIGN_UNNUMBERED),
+    ];
+    signs.map(|(sign, meaning)| (plain(sign), meaning.clone()))
 }

@@ -108,14 +108,14 @@ pub fn duration(duration: SignedDuration) -> String {
 }
 
 /// The time left, "−01:10" past the deadline, or "+03:20" since receipt where there is none.
-/// "~" marks a deadline that rests on an inferred objective.
+/// "*" marks a deadline that rests on an inferred objective.
 pub fn clock(call: &Call, now: Timestamp) -> String {
     let Some(left) = call.remaining(now) else {
         return format!("+{}", duration(call.elapsed(now)));
     };
-    let inferred = if call.coding.is_inferred() { "~" } else { "" };
+    let inferred = if call.coding.is_inferred() { "*" } else { "" };
     let sign = if left.is_negative() { "−" } else { "" };
-    format!("{inferred}{sign}{}", duration(left))
+    format!("{sign}{}{inferred}", duration(left))
 }
 
 pub fn due(due: Due) -> &'static Text {
@@ -151,10 +151,12 @@ pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
     )
 }
 
-/// The priority's label, and "*" if it is the dispatcher's choice.
+/// The priority's label, in brackets if it is the dispatcher's choice.
 pub fn badge(coding: &Coding) -> String {
-    let chosen = if coding.is_chosen() { "*" } else { "" };
-    format!("{}{chosen}", coding.priority.label())
+    match coding.is_chosen() {
+        true => format!("({})", coding.priority.label()),
+        false => coding.priority.label().to_owned(),
+    }
 }
 
 /// "Chutes · Inconscience"
@@ -206,8 +208,10 @@ pub fn terms(call: &Call, rules: &Rules, local: &Local) -> Vec<Text> {
         (&REMINDER, reminder.map(|(_, from)| from)),
     ];
     let times = times.map(|(label, at)| Some(labelled(label, local.time(at?))));
+    let overdue = rules.pressure(call, local.now) == Pressure::Overdue;
     mode.into_iter()
         .chain(times.into_iter().flatten())
+        .chain(overdue.then(|| OVERDUE.clone()))
         .collect()
 }
 

@@ -7,8 +7,8 @@ use crate::grid::{Entry, Grid};
 phrases! {
     NO_OPEN_CALLS = "Aucun appel ouvert.", "No open calls.";
     NO_CALLS = "Aucun appel dans cette période.", "No calls in this period.";
-    CHOSEN_MARK = "* priorité choisie par le répartiteur", "* priority chosen by the dispatcher";
-    INFERRED_MARK = "~ objectif déduit, non imprimé", "~ objective inferred, not printed";
+    CHOSEN_MARK = "( ) priorité choisie par le répartiteur", "( ) priority chosen by the dispatcher";
+    INFERRED_MARK = "* objectif déduit, non imprimé", "* objective inferred, not printed";
     needs_priority(why, choices) = "{why}\nChoisissez une priorité avec --priority : {choices}", "{why}\nChoose a priority with --priority: {choices}";
     needs_suffix(code, suffixes, choices) =
         "{code} : la priorité dépend du suffixe : {suffixes}\nAjoutez le suffixe, ou choisissez avec --priority : {choices}",

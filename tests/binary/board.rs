@@ -29,7 +29,9 @@ fn consoles_and_the_command_line_share_a_board() {
     taker.send("9e1\r");
     dispatcher.wait_for("AFFECTER MAINTENANT");
     dispatcher.wait_until(|_| dispatcher.raw().contains(&b'\x07'));
-    dispatcher.send(format!("{}\ra412\r", keys::F3));
+    dispatcher.send(format!("{}\r", keys::F3));
+    dispatcher.wait_for("Affecter un véhicule");
+    dispatcher.send("a412\r");
     taker.wait_gone("AFFECTER MAINTENANT");
     dispatcher.wait_for("Appel #1 : affecté : 412");
     sandbox.json(&["calls", "edit", "1", "--note", "x\x1b]0;titre\x07y"]);
@@ -68,7 +70,9 @@ fn a_locked_database_stops_neither_lookup_nor_the_clock() {
     let sandbox = Sandbox::new();
     let holder = lock(&sandbox);
     let console = console(&sandbox);
-    console.send("10c1\r17d3");
+    console.send("10c1\r");
+    console.wait_for("#?  P3");
+    console.send("17d3");
     console.wait_for("Inconscience");
     console.wait_for("verrouille la base");
     assert!(!console.text().contains("ouvert en"));
@@ -85,7 +89,7 @@ fn a_call_that_was_never_saved_outlives_its_console() {
         let holder = lock(&sandbox);
         let mut first = console(&sandbox);
         first.send("10c1\r");
-        first.wait_for("En attente sur cette console");
+        first.wait_for("sur cette console : 1");
         end(&mut first);
         first.wait_exit();
         drop(holder);

@@ -98,7 +98,7 @@ fn chart(tallies: &[Tally], context: &mut Context) {
 fn row(tally: &Tally, lang: Lang, ascii: bool) -> Vec<String> {
     let or_dash = |cell: Option<String>| cell.unwrap_or_else(|| "-".to_owned());
     let inferred = if tally.priority.inferred.is_some() {
-        " ~"
+        "*"
     } else {
         ""
     };

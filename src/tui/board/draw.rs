@@ -9,8 +9,9 @@ use ratatui::widgets::{Block, Borders, Widget};
 use super::Board;
 use super::row::{self, Cells};
 use super::screen::{Dialog, Screen};
-use super::task::{self, Task};
+use super::task;
 use crate::calls::{Call, Leaning};
+use crate::settings::Command;
 use crate::text::calls::{self as call_text, Local};
 use crate::text::{self, Text, board as say, console};
 use crate::tui::field::Field;
@@ -69,19 +70,8 @@ impl Screen {
             Some(Dialog::Recoding(lookup)) => return lookup.draw(view, area, buffer),
             Some(Dialog::Opening(opening)) => return opening.draw(view, area, buffer),
             Some(Dialog::Question(task, field)) => {
-                let leaning = match task {
-                    Task::Receipt => Some(Leaning::Past),
-                    Task::Appointment => Some(Leaning::Future),
-                    _ => None,
-                };
-                let (question, _) = task.question(call)?;
-                return Some(draw_question(
-                    (question, leaning),
-                    field,
-                    view,
-                    area,
-                    buffer,
-                ));
+                let asked = (task.question(call)?.0, task.leaning());
+                return Some(draw_question(asked, field, view, area, buffer));
             }
             Some(Dialog::Menu(line)) => draw_menu(call, *line, view, area, buffer),
             Some(Dialog::History(top)) => {
@@ -89,7 +79,17 @@ impl Screen {
                 top.update(|top| top.min(lines.len().saturating_sub(inner.height.into())));
                 draw_lines(lines.into_iter().skip(top.get()), inner, buffer);
             }
-            None => draw_lines(details(call, board, view, inner.width), inner, buffer),
+            None => {
+                let mut lines = details(call, board, view, inner.width);
+                if lines.len() > inner.height.into() {
+                    lines.truncate(usize::from(inner.height).saturating_sub(1));
+                    lines.push(
+                        view.span(console::more(view.key(Command::Detail)), MUTED)
+                            .into(),
+                    );
+                }
+                draw_lines(lines, inner, buffer);
+            }
         }
         None
     }

@@ -105,6 +105,15 @@ impl Task {
         })
     }
 
+    /// On which side of now the answer lies, if it is a time.
+    pub fn leaning(self) -> Option<Leaning> {
+        match self {
+            Self::Receipt => Some(Leaning::Past),
+            Self::Appointment => Some(Leaning::Future),
+            _ => None,
+        }
+    }
+
     /// The event, given the answer to [`Self::question`]. A new code or priority is `opening`'s.
     pub fn action(self, call: &Call, typed: &str, local: &Local) -> Result<Action> {
         let (text, time) = (Remark::new(typed)?, local.now);

@@ -39,7 +39,7 @@ fn a_suffix_then_a_missing_priority_take_three_keys() {
     desk.enter("17a4").shows("Quel suffixe?").types("j");
     assert_screen!("opening_priority", desk);
     desk.enter("").shows("Quelle priorité?").lacks("Appels : 1");
-    desk.types("1").sync().shows("#1  P1*  17-A-4J");
+    desk.types("1").sync().shows("#1  (P1)  17-A-4J");
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn a_code_that_the_grid_lacks_opens_on_a_chosen_priority() {
     let mut desk = Desk::new();
     desk.enter("6d2").shows("ne contient pas le code 6-D-2");
     desk.press(Command::Back).shows("› 6d2").enter("");
-    desk.types("p0").sync().shows("#1  P0*  6-D-2");
+    desk.types("p0").sync().shows("#1  (P0)  6-D-2");
 }
 
 #[test]
@@ -81,7 +81,7 @@ fn other_grids_open_what_they_can() {
         settings.grid = grid.to_owned();
         Desk::with(settings, &[])
     };
-    on("victoria").enter("DRREQ2").sync().shows("DRREQ2 ~25:00");
+    on("victoria").enter("DRREQ2").sync().shows("DRREQ2 25:00*");
     on("us-fire").enter("26A05").sync().shows("26A05 +00:00");
     on("samu")
         .enter("M02.01")

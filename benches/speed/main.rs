@@ -2,6 +2,7 @@
 //!
 //! `docs/measurements.md` gives the method and the figures. Linux only; `finders` needs fzf and fzy.
 
+mod board;
 mod finders;
 mod measure;
 mod pty;
@@ -14,7 +15,12 @@ use std::process::ExitCode;
 /// Runs, prints its figures, and says of each target whether it is met.
 type Benchmark = fn() -> Vec<bool>;
 
-const BENCHMARKS: &[(&str, Benchmark)] = &[("finders", finders::run), ("scale", scale::run)];
+const BENCHMARKS: &[(&str, Benchmark)] = &[
+    ("finders", finders::run),
+    ("scale", scale::run),
+    ("journal", board::journal),
+    ("room", board::room),
+];
 
 fn main() -> ExitCode {
     let (flags, wanted): (Vec<_>, Vec<_>) =

@@ -81,7 +81,7 @@ pub fn abridge<'a>(
     let mut phrases = phrases(&text);
     let worded = phrases.partition_point(|phrase| phrase.bytes.start < own);
     weigh_against(&mut phrases[..worded], &text, neighbours);
-    weigh(&mut phrases, line);
+    weigh(&mut phrases[..worded], line);
     while phrases.len() > 1 && shown_width(&phrases, text.len()) > width {
         let least = phrases
             .iter()

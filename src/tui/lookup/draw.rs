@@ -18,7 +18,7 @@ use crate::tui::typeset::{cut, draw_lines, page_of, rule, spread, take_bottom, t
 use crate::tui::view::{View, stopwatch};
 
 /// From this width, the detail pane stands beside the list.
-const WIDE: u16 = 120;
+const WIDE: u16 = 140;
 const WIDEST_DETAIL: u16 = 64;
 const TALLEST_DETAIL: u16 = 14;
 /// The width of one column of protocols.

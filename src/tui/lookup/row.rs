@@ -17,8 +17,8 @@ use crate::tui::view::{View, stopwatch};
 const ROOMY: u16 = 100;
 const CODE_WIDTH: usize = 8;
 const CLOCK_WIDTH: usize = 9;
-/// A protocol's title gives way to the descriptor, down to this.
-const SHORTEST_TITLE: usize = 10;
+/// A protocol's title takes at most this share of a line, and the same on each, so that they align.
+const TITLE_SHARE: u16 = 6;
 
 /// What the lines of one list have in common.
 pub struct Rows<'a> {
@@ -86,8 +86,7 @@ impl<'a> Rows<'a> {
             && !title.is_empty()
             && entry.protocol.title != *entry.wording()
         {
-            let spare = room.saturating_sub(descriptor.width() + 3);
-            let mut title = Line::from(cut(&marked(title), spare.max(SHORTEST_TITLE)));
+            let mut title = Line::from(cut(&marked(title), (self.width / TITLE_SHARE).into()));
             title.push_span(Span::styled(" · ", MUTED));
             room = room.saturating_sub(title.width());
             line.extend(title.spans);

@@ -8,6 +8,8 @@ mod cli;
 mod drill;
 mod error;
 mod files;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod grid;
 mod import;
 mod library;

@@ -37,6 +37,7 @@ phrases! {
     GRID = "Grille", "Grid";
     OVERRIDES = "Valeurs locales", "Overrides";
     LEXICON = "Lexique", "Lexicon";
+    CASES = "Cas", "Cases";
     NO_FILE = "aucun fichier du centre", "no file from the centre";
     grid(id, title) = "{id} : {title}", "{id}: {title}";
     MEND_THE_FILE = "corrigez ce fichier, ou sortez-le du dossier", "mend this file, or move it out of the folder";
@@ -75,7 +76,7 @@ phrases! {
     dispatchers_cannot_read(path) = "les répartiteurs ne peuvent pas lire {path}", "dispatchers cannot read {path}";
 
     DATABASE = "Base", "Database";
-    NO_DATABASE = "aucune à lire pour l'instant", "none to read yet";
+    NO_JOURNAL = "aucun journal des appels à lire", "no journal of calls to read";
     JOURNAL_SOUND = "le journal des appels est intact, et on peut y écrire", "the journal of calls is whole, and can be written to";
     UPGRADE = "installez la version la plus récente de grille", "install the latest grille";
     CHECK_THE_DISK = "vérifiez le disque (df, dmesg), puis relancez grille doctor", "check the disk (df, dmesg), then run grille doctor again";

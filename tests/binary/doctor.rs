@@ -101,6 +101,7 @@ fn each_broken_file_is_one_fault_under_its_own_check() {
         ),
         ("grid", "grids/ours.toml", "format = 99", "ours.toml"),
         ("overrides", "overrides.toml", "[", "overrides.toml, line 1"),
+        ("cases", "cases.toml", "[", "cases.toml, line 1"),
     ] {
         let sandbox = Sandbox::new();
         sandbox.write_config(file, contents);
@@ -110,13 +111,15 @@ fn each_broken_file_is_one_fault_under_its_own_check() {
 
 #[test]
 fn a_damaged_database_is_reported_and_left_as_it_is() {
-    let sandbox = Sandbox::new();
-    sandbox.json(&["calls", "open", "10-C-1"]);
-    assert_eq!(found(&mut sandbox.command(), "fault"), [""; 0]);
-    let database = sandbox.state_dir().join("calls.db");
-    fs::write(&database, "not a database").unwrap();
-    only_fault(&sandbox, "database", "backup");
-    assert_eq!(fs::read_to_string(database).unwrap(), "not a database");
+    for file in ["calls.db", "drills.db"] {
+        let sandbox = Sandbox::new();
+        sandbox.json(&["calls", "open", "10-C-1"]);
+        assert_eq!(found(&mut sandbox.command(), "fault"), [""; 0]);
+        let database = sandbox.state_dir().join(file);
+        fs::write(&database, "not a database").unwrap();
+        assert!(only_fault(&sandbox, "database", file).contains("backup"));
+        assert_eq!(fs::read_to_string(database).unwrap(), "not a database");
+    }
 }
 
 #[test]

@@ -46,6 +46,12 @@ pub fn lexicon(library: &Library, places: &Places) -> Vec<Finding> {
     or_ok(mend(faults), in_use(&places.present("lexicon.toml")))
 }
 
+pub fn cases(library: &Library) -> Vec<Finding> {
+    let files = library.case_files();
+    let faults = files.iter().filter_map(|path| library.cases_in(path).err());
+    or_ok(mend(faults), in_use(&files))
+}
+
 /// A finding for each fault of a file. One that every grid runs into is told once.
 fn mend(faults: impl Iterator<Item = Error>) -> Vec<Finding> {
     let mut faults: Vec<_> = faults.collect();

@@ -91,7 +91,7 @@ pub fn run(faults: &[Error], context: &mut Context) -> Result<Status> {
     })
 }
 
-fn examine(faults: &[Error], context: &Context) -> [Check; 10] {
+fn examine(faults: &[Error], context: &Context) -> [Check; 11] {
     let (settings, library) = (&context.settings, &context.library);
     let places = settings.places();
     [
@@ -106,6 +106,7 @@ fn examine(faults: &[Error], context: &Context) -> [Check; 10] {
             data::overrides(library, &places),
         ),
         Check("lexicon", &say::LEXICON, data::lexicon(library, &places)),
+        Check("cases", &say::CASES, data::cases(library)),
         Check("state", &say::STATE, storage::folder(&places)),
         Check(
             "permissions",

@@ -3,12 +3,13 @@
 use std::fs::{self, Metadata};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use nix::unistd::{AccessFlags, Gid, Group, access};
 
 use super::{Finding, mode, or_ok};
 use crate::settings::{Places, Settings};
-use crate::store::{self, Cause, Fault, Journal};
+use crate::store::{self, Cause, Fault, History, Journal};
 use crate::text::{self, doctor as say};
 
 /// Setgid, open to the group and closed to everyone else.
@@ -16,6 +17,9 @@ const SHARED: u32 = 0o2770;
 const SHARED_FILE: u32 = 0o660;
 const OTHERS_READ: u32 = 0o004;
 const OTHERS_WRITE: u32 = 0o002;
+
+/// How long to wait for a database's lock.
+const PATIENCE: Duration = Duration::from_secs(5);
 
 pub fn folder(places: &Places) -> Vec<Finding> {
     let state = &places.state;
@@ -115,16 +119,19 @@ fn settings_permissions(file: &Path, state: &Path) -> Option<Finding> {
 
 pub fn databases(places: &Places) -> Vec<Finding> {
     let state = &places.state;
-    if !Journal::exists(state) {
-        return vec![Finding::ok(&say::NO_DATABASE)];
-    }
-    let mut faults = Journal::examine(state);
+    let has_journal = Journal::exists(state);
+    let mut faults = match has_journal {
+        true => Journal::examine(state),
+        false => Vec::new(),
+    };
+    faults.extend(History::read(state, None, PATIENCE).err());
     // These have a check of their own.
     faults.retain(|it| !matches!(it.cause, Cause::OpenToOthers | Cause::ClosedToGroup));
-    or_ok(
-        faults.into_iter().map(stored).collect(),
-        &say::JOURNAL_SOUND,
-    )
+    let detail = match has_journal {
+        true => &say::JOURNAL_SOUND,
+        false => &say::NO_JOURNAL,
+    };
+    or_ok(faults.into_iter().map(stored).collect(), detail)
 }
 
 fn stored(fault: Fault) -> Finding {

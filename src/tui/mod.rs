@@ -114,8 +114,12 @@ fn work(app: &mut App, terminal: &mut Terminal, link: &Link) -> io::Result<()> {
 
 /// Every clock on the screen turns with the second, so the console sleeps in between.
 fn until_next_second(now: Timestamp) -> Duration {
+    /// sshd probes a link only after a whole interval without output, and its shortest is a second.
+    /// A clock that turned on the dot would keep a dead login alive, so every other turn is late.
+    const LATE: Duration = Duration::from_millis(40);
     let past = Duration::from_nanos(now.subsec_nanosecond().unsigned_abs().into());
-    Duration::from_secs(1).saturating_sub(past)
+    let late = LATE * u32::from(now.as_second() % 2 == 0);
+    Duration::from_secs(1).saturating_sub(past) + late
 }
 
 /// What the terminal can show, as far as the settings let it.

@@ -14,3 +14,6 @@ mod import;
 mod lookup;
 mod picture;
 mod settings;
+mod ssh;
+mod sshd;
+mod terminal;

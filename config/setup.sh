@@ -27,12 +27,8 @@ install -d -o root -g "$group" -m 2770 "$state"
 install -d -o root -g root -m 755 "$settings"
 if [ ! -e "$settings/grille.toml" ]; then
     (umask 022 && printf "state_dir = '%s'\n" "$state" >"$settings/grille.toml")
-elif ! grep -q '^[[:space:]]*state_dir[[:space:]]*=' "$settings/grille.toml"; then
-    # At the top, since a line at the end would fall in the file's last table.
-    kept=$(cat "$settings/grille.toml")
-    printf "state_dir = '%s'\n%s\n" "$state" "$kept" >"$settings/grille.toml"
 fi
 
-echo "group: $group"
-echo "settings: $settings/grille.toml"
-grep '^[[:space:]]*state_dir[[:space:]]*=' "$settings/grille.toml"
+# An existing file is never rewritten, so it may name no board, or another.
+grep -a '^[^#]*state_dir' "$settings/grille.toml" | grep -aF "$state" ||
+    fail "put this line at the top of $settings/grille.toml: state_dir = '$state'"

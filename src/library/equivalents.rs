@@ -95,6 +95,7 @@ mod tests {
         let others = OtherGrids::new(Library::new(Places {
             system: folder.path().to_owned(),
             config: folder.path().to_owned(),
+            personal: folder.path().to_owned(),
             state: folder.path().to_owned(),
         }));
         let loaded_after = |text| {

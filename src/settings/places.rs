@@ -15,15 +15,19 @@ pub struct Places {
     pub config: PathBuf,
     /// The database: `GRILLE_STATE_DIR`, the `state_dir` setting, or the XDG folder.
     pub state: PathBuf,
+    /// The user's own folder. It is `config`, except in a dispatcher's SSH login.
+    pub personal: PathBuf,
 }
 
 impl Places {
     /// The folders that the environment names. `state_dir` is the setting of that name.
     pub fn from_env(state_dir: Option<&Path>) -> Self {
+        let config =
+            variable("GRILLE_CONFIG_DIR").unwrap_or_else(|| xdg("XDG_CONFIG_HOME", ".config"));
         Self {
             system: variable("GRILLE_SYSTEM_DIR").unwrap_or_else(|| SYSTEM_DIR.into()),
-            config: variable("GRILLE_CONFIG_DIR")
-                .unwrap_or_else(|| xdg("XDG_CONFIG_HOME", ".config")),
+            personal: config.clone(),
+            config,
             state: variable("GRILLE_STATE_DIR")
                 .or_else(|| state_dir.map(Path::to_owned))
                 .unwrap_or_else(|| xdg("XDG_STATE_HOME", ".local/state")),
@@ -35,6 +39,7 @@ impl Places {
         Self {
             system: system.to_owned(),
             config: system.to_owned(),
+            personal: env::home_dir().unwrap_or_default().join(".config/grille"),
             // A relative folder would otherwise lie in each dispatcher's home.
             state: system.join(state_dir.unwrap_or(SHARED_STATE_DIR.as_ref())),
         }

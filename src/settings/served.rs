@@ -4,7 +4,6 @@
 //! the only source of grids, overrides and rules, and a personal file may change only comfort.
 
 use std::collections::BTreeMap;
-use std::env;
 use std::path::{Path, PathBuf};
 
 use serde::de::IgnoredAny;
@@ -22,7 +21,7 @@ impl Settings {
     pub fn served(folder: &Path) -> (Self, Vec<Error>) {
         let read = |path: &Path| files::is_present(path).then(|| Document::read(path, MAX_BYTES));
         let server = read(&folder.join(FILE));
-        let own = env::home_dir().and_then(|home| read(&home.join(".config/grille").join(FILE)));
+        let own = read(&Places::served(folder, None).personal.join(FILE));
         let own = own.map(|document| document.and_then(personal));
         let (mut settings, faults) = Self::layered(server.into_iter().chain(own));
         settings.server = Some(folder.to_owned());

@@ -74,7 +74,7 @@ impl Scribe {
         Self {
             folder: places.state.clone(),
             journal: None,
-            spool: Spool::new(vec![places.state.clone(), places.config.clone()]),
+            spool: Spool::new(vec![places.state.clone(), places.personal.clone()]),
             revision: None,
             numbers: HashMap::new(),
             standing: Standing::default(),

@@ -6,7 +6,7 @@ use std::os::unix::ffi::OsStrExt;
 
 use serde_json::Value;
 
-use crate::harness::{Output, Sandbox};
+use crate::harness::{Output, Sandbox, Signal, keys};
 
 const FORCED: [&str; 3] = ["ssh", "--settings", "server"];
 
@@ -131,4 +131,29 @@ fn a_personal_file_sets_comfort_and_cannot_leave_the_board() {
     let console = log_in();
     console.wait_for("ligne 2 : « state_dir » relève du serveur");
     console.wait_for("10-C-1");
+}
+
+/// A dispatcher cannot write in the server's settings folder, where a local console would turn.
+#[test]
+fn a_call_that_the_board_cannot_take_waits_in_the_dispatchers_home() {
+    let sandbox = server();
+    fs::remove_dir(sandbox.state_dir()).unwrap();
+    write(&sandbox, "state", "not a folder");
+    let mut console = sandbox.console(&FORCED);
+    console.wait_for("F2 Recherche");
+    console.send("10a1");
+    console.wait_for("10-A-1");
+    console.send(keys::ENTER);
+    let home = sandbox.path().join(".config/grille");
+    let is_spool = |item: fs::DirEntry| item.path().extension().is_some_and(|it| it == "json");
+    console.wait_until(|_| {
+        fs::read_dir(&home)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .any(is_spool)
+    });
+    console.signal(Signal::SIGKILL);
+    console.wait_exit();
+    sandbox.console(&FORCED).wait_for("10-A-1");
 }

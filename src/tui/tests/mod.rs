@@ -60,6 +60,7 @@ impl Desk {
         let places = Places {
             system: folder.path().join("system"),
             config: folder.path().to_owned(),
+            personal: folder.path().to_owned(),
             state: folder.path().join("state"),
         };
         for (name, contents) in files {

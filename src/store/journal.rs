@@ -62,12 +62,23 @@ impl Journal {
     }
 
     /// Records a new call, and gives it back with its number.
-    pub fn add(&self, mut call: Call) -> Result<Call, Fault> {
-        self.0.write(|db| {
-            db.execute("INSERT INTO calls (received) VALUES (0)", [])?;
-            call.id = CallId(db.last_insert_rowid());
-            append(db, &call, 0)?;
-            Ok(call)
+    pub fn add(&self, call: Call) -> Result<Call, Fault> {
+        self.0.write(|db| insert(db, None, call))
+    }
+
+    /// Like [`Self::add`], for a call that the journal may hold already, whole or in part. One that
+    /// comes from a lost journal keeps its number if that is free.
+    pub fn merge(&self, mut call: Call) -> Result<Call, Fault> {
+        self.0.write(|db| match twin(db, &call)? {
+            Some(twin) if !call.history().starts_with(twin.history()) => Ok(twin),
+            Some(twin) => {
+                call.id = twin.id;
+                append(db, &call, twin.history().len()).map(|()| call)
+            }
+            None => {
+                let kept = call.id.is_final() && load(db, call.id)?.is_none();
+                insert(db, kept.then_some(call.id), call)
+            }
         })
     }
 
@@ -153,6 +164,26 @@ impl Journal {
             std::thread::sleep(PURGE_PAUSE);
         }
     }
+}
+
+/// The stored call that has the same opening as `call`, to the nanosecond.
+fn twin(db: &Connection, call: &Call) -> Result<Option<Call>, Cause> {
+    let sql = "SELECT id FROM calls WHERE id = ? OR received = ?";
+    for id in ids(db, sql, [call.id.0, call.received.as_second()])? {
+        let twin = load(db, id)?.filter(|it| it.history().first() == call.history().first());
+        if twin.is_some() {
+            return Ok(twin);
+        }
+    }
+    Ok(None)
+}
+
+/// Stores a call under `number`, or else the next one.
+fn insert(db: &Connection, number: Option<CallId>, mut call: Call) -> Result<Call, Cause> {
+    let number = number.map(|id| id.0);
+    db.execute("INSERT INTO calls (id, received) VALUES (?, 0)", [number])?;
+    call.id = CallId(db.last_insert_rowid());
+    append(db, &call, 0).map(|()| call)
 }
 
 fn ended_before(db: &Connection, before: Timestamp, limit: u32) -> Result<Vec<CallId>, Cause> {

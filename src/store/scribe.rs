@@ -121,6 +121,7 @@ impl Scribe {
             Some(journal) => journal,
             None => {
                 let journal = Journal::open(&self.folder, PATIENCE)?;
+                self.carry_over(&journal)?;
                 (self.revision, self.standing.misgiving) = (None, journal.database().misgiving());
                 journal
             }
@@ -137,6 +138,17 @@ impl Scribe {
         }
         let read_only = (self.standing.misgiving.clone()).filter(|it| it.cause == Cause::ReadOnly);
         synced.and(read_only.map_or(Ok(()), Err))
+    }
+
+    /// A journal that has been replaced, by a backup or a new file, gets the open calls back.
+    fn carry_over(&self, journal: &Journal) -> Result<(), Fault> {
+        for call in &self.standing.saved {
+            let stored = journal.call(call.id)?;
+            if !stored.is_some_and(|it| it.history().starts_with(call.history())) {
+                journal.merge(call.clone())?;
+            }
+        }
+        Ok(())
     }
 
     fn save(&mut self, journal: &Journal) -> Result<(), Fault> {
@@ -180,11 +192,13 @@ impl Scribe {
 fn save(journal: &Journal, ours: &Call) -> Result<Outcome, Fault> {
     let was = ours.id;
     if !was.is_final() {
-        let call = journal.add(ours.clone())?;
+        let call = journal.merge(ours.clone())?;
         return Ok(Outcome::Saved { was, call });
     }
     let amended = journal.amend(was, |stored| match stored {
         Some(stored) if ours.history().starts_with(stored.history()) => Ok(ours.clone()),
+        // Saved already, by a console that was killed before it could clear its spool.
+        Some(stored) if stored.history().starts_with(ours.history()) => Ok(stored),
         theirs => Err(theirs.map(Box::new)),
     });
     Ok(match amended? {

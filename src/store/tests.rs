@@ -170,3 +170,14 @@ fn the_spool_falls_back_on_its_second_folder() {
     assert!(spool().keep(&changes));
     assert_eq!(spool().adopt(), changes);
 }
+
+#[test]
+fn merging_adds_only_what_is_missing_and_takes_no_other_calls_number() {
+    let (_folder, journal) = journal();
+    let other = journal.add(call("P5", 0)).unwrap();
+    let (opened, sent) = (call("P3", 0), after(call("P3", 0), [assigned(1)]));
+    let merged = [opened.clone(), sent.clone(), opened].map(|it| journal.merge(it).unwrap());
+    assert_eq!(merged.each_ref().map(|it| it.id), [CallId(2); 3]);
+    assert_eq!(merged[2].history(), sent.history());
+    assert_eq!(journal.call(CallId(1)), Ok(Some(other)));
+}

@@ -161,11 +161,24 @@ pub fn badge(coding: &Coding) -> String {
 
 /// "Chutes · Inconscience"
 pub fn headline(coding: &Coding) -> Text {
+    titled(&coding.title, coding)
+}
+
+/// The headline for a narrow line, with the protocol's title cut at its first "/" or "(".
+pub fn brief(coding: &Coding) -> Text {
+    let start = |lang| coding.title.get(lang).split(['/', '(']).next();
+    titled(
+        &Text::each(|lang| start(lang).unwrap_or_default().trim().to_owned()),
+        coding,
+    )
+}
+
+fn titled(title: &Text, coding: &Coding) -> Text {
     let none = Text::default();
     let parts = match &coding.diagnosis {
         Some(diagnosis) => [diagnosis, &coding.descriptor],
         None if coding.title == coding.descriptor => [&coding.descriptor, &none],
-        None => [&coding.title, &coding.descriptor],
+        None => [title, &coding.descriptor],
     };
     match join(parts.into_iter().filter(|part| !part.is_empty()), " · ") {
         said if !said.is_empty() => said,

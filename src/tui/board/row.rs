@@ -45,7 +45,12 @@ impl Cells {
                 .get()
                 .map(|unit| view.span(format!("{unit} "), STRONG)),
         );
-        rest.push_span(view.say(call_text::headline(coding)));
+        rest.push_span(view.say(call_text::brief(coding)));
+        rest.extend(
+            call.note
+                .get()
+                .map(|note| view.span(format!("  {note}"), MUTED)),
+        );
         Self {
             number: format!("#{}", call.id).into(),
             badge: view.span(

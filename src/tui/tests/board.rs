@@ -247,3 +247,19 @@ fn only_an_ended_consoles_unsaved_calls_are_adopted_and_only_once() {
             .shows("#1  P3  10-C-1 30:00");
     }
 }
+
+#[test]
+fn running_consoles_carry_their_open_calls_into_a_replaced_journal() {
+    let mut first = with_call("p8");
+    first.task("f").wait(1).enter("10c1").sync();
+    let mut second = first.neighbour();
+    second.sync();
+    fs::remove_dir_all(&first.places.state).unwrap();
+    first.wait(60).sync();
+    second.sync().shows("Appels : 1");
+    let mut third = first.neighbour();
+    third
+        .sync()
+        .shows("Appels : 1")
+        .shows("#2  P3  10-C-1 29:00");
+}

@@ -26,13 +26,16 @@ impl Words {
     }
 }
 
-/// The entry of its protocol that `entry` is most easily taken for, with another priority if one
+/// The entry that `entry` is most easily taken for, with another priority if one
 /// has. One with the priority of rank `given` goes first: it may be what the trainee had in mind.
 pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
     let rank = |entry: Entry| Ranked::of(entry).map(|priority| priority.rank);
     let words = Words::of(entry);
     let heads = entry.grid.determinants();
-    let heads = heads.filter(|head| head.protocol.id == entry.protocol.id);
+    // Without priorities only the wording can mislead, from whichever group it comes.
+    let is_near =
+        |head: &Entry| head.protocol.id == entry.protocol.id || entry.grid.priorities().is_empty();
+    let heads = heads.filter(is_near);
     let rows = heads.flat_map(Entry::rows).filter(|row| row.id != entry.id);
     let sound = rows.filter(|&row| rank(row).is_some() == rank(entry).is_some());
     let level = |entry: Entry| entry.code().mpds().map(|code| code.level);

@@ -155,9 +155,12 @@ pub fn change(was: Option<Entry>, now: Entry) -> Text {
     became(cell(was), cell(Some(now)))
 }
 
-/// What an entry's priority stands for, and asks of the dispatcher.
+/// What an entry's priority stands for and asks of the dispatcher; without one, its examples.
 pub fn meaning(entry: Entry) -> Option<Text> {
-    let priority = entry.priority()?;
+    let Some(priority) = entry.priority() else {
+        let examples = entry.determinant.examples.as_ref();
+        return examples.map(|examples| tell::labelled(&tell::EXAMPLES, examples));
+    };
     let name = tell::objective_name(entry.grid);
     let objective = (entry.objective()).map(|it| join([name, &tell::objective(it)], " "));
     let response = [

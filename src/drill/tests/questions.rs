@@ -188,3 +188,11 @@ fn one_kind_of_call_taken_for_another_is_not_called_a_triage_error() {
     assert_eq!(mark(&rescue, "Rescue").verdict, Verdict::Right);
     assert_eq!(mark(&rescue, "MVA w/Entrapment").verdict, Verdict::Wrong);
 }
+
+#[test]
+fn without_priorities_the_neighbour_is_the_namesake_in_another_group() {
+    let bleeding = question(&deck(&builtin("samu")), Kind::Lookup, "descriptor:M02.01");
+    let mark = bleeding.mark(Answer::Pass, Duration::ZERO);
+    assert_eq!(mark.neighbour.unwrap().get().written(), "M03.18");
+    assert!(mark.why[0].en.contains("nosebleed"));
+}

@@ -13,7 +13,7 @@ use crate::tui::view::View;
 /// The narrowest that a chart can be and still stand beside another.
 const NARROWEST: u16 = 36;
 const GUTTER: u16 = 2;
-const BAR: usize = 8;
+const BAR: usize = 6;
 
 type Lines = Vec<Line<'static>>;
 

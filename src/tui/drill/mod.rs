@@ -254,14 +254,14 @@ impl Drills {
             history: self.logbook.records(),
             rules: self.rules,
         };
-        let asked = usize::from(plan.length);
+        let (asked, is_exam) = (usize::from(plan.length), plan.exam.is_some());
         let Ok(drill) = Drill::start(&self.deck, plan, trainee, now) else {
             return Outcome::Nothing;
         };
         let (_, dealt) = drill.progress();
         let sitting = Sitting::new(drill, Rc::clone(&self.searcher), now);
         (self.stage, self.clock) = (Stage::Sitting(Box::new(sitting)), Some(now));
-        match dealt < asked {
+        match is_exam && dealt < asked {
             true => Outcome::Say(Banner::new(Tone::Warning, say::fewer(dealt, asked))),
             false => Outcome::Nothing,
         }

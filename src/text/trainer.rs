@@ -46,7 +46,7 @@ phrases! {
     NO = "non", "no";
     list_of(choices) = "Séparez par des virgules : {choices}", "Separate with commas: {choices}";
     one_of(choices) = "Une autre édition : {choices}", "Another edition: {choices}";
-    HELP_EXAM = "Espace : oui ou non. Un examen est chronométré, et corrigé seulement à la fin.", "Space: yes or no. An exam is timed, and marked only at the end.";
+    HELP_EXAM = "Espace : oui ou non. Un examen est chronométré et corrigé à la fin.", "Space: yes or no. An exam is timed, and marked only at the end.";
     HELP_SEED = "Le même numéro donne le même examen à tous.", "The same seed gives everyone the same exam.";
     HELP_SPEED = "À 0, l'horloge n'avance qu'avec la touche Espace.", "At 0, the clock moves only with the space bar.";
     HELP_TRAINEE = "Les résultats et les révisions sont gardés sous ce nom.", "Results and reviews are kept under this name.";

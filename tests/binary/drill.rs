@@ -326,28 +326,32 @@ fn an_exam_ends_by_itself_when_its_time_is_up() {
 }
 
 #[test]
-fn one_key_returns_to_the_live_query_and_the_board_is_untouched() {
+fn live_alerts_show_the_board_is_untouched_and_one_key_returns_to_the_live_query() {
     let sandbox = Sandbox::new();
-    sandbox.json(&["calls", "open", "10-D-1"]);
-    let before = sandbox.json(&["calls", "export"]);
-    let console = sandbox.console(&["17d3"]);
-    console.wait_for("17-D-3");
-    console.send(F4);
-    console.wait_for("EXERCICE");
-    console.send(format!("5{ENTER}"));
+    let calls = || sandbox.json(&["calls", "export"]);
+    let mut console = sandbox.console(&["10-A-1"]);
+    console.wait_for("ouvrir l'appel");
+    console.send(ENTER);
+    console.wait_until(|_| calls()[0]["status"] == "received");
+    console.send("17d3");
+
+    // An assignment in a shift, then the key that would take back the live call.
+    console.send(format!("{F4}5{ENTER}"));
     console.wait_for("1/20");
     console.send(ctrl('z'));
+    sandbox.json(&["calls", "open", "10-D-1"]);
+    console.wait_until(|screen| {
+        let text = screen.contents();
+        let below = text.split_once("retour à la recherche réelle");
+        below.is_some_and(|(_, strip)| strip.contains("10-D-1") && strip.contains("AFFECTER"))
+    });
+
     console.send(F2);
     console.wait_gone("EXERCICE");
     console.wait_for("› 17d3");
-    let events = |calls: Value| {
-        Vec::from_iter(
-            calls
-                .as_array()
-                .unwrap()
-                .iter()
-                .map(|it| [it["id"].clone(), it["status"].clone()]),
-        )
-    };
-    assert_eq!(events(sandbox.json(&["calls", "export"])), events(before));
+    console.send(ctrl('q'));
+    console.wait_exit();
+    let stages = calls().as_array().unwrap().clone();
+    let stages = Vec::from_iter(stages.iter().map(|call| &call["status"]));
+    assert_eq!(stages, ["received", "received"]);
 }

@@ -126,7 +126,7 @@ impl Board {
 }
 
 fn fleet(shift: &Shift, view: View, width: u16) -> Line<'static> {
-    let mut line = Line::from(format!(" {}", view.say(&say::AMBULANCES)));
+    let mut line = Line::default();
     for (number, busy) in (1..).zip(shift.ambulances()) {
         line.push_span(" ");
         line.push_span(match busy {
@@ -139,10 +139,11 @@ fn fleet(shift: &Shift, view: View, width: u16) -> Line<'static> {
     }
     let minutes = shift.elapsed().as_mins();
     let clock = format!(" {} h {:02} ", minutes / 60, minutes % 60);
-    match line.width() + clock.len() > width.into() {
-        true => line,
-        false => spread(&line, Span::styled(clock, STRONG).into(), width),
+    let label = Span::from(format!(" {}", view.say(&say::AMBULANCES)));
+    if label.width() + line.width() + clock.len() <= width.into() {
+        line.spans.insert(0, label);
     }
+    spread(&line, Span::styled(clock, STRONG).into(), width)
 }
 
 fn row(

@@ -29,6 +29,7 @@ phrases! {
     KINDS = "Par exercice", "By kind";
     EXAMS = "Examens", "Exams";
     NOTHING_YET = "Aucun résultat pour l'instant.", "No results yet.";
+    ONE_OR_ALL = "choisissez --trainee ou --all, pas les deux", "give --trainee or --all, not both";
     nothing_for(trainee) = "aucun résultat pour « {trainee} »; --all montre tous les stagiaires", "no results for \"{trainee}\"; --all shows every trainee";
 }
 

@@ -221,6 +221,7 @@ fn an_impossible_drill_is_refused_at_the_prompt() {
         ("--against victoria", "not an edition"),
         ("--against quebek", "quebec"),
         ("--exam report", "do not go with report"),
+        ("--trainee a report --all", "not both"),
         ("--length 0", "1..=500"),
         ("--time-limit 0", "--time-limit"),
     ] {

@@ -60,7 +60,7 @@ const COLUMNS: [&str; 22] = [
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// Every trainee's results
-    #[arg(long, conflicts_with = "trainee")]
+    #[arg(long)]
     all: bool,
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -70,6 +70,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, drill: &super::Args, context: &mut Context) -> Result<Status> {
+    // clap would miss this conflict when --trainee stands before `report`.
+    if args.all && drill.trainee.is_some() {
+        return Err((&say::ONE_OR_ALL).into());
+    }
     let trainee = (!args.all).then(|| drill.trainee());
     let trainee = trainee.transpose()?;
     let history = History::read(
@@ -217,7 +221,10 @@ impl Printer<'_> {
             self.say(score)
         ));
         self.out.line(say::tally(tally));
-        self.out.line(say::gloss(tally, median));
+        let gloss = say::gloss(tally, median);
+        if !gloss.is_empty() {
+            self.out.line(gloss);
+        }
 
         let recent = Trend::recent(&report.sittings, WIDTH);
         self.trend(&Trend::accuracy(recent), recent);

@@ -119,6 +119,10 @@ fn settings_permissions(file: &Path, state: &Path) -> Option<Finding> {
 
 pub fn databases(places: &Places) -> Vec<Finding> {
     let state = &places.state;
+    // A folder that cannot be entered has a check of its own, with another fix.
+    if !state.is_dir() || access(state, AccessFlags::X_OK).is_err() {
+        return vec![Finding::ok(&say::NO_JOURNAL)];
+    }
     let has_journal = Journal::exists(state);
     let mut faults = match has_journal {
         true => Journal::examine(state),

@@ -10,6 +10,7 @@ release=${CARGO_TARGET_DIR:-target}/release
 assets=$release/assets
 rm -rf "$assets"
 "$release/grille" man --output "$assets/man"
+gzip -9n "$assets"/man/*.1
 for shell in bash zsh fish; do
     "$release/grille" completions "$shell" >"$assets/grille.$shell"
 done

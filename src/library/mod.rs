@@ -2,6 +2,7 @@
 
 mod cases;
 mod equivalents;
+mod lexicon;
 mod own;
 
 pub use own::{MAX_GRID_BYTES, OVERRIDES, is_newer};
@@ -88,7 +89,7 @@ impl Library {
     /// A searcher over `grid` that knows the centre's own terms too. Where those cannot be read,
     /// `Searcher::new` still gives one without them.
     pub fn searcher(&self, grid: Arc<Grid>) -> Result<Searcher> {
-        Ok(Searcher::new(grid))
+        Ok(Searcher::with_senses(grid, lexicon::senses(&self.places)?))
     }
 }
 

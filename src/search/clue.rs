@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::field::Item;
+use super::language::figure::Figure;
 use super::language::lexicon::Sense;
 use super::language::negation::Stance;
 use super::phrase::{self, Phrase};
@@ -54,7 +55,16 @@ impl Clue {
 }
 
 pub fn gather(query: &Query, dictionary: Dictionary) -> Vec<Clue> {
-    let mut clues = in_grid(query, dictionary);
+    // A number by itself could be anything.
+    let numbers_only = query
+        .words
+        .iter()
+        .all(|it| it.token.figure().is_some_and(Figure::is_plain));
+    let mut clues = if numbers_only {
+        Vec::new()
+    } else {
+        in_grid(query, dictionary)
+    };
     let in_grid =
         (clues.iter().filter(|clue| clue.is_literal())).fold(0, |set, clue| set | clue.words);
     let orphans = query.set(|word| word.matters()) & !in_grid;

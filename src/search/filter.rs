@@ -124,32 +124,40 @@ fn is_level(grid: &Grid, query: &str, number: u8, level: Level, words: &str) -> 
     }
 }
 
-/// The bare numbers in `query` that could be a protocol's, each with the query without it.
-pub fn protocols(grid: &Grid, query: &str) -> Vec<(u8, String)> {
-    let exists = |number: u8| {
+/// A bare number that could be a protocol's.
+pub struct Number {
+    pub value: u8,
+    /// Whether it opens the query, rather than ends it.
+    pub leads: bool,
+    /// The query without it.
+    pub rest: String,
+}
+
+pub fn protocol(grid: &Grid, query: &str) -> Option<Number> {
+    let exists = |number: &u8| {
         grid.protocols()
-            .any(|protocol| protocol.number() == Some(number))
+            .any(|protocol| protocol.number() == Some(*number))
             || grid
                 .table()
                 .gaps
                 .iter()
-                .any(|gap| gap.touches(number, None))
+                .any(|gap| gap.touches(*number, None))
     };
     let mut words = tokens(query);
     words.retain(|token| !matches!(token.folded.as_str(), "protocole" | "protocol"));
-    let ends = words
-        .first()
-        .into_iter()
-        .chain(words.last().filter(|_| words.len() > 1));
-    ends.filter_map(|token| {
-        let number = token.figure()?.bare().filter(|&number| exists(number))?;
-        let others = words.iter().filter(|other| other.span != token.span);
-        let rest = others
-            .map(|it| it.span.clone())
-            .reduce(|a, b| a.start..b.end);
-        Some((number, query[rest.unwrap_or_default()].to_owned()))
+    let (first, last) = (words.first()?, words.last()?);
+    let ends = [
+        (first, true, first.span.end..query.len()),
+        (last, false, first.span.start..last.span.start),
+    ];
+    ends.into_iter().find_map(|(token, leads, rest)| {
+        let value = token.figure()?.bare().filter(exists)?;
+        Some(Number {
+            value,
+            leads,
+            rest: query[rest].to_owned(),
+        })
     })
-    .collect()
 }
 
 /// Where `query` names priorities of the grid (`p0`, `P 2E`, `priorité 1`), and their ranks.

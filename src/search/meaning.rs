@@ -146,6 +146,14 @@ fn worded(
     pointers
 }
 
+/// Whether some row, of `protocol` if one is given, has `wording`.
+#[cfg(test)]
+pub fn has_wording(index: &Index, protocol: Option<u8>, wording: &str) -> bool {
+    let within = |row: RowId| protocol.is_none() || index.rows[row].protocol == protocol;
+    let rows = worded(index, &[wording.to_owned()], false, within);
+    rows.values().any(|pointer| !pointer.contradicts)
+}
+
 /// What to look for, unless the grid lacks one of the words.
 fn items(index: &Index, wording: &str, denied: bool) -> Option<Vec<Item>> {
     let mut words = tokens(wording);

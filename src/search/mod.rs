@@ -25,6 +25,8 @@ mod reading;
 mod relevance;
 mod repair;
 mod tally;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod words;
 
@@ -39,6 +41,10 @@ use words::{Engine, Outcome};
 
 /// The longest query, in characters. The rest of a longer one is not read.
 pub const MAX_QUERY: usize = 500;
+
+/// By how much a last number must score better as a figure than as a protocol: what a figure adds
+/// to any score, and a little more.
+const FIGURE_LEAD: f32 = query::FIGURE + 0.1;
 
 pub struct Searcher {
     grid: Arc<Grid>,
@@ -164,28 +170,34 @@ impl Searcher {
         found.hits.retain(|hit| seen.insert(hit.entry));
     }
 
-    /// A bare number is a protocol if that protocol accounts for all the other words (`17 grave`),
-    /// and else a figure (`25 douleur thoracique`).
     fn by_words(&self, query: &str) -> Found {
         let (filter, words) = Filter::take(&self.grid, query);
         if !filter.is_empty() && words.trim().is_empty() {
             return self.list(&filter);
         }
-        let mut numbered = None;
-        let protocols = filter::protocols(&self.grid, &words);
-        for (number, words) in protocols.into_iter().filter(|_| filter.protocol.is_none()) {
-            let filter = filter.with_protocol(number);
-            if words.is_empty() {
-                return self.list(&filter);
-            }
-            let outcome = self.engine.search(&self.grid, &words, &filter);
-            if outcome.is_complete() {
-                return self.found(outcome);
-            }
-            numbered = numbered.or(Some(outcome).filter(|it| !it.hits.is_empty()));
+        let plain = || self.engine.search(&self.grid, &words, &filter);
+        let Some(number) =
+            filter::protocol(&self.grid, &words).filter(|_| filter.protocol.is_none())
+        else {
+            return self.found(plain());
+        };
+        let filter = filter.with_protocol(number.value);
+        let narrowed = self.engine.search(&self.grid, &number.rest, &filter);
+        if narrowed.is_wordless() {
+            return self.list(&filter);
         }
-        let plain = self.engine.search(&self.grid, &words, &filter);
-        self.found(numbered.filter(|_| !plain.is_complete()).unwrap_or(plain))
+        // The number is a protocol if that accounts for the other words (`17 grave`), and else a
+        // figure (`25 douleur thoracique`). Where both do, one that comes last is likelier a
+        // figure, provided that it explains the words as well (`chest pain 19`).
+        if narrowed.is_complete() && number.leads {
+            return self.found(narrowed);
+        }
+        let plain = plain();
+        let is_figure = match (plain.is_complete(), narrowed.is_complete()) {
+            (true, true) => plain.score() >= narrowed.score() + FIGURE_LEAD,
+            (plain, complete) => plain || !complete && (!number.leads || narrowed.hits.is_empty()),
+        };
+        self.found(if is_figure { plain } else { narrowed })
     }
 
     /// Every determinant that `filter` admits, in the grid's order.

@@ -15,7 +15,7 @@ pub const MAX_WORDS: usize = WordSet::BITS as usize;
 /// A light word or a lone letter counts for this much of a word.
 const LIGHT: f32 = 0.3;
 /// A figure chooses among the entries that the words found; alone it says little.
-const FIGURE: f32 = 0.7;
+pub const FIGURE: f32 = 0.7;
 /// The shortest word that may be half of two run together, or start a longer one despite being a
 /// filler.
 const SHORTEST: usize = 3;

@@ -14,11 +14,12 @@
 //! ```
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use super::field::Role;
 use super::index::{Index, RowId, Target};
 use super::meaning::BUILT_IN;
-use super::query::{Query, WordSet, members};
+use super::query::{MAX_WORDS, Query, WordSet, members};
 use super::tally::{FIRM, Tally};
 use crate::grid::{EntryId, Gap};
 
@@ -26,9 +27,11 @@ use crate::grid::{EntryId, Gap};
 /// asks for its own protocol, not for another that mentions it.
 const PROTOCOL: f32 = 0.5;
 /// For a query that covers the whole descriptor.
-const DESCRIPTOR: f32 = 0.35;
-/// A term that names a determinant covers this much of it, however long its descriptor.
-const NAMED: f32 = 0.8;
+const DESCRIPTOR: f32 = 0.3;
+/// The share of a title that names it: `diabétiques` needs no `Problèmes`.
+const NAMES_TITLE: f32 = 0.75;
+/// A term that names a determinant covers at least this much of it, however long its descriptor.
+const NAMED: f32 = 0.75;
 /// For covering the whole suffix: `fentanyl` is `Fentanyl` before `Accidentel et Fentanyl`.
 const SUFFIX: f32 = 0.05;
 /// The share of one of its alternatives that a query must cover to name a suffix.
@@ -39,8 +42,9 @@ const UNNAMED_SUFFIX: f32 = 0.4;
 const CONTRADICTION: f32 = 0.4;
 /// For a row that denies something, when the query ends on a negator.
 const DENIAL_AHEAD: f32 = 0.3;
-/// Against a protocol that repeats the others, so that it loses a tie.
-const SECONDARY: f32 = 0.12;
+/// Against a protocol that repeats the others, unless the query has its title. Enough that its
+/// descriptor does not beat the complaint's own protocol.
+const SECONDARY: f32 = DESCRIPTOR;
 /// A partial match is listed only if it has this share of the best score.
 const WORTH_LISTING: f32 = 0.55;
 /// Scores closer than this are equal, and the more urgent row comes first.
@@ -58,7 +62,7 @@ pub struct Ranked {
     /// The row whose accounts made the score.
     pub row: RowId,
     pub partial: bool,
-    score: f32,
+    pub score: f32,
     urgency: usize,
 }
 
@@ -70,6 +74,8 @@ pub struct Ranking<'r> {
     needed: WordSet,
     /// The words of which a match accounts for at least one.
     leading: WordSet,
+    /// For each protocol and word: the best account that needs no suffix.
+    unsuffixed: BTreeMap<Option<u8>, [f32; MAX_WORDS]>,
 }
 
 impl<'r> Ranking<'r> {
@@ -77,7 +83,17 @@ impl<'r> Ranking<'r> {
         let needed = query.set(|word| word.matters());
         let worded = query.set(|word| word.matters() && word.token.figure().is_none());
         let leading = [worded, needed].into_iter().find(|&set| set != 0);
+        let mut unsuffixed = BTreeMap::new();
+        for (row, it) in index.rows.iter().enumerate() {
+            if matches!(it.target, Target::Determinant(_)) && tally.evidence[row].accounted != 0 {
+                let best = unsuffixed.entry(it.protocol).or_insert([0.0; MAX_WORDS]);
+                for (best, account) in best.iter_mut().zip(tally.accounts(row)) {
+                    *best = account.strength.max(*best);
+                }
+            }
+        }
         Self {
+            unsuffixed,
             index,
             query,
             tally,
@@ -196,19 +212,17 @@ impl<'r> Ranking<'r> {
         self.tally.evidence[row].accounted & self.leading != 0
     }
 
+    /// It takes a word that the protocol's title and descriptors do not account for as well: in
+    /// `chute difficulté respirer`, `difficulté` is not the suffix `Difficulté d'accès`.
     fn names_suffix(&self, row: RowId, head: RowId) -> bool {
         let (evidence, role) = (&self.tally.evidence[row], Role::Suffix as usize);
         let descriptor = |row: RowId| self.tally.evidence[row].marks[Role::Descriptor as usize];
         let cover = (self.index.field(row, Role::Suffix))
             .map_or(0.0, |it| it.cover_of_part(evidence.marks[role]));
-        let gains = self
-            .tally
-            .accounts(row)
-            .iter()
-            .zip(self.tally.accounts(head));
-        let firmly = gains
-            .into_iter()
-            .any(|(own, base)| own.strength > base.strength && own.strength >= FIRM);
+        let unsuffixed = self.unsuffixed.get(&self.index.rows[row].protocol);
+        let firmly = (self.tally.accounts(row).iter().enumerate()).any(|(word, own)| {
+            own.strength >= FIRM && unsuffixed.is_none_or(|best| own.strength > best[word])
+        });
         firmly
             && (cover >= NAMES_SUFFIX || self.index.is_reworded(row, head) && descriptor(row) != 0)
     }
@@ -219,8 +233,9 @@ impl<'r> Ranking<'r> {
         let contradicted =
             members(evidence.contradicted).filter(|&word| accounts[word].strength < FIRM);
         let protocol = self.index.rows[row].protocol;
-        let secondary =
-            (BUILT_IN.subjects.iter()).any(|it| it.secondary && Some(it.number) == protocol);
+        let secondary = (BUILT_IN.subjects.iter())
+            .any(|it| it.secondary && Some(it.number) == protocol)
+            && evidence.marks[Role::Title as usize] == 0;
         let denies = self.query.will_deny
             && self
                 .index
@@ -249,14 +264,16 @@ impl<'r> Ranking<'r> {
         let (evidence, role) = (&self.tally.evidence[row], Role::Title as usize);
         let cover = (self.index.field(row, Role::Title))
             .map_or(0.0, |it| it.cover_of_part(evidence.marks[role]));
-        (cover * evidence.strength[role].powi(2)).max(evidence.protocol.powi(2))
+        ((cover / NAMES_TITLE).min(1.0) * evidence.strength[role].powi(2))
+            .max(evidence.protocol.powi(2))
     }
 
     fn descriptor(&self, row: RowId) -> f32 {
         let evidence = &self.tally.evidence[row];
         let strength = evidence.strength[Role::Descriptor as usize];
-        (self.cover(row, Role::Descriptor) * strength.powi(2))
-            .max(NAMED * evidence.determinant.powi(2))
+        let cover = self.cover(row, Role::Descriptor);
+        let named = NAMED + (1.0 - NAMED) * cover;
+        (cover * strength.powi(2)).max(named * evidence.determinant.powi(2))
     }
 
     fn cover(&self, row: RowId, role: Role) -> f32 {

@@ -27,7 +27,8 @@ fn budget(letters: usize) -> Cost {
         0..=2 => 0,
         3..=4 => SLIP,
         5 => SLIP + ODD,
-        6..=7 => SLIP + BY_EAR,
+        6 => SLIP + UNFINISHED,
+        7 => SLIP + BY_EAR,
         _ => 2 * SLIP + ODD,
     }
 }

@@ -27,6 +27,17 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Whether the query has no word that matters yet: `de`, on its way to `delta`.
+    pub fn is_wordless(&self) -> bool {
+        self.hits.is_empty()
+            && self.gaps.is_empty()
+            && self.trace.query.set(|word| word.matters()) == 0
+    }
+
+    pub fn score(&self) -> f32 {
+        self.hits.first().map_or(0.0, |hit| hit.score)
+    }
+
     /// Whether the best hit accounts for every word.
     pub fn is_complete(&self) -> bool {
         self.hits.first().is_some_and(|hit| !hit.partial)

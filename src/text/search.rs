@@ -2,6 +2,7 @@
 
 use super::Text;
 use crate::grid::Grid;
+use crate::search::lexicon::Defect;
 use crate::search::{Notice, Via};
 
 phrases! {
@@ -11,6 +12,18 @@ phrases! {
     lexicon(typed, read_as) = "lexique : {typed} → {read_as}", "lexicon: {typed} → {read_as}";
     repair(typed, read_as) = "corrigé : {typed} → {read_as}", "repaired: {typed} → {read_as}";
     ignored(typed) = "partiel : sans « {typed} »", "partial: without \"{typed}\"";
+    NO_MEANING = "un sens doit avoir « protocol », « means » ou les deux", "a sense needs \"protocol\", \"means\" or both";
+    NO_TERMS = "un sens doit avoir des termes, sous « fr » ou « en »", "a sense needs terms, under \"fr\" or \"en\"";
+    wordless(term) = "« {term} » n'a aucun mot à chercher", "\"{term}\" has no word to search for";
+    PROTOCOL_OUTSIDE_SENSE = "« protocol » se place sous [[sense]]", "\"protocol\" belongs under [[sense]]";
+}
+
+pub fn defect(defect: &Defect) -> Text {
+    match defect {
+        Defect::NoMeaning => NO_MEANING.clone(),
+        Defect::NoTerms => NO_TERMS.clone(),
+        Defect::Wordless(term) => wordless(term),
+    }
 }
 
 pub fn notice(grid: &Grid, notice: &Notice) -> Text {

@@ -13,6 +13,7 @@ mod harness;
 mod import;
 mod lookup;
 mod picture;
+mod search;
 mod settings;
 mod ssh;
 mod sshd;

@@ -44,11 +44,15 @@ pub enum Fit {
 }
 
 impl Figure {
+    /// Whether it is a number with no unit, comparison or range.
+    pub fn is_plain(self) -> bool {
+        self.measure.is_none() && self.low == self.high
+    }
+
     /// The value of a plain whole number, which might be a protocol's.
     pub fn bare(self) -> Option<u8> {
         let value = self.low as u8;
-        (self.measure.is_none() && self.low == self.high && f32::from(value) == self.low)
-            .then_some(value)
+        (self.is_plain() && f32::from(value) == self.low).then_some(value)
     }
 
     pub fn fit(self, threshold: Self) -> Fit {
@@ -77,6 +81,16 @@ impl Figure {
             (None, Some(Beats | Percent)) | (Some(Years), None) => true,
             (measure, other) => measure == other,
         }
+    }
+
+    /// `≥ 10 m/30 pi`, where the comparison holds for both: the wider of the two.
+    fn restated(self, other: Self) -> Option<Self> {
+        let low = if self.high == UNBOUNDED {
+            self.low.min(other.low)
+        } else {
+            self.low
+        };
+        (self.measure.is_some() && self.measure == other.measure).then_some(Self { low, ..self })
     }
 
     /// `≥ 50 et < 130` as one interval.
@@ -168,11 +182,21 @@ fn value(token: &Token) -> Option<f32> {
 struct Reader<'t>(&'t [Token]);
 
 impl Reader<'_> {
+    /// A figure, with the one that completes or restates it.
     fn figures(&mut self) -> Option<Figure> {
         let first = self.figure()?;
         let mut ahead = *self;
-        let both =
-            (ahead.conjunction().then(|| ahead.figure()).flatten()).and_then(|it| first.and(it));
+        let both = if ahead.conjunction() {
+            ahead.figure().and_then(|second| first.and(second))
+        } else if ahead
+            .0
+            .split_off_first()
+            .is_some_and(|sign| sign.folded == "/")
+        {
+            ahead.figure().and_then(|second| first.restated(second))
+        } else {
+            None
+        };
         if both.is_some() {
             *self = ahead;
         }
@@ -274,6 +298,7 @@ mod tests {
             ("50 à 130", "≥ 50 bpm et < 130 bpm", Same),
             ("40 pieds", "≥ 10 m", Inside),
             ("ten feet", "≥ 10 m", Outside),
+            ("over 30 feet", "≥ 10 m/30 pi", Same),
             ("85", "≥ 10 m", Unrelated),
             ("2 jours", "≥ 6 heures", Inside),
             ("30 semaines", "≥ 6 mois", Inside),

@@ -7,6 +7,7 @@ const SOUNDS: &[(&str, &str)] = &[
     ("ph", "f"),
     ("sh", "S"),
     ("chr", "kr"),
+    ("ache", "ake"),
     ("ch", "S"),
     ("ck", "k"),
     ("qu", "k"),

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::field::Item;
+use super::index::Index;
 use super::language::figure::Figure;
 use super::language::lexicon::Sense;
 use super::language::negation::Stance;
@@ -54,7 +55,7 @@ impl Clue {
     }
 }
 
-pub fn gather(query: &Query, dictionary: Dictionary) -> Vec<Clue> {
+pub fn gather(query: &Query, index: &Index, dictionary: Dictionary) -> Vec<Clue> {
     // A number by itself could be anything.
     let numbers_only = query
         .words
@@ -65,8 +66,14 @@ pub fn gather(query: &Query, dictionary: Dictionary) -> Vec<Clue> {
     } else {
         in_grid(query, dictionary)
     };
-    let in_grid =
-        (clues.iter().filter(|clue| clue.is_literal())).fold(0, |set, clue| set | clue.words);
+    let in_entry = |clue: &Clue| match clue.source {
+        Source::Grid(Item::Word(stem, _), _) => index.is_in_entry(stem),
+        _ => true,
+    };
+    let in_grid = (clues
+        .iter()
+        .filter(|clue| clue.is_literal() && in_entry(clue)))
+    .fold(0, |set, clue| set | clue.words);
     let orphans = query.set(|word| word.matters()) & !in_grid;
     let mut phrases = Vec::new();
     for (at, lexicon) in dictionary.lexicons.iter().enumerate() {

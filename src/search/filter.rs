@@ -17,11 +17,12 @@ pub struct Filter {
     pub level: Option<Level>,
     /// The ranks of the priorities to keep; all of them if empty.
     priorities: Vec<usize>,
+    disposition: Option<String>,
 }
 
 impl Filter {
     pub fn is_empty(&self) -> bool {
-        self.protocol.is_none() && self.priorities.is_empty()
+        self.protocol.is_none() && self.priorities.is_empty() && self.disposition.is_none()
     }
 
     pub fn with_protocol(&self, number: u8) -> Self {
@@ -50,6 +51,8 @@ impl Filter {
         };
         self.protocol
             .is_none_or(|number| entry.protocol.number() == Some(number))
+            && (self.disposition.as_ref())
+                .is_none_or(|id| entry.disposition().is_some_and(|it| it.id == *id))
             && self.level.is_none_or(|wanted| level == Some(wanted))
             && (self.priorities.is_empty()
                 || wanted(entry)
@@ -59,6 +62,14 @@ impl Filter {
     /// Takes the priorities, and a leading level, out of `query`. Gives the words that remain.
     pub fn take(grid: &Grid, query: &str) -> (Self, String) {
         let mut filter = Self::default();
+        // `10-34` is no range of ages. A disposition such as `NA` may be the start of a word.
+        let mut dispositions = grid.table().dispositions.iter().map(|it| &it.id);
+        if let Some(id) =
+            dispositions.find(|id| id.eq_ignore_ascii_case(query.trim()) && id.contains('-'))
+        {
+            filter.disposition = Some(id.clone());
+            return (filter, String::new());
+        }
         let mut rest = query.to_owned();
         for (span, ranks) in priorities(grid, query).into_iter().rev() {
             filter.priorities.extend(ranks);
@@ -109,7 +120,7 @@ fn is_level(grid: &Grid, query: &str, number: u8, level: Level, words: &str) -> 
     let filter = Filter {
         protocol: Some(number),
         level: Some(level),
-        priorities: Vec::new(),
+        ..Filter::default()
     };
     let known = grid.determinants().any(|entry| filter.admits(entry))
         || grid

@@ -85,6 +85,14 @@ impl Index {
         descriptor(row) != descriptor(head)
     }
 
+    /// Whether an entry has `stem`, and not only a gap's topic.
+    pub fn is_in_entry(&self, stem: StemId) -> bool {
+        let mut rows = self.postings[stem as usize]
+            .iter()
+            .map(|it| self.users[it.0].1[0]);
+        rows.any(|row| !matches!(self.rows[row].target, Target::Gap(_)))
+    }
+
     /// Calls `found` for each place where `sought` is stated or contradicted.
     pub fn find(&self, sought: Item, mut found: impl FnMut(Match)) {
         let mut in_field = |field: FieldId, marks, agreement| {

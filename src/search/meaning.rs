@@ -17,8 +17,10 @@ use super::language::tokens;
 const NEXT_ALTERNATIVE: f32 = 0.92;
 /// The rest of a sense's protocol: `échelle` means a long fall, but an unconscious fall is one too.
 const REST_OF_PROTOCOL: f32 = 0.65;
-/// A sense's wording, in a grid that lacks its protocol.
-const OUT_OF_PROTOCOL: f32 = 0.7;
+/// In a grid that lacks the sense's protocol: a row on the same subject, and one that only has the
+/// sense's wording, which may mean something else there.
+const SUBJECT_ONLY: f32 = 0.9;
+const WORDING_ONLY: f32 = 0.75;
 
 pub static BUILT_IN: LazyLock<Lexicon> = LazyLock::new(|| {
     let compiled = include_bytes!(concat!(env!("OUT_DIR"), "/lexicon.bin"));
@@ -69,45 +71,44 @@ fn resolve(index: &Index, sense: &Sense, denied: bool) -> Pointers {
         return worded(index, &sense.means, denied, |_| true);
     };
     let in_protocol = |row: RowId| index.rows[row].protocol == Some(number);
-    let own = (0..index.rows.len()).filter(|&row| in_protocol(row));
-    let mut protocol: Pointers = own
-        .map(|row| {
-            (
-                row,
-                Pointer {
-                    strength: 1.0,
-                    ..Pointer::default()
-                },
-            )
-        })
-        .collect();
-    let numbered = !protocol.is_empty();
-    let mut pointers = worded(index, &sense.means, denied, |row| {
-        !numbered || in_protocol(row)
-    });
-    if !numbered {
-        let subject = BUILT_IN
-            .subjects
-            .iter()
-            .find(|subject| subject.number == number);
-        protocol = worded(index, subject.map_or(&[], |it| &it.means), false, |_| true);
-        protocol.retain(|_, pointer| !pointer.contradicts);
-        for (_, pointer) in pointers
-            .iter_mut()
-            .filter(|(row, _)| !protocol.contains_key(row))
-        {
-            pointer.strength *= OUT_OF_PROTOCOL;
-        }
+    let mut own = (0..index.rows.len())
+        .filter(|&row| in_protocol(row))
+        .peekable();
+    if own.peek().is_none() {
+        return by_subject(index, sense, number, denied);
     }
-    if denied {
-        return pointers;
+    let mut pointers = worded(index, &sense.means, denied, in_protocol);
+    if !denied {
+        let narrowed = pointers.values().any(|pointer| !pointer.contradicts);
+        let rest = Pointer {
+            strength: if narrowed { REST_OF_PROTOCOL } else { 1.0 },
+            ..Pointer::default()
+        };
+        own.for_each(|row| pointers.entry(row).or_insert(rest).in_protocol = true);
     }
-    let narrowed = pointers
+    pointers
+}
+
+/// In a grid that has no protocol `number`: the rows that are about the same subject, then those
+/// that only have the sense's wording.
+fn by_subject(index: &Index, sense: &Sense, number: u8, denied: bool) -> Pointers {
+    let mut pointers = worded(index, &sense.means, denied, |_| true);
+    pointers
+        .values_mut()
+        .for_each(|pointer| pointer.strength *= WORDING_ONLY);
+    let subject = BUILT_IN
+        .subjects
         .iter()
-        .any(|(row, it)| !it.contradicts && protocol.contains_key(row));
-    for (row, mut rest) in protocol {
-        rest.strength *= if narrowed { REST_OF_PROTOCOL } else { 1.0 };
-        pointers.entry(row).or_insert(rest).in_protocol = true;
+        .find(|it| it.number == number && !denied);
+    let about = worded(index, subject.map_or(&[], |it| &it.means), false, |_| true);
+    for (row, mut pointer) in about.into_iter().filter(|(_, it)| !it.contradicts) {
+        let has_wording = pointers.get(&row).is_some_and(|it| !it.contradicts);
+        pointer.strength = if has_wording {
+            1.0
+        } else {
+            pointer.strength * SUBJECT_ONLY
+        };
+        pointers.insert(row, pointer);
     }
     pointers
 }

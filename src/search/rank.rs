@@ -224,7 +224,9 @@ impl<'r> Ranking<'r> {
             own.strength >= FIRM && unsuffixed.is_none_or(|best| own.strength > best[word])
         });
         firmly
-            && (cover >= NAMES_SUFFIX || self.index.is_reworded(row, head) && descriptor(row) != 0)
+            && (evidence.suffix
+                || cover >= NAMES_SUFFIX
+                || self.index.is_reworded(row, head) && descriptor(row) != 0)
     }
 
     fn score(&self, row: RowId) -> f32 {

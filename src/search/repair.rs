@@ -27,8 +27,7 @@ fn budget(letters: usize) -> Cost {
         0..=2 => 0,
         3..=4 => SLIP,
         5 => SLIP + ODD,
-        6 => SLIP + UNFINISHED,
-        7 => SLIP + BY_EAR,
+        6..=7 => SLIP + BY_EAR,
         _ => 2 * SLIP + ODD,
     }
 }
@@ -106,7 +105,7 @@ impl<'t> Typed<'t> {
             return (sound.len() > 2).then_some(BY_EAR);
         }
         let near = self.budget >= BY_EAR + SLIP
-            && strays <= 2
+            && strays <= if self.word.len() > 6 { 2 } else { 0 }
             && self.sound.len() > 4
             && sound.bytes().next() == self.sound.bytes().next()
             && sound.len().abs_diff(self.sound.len()) <= 1;

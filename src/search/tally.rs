@@ -1,6 +1,6 @@
 //! Adds up, for each row, what the clues say of it.
 
-use super::clue::{Clue, Term};
+use super::clue::Clue;
 use super::field::{Marks, ROLES, Role};
 use super::index::{Agreement, Match, RowId};
 use super::meaning::Pointer;
@@ -35,6 +35,8 @@ pub struct Evidence {
     pub protocol: f32,
     /// The strength of the best term that names this very determinant of its protocol.
     pub determinant: f32,
+    /// Whether a term names this very suffix of its protocol.
+    pub suffix: bool,
     pub accounted: WordSet,
     pub contradicted: WordSet,
 }
@@ -75,15 +77,8 @@ impl Tally {
         self.mark(found.row, role, found.marks, strength);
     }
 
-    /// Records a row that the `term` of `clue`, at place `at`, points to.
-    pub fn add_pointer(
-        &mut self,
-        at: usize,
-        clue: &Clue,
-        term: &Term,
-        row: RowId,
-        pointer: &Pointer,
-    ) {
+    /// Records a row that the term of `clue`, at place `at`, points to.
+    pub fn add_pointer(&mut self, at: usize, clue: &Clue, row: RowId, pointer: &Pointer) {
         if pointer.contradicts {
             return self.contradict(row, clue);
         }
@@ -101,7 +96,8 @@ impl Tally {
         let evidence = &mut self.evidence[row];
         if pointer.in_protocol {
             evidence.protocol = evidence.protocol.max(clue.strength);
-            if in_descriptor && !term.sense.means.is_empty() {
+            evidence.suffix |= pointer.by_suffix;
+            if in_descriptor {
                 evidence.determinant = evidence.determinant.max(strength);
             }
         }

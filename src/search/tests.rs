@@ -78,6 +78,7 @@ fn the_start_of_a_code_lists_what_is_under_it() {
         codes(&SEARCHER, "16"),
         ["16-D-1", "16-B-1", "16-A-1", "16-A-2", "16-A-3"]
     );
+    assert_eq!(codes(&SEARCHER, "10-34")[..2], ["7-A-2", "8-O-1"]);
     assert_eq!(codes(&SEARCHER, "p2"), ["P2", "P2E"]);
     let samu = Searcher::new(testing::builtin("samu"));
     assert_eq!(codes(&samu, "m05"), ["M05.00", "M05.01", "M05.02"]);
@@ -125,13 +126,13 @@ fn a_number_is_a_protocol_or_a_figure_as_the_words_decide() {
     assert_first(
         &SEARCHER,
         "28 respiration anormale => 28-C-2
-        douleur 26 => 26-*
+        faiblesse 26 => 26-*
         17d hemorragie tete thorax => 17-D-5
         35 ans douleur thoracique => 10-C-3
         25 douleur thoracique => 10-A-1
         chest pain 19 => 10-A-1
         17 ans chute escaliers => 17-B-3
-        12 a 50 femme douleur abdominale => 31-C-3
+        12 a 50 femme douleur abdominale => 1-C-4
         brady 38 => 19-C-6
         P-38 => 25-*",
     );
@@ -160,6 +161,8 @@ fn negation_and_thresholds_decide() {
         fainting 60 no cardiac history => 31-A-1
         fainting <35 with cardiac hx => 31-A-2
         fainting 20 yo no cardiac hx => 31-A-3
+        bradycardie => 19-C-6
+        tachy 110 => 19-A-1
         pouls 45 => 19-C-6
         pouls 100 => 19-A-1
         heart rate 130 => 19-C-6
@@ -302,6 +305,7 @@ fn an_unknown_word_makes_hits_partial_and_nonsense_makes_none() {
         "zzzz",
         "lorem ipsum dolor",
         "blorf wibble",
+        "hello world",
         "救护车",
         "99",
     ] {
@@ -335,7 +339,7 @@ fn highlights_land_on_the_letters_that_matched() {
         ("hemor grave", "Hémorragie GRAVE", "Hémor|GRAVE"),
         ("hemor", "He\u{301}morragie", "He\u{301}mor"),
         ("eclampsi", "Grossesse / Éclampsie", "Éclampsie"),
-        ("pas de foet", "pas de fœtus", "fœt"),
+        ("pas de foet", "pas de fœtus", "pas|fœt"),
         ("elocusion", "Problèmes d'élocution", "élocution"),
         ("déboulé", "Chute dans (pas sur) les escaliers", "escaliers"),
         ("chute pas alerte", "Non alerte", "Non|alerte"),

@@ -5,7 +5,7 @@ use super::filter::Filter;
 use super::index::{Index, RowId};
 use super::language::lexicon::{Lexicon, WrittenSense};
 use super::meaning::{BUILT_IN, Meanings};
-use super::query::{Query, members};
+use super::query::Query;
 use super::rank::{Ranked, Ranking};
 use super::reading::Dictionary;
 use super::tally::Tally;
@@ -61,15 +61,15 @@ impl Engine {
             lexicons: &self.lexicons(),
         };
         let query = Query::new(text, dictionary);
-        let mut clues = clue::gather(&query, dictionary);
-        if is_nonsense(&query, &clues) {
-            clues.clear();
-        }
+        let clues = clue::gather(&query, &self.index, dictionary);
         let tally = self.tally(&query, &clues);
         let ranking = Ranking::new(&self.index, &query, &tally);
         let admits = |row: RowId| filter.admits_row(grid, &self.index.rows[row]);
-        let hits = ranking.hits(admits);
+        let mut hits = ranking.hits(admits);
         let gaps = ranking.gaps(&grid.table().gaps, hits.first(), admits);
+        if is_nonsense(&query, &clues, &hits) {
+            hits.clear();
+        }
         let accounts = hits
             .iter()
             .map(|hit| (hit.entry, tally.accounts(hit.row).to_vec()))
@@ -104,9 +104,8 @@ impl Engine {
                         sense,
                         term.denied,
                     );
-                    rows.iter().for_each(|(row, pointer)| {
-                        tally.add_pointer(at, clue, term, *row, pointer)
-                    });
+                    rows.iter()
+                        .for_each(|(row, pointer)| tally.add_pointer(at, clue, *row, pointer));
                 }
             }
         }
@@ -114,18 +113,12 @@ impl Engine {
     }
 }
 
-/// Whether nothing but guesses is left of a query that is at least half unknown. Among several
-/// thousand words, something is always one slip from `lorem ipsum dolor`.
-fn is_nonsense(query: &Query, clues: &[Clue]) -> bool {
+/// Whether guesses alone make the hits, and not even a complete one. Among several thousand words,
+/// something is always one slip from `lorem ipsum dolor`.
+fn is_nonsense(query: &Query, clues: &[Clue], hits: &[Ranked]) -> bool {
     let words = query.set(|word| word.matters() && word.token.figure().is_none());
-    let union = |keep: fn(&Clue) -> bool| {
-        clues
-            .iter()
-            .filter(|it| keep(it))
-            .fold(0, |set, it| set | it.words)
-    };
-    let (known, literal) = (union(|_| true) & words, union(Clue::is_literal) & words);
-    literal == 0 && words != 0 && 2 * members(known).count() <= members(words).count()
+    let literal = |clue: &Clue| clue.words & words != 0 && clue.is_literal();
+    words.count_ones() > 1 && hits.iter().all(|hit| hit.partial) && !clues.iter().any(literal)
 }
 
 /// The publisher's abbreviations, read both ways.

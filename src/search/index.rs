@@ -1,7 +1,8 @@
 //! A grid turned inside out: from each stem and threshold to the rows that state it.
 
-use std::collections::HashMap;
 use std::ptr;
+
+use rustc_hash::FxHashMap;
 
 use super::field::{Field, Item, Marks, ROLES, Role};
 use super::language::figure::Fit;
@@ -163,7 +164,7 @@ struct Draft {
     texts: Vec<[Vec<Token>; 2]>,
     users: Vec<(Role, Vec<RowId>)>,
     /// Rows share their protocol's title and suffixes, which are read once.
-    seen: HashMap<*const Text, FieldId>,
+    seen: FxHashMap<*const Text, FieldId>,
 }
 
 impl Draft {
@@ -238,7 +239,7 @@ impl Draft {
             .flatten()
             .filter(|token| token.figure().is_none());
         let vocabulary = Vocabulary::new(words.map(|token| token.folded.as_str()));
-        let stems: HashMap<_, _> = vocabulary
+        let stems: FxHashMap<_, _> = vocabulary
             .words()
             .map(|it| (it.word(), it.stem_id()))
             .collect();

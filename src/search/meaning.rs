@@ -101,12 +101,16 @@ fn by_subject(index: &Index, sense: &Sense, number: u8, denied: bool) -> Pointer
         .iter()
         .find(|it| it.number == number && !denied);
     let about = worded(index, subject.map_or(&[], |it| &it.means), false, |_| true);
-    for (row, mut pointer) in about.into_iter().filter(|(_, it)| !it.contradicts) {
-        let has_wording = pointers.get(&row).is_some_and(|it| !it.contradicts);
-        pointer.strength = if has_wording {
-            1.0
-        } else {
-            pointer.strength * SUBJECT_ONLY
+    for (row, subject) in about.into_iter().filter(|(_, it)| !it.contradicts) {
+        let pointer = match pointers.get(&row).filter(|it| !it.contradicts) {
+            Some(&worded) => Pointer {
+                strength: 1.0,
+                ..worded
+            },
+            None => Pointer {
+                strength: subject.strength * SUBJECT_ONLY,
+                ..Pointer::default()
+            },
         };
         pointers.insert(row, pointer);
     }

@@ -127,7 +127,9 @@ impl<'q> Finder<'q> {
     }
 
     fn is_telling(&self, at: usize, reading: &Reading) -> bool {
-        reading.how != How::Start || self.query.words[at].token.folded.len() > 2
+        let token = &self.query.words[at].token;
+        let negator = usize::from(token.stance == Stance::Denied);
+        reading.how != How::Start || token.folded.len() + negator > 2
     }
 
     /// Every occurrence of `term`.

@@ -11,6 +11,8 @@ const STRICTLY: f32 = 0.001;
 const SAME: f32 = 0.01;
 /// Stands for "no upper bound", above any age, pulse or height.
 const UNBOUNDED: f32 = 1e4;
+/// The most words that lead up to a number: `âgé de plus de 35`.
+const LONGEST_LEAD: usize = 4;
 /// A bare number above this is no age.
 const OLDEST: f32 = 110.0;
 
@@ -118,7 +120,7 @@ pub struct FigureWords {
     between: Phrases,
     to: Phrases,
     age: Phrases,
-    numbers: Vec<Words>,
+    pub numbers: Vec<Words>,
     units: Vec<Unit>,
 }
 
@@ -146,21 +148,27 @@ pub fn gather(scanned: Vec<Token>) -> Vec<Token> {
         return scanned;
     }
     let mut gathered = Vec::with_capacity(scanned.len());
-    let mut rest = scanned.as_slice();
-    while let Some(first) = rest.first() {
-        let mut reader = Reader(rest);
-        let mut token = first.clone();
-        let mut length = 1;
-        if let Some(figure) = reader.figures() {
-            length = rest.len() - reader.0.len();
-            token.span.end = rest[length - 1].span.end;
+    let mut rest = scanned.into_iter();
+    loop {
+        let ahead = rest.as_slice();
+        let mut reader = Reader(ahead);
+        let near = ahead
+            .iter()
+            .take(LONGEST_LEAD + 1)
+            .any(|token| value(token).is_some());
+        let figure = near.then(|| reader.figures()).flatten();
+        let length = ahead.len() - reader.0.len();
+        let Some(mut token) = rest.next() else {
+            return gathered;
+        };
+        if let Some(figure) = figure {
+            let last = rest.by_ref().take(length - 1).last();
+            token.span.end = last.map_or(token.span.end, |last| last.span.end);
             token.kind = Kind::Figure(figure);
             token.folded.clear();
         }
         gathered.push(token);
-        rest = &rest[length..];
     }
-    gathered
 }
 
 fn value(token: &Token) -> Option<f32> {
@@ -171,10 +179,7 @@ fn value(token: &Token) -> Option<f32> {
             .ok()
             .map(|value: f32| value.min(UNBOUNDED));
     }
-    let mut numbers = LISTS.listed.figures.numbers.iter();
-    numbers
-        .position(|names| names.has(&token.folded))
-        .map(|value| value as f32)
+    LISTS.number(&token.folded)
 }
 
 /// The tokens that are still to be read.

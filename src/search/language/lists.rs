@@ -1,8 +1,8 @@
 //! The small words of `data/words.toml`: fillers, negators, opposites and the words of figures.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::figure::FigureWords;
@@ -56,14 +56,15 @@ pub struct Listed {
 
 pub struct Lists {
     pub listed: Listed,
-    kinds: HashMap<String, Kind>,
-    same: HashMap<String, String>,
-    opposites: HashMap<String, Vec<String>>,
+    kinds: FxHashMap<String, Kind>,
+    numbers: FxHashMap<String, f32>,
+    same: FxHashMap<String, String>,
+    opposites: FxHashMap<String, Vec<String>>,
 }
 
 impl Lists {
     fn new(listed: Listed) -> Self {
-        let mut kinds = HashMap::new();
+        let mut kinds = FxHashMap::default();
         for (words, kind) in [
             (&listed.fillers, Kind::Filler),
             (&listed.light, Kind::Light),
@@ -73,11 +74,15 @@ impl Lists {
         ] {
             kinds.extend(words.iter().map(|word| (word.to_owned(), kind)));
         }
-        let mut same = HashMap::new();
+        let mut same = FxHashMap::default();
         for Words(line) in &listed.same {
             same.extend(line.iter().map(|word| (word.clone(), line[0].clone())));
         }
-        let mut opposites = HashMap::new();
+        let mut numbers = FxHashMap::default();
+        for (names, value) in listed.figures.numbers.iter().zip(0u8..) {
+            numbers.extend(names.iter().map(|name| (name.to_owned(), f32::from(value))));
+        }
+        let mut opposites = FxHashMap::default();
         for [a, b] in &listed.opposites {
             for (side, other) in [(a, b), (b, a)] {
                 let other: Vec<_> = other.iter().map(stem).collect();
@@ -87,6 +92,7 @@ impl Lists {
         Self {
             listed,
             kinds,
+            numbers,
             same,
             opposites,
         }
@@ -94,6 +100,11 @@ impl Lists {
 
     pub fn kind(&self, word: &str) -> Kind {
         self.kinds.get(word).copied().unwrap_or(Kind::Word)
+    }
+
+    /// The value of a number that is spelt out.
+    pub fn number(&self, word: &str) -> Option<f32> {
+        self.numbers.get(word).copied()
     }
 
     /// The spelling that stands for `word` and its equals: `3e` for `third`.

@@ -41,8 +41,9 @@ pub fn sound(word: &str) -> String {
     let mut rest = word;
     while let Some(first) = rest.chars().next() {
         let letter = &rest[..first.len_utf8()];
-        let rule =
-            (SOUNDS.iter()).find(|(spelt, _)| spelt.starts_with(first) && rest.starts_with(spelt));
+        let rule = (SOUNDS.iter()).find(|(spelt, _)| {
+            spelt.as_bytes()[0] == rest.as_bytes()[0] && rest.starts_with(spelt)
+        });
         let (spelt, heard) = rule.copied().unwrap_or((letter, letter));
         for c in heard.chars() {
             if !sound.ends_with(c) {

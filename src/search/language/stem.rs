@@ -33,7 +33,9 @@ fn american(word: &str) -> String {
     let mut word = word.to_owned();
     if word.len() > 5 {
         for (british, american) in [("ae", "e"), ("oe", "e"), ("our", "or")] {
-            if let Some(at) = word.find(british).filter(|&at| american == "e" || at > 2) {
+            let found = (word.as_bytes().windows(british.len()))
+                .position(|it| it.iter().eq(british.as_bytes()));
+            if let Some(at) = found.filter(|&at| american == "e" || at > 2) {
                 word.replace_range(at..at + british.len(), american);
             }
         }
@@ -65,7 +67,9 @@ fn strip_participle(word: &mut String) -> bool {
 }
 
 fn strip(word: &mut String, endings: &[&str]) {
-    let mut stems = endings.iter().filter_map(|end| word.strip_suffix(end));
+    let last = word.bytes().last();
+    let endings = endings.iter().filter(|end| end.bytes().last() == last);
+    let mut stems = endings.filter_map(|end| word.strip_suffix(end));
     if let Some(stem) = stems.find(|stem| stem.len() >= SHORTEST) {
         word.truncate(stem.len());
     }

@@ -1,8 +1,7 @@
 //! The distinct words of a grid or a lexicon. What is typed is matched against these few thousand
 //! words, never against each entry.
 
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::flat::Strings;
@@ -122,7 +121,7 @@ impl<'v> Known<'v> {
 }
 
 fn distinct<'w>(words: impl IntoIterator<Item = &'w str>) -> Vec<&'w str> {
-    let mut words = Vec::from_iter(HashSet::<_>::from_iter(words));
+    let mut words = Vec::from_iter(FxHashSet::<_>::from_iter(words));
     words.sort_unstable();
     words
 }

@@ -44,7 +44,9 @@ pub struct Pointer {
 type Pointers = BTreeMap<RowId, Pointer>;
 
 /// The senses of one lexicon, as affirmed and as denied.
-pub struct Meanings(Vec<[OnceLock<Vec<(RowId, Pointer)>>; 2]>);
+pub struct Meanings(Vec<[Resolved; 2]>);
+
+type Resolved = OnceLock<Vec<(RowId, Pointer)>>;
 
 impl Meanings {
     pub fn new(lexicon: &Lexicon) -> Self {

@@ -7,7 +7,6 @@ use crate::search::{Notice, Via};
 
 phrases! {
     NOTHING = "Aucun résultat.", "No results.";
-    PARTIAL = "partiel", "partial";
     too_long(limit) = "une recherche compte au plus {limit} caractères", "a query has at most {limit} characters";
     lexicon(typed, read_as) = "lexique : {typed} → {read_as}", "lexicon: {typed} → {read_as}";
     repair(typed, read_as) = "corrigé : {typed} → {read_as}", "repaired: {typed} → {read_as}";

@@ -1,6 +1,7 @@
 //! An error on its way to a person, in both languages until it is shown.
 
-use crate::text::Text;
+use crate::calls::Refusal;
+use crate::text::{self, Text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(pub Text);
@@ -16,5 +17,11 @@ impl From<Text> for Error {
 impl From<&Text> for Error {
     fn from(text: &Text) -> Self {
         Self(text.clone())
+    }
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        text::calls::refusal(refusal).into()
     }
 }

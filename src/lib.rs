@@ -13,6 +13,7 @@ pub mod fuzzing;
 mod grid;
 mod import;
 mod library;
+mod printable;
 mod search;
 mod settings;
 mod store;

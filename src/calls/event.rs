@@ -6,6 +6,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::{Coding, Refusal};
+use crate::printable::printable;
 
 /// Who did what, and when.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -86,7 +87,7 @@ impl Remark {
     pub const MAX_CHARS: usize = 500;
 
     pub fn new(typed: &str) -> Result<Self, Refusal> {
-        let line = crate::text::printable(typed.trim());
+        let line = printable(typed.trim());
         if line.chars().count() > Self::MAX_CHARS {
             return Err(Refusal::TooLong);
         }

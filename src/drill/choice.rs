@@ -37,6 +37,14 @@ pub enum Facet {
 impl Facet {
     pub const ALL: [Self; 3] = [Self::Priority, Self::Driving, Self::Objective];
 
+    pub fn question(self, grid: &Grid) -> Text {
+        match self {
+            Self::Priority => say::ASK_PRIORITY.clone(),
+            Self::Driving => say::ASK_DRIVING.clone(),
+            Self::Objective => say::ask_objective(text::entry::objective_name(grid)),
+        }
+    }
+
     /// The key of the right choice, if the grid prints this facet of `entry`.
     pub fn of(self, entry: Entry) -> Option<String> {
         let applies = self == Self::Priority || entry.dispatches();

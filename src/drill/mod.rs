@@ -8,9 +8,11 @@
 mod card;
 mod cards;
 pub mod case;
+mod chart;
 mod choice;
 mod deck;
 mod dice;
+mod kind;
 mod likeness;
 pub mod plan;
 mod question;
@@ -21,16 +23,19 @@ mod schedule;
 mod score;
 mod session;
 mod shift;
+mod summary;
 
 pub use case::Case;
-pub use choice::{Choice, Facet};
+pub use chart::{Trend, bar};
+pub use choice::Choice;
 pub use deck::{Deck, Stock};
-pub use plan::{Exam, Filter, Kind, Pace, Plan};
+pub use kind::Kind;
+pub use plan::{Exam, Filter, Pace, Plan};
 pub use question::{Answer, Mark, Question};
 pub use record::{About, Paper, Ranked, Record, Sitting, printed_wording};
 pub use report::{Confusion, Figures, Report, SittingFigures};
 pub use schedule::Schedule;
-pub use score::{Tally, UNDER_TRIAGE_WEIGHT, Verdict};
+pub use score::{Tally, Verdict};
 pub use session::{Drill, Scene, Trainee};
 pub use shift::{Move, Shift};
 

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
+use super::Kind;
 use crate::error::Result;
 use crate::grid::{Entry, Grid, Protocol};
 use crate::text::{drill as say, files::with_suggestion};
@@ -26,36 +26,6 @@ pub fn trainee_name(typed: &str) -> Result<String> {
         1..=MAX_NAME => Ok(name.nfc().collect()),
         _ => Err(say::bad_name(MAX_NAME).into()),
     }
-}
-
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize, clap::ValueEnum,
-)]
-#[serde(rename_all = "snake_case")]
-pub enum Kind {
-    /// Give a determinant's priority, driving mode or objective
-    Recall,
-    /// Read what a caller says, and find the code with the search
-    Lookup,
-    /// Suffixes that change the priority, and near-twin descriptors
-    Traps,
-    /// Assign a few ambulances to calls that arrive on a sped-up clock
-    Shift,
-    /// What differs from another edition, or what the centre's overrides change
-    Changes,
-}
-
-impl Kind {
-    pub const ALL: [Self; 5] = [
-        Self::Recall,
-        Self::Lookup,
-        Self::Traps,
-        Self::Shift,
-        Self::Changes,
-    ];
-
-    /// What is asked when no kind is named.
-    pub const MIXED: [Self; 3] = [Self::Recall, Self::Lookup, Self::Traps];
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

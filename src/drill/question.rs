@@ -70,7 +70,7 @@ impl Question {
         let offer = |facet: Facet| choice::part_with(&facet.choices(grid), &card.expected());
         let (mut code, mut subject) = (Some(entry.written()), say::subject(entry));
         let (prompt, aside, choices) = match &card.topic {
-            Topic::Recall(facet) => (say::ask(*facet, grid), None, offer(*facet)),
+            Topic::Recall(facet) => (facet.question(grid), None, offer(*facet)),
             Topic::Suffix { beside } => {
                 let aside = say::beside(entry.grid.entry(*beside));
                 (say::ASK_SUFFIX.clone(), Some(aside), offer(Facet::Priority))

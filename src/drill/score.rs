@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
+use crate::text::{Text, drill as say};
+
 /// How many mistakes one under-triage counts for: it is the one that leaves a patient waiting.
 pub const UNDER_TRIAGE_WEIGHT: usize = 2;
 
@@ -21,6 +23,16 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    pub fn text(self) -> &'static Text {
+        match self {
+            Self::Right => &say::RIGHT,
+            Self::Under => &say::UNDER,
+            Self::Over => &say::OVER,
+            Self::Wrong => &say::WRONG,
+            Self::Unanswered => &say::UNANSWERED,
+        }
+    }
+
     /// The verdict on a wrong answer, from the ranks of what was given and of what was right.
     pub fn miss(given: Option<usize>, right: Option<usize>) -> Self {
         match given.zip(right).map(|(given, right)| given.cmp(&right)) {

@@ -30,7 +30,6 @@ pub use field::Mapping;
 pub use read::Source;
 pub use report::{Reason, Report};
 pub use save::save;
-pub use value::Damage;
 
 use crate::error::{Error, Result};
 use crate::grid::{FORMAT, Grid, Table, Text};

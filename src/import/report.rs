@@ -24,6 +24,21 @@ pub enum Reason {
     NoPriorityColumn,
 }
 
+impl Reason {
+    pub fn text(self) -> &'static Text {
+        match self {
+            Self::AboveHeader => &say::ABOVE_HEADER,
+            Self::RepeatedHeader => &say::REPEATED_HEADER,
+            Self::Heading => &say::HEADING,
+            Self::Legend => &say::LEGEND,
+            Self::NoCode => &say::NO_CODE,
+            Self::UnreadableCode => &say::UNREADABLE_CODE,
+            Self::Duplicate => &say::DUPLICATE,
+            Self::NoPriorityColumn => &say::NO_PRIORITY_COLUMN,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Skipped {
     pub sheet: Option<String>,

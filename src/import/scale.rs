@@ -92,7 +92,7 @@ impl Scale {
             .filter(|n| !(0.0..SERIALS).contains(n))
             .map(|_| Damage::Number);
         if let Some(damage) = value::damage(place.cell()).or(converted) {
-            return Err(place.fault(say::damaged_priority(place.text(), damage)));
+            return Err(place.fault(damage.text(&say::PRIORITY, place.text())));
         }
         let known = self.find(text).map(Ok);
         let row = known.unwrap_or_else(|| self.admit(text, is_disposition, suspect));

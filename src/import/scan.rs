@@ -117,7 +117,7 @@ impl<'s> Scanner<'s, '_> {
             }
             Err(Stop::Skip(reason)) => self.report.skip(cells.place, reason),
             Err(Stop::Damaged(place, damage)) => {
-                (self.report).refuse(place.fault(say::damaged_code(place.text(), damage)));
+                (self.report).refuse(place.fault(damage.text(&say::CODE, place.text())));
             }
         }
         self.above.code = None;

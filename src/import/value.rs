@@ -2,6 +2,7 @@
 
 use super::sheet::{Cell, Kind, fold};
 use crate::grid::{Code, Level, Spelled};
+use crate::text::{Text, import as say};
 
 /// The MPDS code that fills a cell, but for a footnote's mark or a label after `_` or ` - `.
 pub fn mpds(text: &str) -> Option<Code> {
@@ -112,6 +113,17 @@ pub enum Damage {
     Number,
     Date,
     Broken,
+}
+
+impl Damage {
+    /// Says that `what`, a code or a priority, now reads `found`, and how to mend it.
+    pub fn text(self, what: &Text, found: &str) -> Text {
+        match self {
+            Self::Number => say::became_number(what, found),
+            Self::Date => say::became_date(what, found),
+            Self::Broken => say::is_broken(what, found),
+        }
+    }
 }
 
 /// The damage that shows in a code or a priority, whatever surrounds it.

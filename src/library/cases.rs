@@ -188,7 +188,7 @@ fn check(document: &Document, written: &Written<Spanned<String>>, grid: &Grid) -
     let at = |word: &Spanned<String>, cause: Text| document.fault_at(word.span(), cause);
     let code = |word: &Spanned<String>, find: fn(&Grid, &Code) -> Option<Text>| {
         let code = Code::typed(word.get_ref());
-        let code = code.map_err(|_| at(word, say::not_a_code(word.get_ref())))?;
+        let code = code.map_err(|_| at(word, text::cli::not_a_code(word.get_ref())))?;
         find(grid, &code).map_or(Ok(code), |fault| Err(at(word, fault)))
     };
     let id = written.id.get_ref().trim();

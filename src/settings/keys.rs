@@ -7,6 +7,8 @@ use std::str::FromStr;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use serde::Deserialize;
 
+use crate::text::{Text, plain, settings as say};
+
 macro_rules! commands {
     ($($command:ident: $($key:literal),+;)*) => {
         /// What a key can be bound to, on any screen.
@@ -40,6 +42,32 @@ commands! {
     PageDown: "PageDown";
 }
 
+impl Command {
+    /// What it does, for the help.
+    pub fn text(self) -> &'static Text {
+        match self {
+            Self::Help => &say::HELP,
+            Self::Lookup => &say::LOOKUP,
+            Self::Board => &say::BOARD,
+            Self::Drill => &say::DRILL,
+            Self::Priorities => &say::PRIORITIES,
+            Self::Detail => &say::DETAIL,
+            Self::Acknowledge => &say::ACKNOWLEDGE,
+            Self::Language => &say::LANGUAGE,
+            Self::Grid => &say::GRID,
+            Self::Undo => &say::UNDO,
+            Self::Quit => &say::QUIT,
+            Self::Accept => &say::ACCEPT,
+            Self::Suffixes => &say::SUFFIXES,
+            Self::Back => &say::BACK,
+            Self::Up => &say::UP,
+            Self::Down => &say::DOWN,
+            Self::PageUp => &say::PAGE_UP,
+            Self::PageDown => &say::PAGE_DOWN,
+        }
+    }
+}
+
 const NAMED: [(&str, KeyCode); 9] = [
     ("Enter", KeyCode::Enter),
     ("Tab", KeyCode::Tab),
@@ -61,6 +89,21 @@ const AMBIGUOUS: &str = "himj";
 pub struct Key {
     pub code: KeyCode,
     modifiers: KeyModifiers,
+}
+
+impl Key {
+    /// Its name as a keyboard prints it.
+    pub fn text(self) -> Text {
+        match self.code {
+            KeyCode::Enter => say::ENTER_KEY.clone(),
+            KeyCode::Esc => say::ESCAPE_KEY.clone(),
+            KeyCode::PageUp => say::PAGE_UP_KEY.clone(),
+            KeyCode::PageDown => say::PAGE_DOWN_KEY.clone(),
+            KeyCode::Up => plain("↑"),
+            KeyCode::Down => plain("↓"),
+            _ => plain(self),
+        }
+    }
 }
 
 impl FromStr for Key {

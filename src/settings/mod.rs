@@ -14,7 +14,7 @@ use toml::Spanned;
 
 pub use calls::{Calls, ClockStart};
 pub use display::{Characters, Display, Palette, Shade, Shades};
-pub use keys::{Command, Key, Keymap};
+pub use keys::{Command, Keymap};
 pub use places::{Places, SYSTEM_DIR};
 
 use crate::error::{Error, Result};
@@ -108,7 +108,7 @@ fn check(document: &Document, whole: toml::Table) -> Result<()> {
     let keymap = whole.try_into().unwrap_or(alone).keys;
     for (command, keys) in document.parse::<Bindings>()?.keys {
         if let Some((key, other)) = keymap.clash(command) {
-            let cause = text::settings::key_taken(key, text::settings::command(other));
+            let cause = text::settings::key_taken(key, other.text());
             return Err(document.fault_at(keys.span(), cause));
         }
     }

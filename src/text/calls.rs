@@ -1,13 +1,12 @@
 //! What is said of a call, the same in the console and on the command line.
 
-use jiff::tz::TimeZone;
-use jiff::{SignedDuration, Timestamp};
+use jiff::Timestamp;
 
 use super::entry::{self, labelled};
+use super::time::{Local, duration};
 use super::{Text, join, plain};
 use crate::calls::{
-    Action, BadTime, Basis, Call, Coding, Due, Event, Leaning, Pressure, Refusal, Remark, Rules,
-    Stage, When,
+    Action, Basis, Call, Coding, Due, Event, Pressure, Refusal, Remark, Rules, Stage,
 };
 
 phrases! {
@@ -61,50 +60,7 @@ phrases! {
     NOT_LATEST = "seule la dernière étape peut être défaite", "only the latest step can be undone";
     too_long(limit) = "le texte dépasse {limit} caractères", "the text is over {limit} characters";
     overtaken(who, what) = "{who} a agi avant vous ({what})", "{who} acted before you ({what})";
-    unreadable_time(typed) = "« {typed} » n'est pas une heure : écrivez 14:30 ou 2026-01-15 14:30", "\"{typed}\" is not a time: write 14:30 or 2026-01-15 14:30";
-    skipped_time(typed) = "{typed} n'existe pas ce jour-là : on passe à l'heure d'été", "{typed} does not exist that day: the clocks go forward";
     no_scale(grid) = "la grille {grid} n'a pas de priorités : aucun appel ne peut s'y ouvrir", "the {grid} grid has no priorities: no call can be opened on it";
-}
-
-/// Where and when times are being read.
-#[derive(Clone, Debug)]
-pub struct Local {
-    pub now: Timestamp,
-    pub zone: TimeZone,
-}
-
-impl Local {
-    /// The instant that a typed time means.
-    pub fn read(&self, typed: &str, leaning: Leaning) -> Result<Timestamp, Text> {
-        let when = typed.parse::<When>();
-        let instant = when.and_then(|when| when.resolve(leaning, self.now, &self.zone));
-        instant.map_err(|fault| match fault {
-            BadTime::Unreadable => unreadable_time(typed),
-            BadTime::Skipped => skipped_time(typed),
-        })
-    }
-
-    /// "14:30", with the date unless that is today.
-    pub fn time(&self, at: Timestamp) -> String {
-        let (local, today) = (self.zone.to_datetime(at), self.zone.to_datetime(self.now));
-        let same_day = local.date() == today.date();
-        let format = if same_day { "%H:%M" } else { "%Y-%m-%d %H:%M" };
-        local.strftime(format).to_string()
-    }
-}
-
-/// "22:15" or "2:10:44", without a sign.
-pub fn duration(duration: SignedDuration) -> String {
-    let seconds = duration.as_secs().unsigned_abs();
-    match seconds {
-        ..=3600 => format!("{:02}:{:02}", seconds / 60, seconds % 60),
-        _ => format!(
-            "{}:{:02}:{:02}",
-            seconds / 3600,
-            seconds / 60 % 60,
-            seconds % 60
-        ),
-    }
 }
 
 /// The time left, "−01:10" past the deadline, or "+03:20" since receipt where there is none.

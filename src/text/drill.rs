@@ -1,8 +1,8 @@
 //! The drills' questions and explanations, and the faults of a trainer's cases.
 
 use super::{Text, entry as tell, join, plain};
-use crate::drill::{Facet, Kind, Verdict};
-use crate::grid::{Entry, Grid, Outcome};
+
+use crate::grid::{Entry, Outcome};
 
 phrases! {
     RECALL = "Rappel", "Recall";
@@ -62,7 +62,6 @@ phrases! {
     NO_CASE_FILE = "aucun cases.toml dans les dossiers de réglages; nommez un fichier", "no cases.toml in the settings folders; name a file";
     EMPTY_ID = "l'identifiant est vide", "the id is empty";
     duplicate_case(id) = "un autre cas porte déjà l'identifiant « {id} »", "another case already has the id \"{id}\"";
-    not_a_code(typed) = "« {typed} » n'est pas un code", "\"{typed}\" is not a code";
     answer_needs_suffix(code, suffixes) = "{code} n'a de priorité qu'avec un suffixe : {suffixes}", "{code} has a priority only with a suffix: {suffixes}";
     answer_lacks_priority(code) = "{code} n'a pas de priorité imprimée, et ne peut donc pas être une réponse", "{code} has no printed priority, so it cannot be an answer";
     CONFUSED_WITH_ITSELF = "confused_with répète la réponse", "confused_with repeats the answer";
@@ -70,42 +69,6 @@ phrases! {
     speech_too_long(limit) = "ce que dit l'appelant dépasse {limit} caractères", "what the caller says is over {limit} characters";
     cases_of_another_grid(theirs, ours) = "ces cas portent sur la grille « {theirs} », et non « {ours} »; ajoutez --grid {theirs}", "these cases are for the grid \"{theirs}\", not \"{ours}\"; add --grid {theirs}";
     cases_are_sound(file, count, grid) = "{file} : aucune erreur; cas pour « {grid} » : {count}", "{file}: no faults; cases for \"{grid}\": {count}";
-}
-
-pub fn kind(kind: Kind) -> &'static Text {
-    match kind {
-        Kind::Recall => &RECALL,
-        Kind::Lookup => &LOOKUP,
-        Kind::Traps => &TRAPS,
-        Kind::Shift => &SHIFT,
-        Kind::Changes => &CHANGES,
-    }
-}
-
-/// The name of a drill made of these kinds.
-pub fn kinds(kinds: &[Kind]) -> &'static Text {
-    match kinds {
-        [only] => kind(*only),
-        _ => &MIXED,
-    }
-}
-
-pub fn verdict(verdict: Verdict) -> &'static Text {
-    match verdict {
-        Verdict::Right => &RIGHT,
-        Verdict::Under => &UNDER,
-        Verdict::Over => &OVER,
-        Verdict::Wrong => &WRONG,
-        Verdict::Unanswered => &UNANSWERED,
-    }
-}
-
-pub fn ask(facet: Facet, grid: &Grid) -> Text {
-    match facet {
-        Facet::Priority => ASK_PRIORITY.clone(),
-        Facet::Driving => ASK_DRIVING.clone(),
-        Facet::Objective => ask_objective(tell::objective_name(grid)),
-    }
 }
 
 /// An entry's headline, which says so if its title is not printed.

@@ -1,8 +1,5 @@
 //! Importing a spreadsheet: refusals, the report, and the comments in the file that is written.
 
-use super::{Text, plain};
-use crate::import::{Damage, Reason, Source};
-
 phrases! {
     sheet(name) = "feuille « {name} »", "sheet \"{name}\"";
     row(number) = "ligne {number}", "row {number}";
@@ -121,48 +118,4 @@ phrases! {
     FILE_HINTS =
         "badge = \"…\"                  # 8 caractères au plus\nname = { fr = \"…\", en = \"…\" }\ncolour = \"red\"               # purple red orange yellow green blue cyan grey\nassignment = \"urgent\"        # immediate urgent non_urgent\ndriving = \"urgent\"           # urgent non_urgent_modulable non_urgent\nobjective = { minutes = 30 } # ou \"fastest\", \"appointment\", \"as_needed\"",
         "badge = \"…\"                  # 8 characters at most\nname = { fr = \"…\", en = \"…\" }\ncolour = \"red\"               # purple red orange yellow green blue cyan grey\nassignment = \"urgent\"        # immediate urgent non_urgent\ndriving = \"urgent\"           # urgent non_urgent_modulable non_urgent\nobjective = { minutes = 30 } # or \"fastest\", \"appointment\", \"as_needed\"";
-}
-
-pub fn damaged_code(text: &str, damage: Damage) -> Text {
-    damaged_cell(&CODE, text, damage)
-}
-
-pub fn damaged_priority(text: &str, damage: Damage) -> Text {
-    damaged_cell(&PRIORITY, text, damage)
-}
-
-fn damaged_cell(what: &Text, text: &str, damage: Damage) -> Text {
-    match damage {
-        Damage::Number => became_number(what, text),
-        Damage::Date => became_date(what, text),
-        Damage::Broken => is_broken(what, text),
-    }
-}
-
-pub fn source(source: Source) -> Text {
-    match source {
-        Source::Xlsx => plain("xlsx"),
-        Source::Ods => plain("ods"),
-        Source::Csv {
-            encoding,
-            separator: '\t',
-        } => delimited(encoding, &TAB),
-        Source::Csv {
-            encoding,
-            separator,
-        } => delimited(encoding, format!("\"{separator}\"")),
-    }
-}
-
-pub fn reason(reason: Reason) -> &'static Text {
-    match reason {
-        Reason::AboveHeader => &ABOVE_HEADER,
-        Reason::RepeatedHeader => &REPEATED_HEADER,
-        Reason::Heading => &HEADING,
-        Reason::Legend => &LEGEND,
-        Reason::NoCode => &NO_CODE,
-        Reason::UnreadableCode => &UNREADABLE_CODE,
-        Reason::Duplicate => &DUPLICATE,
-        Reason::NoPriorityColumn => &NO_PRIORITY_COLUMN,
-    }
 }

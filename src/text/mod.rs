@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 pub use crate::grid::{Lang, Text};
+pub use crate::printable::printable;
 
 /// Declares phrases: `NAME = "fr", "en";` gives a static, and `name(a, b) = "{a} {b}", "{b} {a}";`
 /// a function. An argument is anything that displays, or a `Text`.
@@ -49,6 +50,7 @@ pub mod settings;
 pub mod shift;
 pub mod ssh;
 pub mod store;
+pub mod time;
 pub mod trainer;
 
 /// What can stand in a phrase.
@@ -86,20 +88,6 @@ pub fn join(words: impl IntoIterator<Item = impl Word>, separator: &str) -> Text
         let said: Vec<_> = words.iter().map(|word| word.said(lang)).collect();
         said.join(separator)
     })
-}
-
-/// `text` as it may reach a terminal: a space stands for each character that could start an escape
-/// sequence, move the cursor or reorder the line.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let unsafe_on_screen = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
-    if text.contains(unsafe_on_screen) {
-        text.replace(unsafe_on_screen, " ").into()
-    } else {
-        text.into()
-    }
 }
 
 #[cfg(test)]

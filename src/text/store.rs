@@ -1,10 +1,5 @@
 //! Why a database cannot be used, and how to put that right.
 
-use std::path::Path;
-
-use super::{Text, files, plain};
-use crate::store::{Cause, Fault};
-
 phrases! {
     LOCKED = "un autre programme verrouille la base", "another program holds the database's lock";
     READ_ONLY = "la base est en lecture seule", "the database is read-only";
@@ -27,42 +22,4 @@ phrases! {
     LOCAL_DISK =
         "donnez un dossier local à state_dir ou à GRILLE_STATE_DIR; sur un disque réseau, la base se corromprait",
         "point state_dir or GRILLE_STATE_DIR at a local folder; on a network disk the database would be corrupted";
-}
-
-/// The file, the cause and, on a second line, the fix.
-pub fn fault(fault: &Fault) -> Text {
-    let said = files::in_file(fault.path.display(), cause(&fault.cause));
-    fix(fault).map_or_else(|| said.clone(), |fix| with_fix(&said, fix))
-}
-
-pub fn cause(cause: &Cause) -> Text {
-    match cause {
-        Cause::Locked => LOCKED.clone(),
-        Cause::Full => files::DISK_FULL.clone(),
-        Cause::ReadOnly => READ_ONLY.clone(),
-        Cause::Denied => files::DENIED.clone(),
-        Cause::Damaged => DAMAGED.clone(),
-        Cause::StrayLog => STRAY_LOG.clone(),
-        Cause::Newer { found, known } => files::newer_format(found, known),
-        Cause::NetworkFolder => NETWORK.clone(),
-        Cause::OpenToOthers => OPEN_TO_OTHERS.clone(),
-        Cause::ClosedToGroup => CLOSED_TO_GROUP.clone(),
-        Cause::Exists => EXISTS.clone(),
-        Cause::Other(detail) => plain(detail),
-    }
-}
-
-pub fn fix(fault: &Fault) -> Option<Text> {
-    let file = fault.path.display();
-    let folder = fault.path.parent().unwrap_or(Path::new(".")).display();
-    Some(match fault.cause {
-        Cause::Locked => find_holder(file),
-        Cause::Full => free_space(folder),
-        Cause::ReadOnly | Cause::Denied => share(folder),
-        Cause::Damaged | Cause::StrayLog => restore(file),
-        Cause::NetworkFolder => LOCAL_DISK.clone(),
-        Cause::OpenToOthers => plain(format!("chmod -R o= {folder}")),
-        Cause::ClosedToGroup => plain(format!("chmod 660 {file}*")),
-        Cause::Newer { .. } | Cause::Exists | Cause::Other(_) => return None,
-    })
 }

@@ -1,8 +1,5 @@
 //! The drills' screens: their frame, their menu and their keys.
 
-use super::Text;
-use crate::drill::Kind;
-
 phrases! {
     FRAME = "EXERCICE", "DRILL";
     EXAM = "Examen", "Exam";
@@ -79,14 +76,4 @@ phrases! {
     SEE_REVIEW = "corrigé", "review";
     SEE_CHARTS = "graphiques", "charts";
     KIND = "exercice", "kind";
-}
-
-pub fn about(kind: Kind) -> &'static Text {
-    match kind {
-        Kind::Recall => &ABOUT_RECALL,
-        Kind::Lookup => &ABOUT_LOOKUP,
-        Kind::Traps => &ABOUT_TRAPS,
-        Kind::Shift => &ABOUT_SHIFT,
-        Kind::Changes => &ABOUT_CHANGES,
-    }
 }

@@ -38,7 +38,7 @@ use crate::store::{Link, Scribe};
 use crate::text;
 use action::Action;
 use app::App;
-pub use drill::Opening;
+pub use drill::Setup;
 use terminal::{Capabilities, Event, Terminal};
 pub use terminal::{Depth, is_interactive, window};
 use theme::Theme;
@@ -54,7 +54,7 @@ pub struct Launch {
     pub library: Library,
     pub query: String,
     /// The drills to open on, in place of the lookup.
-    pub drill: Option<Opening>,
+    pub drill: Option<Setup>,
     /// Who is at the console, for the journal.
     pub user: String,
 }

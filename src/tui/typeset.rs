@@ -117,6 +117,20 @@ pub fn draw_lines<'a>(lines: impl IntoIterator<Item = Line<'a>>, area: Rect, buf
     }
 }
 
+/// Draws `lines` at the top of `area`, and takes their rows off it.
+pub fn draw_above<'a>(lines: impl Into<Vec<Line<'a>>>, area: &mut Rect, buffer: &mut Buffer) {
+    let lines = lines.into();
+    let rows = take_top(area, lines.len());
+    draw_lines(lines, rows, buffer);
+}
+
+/// Draws `lines` at the bottom of `area`, and takes their rows off it.
+pub fn draw_below<'a>(lines: impl Into<Vec<Line<'a>>>, area: &mut Rect, buffer: &mut Buffer) {
+    let lines = lines.into();
+    let rows = take_bottom(area, lines.len());
+    draw_lines(lines, rows, buffer);
+}
+
 /// Takes up to `height` rows off the top of `area`.
 pub fn take_top(area: &mut Rect, height: usize) -> Rect {
     let height = area.height.min(height.try_into().unwrap_or(u16::MAX));

@@ -34,7 +34,7 @@ impl View<'_> {
     /// The name of the first key of `command`.
     pub fn key(&self, command: Command) -> String {
         let first = self.keymap.keys(command).first();
-        first.map_or_else(String::new, |&key| self.say(text::settings::key(key)))
+        first.map_or_else(String::new, |&key| self.say(key.text()))
     }
 
     /// "14:32", in local time.
@@ -51,7 +51,7 @@ impl View<'_> {
 /// "29:48", "2:10:44", or "−01:10" once overdue.
 pub fn stopwatch(seconds: i64) -> String {
     let sign = if seconds < 0 { "−" } else { "" };
-    let duration = text::calls::duration(SignedDuration::from_secs(seconds));
+    let duration = text::time::duration(SignedDuration::from_secs(seconds));
     format!("{sign}{duration}")
 }
 

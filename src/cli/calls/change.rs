@@ -6,7 +6,7 @@ use super::{Details, coding, event, journal, local, time, time_or_now, view};
 use crate::calls::{Action, Call, CallId, Leaning, Remark, Request};
 use crate::cli::Context;
 use crate::error::{Error, Result};
-use crate::text::calls::Local;
+use crate::text::time::Local;
 use crate::text::{calls as say, calls_cli};
 
 #[derive(Debug, Subcommand)]

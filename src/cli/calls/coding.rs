@@ -5,7 +5,7 @@ use crate::calls::{Coding, Leaning, Refusal, Request};
 use crate::cli::output::warn;
 use crate::error::Result;
 use crate::grid::{Grid, Lang, Objective, Priority, Text};
-use crate::text::calls::Local;
+use crate::text::time::Local;
 use crate::text::{self, calls_cli as say};
 
 #[derive(Debug, clap::Args)]

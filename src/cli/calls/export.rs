@@ -11,7 +11,8 @@ use crate::cli::output::Separator;
 use crate::cli::{Context, Format};
 use crate::error::Result;
 use crate::grid::Lang;
-use crate::text::calls::{self as say, Local};
+use crate::text::calls as say;
+use crate::text::time::Local;
 
 /// Those that [`record`] does not compute are the JSON keys of the same name.
 const HEADER: [&str; 24] = [

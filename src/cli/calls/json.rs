@@ -5,7 +5,8 @@ use serde::Serialize;
 
 use crate::calls::{Basis, Call, CallId, Due, Ending, Event, Pressure, Rules, Stage};
 use crate::grid::{Assignment, Driving, Lang, Objective, PriorityId, Provenance, Text};
-use crate::text::calls::{self as say, Local};
+use crate::text::calls as say;
+use crate::text::time::Local;
 
 #[derive(Serialize)]
 pub struct CallJson<'c> {

@@ -18,11 +18,10 @@ use jiff::tz::TimeZone;
 
 use super::output::warn;
 use super::{Context, Status};
-use crate::calls::{Action, CallId, Event, Leaning, Refusal, Remark};
-use crate::error::{Error, Result};
+use crate::calls::{Action, CallId, Event, Leaning, Remark};
+use crate::error::Result;
 use crate::store::{self, Journal};
-use crate::text::calls::Local;
-use crate::text::{self, calls as say};
+use crate::text::time::Local;
 
 /// How long a command waits for the lock. A write holds it for milliseconds.
 const PATIENCE: Duration = Duration::from_secs(15);
@@ -77,7 +76,7 @@ fn journal(context: &Context) -> Result<Journal> {
     let misgiving = journal.database().misgiving();
     // A write to a read-only file says so itself, and a read does not care.
     if let Some(fault) = misgiving.filter(|fault| fault.cause != store::Cause::ReadOnly) {
-        warn(context.lang, text::store::fault(&fault));
+        warn(context.lang, fault.text());
     }
     Ok(journal)
 }
@@ -108,12 +107,6 @@ fn time(typed: &str, leaning: Leaning, local: &Local) -> Result<Timestamp> {
 /// The past time that a flag gives, or else now.
 fn time_or_now(typed: Option<&str>, local: &Local) -> Result<Timestamp> {
     typed.map_or(Ok(local.now), |typed| time(typed, Leaning::Past, local))
-}
-
-impl From<Refusal> for Error {
-    fn from(refusal: Refusal) -> Self {
-        say::refusal(refusal).into()
-    }
 }
 
 /// What a dispatcher can add to a call, when opening it or later.

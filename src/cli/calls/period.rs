@@ -8,8 +8,8 @@ use jiff::civil::Date;
 use super::time;
 use crate::calls::Leaning;
 use crate::error::Result;
-use crate::text::calls::Local;
 use crate::text::calls_cli as say;
+use crate::text::time::Local;
 
 #[derive(Debug, clap::Args)]
 pub struct Period {

@@ -118,10 +118,10 @@ fn row(tally: &Tally, lang: Lang, ascii: bool) -> Vec<String> {
         format!("{}{inferred}", tally.priority.label()),
         format!("{:>5}", tally.count),
         format!("{:>5}", tally.cancelled),
-        format!("{:>7}", or_dash(tally.median().map(text::calls::duration))),
+        format!("{:>7}", or_dash(tally.median().map(text::time::duration))),
         format!(
             "{:>7}",
-            or_dash(tally.ninetieth().map(text::calls::duration))
+            or_dash(tally.ninetieth().map(text::time::duration))
         ),
         or_dash(bar),
     ]

@@ -6,7 +6,7 @@ use crate::calls::{self, Call, CallId};
 use crate::cli::output::warn;
 use crate::cli::{Context, Status};
 use crate::error::Result;
-use crate::text::calls::Local;
+use crate::text::time::Local;
 use crate::text::{self, calls as say, calls_cli};
 
 pub fn list(context: &mut Context) -> Result<()> {
@@ -23,7 +23,7 @@ pub fn list(context: &mut Context) -> Result<()> {
         table(&calls, &local, context);
     }
     if let Some(damage) = open.damage {
-        warn(context.lang, text::store::fault(&damage));
+        warn(context.lang, damage.text());
     }
     Ok(())
 }

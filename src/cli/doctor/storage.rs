@@ -139,8 +139,8 @@ pub fn databases(places: &Places) -> Vec<Finding> {
 }
 
 fn stored(fault: Fault) -> Finding {
-    let detail = text::files::in_file(fault.path.display(), text::store::cause(&fault.cause));
-    let fix = text::store::fix(&fault).unwrap_or_else(|| match fault.cause {
+    let detail = text::files::in_file(fault.path.display(), fault.cause.text());
+    let fix = fault.fix().unwrap_or_else(|| match fault.cause {
         Cause::Newer { .. } => say::UPGRADE.clone(),
         _ => say::CHECK_THE_DISK.clone(),
     });

@@ -15,7 +15,7 @@ use crate::drill::{Case, Exam, Filter, Kind, Pace, Plan, Schedule, plan};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::text::drill as say;
-use crate::tui::{self, Launch, Opening};
+use crate::tui::{self, Launch, Setup};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "With no option but --trainee, it opens the menu of drills.")]
@@ -93,7 +93,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
 fn open(args: &Args, context: &Context) -> Result<Status> {
     let grid = context.grid()?;
     let terms = &args.terms;
-    let opening = Opening {
+    let setup = Setup {
         at_once: *terms != Terms::default() || !args.kind.is_empty(),
         plan: terms.plan(&args.kind, &grid)?,
         seed: terms.seed,
@@ -101,16 +101,16 @@ fn open(args: &Args, context: &Context) -> Result<Status> {
         against: terms.against.clone(),
         cases: terms.cases(&grid, context)?,
     };
-    if opening.at_once {
-        let deck = (context.library).deck(&grid, opening.cases.clone(), terms.against.as_deref());
-        deck.stock(&opening.plan, &Schedule::new(&[], Timestamp::now()))?;
+    if setup.at_once {
+        let deck = (context.library).deck(&grid, setup.cases.clone(), terms.against.as_deref());
+        deck.stock(&setup.plan, &Schedule::new(&[], Timestamp::now()))?;
     }
     tui::run(Launch {
         settings: context.settings.clone(),
         faults: Vec::new(),
         library: context.library.clone(),
         query: String::new(),
-        drill: Some(opening),
+        drill: Some(setup),
         user: crate::store::user(),
     })?;
     Ok(Status::Done)

@@ -9,13 +9,13 @@ use serde_json::{Value, json};
 
 use crate::cli::output::{self, Output, Separator};
 use crate::cli::{Context, Format, Status};
-use crate::drill::{Confusion, Figures, Report, SittingFigures, Tally};
+use crate::drill::{self, Confusion, Figures, Kind, Report, SittingFigures, Tally, Trend};
 use crate::error::Result;
 use crate::grid::{Lang, Text};
 use crate::settings::Characters;
 use crate::store::History;
-use crate::text::progress::{self as say, Trend};
-use crate::text::{self, Word};
+use crate::text::Word;
+use crate::text::progress as say;
 
 const PATIENCE: Duration = Duration::from_secs(5);
 const WIDTH: usize = 78;
@@ -220,8 +220,8 @@ impl Printer<'_> {
             report.grid,
             self.say(score)
         ));
-        self.out.line(say::tally(tally));
-        let gloss = say::gloss(tally, median);
+        self.out.line(tally.text());
+        let gloss = tally.gloss(median);
         if !gloss.is_empty() {
             self.out.line(gloss);
         }
@@ -229,7 +229,7 @@ impl Printer<'_> {
         let recent = Trend::recent(&report.sittings, WIDTH);
         self.trend(&Trend::accuracy(recent), recent);
         self.trend(&Trend::speed(recent), recent);
-        let kinds = (report.kinds.iter()).map(|&(kind, it)| self.bar(text::drill::kind(kind), it));
+        let kinds = (report.kinds.iter()).map(|&(kind, it)| self.bar(kind.name(), it));
         self.table(&say::KINDS, kinds.collect());
         let protocols = report.protocols.iter().take(WEAKEST);
         let protocols = protocols
@@ -273,7 +273,7 @@ impl Printer<'_> {
     fn bar(&self, name: impl Word, Figures { tally, median }: Figures) -> Vec<String> {
         vec![
             self.say(name),
-            self.drawn(say::bar(tally.score(), BAR).concat()),
+            self.drawn(drill::bar(tally.score(), BAR).concat()),
             format!("{:>5}", self.say(say::percent(tally.score()))),
             format!("{}/{}", tally.right, tally.total()),
             self.say(median.map(say::seconds).unwrap_or_default()),
@@ -284,9 +284,7 @@ impl Printer<'_> {
         let labels = confusion.priorities.iter().map(|it| it.label.clone());
         let indexes = 0..labels.len();
         let row = |(right, label)| {
-            let cells = indexes
-                .clone()
-                .map(|given| say::confusion_cell(confusion, right, given));
+            let cells = indexes.clone().map(|given| confusion.cell(right, given));
             [label].into_iter().chain(cells).collect()
         };
         let key = [self.say(&say::CONFUSION_KEY)];
@@ -305,10 +303,10 @@ impl Printer<'_> {
         let (paper, tally) = (sitting.exam?, sitting.figures.tally);
         Some(vec![
             local(sitting.started, &self.zone, "%Y-%m-%d %H:%M"),
-            self.say(say::outcome(paper, tally)),
+            self.say(paper.outcome(tally)),
             format!("{:>5}", self.say(say::percent(tally.score()))),
-            self.say(say::paper(paper)),
-            self.say(text::drill::kinds(&sitting.kinds)),
+            self.say(paper.terms()),
+            self.say(Kind::name_of(&sitting.kinds)),
         ])
     }
 }

@@ -147,7 +147,7 @@ fn print(file: &Path, imported: &Imported, changes: Option<&[Change]>, context: 
     let said = |text: &Text| text.get(lang).to_owned();
     context
         .out
-        .line(say::read(file.display(), say::source(imported.source)));
+        .line(say::read(file.display(), imported.source.text()));
     let columns = report.columns.iter();
     section(
         context,
@@ -160,13 +160,10 @@ fn print(file: &Path, imported: &Imported, changes: Option<&[Change]>, context: 
             ]
         }),
     );
-    let skipped = report.skipped.iter().map(|it| {
-        vec![
-            said(&it.place),
-            said(say::reason(it.reason)),
-            it.excerpt.clone(),
-        ]
-    });
+    let skipped = report
+        .skipped
+        .iter()
+        .map(|it| vec![said(&it.place), said(it.reason.text()), it.excerpt.clone()]);
     section(context, say::skipped(report.skipped.len()), skipped);
     section(
         context,
@@ -208,7 +205,7 @@ fn as_json(
     let skipped = report.skipped.iter().map(|it| {
         json!({
             "sheet": it.sheet, "row": it.row, "reason": it.reason,
-            "message": say::reason(it.reason).get(lang), "text": it.excerpt,
+            "message": it.reason.text().get(lang), "text": it.excerpt,
         })
     });
     let shown = |path: &Option<PathBuf>| path.as_ref().map(|path| path.display().to_string());

@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
+use super::choice::Facet;
 use super::*;
 use crate::calls::Rules;
 use crate::grid::{Grid, PriorityId, Table};

@@ -11,7 +11,7 @@ use zip::ZipArchive;
 
 use super::sheet::Sheet;
 use crate::error::{Error, Result};
-use crate::text::import as say;
+use crate::text::{Text, import as say, plain};
 
 const MAX_UNPACKED: u64 = 64 * 1024 * 1024;
 const MAX_PARTS: usize = 2_000;
@@ -25,6 +25,23 @@ pub enum Source {
         encoding: &'static str,
         separator: char,
     },
+}
+
+impl Source {
+    pub fn text(self) -> Text {
+        match self {
+            Self::Xlsx => plain("xlsx"),
+            Self::Ods => plain("ods"),
+            Self::Csv {
+                encoding,
+                separator: '\t',
+            } => say::delimited(encoding, &say::TAB),
+            Self::Csv {
+                encoding,
+                separator,
+            } => say::delimited(encoding, format!("\"{separator}\"")),
+        }
+    }
 }
 
 /// `judge` says how well a sheet's headers read, which settles a text file's separator.

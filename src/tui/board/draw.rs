@@ -12,7 +12,8 @@ use super::screen::{Dialog, Screen};
 use super::task;
 use crate::calls::{Call, Leaning};
 use crate::settings::Command;
-use crate::text::calls::{self as call_text, Local};
+use crate::text::calls as call_text;
+use crate::text::time::Local;
 use crate::text::{self, Text, board as say, console};
 use crate::tui::field::Field;
 use crate::tui::lookup::marker;
@@ -224,7 +225,7 @@ pub fn draw_question(
         zone: view.zone.clone(),
     };
     if let Some(at) = leaning.and_then(|leaning| local.read(field.value(), leaning).ok()) {
-        let distance = call_text::duration(at.duration_since(view.now));
+        let distance = text::time::duration(at.duration_since(view.now));
         let side = if at > view.now {
             say::ahead(distance)
         } else {

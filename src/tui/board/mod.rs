@@ -24,7 +24,8 @@ use crate::calls::{Action, Call, CallId, Coding, Event, Rules};
 use crate::error::{Error, Result};
 use crate::settings::{self, ClockStart, Command, Settings};
 use crate::store::{News, Outcome};
-use crate::text::calls::{self as call_text, Local};
+use crate::text::calls as call_text;
+use crate::text::time::Local;
 use crate::text::{self, Text, board as say};
 use bell::Bell;
 use ledger::Ledger;
@@ -54,9 +55,7 @@ impl Board {
             rules: settings.calls.rules(),
             user,
             zone,
-            undo_key: undo_key
-                .map(|&key| text::settings::key(key))
-                .unwrap_or_default(),
+            undo_key: undo_key.map(|&key| key.text()).unwrap_or_default(),
             ledger: Ledger::default(),
             bell: Bell::default(),
             steps: Vec::new(),
@@ -178,7 +177,7 @@ impl Board {
     pub fn banner(&self) -> Option<Banner> {
         let standing = self.ledger.standing();
         let Some(outage) = &standing.outage else {
-            let fault = text::store::fault(standing.misgiving.as_ref()?);
+            let fault = standing.misgiving.as_ref()?.text();
             return Some(Banner::new(Tone::Warning, fault));
         };
         let waiting = match standing.waiting.len() {
@@ -186,7 +185,7 @@ impl Board {
             count if standing.spooled => Some(say::kept(count)),
             count => Some(say::only_here(count)),
         };
-        let cause = say::outage(text::store::cause(&outage.cause));
+        let cause = say::outage(outage.cause.text());
         let parts = [Some(cause), waiting, Some(say::SEE_FIX.clone())];
         Some(Banner::new(
             Tone::Alarm,

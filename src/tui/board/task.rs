@@ -2,7 +2,8 @@
 
 use crate::calls::{Action, Call, Due, Leaning, Remark, Stage};
 use crate::error::Result;
-use crate::text::calls::{self as call_text, Local};
+use crate::text::calls as call_text;
+use crate::text::time::Local;
 use crate::text::{Text, board as say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

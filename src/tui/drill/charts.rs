@@ -3,9 +3,9 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::drill::{Confusion, Report, Verdict};
+use crate::drill::{self, Confusion, Report, Trend, Verdict};
 use crate::grid::{Grid, Text};
-use crate::text::progress::{self as say, Trend};
+use crate::text::progress as say;
 use crate::tui::theme::{ACCENT, CAUTION, DANGER, MUTED, STRONG};
 use crate::tui::typeset::{cut, rule, spread};
 use crate::tui::view::View;
@@ -78,7 +78,7 @@ fn weakest(report: &Report, view: View, width: u16, count: usize) -> Lines {
             Span::styled(format!("{:>2} ", number.unwrap_or_default()), STRONG),
             view.say(&protocol.title).into(),
         ];
-        let [full, empty] = say::bar(score, BAR);
+        let [full, empty] = drill::bar(score, BAR);
         let figures = vec![
             Span::styled(format!(" {full}"), ACCENT),
             Span::styled(empty, MUTED),
@@ -121,10 +121,7 @@ fn confusion(confusion: &Confusion, grid: &Grid, view: View) -> Lines {
                 Verdict::Under => DANGER,
                 _ => CAUTION,
             };
-            Span::styled(
-                format!("{:>cell$}", say::confusion_cell(confusion, right, given)),
-                style,
-            )
+            Span::styled(format!("{:>cell$}", confusion.cell(right, given)), style)
         }));
         lines.push(line);
     }

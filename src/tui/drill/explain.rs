@@ -21,7 +21,7 @@ pub fn verdict(verdict: Verdict, view: View) -> Span<'static> {
         Verdict::Over | Verdict::Wrong => ('✗', Colour::Yellow),
         Verdict::Unanswered => ('✗', Colour::Grey),
     };
-    let words = view.say(text::drill::verdict(verdict));
+    let words = view.say(verdict.text());
     Span::styled(format!(" {sign} {words} "), view.theme.block(colour))
 }
 

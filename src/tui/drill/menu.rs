@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::Opening;
+use super::Setup;
 use super::options::{Options, Setting};
 use crate::drill::{Deck, Kind, Plan, Schedule, Stock};
 use crate::error::Result;
@@ -54,10 +54,10 @@ pub enum Wish {
 }
 
 impl Menu {
-    pub fn new(opening: &Opening, grids: Vec<String>) -> Self {
-        let selected = DRILLS.iter().position(|it| **it == opening.plan.kinds);
+    pub fn new(setup: &Setup, grids: Vec<String>) -> Self {
+        let selected = DRILLS.iter().position(|it| **it == setup.plan.kinds);
         Self {
-            options: Options::new(opening),
+            options: Options::new(setup),
             selected: selected.unwrap_or(0),
             focus: None,
             fresh: false,
@@ -171,7 +171,7 @@ impl Menu {
 
     fn line(&self, index: usize, view: View, width: u16) -> Line<'static> {
         let (name, about): (&Text, &Text) = match DRILLS.get(index) {
-            Some([kind]) => (text::drill::kind(*kind), say::about(*kind)),
+            Some([kind]) => (kind.name(), kind.about()),
             Some(_) => (&text::drill::MIXED, &say::ABOUT_MIXED),
             None => (&say::RESULTS, &say::ABOUT_RESULTS),
         };

@@ -45,7 +45,7 @@ const SEEDS: i64 = 1_000_000;
 
 /// What the drills open with.
 #[derive(Clone, Default)]
-pub struct Opening {
+pub struct Setup {
     pub plan: Plan,
     /// The seed of the first drill, in place of one drawn at random.
     pub seed: Option<u32>,
@@ -58,11 +58,11 @@ pub struct Opening {
     pub at_once: bool,
 }
 
-impl Opening {
-    /// The menu, for the Unix user.
-    pub fn for_user() -> Self {
+impl Setup {
+    /// The menu, with no option set but the trainee.
+    pub fn menu_for(trainee: &str) -> Self {
         Self {
-            trainee: crate::store::user(),
+            trainee: trainee.to_owned(),
             ..Self::default()
         }
     }
@@ -100,20 +100,20 @@ pub enum Outcome {
 
 impl Drills {
     pub fn new(
-        opening: &Opening,
+        setup: &Setup,
         searcher: Rc<Searcher>,
         library: Library,
         rules: Rules,
         now: Timestamp,
     ) -> Self {
         let mut drills = Self {
-            menu: Menu::new(opening, library.ids()),
+            menu: Menu::new(setup, library.ids()),
             deck: library.deck(
                 searcher.grid(),
-                opening.cases.clone(),
-                opening.against.as_deref(),
+                setup.cases.clone(),
+                setup.against.as_deref(),
             ),
-            against: opening.against.clone(),
+            against: setup.against.clone(),
             logbook: Logbook::new(library.places().state.clone()),
             library,
             rules,
@@ -127,16 +127,10 @@ impl Drills {
     }
 
     /// Starts the drill that the command line asked for, if it asked for one.
-    pub fn begin(&mut self, opening: Opening, now: Timestamp) -> Outcome {
-        let seed = opening.seed.unwrap_or_else(|| chance(now));
-        match opening.at_once {
-            true => self.start(
-                Plan {
-                    seed,
-                    ..opening.plan
-                },
-                now,
-            ),
+    pub fn begin(&mut self, setup: Setup, now: Timestamp) -> Outcome {
+        let seed = setup.seed.unwrap_or_else(|| chance(now));
+        match setup.at_once {
+            true => self.start(Plan { seed, ..setup.plan }, now),
             false => Outcome::Nothing,
         }
     }

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::Opening;
+use super::Setup;
 use crate::drill::plan::{self, MAX_NAME};
 use crate::drill::{Exam, Filter, Kind, Pace, Plan};
 use crate::error::Result;
@@ -39,9 +39,9 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn new(opening: &Opening) -> Self {
-        let (plan, exam) = (&opening.plan, opening.plan.exam.unwrap_or_default());
-        let seed = opening.seed.map(|seed| seed.to_string());
+    pub fn new(setup: &Setup) -> Self {
+        let (plan, exam) = (&setup.plan, setup.plan.exam.unwrap_or_default());
+        let seed = setup.seed.map(|seed| seed.to_string());
         let values = [
             (
                 Setting::Protocols,
@@ -54,10 +54,10 @@ impl Options {
                 MAX_LIST,
             ),
             (Setting::Length, plan.length.to_string(), 3),
-            (Setting::Trainee, opening.trainee.clone(), MAX_NAME),
+            (Setting::Trainee, setup.trainee.clone(), MAX_NAME),
             (
                 Setting::Against,
-                opening.against.clone().unwrap_or_default(),
+                setup.against.clone().unwrap_or_default(),
                 MAX_LIST,
             ),
             (Setting::Ambulances, plan.pace.ambulances.to_string(), 1),

@@ -10,7 +10,7 @@ use super::{charts, explain, quiz};
 use crate::drill::{Drill, Kind, Record, Report, Tally, Verdict};
 use crate::grid::{Colour, Grid};
 use crate::settings::Command;
-use crate::text::{self, Text, console, progress, trainer as say};
+use crate::text::{Text, console, progress, trainer as say};
 use crate::tui::action::Action;
 use crate::tui::chrome::Hint;
 use crate::tui::scroll::Scroll;
@@ -62,7 +62,7 @@ impl Results {
     pub fn scope(&self) -> &'static Text {
         match self.kind {
             _ if self.reviewing => &say::REVIEW,
-            Some(kind) => text::drill::kind(kind),
+            Some(kind) => kind.name(),
             None => &say::ALL_KINDS,
         }
     }
@@ -114,13 +114,13 @@ impl Results {
                 let block = view
                     .theme
                     .block(if passes { Colour::Green } else { Colour::Red });
-                let outcome = format!(" {} ", view.say(progress::outcome(paper, tally)));
+                let outcome = format!(" {} ", view.say(paper.outcome(tally)));
                 head.extend([Span::styled(outcome, block), " ".into()]);
-                head.push_span(view.say(progress::paper(paper)));
+                head.push_span(view.say(paper.terms()));
             }
-            None => head.push_span(view.span(progress::gloss(tally, time), MUTED)),
+            None => head.push_span(view.span(tally.gloss(time), MUTED)),
         }
-        vec![head, view.say(progress::tally(tally)).into()]
+        vec![head, view.say(tally.text()).into()]
     }
 }
 

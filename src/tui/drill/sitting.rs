@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 
 use super::quiz;
 use super::shift::Board;
-use crate::drill::{Answer, Drill, Question, Scene};
+use crate::drill::{Answer, Drill, Kind, Question, Scene};
 use crate::search::Searcher;
 use crate::settings::Command;
 use crate::text::{self, Text, console, trainer as say};
@@ -137,7 +137,7 @@ impl Sitting {
     }
 
     pub fn title(&self) -> Text {
-        let kind = text::drill::kinds(&self.drill.plan().kinds);
+        let kind = Kind::name_of(&self.drill.plan().kinds);
         let exam = self.is_exam().then_some(&say::EXAM);
         let (done, length) = self.drill.progress();
         let progress = text::plain(format!("{done}/{length}"));

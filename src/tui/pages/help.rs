@@ -36,15 +36,8 @@ pub fn lines(view: View, width: u16) -> Vec<Line<'static>> {
 
 fn keys(view: View, width: u16) -> Vec<Line<'static>> {
     let bindings = view.keymap.commands().map(|command| {
-        let keys = view
-            .keymap
-            .keys(command)
-            .iter()
-            .map(|&key| text::settings::key(key));
-        (
-            view.say(text::join(keys, " ")),
-            view.say(text::settings::command(command)),
-        )
+        let keys = view.keymap.keys(command).iter().map(|&key| key.text());
+        (view.say(text::join(keys, " ")), view.say(command.text()))
     });
     let bindings: Vec<_> = bindings.collect();
     if width < TWO_COLUMNS {

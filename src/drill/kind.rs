@@ -1,0 +1,64 @@
+//! The kinds of drill.
+
+use serde::{Deserialize, Serialize};
+
+use crate::text::{Text, drill as say, trainer};
+
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize, clap::ValueEnum,
+)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// Give a determinant's priority, driving mode or objective
+    Recall,
+    /// Read what a caller says, and find the code with the search
+    Lookup,
+    /// Suffixes that change the priority, and near-twin descriptors
+    Traps,
+    /// Assign a few ambulances to calls that arrive on a sped-up clock
+    Shift,
+    /// What differs from another edition, or what the centre's overrides change
+    Changes,
+}
+
+impl Kind {
+    pub const ALL: [Self; 5] = [
+        Self::Recall,
+        Self::Lookup,
+        Self::Traps,
+        Self::Shift,
+        Self::Changes,
+    ];
+
+    /// What is asked when no kind is named.
+    pub const MIXED: [Self; 3] = [Self::Recall, Self::Lookup, Self::Traps];
+
+    pub fn name(self) -> &'static Text {
+        match self {
+            Self::Recall => &say::RECALL,
+            Self::Lookup => &say::LOOKUP,
+            Self::Traps => &say::TRAPS,
+            Self::Shift => &say::SHIFT,
+            Self::Changes => &say::CHANGES,
+        }
+    }
+
+    /// The name of a drill made of these kinds.
+    pub fn name_of(kinds: &[Self]) -> &'static Text {
+        match kinds {
+            [only] => only.name(),
+            _ => &say::MIXED,
+        }
+    }
+
+    /// What it trains, in a few words.
+    pub fn about(self) -> &'static Text {
+        match self {
+            Self::Recall => &trainer::ABOUT_RECALL,
+            Self::Lookup => &trainer::ABOUT_LOOKUP,
+            Self::Traps => &trainer::ABOUT_TRAPS,
+            Self::Shift => &trainer::ABOUT_SHIFT,
+            Self::Changes => &trainer::ABOUT_CHANGES,
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Times and durations, as a dispatcher types and reads them.
+
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
+
+use super::Text;
+use crate::calls::{BadTime, Leaning, When};
+
+phrases! {
+    unreadable_time(typed) = "« {typed} » n'est pas une heure : écrivez 14:30 ou 2026-01-15 14:30", "\"{typed}\" is not a time: write 14:30 or 2026-01-15 14:30";
+    skipped_time(typed) = "{typed} n'existe pas ce jour-là : on passe à l'heure d'été", "{typed} does not exist that day: the clocks go forward";
+}
+
+/// Where and when times are being read.
+#[derive(Clone, Debug)]
+pub struct Local {
+    pub now: Timestamp,
+    pub zone: TimeZone,
+}
+
+impl Local {
+    /// The instant that a typed time means.
+    pub fn read(&self, typed: &str, leaning: Leaning) -> Result<Timestamp, Text> {
+        let when = typed.parse::<When>();
+        let instant = when.and_then(|when| when.resolve(leaning, self.now, &self.zone));
+        instant.map_err(|fault| match fault {
+            BadTime::Unreadable => unreadable_time(typed),
+            BadTime::Skipped => skipped_time(typed),
+        })
+    }
+
+    /// "14:30", with the date unless that is today.
+    pub fn time(&self, at: Timestamp) -> String {
+        let (local, today) = (self.zone.to_datetime(at), self.zone.to_datetime(self.now));
+        let same_day = local.date() == today.date();
+        let format = if same_day { "%H:%M" } else { "%Y-%m-%d %H:%M" };
+        local.strftime(format).to_string()
+    }
+}
+
+/// "22:15" or "2:10:44", without a sign.
+pub fn duration(duration: SignedDuration) -> String {
+    let seconds = duration.as_secs().unsigned_abs();
+    match seconds {
+        ..=3600 => format!("{:02}:{:02}", seconds / 60, seconds % 60),
+        _ => format!(
+            "{}:{:02}:{:02}",
+            seconds / 3600,
+            seconds / 60 % 60,
+            seconds % 60
+        ),
+    }
+}

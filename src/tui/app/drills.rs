@@ -1,0 +1,37 @@
+//! The ways in and out of the drills.
+
+use jiff::Timestamp;
+
+use super::{App, Screen};
+use crate::tui::drill::{Drills, Outcome, Setup};
+
+impl App {
+    pub(super) fn shown_drills(&self) -> Option<&Drills> {
+        (self.drills.as_ref()).filter(|_| matches!(self.screen, Screen::Drill))
+    }
+
+    pub(super) fn show_drills(&mut self, now: Timestamp) {
+        let Some(drills) = &mut self.drills else {
+            return self.open_drills(Setup::menu_for(&self.user), now);
+        };
+        drills.follow(self.lookup.searcher(), now);
+        self.screen = Screen::Drill;
+    }
+
+    pub(super) fn open_drills(&mut self, setup: Setup, now: Timestamp) {
+        let library = self.grids.library().clone();
+        let rules = self.settings.calls.rules();
+        let mut drills = Drills::new(&setup, self.lookup.searcher(), library, rules, now);
+        let outcome = drills.begin(setup, now);
+        (self.drills, self.screen) = (Some(drills), Screen::Drill);
+        self.follow_drills(outcome, now);
+    }
+
+    pub(super) fn follow_drills(&mut self, outcome: Outcome, now: Timestamp) {
+        match outcome {
+            Outcome::Nothing => {}
+            Outcome::Leave => self.screen = Screen::Lookup,
+            Outcome::Say(banner) => self.answer(banner, now),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The console's state: which screen is up, and what outlasts it.
+
+mod call;
+mod draw;
+mod drills;
+mod update;
+
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
+
+use super::Launch;
+use super::board::{self, Board};
+use super::chrome::{Banner, Tone};
+use super::drill::Drills;
+use super::grids::Grids;
+use super::lookup::Lookup;
+use super::pages::{Page, Subject};
+use super::theme::Theme;
+use crate::error::{Error, Result};
+use crate::library::OtherGrids;
+use crate::settings::{Keymap, Settings};
+use crate::store::News;
+use crate::text::{self, console as say};
+use call::Pending;
+
+/// How long the answer to a key stays in the last line, unless another key comes first.
+const REPLY_TIME: SignedDuration = SignedDuration::from_secs(6);
+
+pub struct App {
+    settings: Settings,
+    user: String,
+    theme: Theme,
+    zone: TimeZone,
+    grids: Grids,
+    others: OtherGrids,
+    screen: Screen,
+    /// The live lookup. It and its clock outlast visits to other screens.
+    lookup: Lookup,
+    /// Made when first asked for. A drill waits here while a live call is taken.
+    drills: Option<Drills>,
+    pending: Option<Pending>,
+    pub board: Board,
+    /// Warnings that hold as long as the console runs.
+    banners: Vec<Banner>,
+    reply: Option<(Banner, Timestamp)>,
+}
+
+enum Screen {
+    Lookup,
+    Page(Page),
+    Drill,
+    Board(Box<board::Screen>),
+}
+
+impl App {
+    pub fn new(launch: Launch, theme: Theme, zone: TimeZone, now: Timestamp) -> Result<Self> {
+        let warning = |Error(fault)| Banner::new(Tone::Warning, text::settings::on_defaults(fault));
+        let mut banners: Vec<_> = launch.faults.into_iter().map(warning).collect();
+        let others = OtherGrids::new(launch.library.clone());
+        let mut grids = Grids::new(launch.library, &launch.settings.grid);
+        let mut screen = Screen::Lookup;
+        let searcher = match grids.home(&mut banners) {
+            Ok(searcher) => searcher,
+            Err(fault) => {
+                let searcher = grids.stand_in()?;
+                let warning = say::standing_in(text::grid::title(searcher.grid()));
+                banners.push(Banner::new(Tone::Alarm, warning));
+                screen = Screen::Page(Page::new(Subject::BrokenGrid(fault.0)));
+                searcher
+            }
+        };
+        let mut app = Self {
+            drills: None,
+            lookup: Lookup::new(searcher, &launch.query, now),
+            pending: None,
+            board: Board::new(&launch.settings, launch.user.clone(), zone.clone()),
+            user: launch.user,
+            settings: launch.settings,
+            theme,
+            zone,
+            grids,
+            others,
+            screen,
+            banners,
+            reply: None,
+        };
+        if let Some(setup) = launch.drill {
+            app.open_drills(setup, now);
+        }
+        Ok(app)
+    }
+
+    pub fn keymap(&self) -> &Keymap {
+        &self.settings.keys
+    }
+
+    /// Lets time pass.
+    pub fn tick(&mut self, now: Timestamp) {
+        self.lookup.tick(now);
+        match (&mut self.drills, &self.screen) {
+            (Some(drills), Screen::Drill) => drills.tick(now),
+            (Some(drills), _) => drills.pause(),
+            (None, _) => {}
+        }
+        self.board.tick(now);
+        if let Screen::Board(screen) = &mut self.screen {
+            screen.settle(&self.board);
+        }
+        self.reply
+            .take_if(|(_, since)| now.duration_since(*since) > REPLY_TIME);
+    }
+
+    /// Takes in what the journal has saved, refused or learnt from other consoles.
+    pub fn learn(&mut self, news: News, now: Timestamp) {
+        if let Some(reply) = self.board.learn(news, now) {
+            self.answer(reply, now);
+        }
+    }
+
+    /// Answers a key, for a few seconds.
+    fn answer(&mut self, reply: Banner, now: Timestamp) {
+        self.reply = Some((reply, now));
+    }
+}

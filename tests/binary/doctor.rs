@@ -101,6 +101,7 @@ fn each_broken_file_is_one_fault_under_its_own_check() {
         ),
         ("grid", "grids/ours.toml", "format = 99", "ours.toml"),
         ("overrides", "overrides.toml", "[", "overrides.toml, line 1"),
+        ("lexicon", "lexicon.toml", "[", "lexicon.toml, line 1"),
         ("cases", "cases.toml", "[", "cases.toml, line 1"),
     ] {
         let sandbox = Sandbox::new();

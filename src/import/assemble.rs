@@ -150,8 +150,19 @@ fn printed(record: &Record, mut row: Row, lang: Lang) -> Printed {
         .map(Box::new);
     // A group's own code, such as M01.00, has only its title.
     let title = || prose(Role::Title).filter(|_| record.code.mpds().is_none());
+    let label = || {
+        let code = record.code.mpds().map(|_| record.cells.text(Role::Code))?;
+        let (_, label) =
+            super::value::labelled(code).filter(|it| super::value::mpds(it.0).is_some())?;
+        Some(Text::each(|it| {
+            if it == lang { label } else { "" }.to_owned()
+        }))
+    };
     Printed {
-        descriptor: prose(Role::Descriptor).or_else(title).unwrap_or_default(),
+        descriptor: prose(Role::Descriptor)
+            .or_else(title)
+            .or_else(label)
+            .unwrap_or_default(),
         row,
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::sheet::fold;
+use super::value;
 use crate::grid::Lang;
 use crate::text::{self, Text, import as say};
 
@@ -37,7 +38,7 @@ const HEADERS: [(Role, &str, &[&str]); 17] = [
     (Role::Code, "code", &[
         "code determinant", "determinant code", "code complet", "full code", "code", "determinant", "det",
         "event type", "event code", "code evenement", "code motif", "code appel", "call code", "nature code",
-        "problem code", "cad code", "dispatch code", "mpds", "ampds",
+        "problem code", "cad code", "dispatch code", "mpds", "ampds", "codes", "determinants",
     ]),
     (Role::Protocol, "protocol", &[
         "no protocole", "protocol no", "protocole no", "no protocol", "code protocole", "protocol code",
@@ -49,22 +50,24 @@ const HEADERS: [(Role, &str, &[&str]); 17] = [
     ]),
     (Role::Number, "number", &[
         "no determinant", "determinant no", "det no", "no det", "no", "sous niveau", "sub level", "sublevel", "chiffre",
-        "subdeterminant", "sub determinant", "sous determinant",
+        "subdeterminant", "sub determinant", "sous determinant", "sous code", "sub code", "subcode",
     ]),
     (Role::Suffix, "suffix", &["suffixe", "suffix", "suff", "suf", "sfx", "code suffixe", "suffix code"]),
     (Role::Priority, "priority", &[
-        "priorite", "priority", "prio", "pri", "prty", "call type", "response", "reponse",
+        "priorite", "priority", "prio", "pri", "prior", "prty", "call type", "response", "reponse", "resp",
     ]),
     (Role::Disposition, "disposition", &["disposition"]),
     (Role::Descriptor, "descriptor", &[
-        "descripteur determinant", "determinant descriptor", "descripteur", "descriptor", "label n2", "libelle n2",
+        "descripteur determinant", "determinant descriptor", "descripteur", "descriptor",
+        "determinant descriptors", "descripteurs", "descriptors", "label n2", "libelle n2",
         "libelle", "label", "wording", "description", "desc", "descr", "intitule", "designation", "texte", "text",
-        "motif", "event name", "nom", "name", "nature", "problem", "probleme",
+        "motif", "event name", "nom", "name", "nature", "problem", "probleme", "nature appel", "nature call",
+        "call nature", "motif appel", "problem nature", "definition",
     ]),
     (Role::Qualifier, "qualifier", &["qualifier", "qualificatif"]),
     (Role::Title, "title", &[
         "titre", "title", "label n1", "libelle n1", "chief complaint", "plainte principale", "categorie", "category",
-        "groupe", "group", "famille",
+        "groupe", "group", "famille", "complaint", "plainte",
     ]),
     (Role::Examples, "examples", &["exemples", "examples", "exemple", "example"]),
     (Role::Notes, "notes", &[
@@ -159,6 +162,27 @@ impl FromStr for Mapping {
     }
 }
 
+/// Whether `header` names the priority in some centres, and something else in others.
+pub fn may_rank(header: &str) -> bool {
+    const WORDS: &str = "category categorie cat level niveau response reponse acuity urgency urgence severity \
+        gravite colour color couleur class classe grade triage";
+    let (words, _) = words(header);
+    let is_telling = |word: &String| WORDS.split(' ').any(|it| it == word);
+    words.len() <= 3 && words.iter().any(is_telling) && !is_former(&words) && !is_value(&words)
+}
+
+/// "Cat 1" and "Code 3" stand under a header, while "Category 2025" is one.
+fn is_value(words: &[String]) -> bool {
+    words.iter().any(|it| it.len() == 1 && value::is_digits(it))
+}
+
+fn is_former(words: &[String]) -> bool {
+    const WORDS: &str = "ancien ancienne old former previous precedent precedente date";
+    WORDS
+        .split(' ')
+        .any(|it| words.iter().any(|word| word == it))
+}
+
 /// A header's telling words, and the language that it names.
 fn words(header: &str) -> (Vec<String>, Option<Lang>) {
     let mut spaced = String::new();
@@ -194,7 +218,7 @@ fn loosely(words: &[String]) -> Option<Role> {
     let wording =
         has("descripteur descriptor description desc libelle label wording texte text intitule");
     let name = wording || has("nom name titre title");
-    if words.len() > 4 || has("ancien ancienne old former previous precedent precedente date") {
+    if words.len() > 4 || is_former(words) {
         None
     } else if has("priorite priorites priority prio") {
         (!name && !has("couleur colour color")).then_some(Role::Priority)
@@ -204,6 +228,8 @@ fn loosely(words: &[String]) -> Option<Role> {
         Some(if name { Role::Qualifier } else { Role::Suffix })
     } else if wording || (name && has("determinant")) {
         Some(Role::Descriptor)
+    } else if has("code codes determinant proqa clawson") && !is_value(words) {
+        Some(Role::Code)
     } else {
         None
     }

@@ -1,6 +1,7 @@
 //! Finds header rows, and settles which column holds what.
 
-use super::field::{Field, LOOSE, Mapping, Role};
+use super::content::Content;
+use super::field::{Field, LOOSE, Mapping, Role, may_rank};
 use super::sheet::{Line, MAX_COLUMNS, Sheet, fold, letters};
 use super::value;
 
@@ -71,7 +72,9 @@ impl<'m> Choices<'m> {
     }
 
     fn knows(&self, header: &str) -> bool {
-        Field::announced(header).is_some() || self.0.iter().any(|(it, _)| same(header, &it.header))
+        Field::announced(header).is_some()
+            || may_rank(header)
+            || self.0.iter().any(|(it, _)| same(header, &it.header))
     }
 
     fn headed(&self, headers: Vec<String>, below: &[Line]) -> Option<Layout> {
@@ -132,24 +135,11 @@ impl Layout {
 
     /// Gives each field that the user did not choose to its surest column.
     fn recognise(&mut self, sample: &[Line]) {
-        let free = self
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(_, it)| it.field.is_none());
-        let claims = free.filter_map(|(at, column)| match Field::announced(&column.header)? {
-            (field, rank) if field.role == Role::Code => {
-                let (role, is_proven) = self.by_content(at, sample);
-                Some((
-                    if is_proven { rank } else { LOOSE + 1 + rank },
-                    at,
-                    role.plain(),
-                ))
-            }
-            (field, _) if field.role == Role::Number && !self.is_determinant_number(at, sample) => {
-                Some((LOOSE, at, Role::Ignore.plain()))
-            }
-            (field, rank) => Some((rank, at, field)),
+        self.ignore_side_legend(sample);
+        let free = (0..self.columns.len()).filter(|&at| self.columns[at].field.is_none());
+        let claims = free.filter_map(|at| {
+            let (field, rank) = self.claim(Content { lines: sample, at })?;
+            Some((rank, at, field))
         });
         let mut claims: Vec<_> = claims.collect();
         claims.sort_by_key(|&(rank, at, _)| (rank, at));
@@ -171,6 +161,99 @@ impl Layout {
             };
             self.columns[at].field = [field].into_iter().chain(second).find(is_free);
         }
+        // "Chief complaint" is the wording, where it is all that tells the rows apart.
+        let varies = |&at: &usize| Content { lines: sample, at }.varies_within_protocols();
+        let wording = self.all(Role::Title).find(|(at, _)| varies(at));
+        if let Some((at, field)) = wording
+            .filter(|(at, _)| !self.has(Role::Descriptor) && !may_rank(&self.columns[*at].header))
+        {
+            let role = Role::Descriptor;
+            self.columns[at].field = Some(Field { role, ..field });
+        }
+    }
+
+    /// The field that a column's header and cells give it, and a rank: the lower, the surer.
+    fn claim(&self, content: Content) -> Option<(Field, usize)> {
+        let Content { lines, at } = content;
+        let header = &self.columns[at].header;
+        let announced = Field::announced(header);
+        let is_priority = announced.is_some_and(|(it, _)| it.role == Role::Priority);
+        if !is_priority && may_rank(header) && content.is_scale() {
+            return Some((Role::Priority.plain(), LOOSE));
+        }
+        let (field, rank) = announced?;
+        let is_split = || !lines.iter().any(holds_data);
+        let holds_the_levels = || {
+            let mut columns =
+                (0..self.columns.len()).filter(|&at| Content { lines, at }.is_levels());
+            columns.next() == Some(at) && !self.announces(Role::Level, at)
+        };
+        let is_letter = |text: &str| text.len() == 1 && text.starts_with(char::is_alphabetic);
+        let (role, rank) = match field.role {
+            Role::Code if rank == LOOSE && !content.has_codes() => return None,
+            Role::Code => match self.by_content(at, lines) {
+                (role, true) => (role, rank),
+                (role, false) => (role, LOOSE + 1 + rank),
+            },
+            Role::Number if fold(header).contains("code") && content.mostly(is_letter) => {
+                (Role::Suffix, LOOSE)
+            }
+            Role::Number if !self.is_determinant_number(at, lines) => (Role::Ignore, LOOSE),
+            // The standard itself calls Delta a "priority level", and protocol 17 a "chief complaint".
+            Role::Priority
+                if may_rank(header)
+                    && is_split()
+                    && self.announces(Role::Number, at)
+                    && holds_the_levels() =>
+            {
+                (Role::Level, LOOSE)
+            }
+            Role::Title
+                if !may_rank(header)
+                    && is_split()
+                    && self.announces(Role::Number, at)
+                    && !self.announces(Role::Protocol, at)
+                    && content.is_protocols() =>
+            {
+                (Role::Protocol, LOOSE)
+            }
+            _ => return Some((field, rank)),
+        };
+        Some((role.plain(), rank))
+    }
+
+    /// Leaves out a legend of the priorities that stands right of the table, past a blank column.
+    fn ignore_side_legend(&mut self, lines: &[Line]) {
+        let content = |at| Content { lines, at };
+        let ranks = |column: &Column| {
+            Field::announced(&column.header).is_some_and(|(it, _)| it.role == Role::Priority)
+        };
+        let Some(first) = self.columns.iter().position(ranks) else {
+            return;
+        };
+        let is_gap = |at: usize| self.columns[at].header.is_empty() && content(at).is_blank();
+        let legend = (first + 2..self.columns.len()).find(|&at| {
+            let is_twin = same(&self.columns[at].header, &self.columns[first].header);
+            is_twin && is_gap(at - 1) && content(at).is_legend()
+        });
+        for column in &mut self.columns.iter_mut().skip(legend.unwrap_or(usize::MAX)) {
+            column.field.get_or_insert(Role::Ignore.plain());
+        }
+    }
+
+    /// The column where a second table starts, beside the first and under the same headers.
+    pub fn second_table(&self, lines: &[Line]) -> Option<usize> {
+        let code = self.column(Role::Code).filter(|_| self.height > 0)?;
+        let header = &self.columns[code].header;
+        (code + 2..self.columns.len()).find(|&at| {
+            let differs = |line: &Line| {
+                let [left, right] = [code, at].map(|it| value::mpds(&line.cell(Some(it)).text));
+                right.is_some() && left != right
+            };
+            !header.is_empty()
+                && same(&self.columns[at].header, header)
+                && lines.iter().any(differs)
+        })
     }
 
     /// "Priority" beats "Response", but nothing tells "Day priority" from "Night priority".

@@ -2,12 +2,13 @@
 //!
 //! ```text
 //! bytes ─read→ sheets ─section→ lines under a header ─scan→ records ─assemble→ table ─render→ TOML
-//!                      (layout, field)             (names, titles)   (scale, suffixes, like)
+//!                      (layout, field, content)    (names, titles)   (scale, suffixes, like)
 //! ```
 //!
 //! [`import`] is pure, and takes any bytes. Only [`save`] touches a file.
 
 mod assemble;
+mod content;
 mod field;
 mod language;
 mod layout;

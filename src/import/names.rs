@@ -78,6 +78,10 @@ impl<'g> Names<'g> {
         if !ranked && (in_legend || !(is_worded(Role::Descriptor) || is_worded(Role::Title))) {
             return Err(no_code);
         }
+        // "1 | Lights and siren | 8 min" explains a priority: it is not what became of a code.
+        if self.is_mpds && self.is_priority(text) && ranked && !self.is_priority(priority) {
+            return Err(Stop::Skip(Reason::Legend));
+        }
         if let Some(damage) = value::damage(place.cell()) {
             return Err(Stop::Damaged(place, damage));
         }

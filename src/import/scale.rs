@@ -15,6 +15,9 @@ const MAX_LEVELS: usize = 64;
 /// From here on, a number is a date's serial number.
 const SERIALS: f64 = 1000.0;
 
+/// One MPDS level, in the fixed-point means that order a scale.
+const LEVEL: usize = 1000;
+
 pub struct Scale {
     /// Only its id, priorities and dispositions count.
     table: Table,
@@ -134,6 +137,13 @@ impl Scale {
 
     /// Adds a value that the scale lacks, if it may.
     fn admit(&mut self, text: &str, is_disposition: bool, suspect: bool) -> Result<Row, Text> {
+        if value::is_ditto(text) {
+            return Err(say::ditto(text));
+        }
+        if value::is_undecided(text) {
+            self.respelt.insert(text.to_owned(), "?".to_owned());
+            return Ok(Row::default());
+        }
         if suspect && !value::is_p_number(text) {
             return Err(say::cut_in_two(excerpt(text)));
         }
@@ -198,16 +208,24 @@ impl Scale {
             let digits = key[start..].split(|c: char| !c.is_ascii_digit()).next()?;
             digits.parse::<u32>().ok()
         };
-        if levels.iter().all(|it| by_number(it).is_some())
-            && levels[..self.inherited].is_sorted_by_key(by_number)
-        {
-            return levels.sort_by_key(by_number);
-        }
         let mean = |it: &Priority| {
             self.acuity
                 .get(&it.id)
-                .map_or(usize::MAX, |(sum, count)| 1000 * sum / count)
+                .map_or(usize::MAX, |(sum, count)| LEVEL * sum / count)
         };
+        if levels.iter().all(|it| by_number(it).is_some())
+            && levels[..self.inherited].is_sorted_by_key(by_number)
+        {
+            levels.sort_by_key(by_number);
+            // In much of North America, "Code 3" is lights and siren, and "Code 1" is routine.
+            let means: Vec<_> = levels.iter().map(mean).collect();
+            let counts_up = means.is_sorted_by(|a, b| a >= b)
+                && matches!(means[..], [first, .., last] if first != usize::MAX && first >= last + 2 * LEVEL);
+            if self.inherited == 0 && counts_up {
+                levels.reverse();
+            }
+            return;
+        }
         levels[self.inherited..].sort_by_key(mean);
     }
 }

@@ -14,17 +14,10 @@ use crate::grid::{Code, Grid, Lang, Level, Spelled};
 use crate::text::import as say;
 
 /// The words that open what follows a table.
-const ASIDES: [&str; 9] = [
-    "legende",
-    "legend",
-    "key",
-    "total",
-    "totaux",
-    "sous-total",
-    "subtotal",
-    "note",
-    "notes",
-];
+const ASIDES: &str =
+    "legende legend key total totals totaux sous-total sub-total subtotal note notes";
+/// The words that may stand before "total".
+const SUMS: &str = "grand sub sous";
 
 pub struct Scanned<'s> {
     pub records: Vec<Record<'s>>,
@@ -257,8 +250,7 @@ impl<'s> Scanner<'s, '_> {
         let (text, first) = (texts.join(" "), texts.first().copied().unwrap_or_default());
         let heading = Heading::read(&text);
         if is_aside(first) {
-            self.above.in_legend |=
-                texts.len() == 1 && fold(first).starts_with("legend") && !first.contains('=');
+            self.above.in_legend |= texts.len() == 1 && opens_legend(first);
             return Reason::Legend;
         }
         if self.above.in_legend || (heading.number.is_none() && self.names.is_priority(first)) {
@@ -316,6 +308,21 @@ fn is_remark(cells: Cells) -> bool {
 
 fn is_aside(text: &str) -> bool {
     let folded = fold(text);
-    let first = folded.split([' ', ':']).next().unwrap_or_default();
-    ASIDES.contains(&first) || (text.starts_with('*') && Heading::read(text).number.is_none())
+    let mut words = folded.split([' ', ':']);
+    let (first, second) = (words.next().unwrap_or_default(), words.next());
+    let among = |list: &str| list.split(' ').any(|it| it == first);
+    let is_sum = second == Some("total")
+        && (among(SUMS) || (value::is_digits(first) && words.next().is_none()));
+    among(ASIDES)
+        || is_sum
+        || opens_legend(text)
+        || (text.starts_with('*') && Heading::read(text).number.is_none())
+}
+
+/// Whether `text` is the title of a legend, rather than a whole legend on one line.
+fn opens_legend(text: &str) -> bool {
+    let folded = fold(text);
+    let title = folded.trim_end_matches([' ', ':']);
+    let is_key = matches!(title, "key" | "priority key" | "colour key" | "color key");
+    is_key || title.ends_with(" legend") || (title.starts_with("legend") && !title.contains('='))
 }

@@ -1,7 +1,10 @@
 //! Cuts sheets into sections: the lines under one header.
 
+use std::collections::HashSet;
+
 use super::Options;
-use super::field::Role;
+use super::content::is_rank;
+use super::field::{Role, may_rank};
 use super::layout::{Choices, Column, Layout, same};
 use super::report::{Reading, Reason, Report};
 use super::sheet::{Line, Place, Sheet, excerpt, fold, letters};
@@ -55,8 +58,13 @@ impl<'s> Section<'s> {
             || self.texts(Role::Code).any(|it| value::mpds(it).is_some());
         let is_suspect = |at: usize, text: &str| match self.layout.columns.get(at) {
             Some(Column {
-                field: Some(field), ..
-            }) => field.role == Role::Level && is_mpds && value::is_digits(text),
+                field: Some(field),
+                header,
+            }) => match field.role {
+                Role::Level => is_mpds && value::level(text).is_none(),
+                Role::Title => may_rank(header) && (is_mpds || is_rank(text)),
+                _ => false,
+            },
             Some(column) if !column.header.is_empty() => is_mpds || value::is_p_number(text),
             _ => value::is_p_number(text),
         };
@@ -65,6 +73,28 @@ impl<'s> Section<'s> {
             .iter()
             .flat_map(|line| line.cells.iter().enumerate());
         cells.any(|(at, cell)| !cell.is_blank() && is_suspect(at, &cell.text))
+    }
+
+    /// A sheet without a header goes on with this table, if its codes and priorities line up.
+    fn continued_on(&self, sheet: &'s Sheet) -> Option<Self> {
+        let next = Self {
+            sheet,
+            layout: self.layout.clone(),
+            above: &[],
+            header: &[],
+            lines: &sheet.lines,
+        };
+        let known: HashSet<_> = self.texts(Role::Priority).collect();
+        let [code, priority] = [Role::Code, Role::Priority].map(|it| self.layout.column(it));
+        let fits = |line: &Line| {
+            value::mpds(&line.cell(code).text).is_some()
+                && known.contains(line.cell(priority).text.as_str())
+        };
+        let is_as_wide = |line: &Line| line.cells.len() <= self.layout.columns.len();
+        let is_coded = |line: &Line| value::mpds(&line.cell(code).text).is_some();
+        // A line of several cells above the codes is a header of its own, though an unknown one.
+        let first = sheet.lines.iter().find(|it| it.texts().nth(1).is_some())?;
+        (is_coded(first) && is_as_wide(first) && sheet.lines.iter().any(fits)).then_some(next)
     }
 
     fn ranks(&self) -> bool {
@@ -87,7 +117,14 @@ pub fn find<'s>(
     let sheets = chosen(sheets, options.sheet, report)?;
     let mut sections = Vec::new();
     for &sheet in &sheets {
-        let found = cut(sheet, options);
+        let mut found = cut(sheet, options);
+        if found.is_empty() {
+            found.extend(
+                sections
+                    .last()
+                    .and_then(|last: &Section<'s>| last.continued_on(sheet)),
+            );
+        }
         if found.is_empty() {
             let name = sheet.name.as_ref();
             (report.warnings)
@@ -117,6 +154,9 @@ pub fn find<'s>(
         }
     }
     for section in &sections {
+        if let Some(at) = section.layout.second_table(section.lines) {
+            return Err(say::side_by_side(letters(at)).into());
+        }
         check_priority_column(section, options)?;
         describe(&section.layout, report);
     }

@@ -11,11 +11,14 @@ pub fn mpds(text: &str) -> Option<Code> {
         _ => None,
     };
     let bracketed = || whole(&text.strip_suffix(')')?.replacen('(', " ", 1));
-    whole(text).or_else(bracketed).or_else(|| {
-        let (code, label) = text.split_once('_').or_else(|| text.split_once(" - "))?;
-        let is_label = label.chars().take(3).filter(|c| c.is_alphabetic()).count() == 3;
-        whole(code).filter(|_| is_label)
-    })
+    (whole(text).or_else(bracketed)).or_else(|| whole(labelled(text)?.0))
+}
+
+/// The code and the label of `17D3 - Unconscious` or `17D3_Unconscious`.
+pub fn labelled(text: &str) -> Option<(&str, &str)> {
+    let (code, label) = text.split_once('_').or_else(|| text.split_once(" - "))?;
+    let is_label = label.chars().take(3).filter(|c| c.is_alphabetic()).count() == 3;
+    is_label.then_some((code, label))
 }
 
 /// Whether `text` is what follows the protocol in a code: `3`, `03G` or `D-3`.
@@ -49,6 +52,25 @@ pub fn is_p_number(text: &str) -> bool {
 /// Whether a cell only says that it is empty.
 pub fn is_placeholder(text: &str) -> bool {
     text.chars().all(|c| "-–—?._".contains(c))
+}
+
+/// Whether a cell says in words that its value is yet to come.
+pub fn is_undecided(text: &str) -> bool {
+    const WORDS: &str = "tbd|tbc|tba|to be determined|to be confirmed|unknown|null|nan|\
+        a determiner|a definir|a confirmer|a venir|inconnu|inconnue";
+    let folded = fold(text);
+    WORDS.split('|').any(|it| it == folded)
+}
+
+/// Whether a cell says "the same as above".
+pub fn is_ditto(text: &str) -> bool {
+    const WORDS: &str = "idem|id|ditto|same|as above|same as above|see above|voir ci-dessus";
+    let folded = fold(text);
+    let is_mark = |c| "\"'“”«»〃^↑ ".contains(c);
+    folded.chars().all(is_mark)
+        || WORDS
+            .split('|')
+            .any(|it| it == folded.trim_end_matches('.'))
 }
 
 /// A level, from a cell such as `D`, `Delta`, `D - Delta` or `Niveau D`.

@@ -34,6 +34,9 @@ phrases! {
     rival_priorities(headers) =
         "plusieurs colonnes peuvent être la priorité ({headers}) : choisissez avec --column priority=TITRE",
         "several columns could be the priority ({headers}): choose with --column priority=HEADER";
+    side_by_side(column) =
+        "un second tableau a ses codes dans la colonne {column} : placez-le sous le premier, ou sur une autre feuille",
+        "a second table has its codes in column {column}: move it under the first, or to another sheet";
     no_priority_column(headers) =
         "aucune colonne n'est reconnue comme la priorité ({headers}) : nommez-la avec --column priority=TITRE, ou écartez les colonnes inconnues avec --column ignore=TITRE",
         "no column is recognised as the priority ({headers}): name it with --column priority=HEADER, or leave out the unknown ones with --column ignore=HEADER";
@@ -52,6 +55,9 @@ phrases! {
     cut_in_two(text) =
         "la ligne a plus de cellules que l'en-tête, et sa priorité serait « {text} » : mettez entre guillemets le libellé qui contient un séparateur",
         "the row has more cells than the header, and its priority would be \"{text}\": put quotes around the wording that holds a separator";
+    ditto(text) =
+        "la priorité « {text} » renvoie à une autre ligne : tapez la valeur",
+        "priority \"{text}\" refers to another row: type the value";
     too_many_levels(max) = "plus de {max} priorités différentes : est-ce la bonne colonne?", "over {max} different priorities: is this the right column?";
     off_scale(fault) = "{fault}. Si c'est une disposition, déclarez-la avec --disposition", "{fault}. If it is a disposition, declare it with --disposition";
     conflict(code, here, there, place) =

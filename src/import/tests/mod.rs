@@ -1,6 +1,7 @@
 //! Spreadsheets as centres keep them, each with the grid or the refusal that it must give.
 
 mod fuzz;
+mod headers;
 mod layouts;
 mod refusals;
 mod scales;

@@ -35,6 +35,11 @@ fn a_refusal_names_the_cell_and_the_cause() {
             "9E2,b,-24",
             "cell C3: the spreadsheet turned the priority into a number",
         ),
+        (
+            "9E2,b,Idem",
+            "cell C3: priority \"Idem\" refers to another row",
+        ),
+        ("9E2,b,〃", "refers to another row"),
         ("9E2,b,#N/A", "cell C3: the priority is an error"),
         (
             "17-d-03,a,P1",
@@ -64,8 +69,17 @@ fn a_file_that_is_no_grid_is_refused() {
             b"code,day priority,night priority\n17D3,P0,P1",
             "day priority | night priority",
         ),
-        (b"code,text,urgence\n17D3,a,Rouge", "--column priority="),
-        (b"code,text,level\n17D3,a,1", "--column priority="),
+        (b"code,text,urgence\n17D3,a,Vite", "--column priority="),
+        (b"code,text,level\n17D3,a,Fast", "--column priority="),
+        (b"code,text,category\n17D3,a,Fast", "--column priority="),
+        (
+            b"code,text,call type,category\n17D3,a,Falls,Cat 1",
+            "call type | category",
+        ),
+        (
+            b"code,priority,,code,priority\n17D3,P0,,18C1,P1",
+            "column D",
+        ),
         (b"code,text,priority\n90,a,P0", "cell A2"),
         (
             b"protocol,code,text,priority\n17,17D3,a,P0\nArrest,900,a,P0",

@@ -52,6 +52,21 @@ fn a_merged_priority_is_read_and_a_blank_one_is_not() {
 }
 
 #[test]
+fn a_sheet_without_a_header_continues_the_table_if_it_lines_up() {
+    let line = |cells: [&str; 3]| row(&cells.map(cell).concat());
+    for (second, expected) in [
+        (["18-C-1", "b", "P0"], "17-D-3=P0 18-C-1=P0"),
+        (["18-C-1", "b", "Added in May"], "17-D-3=P0"),
+    ] {
+        let (first, second) = (line(["17-D-3", "a", "P0"]), line(second));
+        let file = ods(&format!(
+            "{first}</table:table><table:table table:name='T'>{second}"
+        ));
+        assert_eq!(cells(&imported(file, &plain())), expected);
+    }
+}
+
+#[test]
 fn one_sheet_can_be_chosen() {
     for file in [XLSX, ODS] {
         let sheet = Some("2019");

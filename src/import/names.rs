@@ -96,7 +96,8 @@ impl<'g> Names<'g> {
         if self.is_mpds && ranked && is_near_mpds(text) {
             return Err(Stop::Skip(Reason::UnreadableCode));
         }
-        code.filter(|_| self.is_plausible(cells)).ok_or(no_code)
+        let is_explained = in_legend && self.is_mpds;
+        (code.filter(|_| !is_explained && self.is_plausible(cells))).ok_or(no_code)
     }
 
     /// Whether the lending grid holds the code, or its row names a group in place of a protocol.

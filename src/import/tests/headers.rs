@@ -66,6 +66,7 @@ fn legends_and_totals_of_a_numbered_scale_are_no_entries() {
         "Priority,Meaning,Target\n1,Hot,8 min\n",
         "Code,Description,Colour\n1,Hot,Red\n2,Cold,Green\n",
         "Priority key:\n1,Hot\n2,Cold\n",
+        "Légende\nCAPO,Centre antipoison,2\n",
         "GRAND TOTAL,codes,2\n",
         "2 Total,codes,1\n",
     ] {

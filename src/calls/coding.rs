@@ -142,9 +142,8 @@ impl Request {
     }
 
     fn coding(&self, grid: &Grid, entry: Option<Entry>, priority: &Priority) -> Coding {
-        // The grid's entry keeps the printed case of a suffix, but a range would lose the number.
-        let exact = entry.map(Entry::code).filter(|code| *code == self.code);
-        let code = exact.unwrap_or_else(|| self.code.clone());
+        // Not the entry's own code, which for a range would lose the number.
+        let code = grid.as_printed(&self.code);
         let titled = entry.filter(|entry| !entry.is_transfer());
         let above = grid.priorities().iter().take(priority.rank + 1);
         Coding {

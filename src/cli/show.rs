@@ -8,7 +8,7 @@ use super::{Context, Status};
 use crate::error::Result;
 use crate::grid::equivalents::{Counterparts, Equivalents, Relation};
 use crate::grid::{Code, Entry, Lang};
-use crate::search::Notice;
+
 use crate::text::{self, Text, entry as say};
 
 #[derive(Debug, clap::Args)]
@@ -61,10 +61,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     let code = Code::typed(&typed).map_err(|_| text::cli::not_a_code(&typed))?;
     let grid = context.grid()?;
     let Some(entry) = grid.find(&code) else {
-        warn(
-            context.lang,
-            context.others.notice(&grid, &Notice::Lacks(code)),
-        );
+        warn(context.lang, context.others.absence(&grid, &code));
         return Ok(Status::NothingFound);
     };
     let equivalents = context.others.equivalents();

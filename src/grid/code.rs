@@ -32,6 +32,10 @@ impl Suffix {
         letter.is_ascii_alphabetic().then_some(Self(letter))
     }
 
+    pub(super) fn capital(self) -> Self {
+        Self(self.key())
+    }
+
     fn key(self) -> char {
         self.0.to_ascii_uppercase()
     }

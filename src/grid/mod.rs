@@ -56,6 +56,21 @@ impl Grid {
         code.written(self.table.notation)
     }
 
+    /// `code`, with its suffix in the case that this grid prints: a capital, unless the entry or
+    /// its protocol has it otherwise.
+    pub fn as_printed(&self, code: &Code) -> Code {
+        let printed = |suffix: Suffix| {
+            let own = self.find(code).and_then(Entry::suffix);
+            let protocol = self
+                .protocols()
+                .find(|it| it.number() == code.mpds().map(|it| it.protocol));
+            let usual =
+                protocol.and_then(|it| it.suffixes.keys().copied().find(|&it| it == suffix));
+            own.or(usual).unwrap_or(suffix.capital())
+        };
+        code.with_suffix(code.suffix().map(printed))
+    }
+
     /// The scale, most urgent first.
     pub fn priorities(&self) -> &[Priority] {
         &self.table.priorities

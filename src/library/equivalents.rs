@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Library;
 use crate::error::{Error, Result};
 use crate::grid::equivalents::{self, Edition, Equivalents};
-use crate::grid::{Entry, Grid, builtin};
+use crate::grid::{Code, Entry, Grid, builtin};
 use crate::search::Notice;
 use crate::text::{self, Text};
 
@@ -67,6 +67,18 @@ impl OtherGrids {
     pub fn notice(&self, grid: &Grid, notice: &Notice) -> Text {
         let said = text::search::notice(grid, notice);
         text::equivalents::referenced(said, grid, &self.references(grid, notice))
+    }
+
+    /// Says that `grid` lacks `code`, with any references.
+    pub fn absence(&self, grid: &Grid, code: &Code) -> Text {
+        self.notice(grid, &Notice::Lacks(code.clone()))
+    }
+
+    /// The name of the built-in grid `id`.
+    pub fn name(&self, id: &str) -> Option<&Text> {
+        let published = self.published.iter().find(|it| it.id == id)?;
+        let grid = published.load(&self.library).as_ref().ok()?;
+        Some(&grid.table().name)
     }
 
     fn load(&self) -> (Equivalents, Vec<Error>) {

@@ -60,7 +60,6 @@ phrases! {
     WHICH_DIAGNOSIS = "Quel diagnostic?", "Which diagnosis?";
     WHICH_TIME = "À quelle heure est le rendez-vous?", "When is the appointment?";
     NO_DIAGNOSIS = "Non précisé", "Not stated";
-    modulation(rule) = "Modulation possible. {rule}", "Modulation may apply. {rule}";
     ahead(duration) = "dans {duration}", "in {duration}";
     ago(duration) = "il y a {duration}", "{duration} ago";
 }

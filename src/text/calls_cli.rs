@@ -2,7 +2,7 @@
 
 use super::{Text, entry, join};
 use crate::calls::{Need, Request};
-use crate::grid::{Entry, Grid};
+use crate::grid::{Code, Entry, Grid};
 
 phrases! {
     NO_OPEN_CALLS = "Aucun appel ouvert.", "No open calls.";
@@ -40,12 +40,13 @@ phrases! {
 }
 
 /// Why `request` cannot open a call as it stands, and the choices that would let it.
-pub fn need(need: Need, request: &Request, grid: &Grid) -> Text {
-    let code = grid.write(&request.code);
+/// `absence` is what to say of a code that the grid lacks.
+pub fn need(need: Need, request: &Request, grid: &Grid, absence: impl Fn(&Code) -> Text) -> Text {
+    let code = grid.write(&grid.as_printed(&request.code));
     match (need, grid.find(&request.code)) {
         (Need::Scale, _) => super::calls::no_scale(grid.id()),
         (Need::Appointment, _) => needs_appointment(code),
-        (_, None) => needs_priority(entry::absence(grid, &request.code), scale(grid)),
+        (_, None) => needs_priority(absence(&request.code), scale(grid)),
         (_, Some(found)) if found.hangs_on_suffix() && !found.priorities().is_empty() => {
             needs_suffix(code, suffixes(found), scale(grid))
         }

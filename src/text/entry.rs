@@ -282,7 +282,8 @@ pub fn absence(grid: &Grid, code: &Code) -> Text {
         }
     });
     let reason = suffixes.or_else(|| Some(grid.gap(code)?.notice.clone()));
-    join([lacks(grid.write(code))].into_iter().chain(reason), " ")
+    let lacking = lacks(grid.write(&grid.as_printed(code)));
+    join([lacking].into_iter().chain(reason), " ")
 }
 
 /// The headline in `lang` and then in the other language, with the translation labelled as one.

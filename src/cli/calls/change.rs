@@ -135,7 +135,7 @@ impl Command {
                     None => Request::repeating(&call.coding),
                 };
                 request.appointment = call.coding.appointment;
-                let coding = flags.resolve(request, &grid, local, context.lang)?;
+                let coding = flags.resolve(request, &grid, local, context)?;
                 Action::Reevaluated {
                     coding: Some(Box::new(coding)),
                 }

@@ -2,6 +2,7 @@
 
 use super::time;
 use crate::calls::{Coding, Leaning, Refusal, Request};
+use crate::cli::Context;
 use crate::cli::output::warn;
 use crate::error::Result;
 use crate::grid::{Grid, Lang, Objective, Priority, Text};
@@ -36,19 +37,14 @@ impl Flags {
         mut request: Request,
         grid: &Grid,
         local: &Local,
-        lang: Lang,
+        context: &Context,
     ) -> Result<Coding> {
         (request.without_suffix, request.without_diagnosis) = (true, true);
-        if let Some(typed) = self
-            .priority
-            .as_ref()
-            .filter(|_| !grid.priorities().is_empty())
+        if let Some(typed) = &self.priority
+            && !grid.priorities().is_empty()
         {
-            let chosen = grid.priority(typed);
-            request.choose(
-                chosen.ok_or_else(|| say::unknown_priority(typed, say::scale(grid)))?,
-                grid,
-            );
+            let unknown = || say::unknown_priority(typed, say::scale(grid));
+            request.choose(grid.priority(typed).ok_or_else(unknown)?, grid);
         }
         if let Some(typed) = &self.at {
             request.appointment = Some(time(typed, Leaning::Future, local)?);
@@ -56,12 +52,17 @@ impl Flags {
         if let (Some(typed), Some(priority)) = (&self.diagnosis, request.priority(grid)) {
             request.diagnosis = Some(diagnosis(typed, priority)?);
         }
-        let coding = (request.resolve(grid)).map_err(|need| say::need(need, &request, grid))?;
+        let unmet = |need| {
+            say::need(need, &request, grid, |code| {
+                context.others.absence(grid, code)
+            })
+        };
+        let coding = request.resolve(grid).map_err(unmet)?;
         if self.at.is_some() && coding.objective() != Some(Objective::Appointment) {
             return Err(Refusal::NoAppointment.into());
         }
         if let Some(warning) = warning(&coding, grid, local) {
-            warn(lang, warning);
+            warn(context.lang, warning);
         }
         Ok(coding)
     }

@@ -22,7 +22,7 @@ pub struct Args {
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let (grid, local) = (context.grid()?, local());
     let request = coding::request(&args.code.join(" "), &grid)?;
-    let coding = args.flags.resolve(request, &grid, &local, context.lang)?;
+    let coding = args.flags.resolve(request, &grid, &local, context)?;
     let received = time_or_now(args.received.as_deref(), &local)?;
     let opening = Action::Opened {
         coding: Box::new(coding),

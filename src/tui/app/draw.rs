@@ -61,7 +61,9 @@ impl App {
                 Some(pending) => pending.question.draw(view, area, buffer),
                 None => self.lookup.draw(view, area, buffer),
             },
-            Screen::Board(screen) => screen.draw(&self.board, view, area, buffer),
+            Screen::Board(screen) => {
+                screen.draw(&self.board, self.lookup.grid(), view, area, buffer)
+            }
             Screen::Page(page) => {
                 page.draw(&self.lookup, view, area, buffer);
                 None

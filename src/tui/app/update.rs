@@ -95,8 +95,12 @@ impl App {
             return Ok(());
         }
         self.lookup.search_in(self.grids.next(&mut self.banners)?);
-        if self.shown_drills().is_some() {
-            self.show_drills(now);
+        // A question on the former grid would offer its priorities under the new one's name.
+        self.pending = None;
+        match &mut self.screen {
+            Screen::Board(screen) => screen.stop_coding(),
+            Screen::Drill => self.show_drills(now),
+            Screen::Lookup | Screen::Page(_) => {}
         }
         Ok(())
     }

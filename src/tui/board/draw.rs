@@ -11,6 +11,7 @@ use super::row::{self, Cells};
 use super::screen::{Dialog, Screen};
 use super::task;
 use crate::calls::{Call, Leaning};
+use crate::grid::Grid;
 use crate::settings::Command;
 use crate::text::calls as call_text;
 use crate::text::time::Local;
@@ -31,6 +32,7 @@ impl Screen {
     pub fn draw(
         &self,
         board: &Board,
+        live: &Grid,
         view: View,
         mut area: Rect,
         buffer: &mut Buffer,
@@ -76,12 +78,12 @@ impl Screen {
             }
             Some(Dialog::Menu(line)) => draw_menu(call, *line, view, area, buffer),
             Some(Dialog::History(top)) => {
-                let lines = details(board.current(call), board, view, inner.width);
+                let lines = details(board.current(call), board, live, view, inner.width);
                 top.update(|top| top.min(lines.len().saturating_sub(inner.height.into())));
                 draw_lines(lines.into_iter().skip(top.get()), inner, buffer);
             }
             None => {
-                let mut lines = details(call, board, view, inner.width);
+                let mut lines = details(call, board, live, view, inner.width);
                 if lines.len() > inner.height.into() {
                     lines.truncate(usize::from(inner.height).saturating_sub(1));
                     lines.push(
@@ -145,9 +147,14 @@ impl Screen {
 }
 
 /// All that is known of a call, then its history, latest first.
-fn details(call: &Call, board: &Board, view: View, width: u16) -> Vec<Line<'static>> {
+fn details(call: &Call, board: &Board, live: &Grid, view: View, width: u16) -> Vec<Line<'static>> {
     let (local, coding) = (board.local(view.now), &call.coding);
-    let source = format!("  {} {}", coding.grid, coding.edition);
+    let name = match live.id() == coding.grid {
+        true => Some(&live.table().name),
+        false => view.others.name(&coding.grid),
+    };
+    let name = name.map_or(coding.grid.as_str(), |name| name.get(view.lang));
+    let source = format!("  {name} {}", coding.edition);
     let headline = [
         view.span(call_text::headline(coding), STRONG),
         view.span(source, MUTED),

@@ -9,7 +9,7 @@ use ratatui::text::{Line, Span};
 use super::draw::{choice, draw_question};
 use crate::calls::{Coding, Leaning, Need, Request};
 use crate::error::Result;
-use crate::grid::{Grid, Priority};
+use crate::grid::{Code, Grid, Priority};
 use crate::search::Searcher;
 use crate::settings::Command;
 use crate::text::calls as call_text;
@@ -20,7 +20,7 @@ use crate::tui::chrome::Hint;
 use crate::tui::field::Field;
 use crate::tui::lookup::{Lookup, Pick};
 use crate::tui::theme::{CAUTION, STRONG};
-use crate::tui::typeset::{cut, draw_lines, padded, page_of, rule, take_top, wrap};
+use crate::tui::typeset::{cut, draw_above, draw_lines, padded, page_of, rule, wrap};
 use crate::tui::view::View;
 
 const TIME_CHARS: usize = 32;
@@ -159,9 +159,13 @@ impl Opening {
     }
 
     pub fn draw(&self, view: View, mut area: Rect, buffer: &mut Buffer) -> Option<Position> {
-        let heading = self.heading(view, area.width);
-        let above = take_top(&mut area, heading.len());
-        draw_lines(heading, above, buffer);
+        let referenced = self.why(|grid, code| view.others.absence(grid, code));
+        let mut heading = self.heading(referenced, view, area.width);
+        // What other grids call the code must not push a priority off the screen.
+        if heading.len() + self.keys().len() > area.height.into() {
+            heading = self.heading(self.why(text::entry::absence), view, area.width);
+        }
+        draw_above(heading, &mut area, buffer);
         if self.need == Need::Appointment {
             let asked = (&say::ASK_APPOINTMENT, Some(Leaning::Future));
             return Some(draw_question(asked, &self.appointment, view, area, buffer));
@@ -180,34 +184,43 @@ impl Opening {
     }
 
     /// The question, the code that it is about, and why it is asked.
-    fn heading(&self, view: View, width: u16) -> Vec<Line<'static>> {
+    fn heading(&self, why: Option<Text>, view: View, width: u16) -> Vec<Line<'static>> {
         let (grid, code) = (self.grid(), &self.request.code);
-        let entry = grid.find(code);
-        let modulation = (self.request.priority(grid))
-            .and_then(|it| it.modulation.as_ref().map(say::modulation));
-        let (question, why) = match (self.need, entry) {
-            (Need::Diagnosis, _) => (&say::WHICH_DIAGNOSIS, modulation),
-            (Need::Appointment, _) => (&say::WHICH_TIME, modulation),
-            (_, Some(entry)) => {
-                let why =
-                    text::entry::labelled(text::entry::badge(entry), text::entry::standing(entry));
-                (&say::WHICH_PRIORITY, Some(why))
-            }
-            (_, None) => (&say::WHICH_PRIORITY, Some(text::entry::absence(grid, code))),
+        let question = match self.need {
+            Need::Diagnosis => &say::WHICH_DIAGNOSIS,
+            Need::Appointment => &say::WHICH_TIME,
+            Need::Scale | Need::Suffix | Need::Priority => &say::WHICH_PRIORITY,
         };
-        let headline = view.say(entry.map(text::entry::headline).unwrap_or_default());
-        let mut lines = vec![rule(&view.span(question, CAUTION).into(), width)];
-        lines.extend(wrap(
-            &Line::styled(format!(" {}  {headline}", grid.write(code)), STRONG),
-            width,
-            1,
-        ));
-        lines.extend(
-            why.iter()
-                .flat_map(|why| wrap(&format!(" {}", view.say(why)).into(), width, 1)),
+        let written = grid.write(&grid.as_printed(code));
+        let headline = view.say(
+            grid.find(code)
+                .map(text::entry::headline)
+                .unwrap_or_default(),
         );
+        let subject = Line::styled(format!(" {written}  {headline}"), STRONG);
+        let why = why.map(|why| Line::from(format!(" {}", view.say(why))));
+
+        let mut lines = vec![rule(&view.span(question, CAUTION).into(), width)];
+        for paragraph in [subject].iter().chain(&why) {
+            lines.extend(wrap(paragraph, width, 1));
+        }
         lines.push(Line::default());
         lines
+    }
+
+    /// `absence` words the lack of a code.
+    fn why(&self, absence: impl Fn(&Grid, &Code) -> Text) -> Option<Text> {
+        let (grid, code) = (self.grid(), &self.request.code);
+        match (self.need, grid.find(code)) {
+            (Need::Diagnosis | Need::Appointment, _) => {
+                self.request.priority(grid)?.modulation.clone()
+            }
+            (_, Some(entry)) => Some(text::entry::labelled(
+                text::entry::badge(entry),
+                text::entry::standing(entry),
+            )),
+            (_, None) => Some(absence(grid, code)),
+        }
     }
 
     fn labels(&self, view: View) -> Vec<Vec<Span<'static>>> {

@@ -121,6 +121,12 @@ impl Screen {
         Flow::Stay
     }
 
+    /// Closes the dialog, if it is choosing a code or a priority.
+    pub fn stop_coding(&mut self) {
+        self.dialog
+            .take_if(|(_, dialog)| matches!(dialog, Dialog::Recoding(_) | Dialog::Opening(_)));
+    }
+
     /// Whether the list is in view, which makes the strip needless.
     pub fn lists_calls(&self) -> bool {
         matches!(

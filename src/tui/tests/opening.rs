@@ -89,3 +89,33 @@ fn other_grids_open_what_they_can() {
         .shows("n'a pas de priorités")
         .lacks("#1");
 }
+
+#[test]
+fn a_change_of_grid_drops_the_question_and_keeps_the_clock() {
+    let mut desk = Desk::new();
+    desk.enter("6d2").wait(40).shows("Quelle priorité?");
+    desk.press(Command::Grid)
+        .shows("Victoria")
+        .lacks("Quelle priorité?");
+    desk.shows("› 6d2").shows("appel depuis 00:40");
+}
+
+#[test]
+fn a_change_of_grid_ends_a_reevaluation_and_the_call_keeps_its_grids_name() {
+    let mut desk = Desk::new();
+    desk.enter("10c1").sync().press(Command::Board).enter("");
+    desk.types("p").shows("Quelle priorité?");
+    desk.press(Command::Grid)
+        .lacks("Quelle priorité?")
+        .shows("Québec");
+}
+
+#[test]
+fn an_absent_code_gets_its_references_where_they_hide_no_priority() {
+    let mut desk = Desk::new();
+    desk.enter("6d2")
+        .size(100, 30)
+        .shows("Victoria 6D2")
+        .shows(" P8 ");
+    desk.size(80, 20).lacks("Victoria").shows(" P8 ");
+}

@@ -85,7 +85,7 @@ impl Output {
             .write_record(header)
             .map_err(text::cli::cannot_write)?;
         for row in rows {
-            let cells = row.iter().map(|cell| inert(cell).into_owned());
+            let cells = row.iter().map(|cell| unsplittable(&inert(cell)));
             writer
                 .write_record(cells)
                 .map_err(text::cli::cannot_write)?;
@@ -131,6 +131,20 @@ fn inert(cell: &str) -> Cow<'_, str> {
     } else {
         cell
     }
+}
+
+/// The other language's Excel splits a line at the other separator, even within a cell. A space
+/// keeps what follows from starting a formula there.
+fn unsplittable(cell: &str) -> String {
+    let (mut safe, mut at_start) = (String::new(), false);
+    for c in cell.chars() {
+        if at_start && "=+-@".contains(c) {
+            safe.push(' ');
+        }
+        at_start = ",;".contains(c) || (at_start && c == '"');
+        safe.push(c);
+    }
+    safe
 }
 
 /// Prints a message on standard error, which may be closed.

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::Kind;
 use crate::error::Result;
 use crate::grid::{Entry, Grid, Protocol};
-use crate::text::{drill as say, files::with_suggestion};
+use crate::text::{drill as say, files::one_of};
 
 pub const LENGTHS: RangeInclusive<u16> = 1..=500;
 pub const MINUTES: RangeInclusive<u16> = 1..=600;
@@ -121,7 +121,7 @@ fn protocol(grid: &Grid, name: &str) -> Result<String> {
     found.map(|protocol| protocol.id.clone()).ok_or_else(|| {
         let ids: Vec<_> = grid.protocols().map(|it| it.id.as_str()).collect();
         // No suggestion: the number nearest to a missing protocol is another subject altogether.
-        crate::text::files::one_of(say::unknown_protocol(name), ids.join(", ")).into()
+        one_of(say::unknown_protocol(name), ids.join(", ")).into()
     })
 }
 
@@ -131,6 +131,10 @@ fn priority(grid: &Grid, name: &str) -> Result<String> {
     let found = grid.priority(name).or_else(by_badge);
     found.map(|priority| priority.id.0.clone()).ok_or_else(|| {
         let labels: Vec<_> = scale.iter().map(|priority| priority.label()).collect();
-        with_suggestion(say::unknown_priority(name), name, &labels).into()
+        // No suggestion either: the spelling nearest to "P9" says nothing of its urgency.
+        match labels.is_empty() {
+            true => say::NO_PRIORITIES.clone().into(),
+            false => one_of(say::unknown_priority(name), labels.join(", ")).into(),
+        }
     })
 }

@@ -215,6 +215,7 @@ fn an_impossible_drill_is_refused_at_the_prompt() {
     for (args, cause) in [
         ("--protocol 35", "unknown protocol \"35\""),
         ("--priority P9", "unknown priority \"P9\""),
+        ("--priority P33", "the choices are P0, P1"),
         ("--protocol 6 --priority P7", "no question matches"),
         ("--kind shift,recall", "cannot be mixed"),
         ("--kind recall --grid samu", "no priorities"),
@@ -228,4 +229,16 @@ fn an_impossible_drill_is_refused_at_the_prompt() {
         let said = refusal(&sandbox, args);
         assert!(said.contains(cause), "{args}: {said}");
     }
+}
+
+#[test]
+fn a_name_starts_no_formula_in_an_excel_that_splits_on_the_other_separator() {
+    let sandbox = first_format();
+    database(&sandbox)
+        .execute("UPDATE sittings SET trainee = 'a;=1+1'", [])
+        .unwrap();
+    let csv = sandbox
+        .run(&["drill", "report", "--all", "--format", "csv"])
+        .stdout;
+    assert!(csv.contains("\r\na; =1+1,quebec,"), "{csv}");
 }

@@ -106,20 +106,6 @@ fn record(call: &Call, rules: &Rules, local: &Local, lang: Lang) -> Vec<String> 
         },
     };
     HEADER
-        .map(|column| unsplittable(&cell(column).unwrap_or_default()))
+        .map(|column| cell(column).unwrap_or_default())
         .to_vec()
-}
-
-/// The other language's Excel splits a line at the other separator, even within a cell. A space
-/// keeps what follows from starting a formula there.
-fn unsplittable(cell: &str) -> String {
-    let (mut safe, mut at_start) = (String::new(), false);
-    for c in cell.chars() {
-        if at_start && "=+-@".contains(c) {
-            safe.push(' ');
-        }
-        at_start = ",;".contains(c) || (at_start && c == '"');
-        safe.push(c);
-    }
-    safe
 }

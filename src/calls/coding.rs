@@ -215,6 +215,11 @@ impl Coding {
         self.code == code_of(&self.priority)
     }
 
+    /// The code as it is written, unless it would only repeat the priority.
+    pub fn determinant(&self) -> Option<&str> {
+        (!self.is_priority_alone()).then_some(&self.written)
+    }
+
     pub fn is_chosen(&self) -> bool {
         matches!(self.basis, Basis::Chosen { .. })
     }

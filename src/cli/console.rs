@@ -10,12 +10,9 @@ pub fn run(cli: &Cli, faults: Vec<Error>, context: &Context) -> Result<Status> {
         context.grid()?;
     }
     tui::run(Launch {
-        settings: context.settings.clone(),
         faults,
-        library: context.library.clone(),
-        user: crate::store::user(),
         query: cli.query.join(" "),
-        drill: None,
+        ..context.launch()
     })?;
     Ok(Status::Done)
 }

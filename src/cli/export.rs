@@ -1,10 +1,7 @@
 //! `grille export`: every entry of a grid.
 
-use serde::Serialize;
-use serde_json::Value;
-
 use super::json::EntryJson;
-use super::output::Separator;
+use super::output::{Separator, cell};
 use super::{Context, Format, Status};
 use crate::error::Result;
 use crate::grid::{Entry, Lang, Objective, Provenance, Text};
@@ -83,37 +80,28 @@ fn record(entry: Entry) -> Vec<String> {
     cells.extend(sides(&entry.protocol.title));
     cells.extend(sides(&entry.descriptor()));
     cells.extend([
-        word(row.cell()),
-        word(entry.driving()),
-        word(entry.objective().and_then(Objective::minutes)),
-        word(entry.response_is_inferred().then_some(Provenance::Inferred)),
-        word((!entry.dispatches()).then_some("no")),
-        word(
+        cell(row.cell()),
+        cell(entry.driving()),
+        cell(entry.objective().and_then(Objective::minutes)),
+        cell(entry.response_is_inferred().then_some(Provenance::Inferred)),
+        cell((!entry.dispatches()).then_some("no")),
+        cell(
             row.responders
-                .map(|it| mark(word(it), row.responders_printed)),
+                .map(|it| mark(cell(it), row.responders_printed)),
         ),
-        word(
+        cell(
             row.regulation
                 .map(|it| mark("yes".to_owned(), it == Provenance::Printed)),
         ),
-        word(row.cursor),
-        word(&row.changed),
-        word(row.local.then_some("yes")),
+        cell(row.cursor),
+        cell(&row.changed),
+        cell(row.local.then_some("yes")),
         entry.protocol.id.clone(),
     ]);
     cells.extend(sides(
         &entry.determinant.examples.clone().unwrap_or_default(),
     ));
-    cells.push(word(table.language));
-    cells.extend(table.columns.iter().map(|it| word(row.facts.get(&it.id))));
+    cells.push(cell(table.language));
+    cells.extend(table.columns.iter().map(|it| cell(row.facts.get(&it.id))));
     cells
-}
-
-/// A value as the JSON export spells it; null is an empty cell.
-fn word(value: impl Serialize) -> String {
-    match serde_json::to_value(value).unwrap_or_default() {
-        Value::String(text) => text,
-        Value::Null => String::new(),
-        other => other.to_string(),
-    }
 }

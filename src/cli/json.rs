@@ -1,7 +1,9 @@
-//! An entry as programs see it. Keys may be added here, and never removed or renamed.
+//! An entry, and a time, as programs see them. Keys may be added here, and never removed or renamed.
 
 use std::collections::BTreeMap;
 
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
 use serde::Serialize;
 
 use crate::grid::equivalents::Equivalents;
@@ -76,13 +78,7 @@ impl<'g> EntryJson<'g> {
     pub fn new(entry: Entry<'g>, equivalents: &Equivalents) -> Self {
         let (row, descriptor) = (entry.row, entry.descriptor());
         let dispatched = entry.priority().filter(|_| entry.dispatches());
-        let provenance = |printed| {
-            if printed {
-                Provenance::Printed
-            } else {
-                Provenance::Inferred
-            }
-        };
+
         Self {
             grid: entry.grid.id(),
             code: entry.written(),
@@ -106,10 +102,12 @@ impl<'g> EntryJson<'g> {
             assignment: dispatched.and_then(|priority| priority.assignment),
             driving: entry.driving(),
             otrc_minutes: entry.objective().and_then(Objective::minutes),
-            response_status: dispatched.map(|priority| provenance(priority.inferred.is_none())),
+            response_status: dispatched.map(|priority| Provenance::of(priority.inferred.is_none())),
             responders: row.and_then(|row| row.responders),
-            responders_status: row
-                .and_then(|row| row.responders.map(|_| provenance(row.responders_printed))),
+            responders_status: row.and_then(|row| {
+                row.responders
+                    .map(|_| Provenance::of(row.responders_printed))
+            }),
             regulation: row.and_then(|row| row.regulation),
             cursor: row.and_then(|row| row.cursor),
             changed: row.and_then(|row| row.changed.as_deref()),
@@ -119,4 +117,10 @@ impl<'g> EntryJson<'g> {
             equivalents: equivalents.same(entry).map(Into::into).collect(),
         }
     }
+}
+
+/// Local time with its offset, to the second.
+pub fn rfc3339(at: Timestamp, zone: &TimeZone) -> String {
+    let zoned = at.to_zoned_datetime(zone.clone());
+    zoned.strftime("%Y-%m-%dT%H:%M:%S%:z").to_string()
 }

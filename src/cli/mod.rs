@@ -22,7 +22,8 @@ use clap::{Parser, Subcommand, ValueEnum};
 use crate::error::{Error, Result};
 use crate::grid::{Grid, Lang};
 use crate::library::{Library, OtherGrids};
-use crate::settings::Settings;
+use crate::settings::{Characters, Settings};
+use crate::tui::Launch;
 use output::Output;
 
 /// A console for ambulance dispatchers: MPDS lookup, OTRC clocks and drills.
@@ -120,6 +121,23 @@ struct Context {
 impl Context {
     fn grid(&self) -> Result<Arc<Grid>> {
         self.library.grid(&self.settings.grid)
+    }
+
+    /// Whether charts must keep to ASCII.
+    fn is_ascii(&self) -> bool {
+        self.settings.display.characters == Characters::Ascii
+    }
+
+    /// A console on an empty lookup.
+    fn launch(&self) -> Launch {
+        Launch {
+            settings: self.settings.clone(),
+            faults: Vec::new(),
+            library: self.library.clone(),
+            query: String::new(),
+            drill: None,
+            user: crate::store::user(),
+        }
     }
 
     /// The format to print in, given a command's `--format`: `--json` wins.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde_json::Value;
 
 use crate::error::Result;
 use crate::text::{self, Lang, Word};
@@ -120,6 +121,15 @@ impl Separator {
             Self::Semicolon => b';',
             Self::Tab => b'\t',
         }
+    }
+}
+
+/// A value as JSON spells it, for a CSV cell; null is an empty one.
+pub fn cell(value: impl Serialize) -> String {
+    match serde_json::to_value(value).unwrap_or_default() {
+        Value::String(text) => text,
+        Value::Null => String::new(),
+        other => other.to_string(),
     }
 }
 

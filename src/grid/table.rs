@@ -132,9 +132,7 @@ impl Row {
         let priority = self.priority.as_ref().map(|id| id.0.as_str());
         priority.or(self.disposition.as_deref())
     }
-}
 
-impl Row {
     pub fn has_inferred_marks(&self) -> bool {
         (self.responders.is_some() && !self.responders_printed)
             || self.regulation == Some(Provenance::Inferred)
@@ -159,6 +157,16 @@ pub enum Responders {
 pub enum Provenance {
     Printed,
     Inferred,
+}
+
+impl Provenance {
+    pub fn of(is_printed: bool) -> Self {
+        if is_printed {
+            Self::Printed
+        } else {
+            Self::Inferred
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]

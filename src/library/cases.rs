@@ -99,9 +99,7 @@ impl Library {
         let file: File<Spanned<String>> = document.parse_versioned(FORMAT)?;
         let (id, ids) = (file.grid.get_ref(), self.ids());
         if !ids.contains(id) {
-            let ids: Vec<_> = ids.iter().map(String::as_str).collect();
-            let fault = text::files::with_suggestion(text::grid::unknown_grid(id), id, &ids);
-            return Err(document.fault_at(file.grid.span(), fault));
+            return Err(document.fault_at(file.grid.span(), text::grid::unknown(id, &ids)));
         }
         Ok((document, file))
     }

@@ -51,7 +51,7 @@ impl Library {
             return Ok(published);
         }
         let (mut table, ids) = (published.table().clone(), self.ids());
-        let ids: Vec<_> = ids.iter().map(String::as_str).collect();
+
         for path in files {
             own::overlay(&path, &mut table, &ids)?;
         }
@@ -65,11 +65,7 @@ impl Library {
             (None, Some(path)) => own::grid(&path, id).map(Arc::new),
             // Either choice would give someone other priorities than those they expect.
             (Some(_), Some(path)) => Err(crate::files::fault(&path, text::grid::shadows(id))),
-            (None, None) => {
-                let ids = self.ids();
-                let ids: Vec<_> = ids.iter().map(String::as_str).collect();
-                Err(text::files::with_suggestion(text::grid::unknown_grid(id), id, &ids).into())
-            }
+            (None, None) => Err(text::grid::unknown(id, &self.ids()).into()),
         }
     }
 

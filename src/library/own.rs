@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::files::{self, Document};
 use crate::grid::overrides::{self, Fault, Overrides};
 use crate::grid::{Code, FORMAT, Flaw, Grid, Table};
-use crate::text::{self, grid as say};
+use crate::text::grid as say;
 
 pub const FOLDER: &str = "grids";
 pub const OVERRIDES: &str = "overrides.toml";
@@ -67,13 +67,12 @@ pub fn is_newer(path: &Path) -> bool {
 }
 
 /// Applies the overrides file at `path` to `table`. `ids` are the grids that it may name.
-pub fn overlay(path: &Path, table: &mut Table, ids: &[&str]) -> Result<()> {
+pub fn overlay(path: &Path, table: &mut Table, ids: &[String]) -> Result<()> {
     let document = Document::read(path, MAX_OVERRIDES_BYTES)?;
     let overrides: Overrides = document.parse_versioned(overrides::FORMAT)?;
     // A misspelt grid would leave the published priorities in force without a word.
-    if let Some(named) = (overrides.grids()).find(|id| !ids.contains(&id.get_ref().as_str())) {
-        let id = named.get_ref();
-        let cause = text::files::with_suggestion(say::unknown_grid(id), id, ids);
+    if let Some(named) = (overrides.grids()).find(|id| !ids.contains(id.get_ref())) {
+        let cause = say::unknown(named.get_ref(), ids);
         return Err(document.fault_at(named.span(), cause));
     }
     let applied = overrides.apply(table, |cell| say::formerly(cell));

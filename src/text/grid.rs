@@ -75,6 +75,12 @@ pub fn title(grid: &Grid) -> Text {
     })
 }
 
+/// Says that `id` is none of `known`, and which one it may be a slip for.
+pub fn unknown(id: &str, known: &[String]) -> Text {
+    let known: Vec<_> = known.iter().map(String::as_str).collect();
+    super::files::with_suggestion(unknown_grid(id), id, &known)
+}
+
 pub fn flaw(flaw: &Flaw) -> Text {
     match flaw {
         Flaw::UnknownFormat(found) => super::files::newer_format(found, FORMAT),

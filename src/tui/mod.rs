@@ -11,6 +11,7 @@
 mod action;
 mod app;
 mod board;
+mod choice;
 mod chrome;
 mod drill;
 mod field;

@@ -94,6 +94,23 @@ pub fn spread(left: &Line, right: Line<'static>, width: u16) -> Line<'static> {
     line
 }
 
+/// Two columns of lines: `left`, which is `column` wide, then `gutter`, then `right`.
+pub fn beside(
+    left: &[Line],
+    right: &[Line],
+    column: u16,
+    gutter: Span<'static>,
+) -> Vec<Line<'static>> {
+    let blank = Line::default();
+    let joined = |index| {
+        let mut line = spread(left.get(index).unwrap_or(&blank), Line::default(), column);
+        line.push_span(gutter.clone());
+        line.extend(slice(right.get(index).unwrap_or(&blank), 0..usize::MAX));
+        line
+    };
+    (0..left.len().max(right.len())).map(joined).collect()
+}
+
 /// "─ title ───────"
 pub fn rule(title: &Line, width: u16) -> Line<'static> {
     let width = usize::from(width);

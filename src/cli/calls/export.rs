@@ -1,13 +1,12 @@
 //! `grille calls export`: every call of a period.
 
 use jiff::Timestamp;
-use serde_json::Value;
 
 use super::json::CallJson;
 use super::period::Period;
 use super::{journal, local, view};
 use crate::calls::{Call, Rules};
-use crate::cli::output::Separator;
+use crate::cli::output::{self, Separator};
 use crate::cli::{Context, Format};
 use crate::error::Result;
 use crate::grid::Lang;
@@ -98,12 +97,10 @@ fn record(call: &Call, rules: &Rules, local: &Local, lang: Lang) -> Vec<String> 
             .map(|at| call.elapsed(at).as_secs().to_string()),
         "opened_by" => call.history().first().map(|event| event.who.clone()),
         "received_utc" => Some(format!("{:.0}", call.received)),
-        key => match &json[key] {
-            Value::Null => None,
-            Value::String(text) => Some(text.clone()),
-            Value::Bool(yes) => Some(u8::from(*yes).to_string()),
-            other => Some(other.to_string()),
-        },
+        key => Some(match json[key].as_bool() {
+            Some(yes) => u8::from(yes).to_string(),
+            None => output::cell(&json[key]),
+        }),
     };
     HEADER
         .map(|column| cell(column).unwrap_or_default())

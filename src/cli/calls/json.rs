@@ -1,9 +1,9 @@
 //! A call as programs see it. Keys may be added here, and never removed or renamed.
 
-use jiff::Timestamp;
 use serde::Serialize;
 
 use crate::calls::{Basis, Call, CallId, Due, Ending, Event, Pressure, Rules, Stage};
+use crate::cli::json::rfc3339;
 use crate::grid::{Assignment, Driving, Lang, Objective, PriorityId, Provenance, Text};
 use crate::text::calls as say;
 use crate::text::time::Local;
@@ -57,7 +57,7 @@ struct EventJson<'c> {
 
 impl<'c> CallJson<'c> {
     pub fn new(call: &'c Call, rules: &Rules, local: &Local) -> Self {
-        let (coding, time) = (&call.coding, |at| rfc3339(at, local));
+        let (coding, time) = (&call.coding, |at| rfc3339(at, &local.zone));
         Self {
             id: call.id,
             code: &coding.written,
@@ -80,10 +80,9 @@ impl<'c> CallJson<'c> {
             assignment: coding.assignment(),
             driving: coding.driving(),
             otrc_minutes: coding.objective().and_then(Objective::minutes),
-            response_status: coding.dispatches.then_some(match coding.is_inferred() {
-                true => Provenance::Inferred,
-                false => Provenance::Printed,
-            }),
+            response_status: coding
+                .dispatches
+                .then_some(Provenance::of(!coding.is_inferred())),
             elevated: call.elevated,
             diagnosis: coding.diagnosis.as_ref(),
             appointment: coding.appointment.map(time),
@@ -106,7 +105,7 @@ impl<'c> CallJson<'c> {
 
     pub fn with_history(self, call: &'c Call, local: &Local) -> Self {
         let event = |(step, event): (usize, &'c Event)| EventJson {
-            at: rfc3339(event.at, local),
+            at: rfc3339(event.at, &local.zone),
             who: &event.who,
             // Only the action's name: the rest of its stored form is not for programs to rely on.
             action: serde_json::to_value(&event.action).unwrap_or_default()["action"].take(),
@@ -116,10 +115,4 @@ impl<'c> CallJson<'c> {
         let history = call.history().iter().enumerate().map(event).collect();
         Self { history, ..self }
     }
-}
-
-/// Local time with its offset, to the second.
-pub fn rfc3339(at: Timestamp, local: &Local) -> String {
-    let zoned = at.to_zoned_datetime(local.zone.clone());
-    zoned.strftime("%Y-%m-%dT%H:%M:%S%:z").to_string()
 }

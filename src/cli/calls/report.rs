@@ -3,14 +3,14 @@
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 
-use super::json::rfc3339;
 use super::period::Period;
 use super::{journal, local};
 use crate::calls::{Report, Tally};
 use crate::cli::Context;
 use crate::error::Result;
 use crate::grid::{Lang, PriorityId};
-use crate::settings::Characters;
+
+use crate::cli::json::rfc3339;
 use crate::text::{self, calls_cli as say};
 
 const BAR_CELLS: usize = 16;
@@ -46,8 +46,8 @@ pub fn run(period: &Period, context: &mut Context) -> Result<()> {
     let to = Some(period.end).filter(|&at| at != Timestamp::MAX);
     if context.json {
         return context.out.json(&ReportJson {
-            from: from.map(|at| rfc3339(at, &local)),
-            to: to.map(|at| rfc3339(at, &local)),
+            from: from.map(|at| rfc3339(at, &local.zone)),
+            to: to.map(|at| rfc3339(at, &local.zone)),
             priorities: tallies.iter().map(json).collect(),
         });
     }
@@ -70,10 +70,7 @@ pub fn run(period: &Period, context: &mut Context) -> Result<()> {
 
 /// The tallies of one grid.
 fn chart(tallies: &[Tally], context: &mut Context) {
-    let (lang, ascii) = (
-        context.lang,
-        context.settings.display.characters == Characters::Ascii,
-    );
+    let (lang, ascii) = (context.lang, context.is_ascii());
     let header = [
         &say::PRIORITY,
         &say::COUNT,

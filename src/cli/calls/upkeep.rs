@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::json::rfc3339;
 use super::{journal, local, time};
 use crate::calls::{Leaning, Refusal};
 use crate::cli::Context;
+use crate::cli::json::rfc3339;
 use crate::error::Result;
 use crate::store;
 use crate::text::calls_cli as say;
@@ -54,7 +54,7 @@ pub fn purge(args: &Purge, context: &mut Context) -> Result<()> {
         false => journal.purge(before, &store::user(), local.now)?,
     };
     if context.json {
-        let before = rfc3339(before, &local);
+        let before = rfc3339(before, &local.zone);
         return (context.out)
             .json(&json!({ "before": before, "calls": count, "dry_run": args.dry_run }));
     }

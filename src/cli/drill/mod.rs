@@ -1,5 +1,7 @@
 //! `grille drill`: opens the console on the drills, once what was asked is known to be possible.
 
+mod json;
+mod printer;
 mod report;
 
 use std::ops::RangeInclusive;
@@ -106,12 +108,8 @@ fn open(args: &Args, context: &Context) -> Result<Status> {
         deck.stock(&setup.plan, &Schedule::new(&[], Timestamp::now()))?;
     }
     tui::run(Launch {
-        settings: context.settings.clone(),
-        faults: Vec::new(),
-        library: context.library.clone(),
-        query: String::new(),
         drill: Some(setup),
-        user: crate::store::user(),
+        ..context.launch()
     })?;
     Ok(Status::Done)
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::cli::Context;
+use crate::cli::{Context, Status};
 use crate::error::{Error, Result};
 use crate::grid::{Grid, Lang, PriorityId};
 use crate::text::{self, grid as say};
@@ -24,7 +24,7 @@ struct Listed<'g> {
 }
 
 /// A broken grid fails the command, after the others have been listed.
-pub fn run(context: &mut Context) -> Result<()> {
+pub fn run(context: &mut Context) -> Result<Status> {
     let (mut grids, mut faults) = (Vec::new(), Vec::new());
     for id in context.library.ids() {
         match context.library.grid(&id) {
@@ -44,11 +44,10 @@ pub fn run(context: &mut Context) -> Result<()> {
             .map(|(grid, it)| row(grid, it, context.lang));
         context.out.table(&rows.collect::<Vec<_>>());
     }
-    if faults.is_empty() {
-        return Ok(());
-    }
-    std::mem::replace(&mut context.out, crate::cli::Output::new(context.lang)).finish()?;
-    Err(text::join(faults, "\n").into())
+    Ok(match faults.is_empty() {
+        true => Status::Done,
+        false => Status::Failed(text::join(faults, "\n").into()),
+    })
 }
 
 fn listed<'g>(grid: &'g Grid, context: &Context) -> Result<Listed<'g>> {

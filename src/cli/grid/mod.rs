@@ -22,7 +22,7 @@ pub enum Command {
 
 pub fn run(command: &Command, context: &mut Context) -> Result<Status> {
     match command {
-        Command::List => list::run(context),
+        Command::List => return list::run(context),
         Command::Check(args) => check::run(args, context),
         Command::Diff(args) => diff::run(args, context),
         Command::Import(args) => import::run(args, context),

@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
-use ratatui::style::Style;
+
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Widget};
 
@@ -17,9 +17,10 @@ use crate::text::calls as call_text;
 use crate::text::time::Local;
 use crate::text::{self, Text, board as say, console};
 use crate::tui::field::Field;
-use crate::tui::lookup::marker;
-use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
-use crate::tui::typeset::{draw_lines, page_of, rule, take_bottom, take_top, wrap};
+
+use crate::tui::choice;
+use crate::tui::theme::{ACCENT, CAUTION, MUTED, STRONG};
+use crate::tui::typeset::{draw_above, draw_lines, page_of, rule, take_bottom, take_top, wrap};
 use crate::tui::view::View;
 
 /// From this width, the pane stands beside the list.
@@ -42,13 +43,7 @@ impl Screen {
             None => (board.ledger.calls().get(self.line(board)), None),
         };
         let Some(call) = call else {
-            let empty = format!("   {}", view.say(&say::EMPTY));
-            let lines = [board.title(view, area.width), Line::default()];
-            draw_lines(
-                lines.into_iter().chain(wrap(&empty.into(), area.width, 3)),
-                area,
-                buffer,
-            );
+            draw_empty(board, view, area, buffer);
             return None;
         };
         if self.lists_calls() {
@@ -63,11 +58,7 @@ impl Screen {
             Some(Dialog::Recoding(_)) => view.span(say::recoding(name), CAUTION),
             _ => view.span(name, STRONG),
         };
-        draw_lines(
-            [rule(&title.into(), area.width)],
-            take_top(&mut area, 1),
-            buffer,
-        );
+        draw_above([rule(&title.into(), area.width)], &mut area, buffer);
         let inner = area.inner(Margin::new(1, 0));
         match dialog {
             Some(Dialog::Recoding(lookup)) => return lookup.draw(view, area, buffer),
@@ -77,22 +68,16 @@ impl Screen {
                 return Some(draw_question(asked, field, view, area, buffer));
             }
             Some(Dialog::Menu(line)) => draw_menu(call, *line, view, area, buffer),
-            Some(Dialog::History(top)) => {
+            Some(Dialog::History(scroll)) => {
                 let lines = details(board.current(call), board, live, view, inner.width);
-                top.update(|top| top.min(lines.len().saturating_sub(inner.height.into())));
-                draw_lines(lines.into_iter().skip(top.get()), inner, buffer);
+                scroll.draw(lines, view, area, buffer);
             }
-            None => {
-                let mut lines = details(call, board, live, view, inner.width);
-                if lines.len() > inner.height.into() {
-                    lines.truncate(usize::from(inner.height).saturating_sub(1));
-                    lines.push(
-                        view.span(console::more(view.key(Command::Detail)), MUTED)
-                            .into(),
-                    );
-                }
-                draw_lines(lines, inner, buffer);
-            }
+            None => draw_start(
+                details(call, board, live, view, inner.width),
+                view,
+                inner,
+                buffer,
+            ),
         }
         None
     }
@@ -112,11 +97,7 @@ impl Screen {
             let height = PANE_HEIGHT.min(area.height / 2);
             take_bottom(&mut area, height.into())
         };
-        draw_lines(
-            [board.title(view, area.width)],
-            take_top(&mut area, 1),
-            buffer,
-        );
+        draw_above([board.title(view, area.width)], &mut area, buffer);
         let overflows = calls.len() > area.height.into();
         let foot = take_bottom(&mut area, overflows.into());
         let line = self.line(board);
@@ -144,6 +125,26 @@ impl Screen {
         draw_lines([Line::styled(place, ACCENT)], foot, buffer);
         pane
     }
+}
+
+fn draw_empty(board: &Board, view: View, mut area: Rect, buffer: &mut Buffer) {
+    draw_above(
+        [board.title(view, area.width), Line::default()],
+        &mut area,
+        buffer,
+    );
+    let empty = format!("   {}", view.say(&say::EMPTY));
+    draw_lines(wrap(&empty.into(), area.width, 3), area, buffer);
+}
+
+/// As many of `lines` as fit, then the key that shows the rest.
+fn draw_start(mut lines: Vec<Line>, view: View, area: Rect, buffer: &mut Buffer) {
+    if lines.len() > area.height.into() {
+        let more = console::more(view.key(Command::Detail));
+        lines.truncate(usize::from(area.height).saturating_sub(1));
+        lines.push(view.span(more, MUTED).into());
+    }
+    draw_lines(lines, area, buffer);
 }
 
 /// All that is known of a call, then its history, latest first.
@@ -190,7 +191,7 @@ fn draw_menu(call: &Call, selected: usize, view: View, area: Rect, buffer: &mut 
     let tall = page.len().div_ceil(count.into());
     let mut lines = page.map(|line| {
         let (key, task) = menu[line];
-        choice(
+        choice::line(
             Some(key),
             vec![view.say(task.label(call)).into()],
             line == selected,
@@ -204,16 +205,6 @@ fn draw_menu(call: &Call, selected: usize, view: View, area: Rect, buffer: &mut 
     }
 }
 
-/// A line of a list of choices, behind its key.
-pub fn choice(key: Option<char>, label: Vec<Span<'static>>, selected: bool) -> Line<'static> {
-    let key = Span::styled(
-        format!(" {} ", key.unwrap_or(' ')),
-        if selected { SELECTED } else { ACCENT },
-    );
-    let line = Line::from_iter([marker(selected), key, " ".into()].into_iter().chain(label));
-    line.style(if selected { STRONG } else { Style::new() })
-}
-
 /// A question and its field. Under a time stands the instant that it will be taken for.
 pub fn draw_question(
     (question, leaning): (&Text, Option<Leaning>),
@@ -223,8 +214,7 @@ pub fn draw_question(
     buffer: &mut Buffer,
 ) -> Position {
     let asked = wrap(&format!(" {}", view.say(question)).into(), area.width, 1);
-    let above = take_top(&mut area, asked.len());
-    draw_lines(asked, above, buffer);
+    draw_above(asked, &mut area, buffer);
     let line = take_top(&mut area, 1);
     draw_lines([Line::styled(" › ", ACCENT)], line, buffer);
     let local = Local {

@@ -6,7 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
-use super::draw::{choice, draw_question};
+use super::draw::draw_question;
 use crate::calls::{Coding, Leaning, Need, Request};
 use crate::error::Result;
 use crate::grid::{Code, Grid, Priority};
@@ -15,7 +15,8 @@ use crate::settings::Command;
 use crate::text::calls as call_text;
 use crate::text::time::Local;
 use crate::text::{self, Text, board as say, console};
-use crate::tui::action::{Action, moved};
+use crate::tui::action::Action;
+use crate::tui::choice;
 use crate::tui::chrome::Hint;
 use crate::tui::field::Field;
 use crate::tui::lookup::{Lookup, Pick};
@@ -122,11 +123,7 @@ impl Opening {
                     }
                 }
             }
-            Action::Command(command) => {
-                if let Some(to) = moved(command, self.selected.unwrap_or(0), keys.len()) {
-                    self.selected = Some(self.selected.map_or(0, |_| to));
-                }
-            }
+            Action::Command(command) => choice::select(&mut self.selected, command, keys.len()),
             Action::Edit(_) | Action::Paste(_) => {}
         }
         Ok(None)
@@ -172,7 +169,7 @@ impl Opening {
         }
         let (keys, labels) = (self.keys(), self.labels(view));
         let lines = page_of(self.selected.unwrap_or(0), keys.len(), area.height).map(|line| {
-            let whole = choice(
+            let whole = choice::line(
                 keys[line],
                 labels[line].clone(),
                 self.selected == Some(line),

@@ -57,14 +57,7 @@ impl Cells {
                 format!(" {}{mark} ", call_text::badge(coding)),
                 view.theme.priority(Some(&coding.priority)),
             ),
-            code: view.span(
-                if coding.is_priority_alone() {
-                    ""
-                } else {
-                    &coding.written
-                },
-                STRONG,
-            ),
+            code: view.span(coding.determinant().unwrap_or_default(), STRONG),
             clock: Span::styled(call_text::clock(call, second), tone),
             state: view.span(
                 call_text::state(call, rules, view.now),

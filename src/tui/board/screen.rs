@@ -3,8 +3,6 @@
 //! Letters do nothing to a call until Enter has opened its menu. On the list they start a lookup, so
 //! that typing for a new caller without looking up cannot close someone else's call.
 
-use std::cell::Cell;
-
 use jiff::Timestamp;
 
 use super::task::{self, Task};
@@ -17,6 +15,7 @@ use crate::tui::action::{Action, moved};
 use crate::tui::chrome::Hint;
 use crate::tui::field::Field;
 use crate::tui::lookup::Lookup;
+use crate::tui::scroll::Scroll;
 use crate::tui::view::View;
 
 #[derive(Default)]
@@ -32,8 +31,7 @@ pub(super) enum Dialog {
     Question(Task, Field),
     Recoding(Box<Lookup>),
     Opening(Box<Opening>),
-    /// The first line shown, which drawing limits.
-    History(Cell<usize>),
+    History(Scroll),
 }
 
 #[derive(PartialEq, Eq)]
@@ -111,7 +109,7 @@ impl Screen {
                 self.selected = Some(call.id);
             }
             (Action::Command(Command::Detail), Some(call)) => {
-                self.dialog = Some((call.clone(), Dialog::History(Cell::new(0))));
+                self.dialog = Some((call.clone(), Dialog::History(Scroll::default())));
             }
             (&Action::Command(command), Some(_)) => {
                 self.selected = Some(calls[moved(command, line, calls.len()).unwrap_or(line)].id);
@@ -195,10 +193,8 @@ impl Dialog {
                 pick.map(|pick| Opening::picked(pick, lookup)).transpose()?
             }
             Self::Opening(opening) => opening.update(action, &local)?,
-            Self::History(top) => {
-                if let Action::Command(command) = *action {
-                    top.update(|top| moved(command, top, usize::MAX).unwrap_or(top));
-                }
+            Self::History(scroll) => {
+                scroll.update(action);
                 None
             }
         };

@@ -7,7 +7,7 @@ use crate::drill::{self, Confusion, Report, Trend, Verdict};
 use crate::grid::{Grid, Text};
 use crate::text::progress as say;
 use crate::tui::theme::{ACCENT, CAUTION, DANGER, MUTED, STRONG};
-use crate::tui::typeset::{cut, rule, spread};
+use crate::tui::typeset::{beside, rule, spread};
 use crate::tui::view::View;
 
 /// The narrowest that a chart can be and still stand beside another.
@@ -52,22 +52,10 @@ pub fn lines(report: &Report, grid: &Grid, view: View, width: u16, height: u16) 
     ];
     let fits = |chart: &Lines| chart.iter().all(|line| line.width() <= half.into());
     let place = |[left, right]: [Lines; 2]| match each == half && fits(&right) {
-        true => beside(left, right, half),
+        true => beside(&left, &right, half, " ".repeat(GUTTER.into()).into()),
         false => [left, right].concat(),
     };
     pairs.into_iter().flat_map(place).collect()
-}
-
-fn beside(mut left: Lines, mut right: Lines, half: u16) -> Lines {
-    let tall = left.len().max(right.len());
-    left.resize(tall, Line::default());
-    right.resize(tall, Line::default());
-    let pair = |(left, right): (Line, Line)| {
-        let mut line = spread(&left, Line::default(), half + GUTTER);
-        line.extend(cut(&right, half.into()));
-        line
-    };
-    left.into_iter().zip(right).map(pair).collect()
 }
 
 fn weakest(report: &Report, view: View, width: u16, count: usize) -> Lines {

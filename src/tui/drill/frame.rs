@@ -12,7 +12,7 @@ use crate::settings::Command;
 use crate::text::trainer as say;
 use crate::tui::chrome::{Banner, Tone};
 use crate::tui::theme::{ACCENT, STRONG};
-use crate::tui::typeset::{cut, draw_lines, take_top};
+use crate::tui::typeset::{cut, draw_above};
 use crate::tui::view::View;
 
 /// Draws the frame, with `fault` under its top if results are being lost, and gives what is left.
@@ -49,8 +49,7 @@ pub fn draw(
 
     if let Some(Error(cause)) = fault {
         let lines = Banner::new(Tone::Warning, say::not_saved(cause)).lines(view, inner.width);
-        let top = take_top(&mut inner, lines.len());
-        draw_lines(lines, top, buffer);
+        draw_above(lines, &mut inner, buffer);
     }
     inner
 }

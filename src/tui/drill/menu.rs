@@ -16,7 +16,7 @@ use crate::tui::action::{Action, moved};
 use crate::tui::chrome::Hint;
 use crate::tui::lookup::marker;
 use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
-use crate::tui::typeset::{cut, draw_lines, padded, rule, spread, take_top, wrap};
+use crate::tui::typeset::{cut, draw_above, draw_lines, padded, rule, spread, take_top, wrap};
 use crate::tui::view::View;
 
 const NAME_WIDTH: usize = 24;
@@ -146,8 +146,7 @@ impl Menu {
         let mut lines: Vec<_> = lines.collect();
         let title = Line::from(view.span(&say::OPTIONS, STRONG));
         lines.push(rule(&title, area.width));
-        let above = take_top(&mut area, lines.len());
-        draw_lines(lines, above, buffer);
+        draw_above(lines, &mut area, buffer);
 
         let shown = self.options.shown(self.kinds());
         let tall = shown.len().div_ceil(2);

@@ -2,17 +2,18 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
-use ratatui::style::Style;
+
 use ratatui::text::{Line, Span};
 
 use super::explain;
 use crate::drill::{Choice, Mark, Question};
 use crate::grid::Grid;
 use crate::text;
-use crate::tui::lookup::{Lookup, marker};
+use crate::tui::choice;
+use crate::tui::lookup::Lookup;
 use crate::tui::scroll::Scroll;
-use crate::tui::theme::{ACCENT, MUTED, SELECTED, STRONG};
-use crate::tui::typeset::{cut, draw_lines, padded, page_of, rule, take_top, wrap};
+use crate::tui::theme::{ACCENT, MUTED, STRONG};
+use crate::tui::typeset::{cut, draw_above, draw_lines, padded, page_of, rule, take_top, wrap};
 use crate::tui::view::View;
 
 /// Longer lines are tiring to read.
@@ -45,7 +46,7 @@ pub fn draw_lookup(
     let above = take_top(&mut area, lines.len());
     draw_lines(lines, inset(above), buffer);
     let line = rule(&Line::default(), area.width);
-    draw_lines([line], take_top(&mut area, 1), buffer);
+    draw_above([line], &mut area, buffer);
     lookup.draw(view, area, buffer)
 }
 
@@ -66,19 +67,15 @@ pub fn draw_choices(
 
     let labels = choices.iter().filter_map(|it| it.priority.as_ref());
     let widest = labels.map(|it| it.label.chars().count()).max().unwrap_or(0);
-    let line = |(index, (choice, digit)): (usize, (&Choice, char))| {
-        let is_selected = selected == Some(index);
-        let key = Span::styled(
-            format!(" {digit} "),
-            if is_selected { SELECTED } else { ACCENT },
-        );
-        let mut line = Line::from(vec![marker(is_selected), key, " ".into()]);
-        if let Some(priority) = &choice.priority {
+    let line = |(index, (offered, digit)): (usize, (&Choice, char))| {
+        let mut label = Vec::new();
+        if let Some(priority) = &offered.priority {
             let style = view.theme.priority(grid.priorities().get(priority.rank));
             let badge = format!(" {} ", padded(&view.say(&priority.label), widest));
-            line.extend([Span::styled(badge, style), " ".into()]);
+            label.extend([Span::styled(badge, style), " ".into()]);
         }
-        line.push_span(view.span(&choice.label, Style::new()));
+        label.push(view.say(&offered.label).into());
+        let line = choice::line(Some(digit), label, selected == Some(index));
         Line::from(cut(&line, area.width.into()))
     };
     let page = page_of(selected.unwrap_or(0), choices.len(), area.height);

@@ -15,7 +15,9 @@ use crate::tui::action::{Action, moved};
 use crate::tui::chrome::Hint;
 use crate::tui::lookup::marker;
 use crate::tui::theme::{CAUTION, DANGER, MUTED, SELECTED, STRONG};
-use crate::tui::typeset::{draw_lines, padded, page_of, rule, spread, take_bottom, take_top, wrap};
+use crate::tui::typeset::{
+    draw_above, draw_lines, padded, page_of, rule, spread, take_bottom, wrap,
+};
 use crate::tui::view::View;
 
 /// The lines under the list, for the latest mark.
@@ -84,18 +86,14 @@ impl Board {
         area.height = area.height.min(TALLEST);
         let (width, bare) = (area.width, Line::default());
         let top = [fleet(shift, view, width), rule(&bare, width)];
-        draw_lines(top, take_top(&mut area, 2), buffer);
+        draw_above(top, &mut area, buffer);
 
         let mut below = take_bottom(&mut area, FEEDBACK + 1);
         let (line, len) = (self.line(shift), shift.calls().count());
         let page = page_of(line, len, area.height);
         let hidden = (page.len() < len).then(|| say::more_calls(len - page.len()));
         let title = view.span(hidden.unwrap_or_default(), CAUTION);
-        draw_lines(
-            [rule(&title.into(), width)],
-            take_top(&mut below, 1),
-            buffer,
-        );
+        draw_above([rule(&title.into(), width)], &mut below, buffer);
         let below = quiz::inset(below);
         draw_lines(self.feedback(last, view, below.width), below, buffer);
 
@@ -160,11 +158,7 @@ fn row(
     let entry = grid.find(&coding.code).filter(|entry| !entry.is_transfer());
     let title = entry.map(|entry| entry.protocol.short_title());
     let wording = text::join(title.into_iter().chain([&coding.descriptor]), " · ");
-    let code = if coding.is_priority_alone() {
-        ""
-    } else {
-        &coding.written
-    };
+    let code = coding.determinant().unwrap_or_default();
     let is_served = call.assigned.is_some();
     let left = Line::from(vec![
         marker(selected),

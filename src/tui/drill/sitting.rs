@@ -15,10 +15,11 @@ use crate::search::Searcher;
 use crate::settings::Command;
 use crate::text::{self, Text, console, trainer as say};
 use crate::tui::action::{Action, moved};
+use crate::tui::choice;
 use crate::tui::chrome::Hint;
-use crate::tui::lookup::{Lookup, Pick, marker};
+use crate::tui::lookup::{Lookup, Pick};
 use crate::tui::scroll::Scroll;
-use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
+use crate::tui::theme::{ACCENT, CAUTION, MUTED, STRONG};
 use crate::tui::typeset::{draw_lines, wrap};
 use crate::tui::view::{View, stopwatch};
 
@@ -220,16 +221,17 @@ impl Sitting {
             view.span(&say::LEAVING, ACCENT).into(),
             Line::default(),
         ];
-        for (index, way) in self.ways().iter().enumerate() {
+        for (index, (way, digit)) in self.ways().iter().zip('1'..).enumerate() {
             let words = match way {
                 Way::Resume => &say::RESUME,
                 Way::Skip => &say::SKIP,
                 Way::Finish => &say::FINISH,
             };
-            let style = if index == selected { SELECTED } else { ACCENT };
-            let key = Span::styled(format!(" {} ", index + 1), style);
-            let words = format!(" {}", view.say(words)).into();
-            lines.push(vec![marker(index == selected), key, words].into());
+            lines.push(choice::line(
+                Some(digit),
+                vec![view.say(words).into()],
+                index == selected,
+            ));
         }
         let note = if self.is_exam() {
             &say::LEAVING_EXAM
@@ -248,8 +250,7 @@ fn choose(question: &Question, selected: &mut Option<usize>, action: &Action) ->
         Action::Type(key) => question.digits().iter().position(|&digit| digit == key),
         Action::Command(Command::Accept) => *selected,
         Action::Command(command) => {
-            let to = moved(command, selected.unwrap_or(0), question.choices.len())?;
-            *selected = Some(selected.map_or(0, |_| to));
+            choice::select(selected, command, question.choices.len());
             None
         }
         Action::Edit(_) | Action::Paste(_) => None,

@@ -7,6 +7,7 @@ use crate::grid::Entry;
 use crate::tui::lookup::detail::{self, Suffixes};
 use crate::tui::lookup::equivalents;
 use crate::tui::theme::MUTED;
+use crate::tui::typeset::beside;
 use crate::tui::view::View;
 
 /// From this width, the equivalents stand beside the entry.
@@ -26,7 +27,8 @@ pub fn lines(
         return detail(Suffixes::Worded, width);
     }
     if is_wide {
-        return beside(detail(Suffixes::Worded, column), compared, column.into());
+        let gutter = Span::styled(" │ ", MUTED);
+        return beside(&detail(Suffixes::Worded, column), &compared, column, gutter);
     }
     // The suffixes' wording can fill a screen, so their letters stand for them until the end.
     let mut lines = detail(Suffixes::Letters, width);
@@ -34,21 +36,4 @@ pub fn lines(
     lines.extend(compared);
     lines.extend(detail::worded_suffixes(entry, view, width));
     lines
-}
-
-fn beside(
-    left: Vec<Line<'static>>,
-    right: Vec<Line<'static>>,
-    column: usize,
-) -> Vec<Line<'static>> {
-    let height = left.len().max(right.len());
-    let (mut left, mut right) = (left.into_iter(), right.into_iter());
-    let joined = |_| {
-        let mut line = left.next().unwrap_or_default();
-        line.push_span(" ".repeat(column.saturating_sub(line.width())));
-        line.push_span(Span::styled(" │ ", MUTED));
-        line.extend(right.next().unwrap_or_default().spans);
-        line
-    };
-    (0..height).map(joined).collect()
 }

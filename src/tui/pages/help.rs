@@ -4,7 +4,7 @@ use ratatui::text::{Line, Span};
 
 use crate::text::{self, Text, console as say};
 use crate::tui::theme::{ACCENT, CAUTION, MUTED, STRONG};
-use crate::tui::typeset::{padded, spread, wrap};
+use crate::tui::typeset::{beside, padded, wrap};
 use crate::tui::view::View;
 
 const KEY_WIDTH: usize = 15;
@@ -45,14 +45,13 @@ fn keys(view: View, width: u16) -> Vec<Line<'static>> {
     }
     let (left, right) = bindings.split_at(bindings.len().div_ceil(2));
     let left = column(left);
-    let indent = left.iter().map(Line::width).max().unwrap_or(0) + 2;
-    let mut right = column(right).into_iter();
-    let pair = |left: &Line| {
-        let mut line = spread(left, Line::default(), indent as u16);
-        line.extend(right.next().unwrap_or_default().spans);
-        line
-    };
-    left.iter().map(pair).collect()
+    let widest = left.iter().map(Line::width).max().unwrap_or(0);
+    beside(
+        &left,
+        &column(right),
+        widest.try_into().unwrap_or(width),
+        "  ".into(),
+    )
 }
 
 fn column(bindings: &[(String, String)]) -> Vec<Line<'static>> {

@@ -16,7 +16,7 @@ use super::chrome::Hint;
 use super::lookup::Lookup;
 use super::scroll::Scroll;
 use super::theme::{DANGER, STRONG};
-use super::typeset::{draw_lines, rule, take_top, wrap};
+use super::typeset::{draw_above, rule, wrap};
 use super::view::View;
 use crate::settings::Command;
 use crate::text::{Text, console as say};
@@ -72,9 +72,9 @@ impl Page {
 
     pub fn draw(&self, lookup: &Lookup, view: View, mut area: Rect, buffer: &mut Buffer) {
         let (title, lines) = self.contents(lookup, view, area.width - 2);
-        draw_lines(
+        draw_above(
             [rule(&Line::styled(title, STRONG), area.width)],
-            take_top(&mut area, 1),
+            &mut area,
             buffer,
         );
         self.scroll.draw(lines, view, area, buffer);

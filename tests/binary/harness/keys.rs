@@ -2,18 +2,9 @@
 
 pub const ENTER: &str = "\r";
 pub const ESC: &str = "\x1b";
-pub const TAB: &str = "\t";
-pub const BACK_TAB: &str = "\x1b[Z";
 pub const BACKSPACE: &str = "\x7f";
-pub const DELETE: &str = "\x1b[3~";
 pub const UP: &str = "\x1b[A";
 pub const DOWN: &str = "\x1b[B";
-pub const RIGHT: &str = "\x1b[C";
-pub const LEFT: &str = "\x1b[D";
-pub const HOME: &str = "\x1b[H";
-pub const END: &str = "\x1b[F";
-pub const PAGE_UP: &str = "\x1b[5~";
-pub const PAGE_DOWN: &str = "\x1b[6~";
 pub const F1: &str = "\x1bOP";
 pub const F2: &str = "\x1bOQ";
 pub const F3: &str = "\x1bOR";

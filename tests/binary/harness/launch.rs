@@ -41,11 +41,6 @@ impl Launch {
         self
     }
 
-    pub fn env_remove(mut self, name: &str) -> Self {
-        self.command.env_remove(name);
-        self
-    }
-
     /// Starts a shell script in which `"$@"` is the binary and its arguments,
     /// as in `trap '' HUP; exec "$@"`.
     pub fn through_shell(mut self, script: &str) -> Self {

@@ -1,11 +1,5 @@
 //! Running the binary apart from the machine's own settings and state.
 
-#![allow(
-    dead_code,
-    unused_imports,
-    reason = "a toolbox, of which each topic takes a part"
-)]
-
 mod console;
 pub mod keys;
 mod launch;

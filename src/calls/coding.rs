@@ -161,8 +161,12 @@ impl Request {
             basis: self.basis(entry),
             queue: above.rev().find_map(|priority| priority.assignment),
             dispatches: self.priority.is_some() || entry.is_none_or(Entry::dispatches),
-            diagnosis: (self.diagnosis.clone()).filter(|it| priority.diagnoses.contains(it)),
-            appointment: (self.appointment)
+            diagnosis: self
+                .diagnosis
+                .clone()
+                .filter(|it| priority.diagnoses.contains(it)),
+            appointment: self
+                .appointment
                 .filter(|_| priority.objective == Some(Objective::Appointment)),
         }
     }

@@ -44,7 +44,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     let searcher = context.library.searcher(grid.clone())?;
     let found = searcher.search(&query);
     let hits = found.hits.iter().take(limit(args, &query));
-    let notices = (found.notices.iter()).map(|notice| context.others.notice(&grid, notice));
+    let notices = found
+        .notices
+        .iter()
+        .map(|notice| context.others.notice(&grid, notice));
 
     if context.json {
         let results = hits.map(|hit| HitJson {

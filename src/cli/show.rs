@@ -127,7 +127,10 @@ fn describe(entry: Entry, lang: Lang, out: &mut Output) {
             .map(|priority| say::raised(priority.label())),
     ];
     let lines = lines.into_iter().flatten();
-    (lines.chain(say::facts(entry)).chain(say::notes(entry))).for_each(|line| out.line(line));
+    lines
+        .chain(say::facts(entry))
+        .chain(say::notes(entry))
+        .for_each(|line| out.line(line));
 
     let suffixes = entry.suffixed().map(|row| {
         let wording = say::suffix_wording(row).get(lang).to_owned();

@@ -34,7 +34,9 @@ pub fn recall(grid: &Arc<Grid>) -> Vec<Card> {
     for row in grid.determinants().flat_map(telling_rows) {
         // A transfer's code is its priority.
         let given_away = |facet| row.is_transfer() && facet == Facet::Priority;
-        let asked = (facets.iter()).filter(|&&it| it.of(row).is_some() && !given_away(it));
+        let asked = facets
+            .iter()
+            .filter(|&&it| it.of(row).is_some() && !given_away(it));
         cards.extend(asked.map(|&facet| Card::new(grid, row, Topic::Recall(facet))));
     }
     cards
@@ -73,7 +75,9 @@ fn suffixes(grid: &Arc<Grid>, head: Entry) -> Vec<Card> {
     let Some(base) = telling_rows(head).next() else {
         return Vec::new();
     };
-    let others = (head.suffixed()).filter(|&row| row.id != base.id && rank(row).is_some());
+    let others = head
+        .suffixed()
+        .filter(|&row| row.id != base.id && rank(row).is_some());
     let (changing, same): (Vec<_>, Vec<_>) = others.partition(|&row| rank(row) != rank(base));
     let decoy = same.first().filter(|_| !changing.is_empty());
     let card = |&row| Card::new(grid, row, Topic::Suffix { beside: base.id });

@@ -18,7 +18,8 @@ pub struct Case {
 
 /// The entry of `grid` that `code` names, or why there is none.
 pub fn entry<'g>(grid: &'g Grid, code: &Code) -> Result<Entry<'g>, Text> {
-    (grid.find(code)).ok_or_else(|| text::entry::absence(grid, code))
+    grid.find(code)
+        .ok_or_else(|| text::entry::absence(grid, code))
 }
 
 /// The entry that `code` names, or why it cannot be the answer to a case.

@@ -111,7 +111,10 @@ pub fn part_with(choices: &[Choice], right: &str) -> Vec<Choice> {
     let parts = choices.len().div_ceil(MOST).max(1);
     let index = choices.iter().position(|it| it.key == right).unwrap_or(0);
     let part = |index: usize| index * parts / choices.len();
-    let kept = (choices.iter().enumerate()).filter(|(other, _)| part(*other) == part(index));
+    let kept = choices
+        .iter()
+        .enumerate()
+        .filter(|(other, _)| part(*other) == part(index));
     kept.map(|(_, choice)| choice.clone()).collect()
 }
 
@@ -141,7 +144,9 @@ pub fn digits(choices: &[Choice]) -> Vec<char> {
         return "1234567890".chars().take(choices.len()).collect();
     }
     let mut spare = ('0'..='9').rev().filter(|digit| !taken.contains(digit));
-    let mut digits: Vec<_> = (choices.iter().rev())
+    let mut digits: Vec<_> = choices
+        .iter()
+        .rev()
         .filter_map(|choice| own(choice).or_else(|| spare.next()))
         .collect();
     digits.reverse();

@@ -93,8 +93,9 @@ impl Deck {
     /// How many cards `plan` can draw on and how many of them are due, or why it has none.
     pub fn stock(&self, plan: &Plan, schedule: &Schedule) -> Result<Stock> {
         let cards = self.piles(plan)?.concat();
-        let due =
-            (cards.iter()).filter(|it| it.kind() != Kind::Shift && schedule.need(it) < Need::New);
+        let due = cards
+            .iter()
+            .filter(|it| it.kind() != Kind::Shift && schedule.need(it) < Need::New);
         Ok(Stock {
             cards: cards.len(),
             due: due.count(),
@@ -165,7 +166,10 @@ pub(super) fn balanced<'d>(mut pile: Vec<&'d Card>, dice: &mut Dice) -> Vec<&'d 
     let mut strata = BTreeMap::<_, Vec<_>>::new();
     for card in pile {
         let round = asked.entry(card.entry.get().head().id).or_default();
-        (strata.entry(stratum(card)).or_default()).push((*round, dice.below(1 << 20), card));
+        strata
+            .entry(stratum(card))
+            .or_default()
+            .push((*round, dice.below(1 << 20), card));
         *round += 1;
     }
     let ordered = strata.into_values().map(|mut cards| {

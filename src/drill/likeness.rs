@@ -66,7 +66,7 @@ impl Names {
     pub fn identify(&self, entry: Entry) -> bool {
         entry.protocol.inferred.is_none()
             && !entry.wording().is_empty()
-            && (keys(entry).iter()).all(|key| self.0.get(key) == Some(&1))
+            && keys(entry).iter().all(|key| self.0.get(key) == Some(&1))
     }
 }
 

@@ -163,7 +163,10 @@ impl Question {
             Topic::Twin { of } => return Some(*of),
             Topic::Suffix { beside } => Some(entry.grid.entry(*beside))
                 .filter(|beside| beside.priority() != entry.priority()),
-            Topic::Case(case) => (case.confused_with.as_ref()).and_then(|it| entry.grid.find(it)),
+            Topic::Case(case) => case
+                .confused_with
+                .as_ref()
+                .and_then(|it| entry.grid.find(it)),
             _ => None,
         };
         Some(named.or_else(|| neighbour(entry, given))?.id)
@@ -177,9 +180,9 @@ impl Question {
             Topic::Case(case) => case.why.clone(),
             Topic::Suffix { beside } => Some(say::suffix_effect(entry, entry.grid.entry(*beside))),
             Topic::Changed { before } => Some(say::change(before.as_ref().map(Held::get), entry)),
-            Topic::Reworded { before } => {
-                (before.as_ref()).map(|before| say::former_wording(before.get().descriptor()))
-            }
+            Topic::Reworded { before } => before
+                .as_ref()
+                .map(|before| say::former_wording(before.get().descriptor())),
             Topic::Recall(_) | Topic::Descriptor | Topic::Twin { .. } | Topic::Call => None,
         };
         let near_miss = picked.is_some_and(|it| it.get().head().id == entry.head().id);
@@ -224,7 +227,10 @@ impl Given {
 
 impl From<&Choice> for Given {
     fn from(choice: &Choice) -> Self {
-        let badge = (choice.priority.as_ref()).map(|priority| text::plain(&priority.label));
+        let badge = choice
+            .priority
+            .as_ref()
+            .map(|priority| text::plain(&priority.label));
         Self {
             label: badge.unwrap_or_else(|| choice.label.clone()),
             entry: None,

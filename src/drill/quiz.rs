@@ -36,7 +36,10 @@ impl Quiz {
 
     /// Moves to the next question.
     pub fn turn(&mut self) {
-        self.question = (self.cards.next()).map(|card| Question::new(card, &self.grid));
+        self.question = self
+            .cards
+            .next()
+            .map(|card| Question::new(card, &self.grid));
         self.answered = false;
     }
 }

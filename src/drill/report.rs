@@ -67,7 +67,8 @@ impl Report {
             grid: grid.clone(),
             overall: Figures::of(&records),
             sittings: sittings(&records, &partial),
-            kinds: (group(&records, |record| record.kind).into_iter())
+            kinds: group(&records, |record| record.kind)
+                .into_iter()
                 .map(|(kind, records)| (kind, Figures::of(&records)))
                 .collect(),
             protocols: protocols(&records),
@@ -174,7 +175,8 @@ impl Confusion {
         };
         let pairs: Vec<_> = records.iter().filter_map(pair).collect();
         // A new edition may move a priority along its scale: the latest place wins.
-        let ranks: BTreeMap<_, _> = (pairs.iter())
+        let ranks: BTreeMap<_, _> = pairs
+            .iter()
             .flat_map(|(right, given)| [right, given])
             .map(|priority| (&priority.label, priority))
             .collect();

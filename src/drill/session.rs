@@ -211,7 +211,7 @@ impl Drill {
             about: mark.about(),
             expected: mark.expected.clone(),
             given: mark.given.as_ref().map(|given| given.key.clone()),
-            given_priority: (mark.given.as_ref()).and_then(|given| given.priority.clone()),
+            given_priority: mark.given.as_ref().and_then(|given| given.priority.clone()),
             verdict: mark.verdict,
             took: mark.took,
         };

@@ -77,7 +77,10 @@ pub fn diff<'g>(before: &'g Grid, after: &'g Grid) -> Vec<Change<'g>> {
 /// Whether "more urgent" means the same in both grids: they have in common at least half of the
 /// shorter scale, in the same order.
 pub fn share_a_scale(a: &Grid, b: &Grid) -> bool {
-    let common = (a.priorities().iter()).filter_map(|priority| b.priority(&priority.id.0));
+    let common = a
+        .priorities()
+        .iter()
+        .filter_map(|priority| b.priority(&priority.id.0));
     let ranks: Vec<_> = common.map(|priority| priority.rank).collect();
     let shorter = a.priorities().len().min(b.priorities().len());
     !ranks.is_empty() && ranks.is_sorted() && 2 * ranks.len() >= shorter

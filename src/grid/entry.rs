@@ -76,10 +76,18 @@ impl<'g> Entry<'g> {
             return Outcome::BySuffix;
         };
         let table = self.grid.table();
-        let priority =
-            || (self.grid.priorities().iter()).find(|p| Some(&p.id) == row.priority.as_ref());
-        let disposition =
-            || (table.dispositions.iter()).find(|d| Some(&d.id) == row.disposition.as_ref());
+        let priority = || {
+            self.grid
+                .priorities()
+                .iter()
+                .find(|p| Some(&p.id) == row.priority.as_ref())
+        };
+        let disposition = || {
+            table
+                .dispositions
+                .iter()
+                .find(|d| Some(&d.id) == row.disposition.as_ref())
+        };
         match (priority(), disposition()) {
             (Some(priority), _) => Outcome::Priority(priority),
             (None, Some(disposition)) => Outcome::Disposition(disposition),

@@ -132,7 +132,8 @@ impl Grid {
     /// The entry with exactly this code, or the range that holds it. Never a neighbour.
     pub fn find(&self, code: &Code) -> Option<Entry<'_>> {
         let bare = code.with_suffix(None);
-        let head = (self.head_where(|it| *it == bare))
+        let head = self
+            .head_where(|it| *it == bare)
             .or_else(|| self.head_where(|it| it.spans(&bare)))?;
         match code.suffix() {
             Some(suffix) => head.with_suffix(suffix),

@@ -156,7 +156,8 @@ impl Override {
             (row.priority, row.disposition, row.dispatch) = (new.priority, new.disposition, None);
         }
         let note = self.note.as_ref();
-        (row.notes).extend(note.map(|note| Text::each(|_| note.clone())));
+        row.notes
+            .extend(note.map(|note| Text::each(|_| note.clone())));
         row.local = true;
         Ok(())
     }
@@ -168,8 +169,10 @@ impl Override {
         };
         let label = asked.get_ref().text();
         let is_asked = |id: &str| id.to_lowercase() == label.to_lowercase();
-        let priority =
-            (table.priorities.iter()).find(|it| is_asked(&it.id.0) || is_asked(it.label()));
+        let priority = table
+            .priorities
+            .iter()
+            .find(|it| is_asked(&it.id.0) || is_asked(it.label()));
         let disposition = table.dispositions.iter().find(|it| is_asked(&it.id));
         let mut row = Row::default();
         match (priority, disposition) {
@@ -197,7 +200,9 @@ impl Override {
         let protocol = protocol(table, &id.ok_or_else(|| self.fault(Cause::NeedsGroup))?);
         let listed = &mut protocol.determinants;
         let range = listed.iter().find(|other| other.code.spans(&code));
-        let wording = (text.take().or_else(|| Some(range?.wording.clone())))
+        let wording = text
+            .take()
+            .or_else(|| Some(range?.wording.clone()))
             .ok_or_else(|| self.fault(Cause::NeedsWording))?;
         let at = listed.iter().position(|other| other.code > code);
         let at = at.unwrap_or(listed.len());

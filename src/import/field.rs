@@ -152,7 +152,9 @@ impl FromStr for Mapping {
         let (name, header) = parts.ok_or_else(|| say::bad_mapping(text))?;
         let named = HEADERS.iter().find(|(_, known, _)| *known == name);
         let announced = || Field::announced(name).filter(|(_, rank)| *rank < LOOSE);
-        let field = (named.map(|(role, ..)| role.plain())).or_else(|| Some(announced()?.0));
+        let field = named
+            .map(|(role, ..)| role.plain())
+            .or_else(|| Some(announced()?.0));
         let names = HEADERS.map(|(_, name, _)| name);
         let unknown = || text::files::with_suggestion(say::unknown_field(name), name, &names);
         Ok(Self {

@@ -99,7 +99,12 @@ impl<'m> Choices<'m> {
             height: 1,
         };
         for (mapping, letter) in &self.0 {
-            let named = || (layout.columns.iter()).position(|it| same(&it.header, &mapping.header));
+            let named = || {
+                layout
+                    .columns
+                    .iter()
+                    .position(|it| same(&it.header, &mapping.header))
+            };
             let at = letter.or_else(named)?;
             layout.columns[at].field = Some(mapping.field);
         }

@@ -26,7 +26,10 @@ pub struct Names<'g> {
 impl<'g> Names<'g> {
     pub fn new(sections: &[Section], like: Option<&'g Grid>) -> Self {
         let lines = sections.iter().flat_map(|section| {
-            (section.lines.iter()).map(|line| Cells::anchored(section.place(line), &section.layout))
+            section
+                .lines
+                .iter()
+                .map(|line| Cells::anchored(section.place(line), &section.layout))
         });
         let is_coded =
             |it: &Cells| !it.layout.has(Role::Code) || value::mpds(it.text(Role::Code)).is_some();

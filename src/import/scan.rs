@@ -110,7 +110,8 @@ impl<'s> Scanner<'s, '_> {
             }
             Err(Stop::Skip(reason)) => self.report.skip(cells.place, reason),
             Err(Stop::Damaged(place, damage)) => {
-                (self.report).refuse(place.fault(damage.text(&say::CODE, place.text())));
+                self.report
+                    .refuse(place.fault(damage.text(&say::CODE, place.text())));
             }
         }
         self.above.code = None;
@@ -180,8 +181,9 @@ impl<'s> Scanner<'s, '_> {
             return shared.ok_or(Stop::Skip(Reason::NoCode));
         }
         for place in [protocol, level, number] {
-            value::damage(place.cell())
-                .map_or(Ok(()), |damage| Err(Stop::Damaged(place, damage)))?;
+            if let Some(damage) = value::damage(place.cell()) {
+                return Err(Stop::Damaged(place, damage));
+            }
         }
         let tail = value::whole_number(number.text());
         let code = above.protocol.and_then(|protocol| {
@@ -204,7 +206,9 @@ impl<'s> Scanner<'s, '_> {
             return stated.ok_or(Stop::Skip(Reason::UnreadableCode));
         }
         if stated.as_ref() != Some(&code) {
-            (self.report.warnings).push(place.fault(say::suffix_disagrees(place.text(), &code)));
+            self.report
+                .warnings
+                .push(place.fault(say::suffix_disagrees(place.text(), &code)));
         }
         Ok(code)
     }

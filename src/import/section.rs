@@ -127,7 +127,8 @@ pub fn find<'s>(
         }
         if found.is_empty() {
             let name = sheet.name.as_ref();
-            (report.warnings)
+            report
+                .warnings
                 .extend(name.map(|name| say::sheet_without_header(name, sheet.lines.len())));
         }
         for (index, section) in found.iter().enumerate() {
@@ -149,7 +150,9 @@ pub fn find<'s>(
     sections.retain(|section| !section.lines.is_empty());
     if sections.iter().any(Section::ranks) {
         for aside in sections.extract_if(.., |section| !section.ranks()) {
-            (aside.lines.iter())
+            aside
+                .lines
+                .iter()
                 .for_each(|line| report.skip(aside.place(line), Reason::NoPriorityColumn));
         }
     }
@@ -177,7 +180,7 @@ fn chosen<'s>(
     }
     let filled = sheets.iter().filter(|sheet| !sheet.lines.is_empty());
     let (hidden, shown): (Vec<_>, Vec<_>) = filled.partition(|sheet| sheet.hidden);
-    (report.warnings).extend(
+    report.warnings.extend(
         hidden
             .into_iter()
             .map(|sheet| say::hidden_sheet(name(sheet))),

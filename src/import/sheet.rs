@@ -274,5 +274,7 @@ fn unguarded(text: &str) -> &str {
         let is_code = rest.starts_with(|c: char| c.is_ascii_digit()) && !rest.contains([' ', '\'']);
         is_code || rest.starts_with(['=', '+', '-', '@'])
     };
-    (formula.or_else(|| text.strip_prefix('\'').filter(is_guarded))).unwrap_or(text)
+    formula
+        .or_else(|| text.strip_prefix('\'').filter(is_guarded))
+        .unwrap_or(text)
 }

@@ -37,7 +37,8 @@ pub fn share(protocol: &mut Protocol) {
     let usual = met
         .into_iter()
         .filter_map(|(suffix, all)| Some((suffix, commonest(all)?)));
-    protocol.suffixes = (usual.filter(|(_, text)| !text.is_empty()))
+    protocol.suffixes = usual
+        .filter(|(_, text)| !text.is_empty())
         .map(|(suffix, text)| (suffix, text.clone()))
         .collect();
     for row in protocol.determinants.iter_mut().flat_map(|it| &mut it.rows) {
@@ -58,10 +59,8 @@ fn promote_lone_wordings(protocol: &mut Protocol) {
         }
     }
     for row in protocol.determinants.iter_mut().flat_map(|it| &mut it.rows) {
-        let (suffix, unqualified) = (
-            row.suffix,
-            row.qualifier.as_ref().is_some_and(|it| it.is_empty()),
-        );
+        let suffix = row.suffix;
+        let unqualified = row.qualifier.as_ref().is_some_and(|it| it.is_empty());
         let recurs =
             |own: &mut Box<Text>| unqualified && counts.get(&(suffix, own.clone())) > Some(&1);
         if let Some(own) = row.descriptor.take_if(recurs) {

@@ -166,8 +166,9 @@ fn is_scientific(text: &str) -> bool {
     let Some((mantissa, exponent)) = text.split_once(['E', 'e']) else {
         return false;
     };
-    let has_fraction =
-        (mantissa.split_once(['.', ','])).is_some_and(|(a, b)| is_digits(a) && is_digits(b));
+    let has_fraction = mantissa
+        .split_once(['.', ','])
+        .is_some_and(|(a, b)| is_digits(a) && is_digits(b));
     (has_fraction || (is_digits(mantissa) && exponent.starts_with('+')))
         && is_digits(exponent.trim_start_matches(['+', '-']))
 }

@@ -113,7 +113,10 @@ impl Library {
         let mut cases = Vec::new();
         for id in origins {
             let origin = self.published(id)?;
-            let written = (files.iter().filter(|file| file.grid == id)).flat_map(|it| &it.cases);
+            let written = files
+                .iter()
+                .filter(|file| file.grid == id)
+                .flat_map(|it| &it.cases);
             cases.extend(written.filter_map(|case| carried_over(case, &origin, grid)));
         }
         Ok(cases)
@@ -130,13 +133,19 @@ fn carried_over(written: &Written<String>, origin: &Grid, grid: &Grid) -> Option
     if printed_wording(then) != printed_wording(now) {
         return None;
     }
-    let confused_with = (written.confused_with.as_ref()).and_then(|code| code.parse().ok());
+    let confused_with = written
+        .confused_with
+        .as_ref()
+        .and_then(|code| code.parse().ok());
     // The explanation may quote priorities, so it holds only as long as they do.
     let cells = |grid: &Grid, code: &Code| -> Option<Vec<_>> {
         Some(grid.find(code)?.rows().map(text::entry::badge).collect())
     };
     let quoted = [Some(&answer), confused_with.as_ref()];
-    let holds = (quoted.into_iter().flatten()).all(|it| cells(origin, it) == cells(grid, it));
+    let holds = quoted
+        .into_iter()
+        .flatten()
+        .all(|it| cells(origin, it) == cells(grid, it));
     Some(Arc::new(Case {
         id: written.id.clone(),
         speech: speech(written.fr.as_ref(), written.en.as_ref()),
@@ -194,14 +203,11 @@ fn check(document: &Document, written: &Written<Spanned<String>>, grid: &Grid) -
         return Err(at(&written.id, say::EMPTY_ID.clone()));
     }
     let answer = code(&written.answer, |grid, it| case::answer(grid, it).err())?;
-    let confused_with = (written.confused_with.as_ref())
-        .map(
-            |word| match code(word, |grid, it| case::entry(grid, it).err())? {
-                same if same == answer => Err(at(word, say::CONFUSED_WITH_ITSELF.clone())),
-                other => Ok(other),
-            },
-        )
-        .transpose()?;
+    let other_code = |word| match code(word, |grid, it| case::entry(grid, it).err())? {
+        same if same == answer => Err(at(word, say::CONFUSED_WITH_ITSELF.clone())),
+        other => Ok(other),
+    };
+    let confused_with = written.confused_with.as_ref().map(other_code).transpose()?;
     let [fr, en] = [&written.fr, &written.en].map(|side| side.as_ref());
     let speech = speech(fr.map(Spanned::get_ref), en.map(Spanned::get_ref));
     if speech.is_empty() {

@@ -23,7 +23,9 @@ const MAX_ID: usize = 32;
 pub fn file(id: &str) -> Result<PathBuf> {
     let plain = id.len() <= MAX_ID
         && id.starts_with(|c: char| c.is_ascii_alphanumeric())
-        && (id.chars()).all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
+        && id
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
     match plain {
         true => Ok(Path::new(FOLDER).join(format!("{id}.toml"))),
         false => Err(say::bad_id(id, MAX_ID).into()),
@@ -71,7 +73,7 @@ pub fn overlay(path: &Path, table: &mut Table, ids: &[String]) -> Result<()> {
     let document = Document::read(path, MAX_OVERRIDES_BYTES)?;
     let overrides: Overrides = document.parse_versioned(overrides::FORMAT)?;
     // A misspelt grid would leave the published priorities in force without a word.
-    if let Some(named) = (overrides.grids()).find(|id| !ids.contains(id.get_ref())) {
+    if let Some(named) = overrides.grids().find(|id| !ids.contains(id.get_ref())) {
         let cause = say::unknown(named.get_ref(), ids);
         return Err(document.fault_at(named.span(), cause));
     }
@@ -118,7 +120,9 @@ fn locate(document: &Document, flaw: &Flaw) -> Option<Range<usize>> {
             let determinants = outline.protocol.iter().flat_map(|it| &it.determinant);
             let codes = determinants.map(|it| &it.code);
             let spelt = |code: &Code| codes.clone().rfind(|it| it.get_ref() == code);
-            (spelt(code).or_else(|| spelt(&code.with_suffix(None)))).map(Spanned::span)
+            spelt(code)
+                .or_else(|| spelt(&code.with_suffix(None)))
+                .map(Spanned::span)
         }
     }
 }

@@ -105,7 +105,9 @@ impl Database {
         };
         run().map_err(|cause: Cause| {
             if cause == Cause::Damaged {
-                let _ = (self.connection).set_db_config(SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true);
+                let _ = self
+                    .connection
+                    .set_db_config(SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true);
             }
             cause.at(&self.path)
         })
@@ -180,10 +182,8 @@ fn create(path: &Path, schema: &Schema) -> Result<(), Cause> {
 
 fn version(connection: &Connection, schema: &Schema) -> Result<usize, Cause> {
     let pragma = |name| connection.pragma_query_value(None, name, |row| row.get::<_, i32>(0));
-    let (found, known) = (
-        pragma("user_version")? as u32,
-        schema.migrations.len() as u32,
-    );
+    let found = pragma("user_version")? as u32;
+    let known = schema.migrations.len() as u32;
     if pragma("application_id")? != schema.application_id {
         return Err(Cause::Damaged);
     }

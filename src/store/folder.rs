@@ -36,7 +36,8 @@ pub fn draft(path: &Path) -> io::Result<NamedTempFile> {
     let folder = parent(path);
     let file = NamedTempFile::with_prefix_in(".draft-", folder)?;
     let mode = if is_shared(folder) { 0o660 } else { 0o600 };
-    (file.as_file()).set_permissions(Permissions::from_mode(mode))?;
+    file.as_file()
+        .set_permissions(Permissions::from_mode(mode))?;
     Ok(file)
 }
 

@@ -46,7 +46,8 @@ impl History {
 
     /// Adds all of `records`, or none.
     pub fn append(&self, records: &[Record]) -> Result<(), Fault> {
-        (self.0).write(|db| records.iter().try_for_each(|record| insert(db, record)))
+        self.0
+            .write(|db| records.iter().try_for_each(|record| insert(db, record)))
     }
 }
 

@@ -41,7 +41,9 @@ impl Journal {
 
     /// Whether `folder` holds a journal, or the log of one.
     pub fn exists(folder: &Path) -> bool {
-        (["", "-wal"].iter()).any(|ending| folder.join(format!("{}{ending}", SCHEMA.file)).exists())
+        ["", "-wal"]
+            .iter()
+            .any(|ending| folder.join(format!("{}{ending}", SCHEMA.file)).exists())
     }
 
     /// Everything that is wrong with the journal in `folder`, found by reading all of it.
@@ -51,7 +53,11 @@ impl Journal {
             Err(fault) => return vec![fault],
         };
         let readable = || journal.open_calls().map(|open| open.damage);
-        let damage = (journal.0.verify().and_then(|()| readable())).unwrap_or_else(Some);
+        let damage = journal
+            .0
+            .verify()
+            .and_then(|()| readable())
+            .unwrap_or_else(Some);
         let unwritable = journal.0.misgiving().or(journal.0.write(|_| Ok(())).err());
         damage.into_iter().chain(unwritable).collect()
     }
@@ -147,8 +153,10 @@ impl Journal {
         let batch = |db: &Connection| {
             let old = ended_before(db, before, PURGE_BATCH)?;
             for id in &old {
-                (db.prepare_cached("DELETE FROM calls WHERE id = ?")?).execute([id.0])?;
-                (db.prepare_cached("DELETE FROM events WHERE call = ?")?).execute([id.0])?;
+                db.prepare_cached("DELETE FROM calls WHERE id = ?")?
+                    .execute([id.0])?;
+                db.prepare_cached("DELETE FROM events WHERE call = ?")?
+                    .execute([id.0])?;
             }
             let record = params![now.to_string(), who, before.to_string(), old.len() as i64];
             db.execute("INSERT INTO purges VALUES (?, ?, ?, ?)", record)?;

@@ -44,7 +44,8 @@ impl Logbook {
         if !self.records.contains_key(trainee) {
             let read = History::read(&self.folder, Some(trainee), READ_PATIENCE);
             let records = read.map_err(|fault| report(&self.fault, Some(fault)));
-            (self.records).insert(trainee.to_owned(), records.unwrap_or_default());
+            self.records
+                .insert(trainee.to_owned(), records.unwrap_or_default());
         }
     }
 

@@ -136,7 +136,11 @@ impl Scribe {
         {
             self.journal = Some(journal);
         }
-        let read_only = (self.standing.misgiving.clone()).filter(|it| it.cause == Cause::ReadOnly);
+        let read_only = self
+            .standing
+            .misgiving
+            .clone()
+            .filter(|it| it.cause == Cause::ReadOnly);
         synced.and(read_only.map_or(Ok(()), Err))
     }
 

@@ -125,7 +125,9 @@ pub fn meaning(entry: Entry) -> Option<Text> {
         return examples.map(|examples| tell::labelled(&tell::EXAMPLES, examples));
     };
     let name = tell::objective_name(entry.grid);
-    let objective = (entry.objective()).map(|it| join([name, &tell::objective(it)], " "));
+    let objective = entry
+        .objective()
+        .map(|it| join([name, &tell::objective(it)], " "));
     let response = [
         entry.driving().map(|it| tell::driving(it).clone()),
         objective,

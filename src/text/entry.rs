@@ -234,8 +234,10 @@ fn marks(row: &Row) -> impl Iterator<Item = Text> {
         false => labelled(label, inferred(value)),
     };
     [
-        (row.responders).map(|level| mark(&RESPONDERS, responders(level), row.responders_printed)),
-        (row.regulation).map(|how| mark(&REGULATION, YES.clone(), how == Provenance::Printed)),
+        row.responders
+            .map(|level| mark(&RESPONDERS, responders(level), row.responders_printed)),
+        row.regulation
+            .map(|how| mark(&REGULATION, YES.clone(), how == Provenance::Printed)),
         row.cursor.map(|cursor| labelled(&CURSOR, cursor)),
         row.changed.as_ref().map(|date| labelled(&CHANGED, date)),
     ]

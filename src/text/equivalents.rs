@@ -49,7 +49,9 @@ pub fn warning(code: impl Word, namesake: Entry) -> Text {
 /// What must be said under `others`, given what they show in `lang`.
 pub fn footnotes(others: &[Counterparts], lang: Lang) -> impl Iterator<Item = &'static Text> {
     let mut shown = others.iter().filter(|other| !other.is_empty());
-    let ranked = (shown.clone()).any(|other| !other.grid.priorities().is_empty());
+    let ranked = shown
+        .clone()
+        .any(|other| !other.grid.priorities().is_empty());
     let translated = shown.any(|other| other.grid.table().language != lang);
     let notes = [
         ranked.then_some(&OWN_PRIORITY),

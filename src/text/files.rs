@@ -38,7 +38,8 @@ pub fn with_suggestion(fault: Text, given: &str, choices: &[&str]) -> Text {
     /// Jaro-Winkler similarity from which a choice is taken for a misspelling.
     const NEAR: f64 = 0.75;
     let given = given.to_lowercase();
-    let nearest = (choices.iter())
+    let nearest = choices
+        .iter()
         .map(|choice| (strsim::jaro_winkler(&given, &choice.to_lowercase()), choice))
         .max_by(|a, b| a.0.total_cmp(&b.0));
     match nearest {

@@ -109,10 +109,8 @@ impl Header<'_> {
             view.theme.block(Colour::Cyan)
         };
         let grid = |name: String| Span::styled(format!(" {name} "), style);
-        let (long, short) = (
-            view.say(text::grid::title(self.grid)),
-            view.say(&self.grid.table().name),
-        );
+        let long = view.say(text::grid::title(self.grid));
+        let short = view.say(&self.grid.table().name);
         let product = Span::styled(" grille ", STRONG);
         let choices = [
             (vec![product, grid(long.clone())], true),

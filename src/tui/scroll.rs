@@ -21,7 +21,8 @@ pub struct Scroll {
 impl Scroll {
     pub fn update(&self, action: &Action) {
         if let &Action::Command(command) = action {
-            (self.top).update(|top| moved(command, top, usize::MAX).unwrap_or(top));
+            self.top
+                .update(|top| moved(command, top, usize::MAX).unwrap_or(top));
         }
     }
 

@@ -70,10 +70,8 @@ fn draw_run(svg: &mut String, run: &[&Cell], x: usize, y: usize) {
         .map(|(index, cell)| ((x + index * CELL_WIDTH).to_string(), cell.contents()))
         .unzip();
     if !text.is_empty() {
-        let (places, text) = (
-            places.join(" "),
-            text.replace('&', "&amp;").replace('<', "&lt;"),
-        );
+        let places = places.join(" ");
+        let text = text.replace('&', "&amp;").replace('<', "&lt;");
         let baseline = y + CELL_HEIGHT - 5;
         writeln!(
             svg,

@@ -106,7 +106,11 @@ impl Command {
     }
 
     fn apply(&self, call: &mut Call, local: &Local, context: &Context) -> Result<()> {
-        if (self.target().if_version).is_some_and(|seen| seen != call.history().len()) {
+        if self
+            .target()
+            .if_version
+            .is_some_and(|seen| seen != call.history().len())
+        {
             return Err(say::conflict(call, local).into());
         }
         for action in self.actions(call, local, context)? {

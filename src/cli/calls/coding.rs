@@ -84,10 +84,8 @@ fn diagnosis(typed: &str, priority: &Priority) -> Result<Text> {
     if priority.diagnoses.is_empty() {
         return Err((&say::NO_DIAGNOSES).into());
     }
-    let (wanted, numbered) = (
-        typed.trim().to_lowercase(),
-        priority.diagnoses.iter().zip(1_u32..),
-    );
+    let wanted = typed.trim().to_lowercase();
+    let numbered = priority.diagnoses.iter().zip(1_u32..);
     let names = |text: &Text| {
         Lang::BOTH
             .iter()

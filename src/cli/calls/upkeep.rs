@@ -55,7 +55,8 @@ pub fn purge(args: &Purge, context: &mut Context) -> Result<()> {
     };
     if context.json {
         let before = rfc3339(before, &local.zone);
-        return (context.out)
+        return context
+            .out
             .json(&json!({ "before": before, "calls": count, "dry_run": args.dry_run }));
     }
     context.out.line(match args.dry_run {

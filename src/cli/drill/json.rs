@@ -82,7 +82,10 @@ pub fn report(report: &Report, zone: &TimeZone) -> Value {
         });
         figures(it.figures, subject)
     });
-    let kinds = (report.kinds.iter()).map(|&(kind, it)| figures(it, json!({ "kind": kind })));
+    let kinds = report
+        .kinds
+        .iter()
+        .map(|&(kind, it)| figures(it, json!({ "kind": kind })));
     let protocols = report.protocols.iter().map(|it| {
         let (fr, en) = (it.title.side(Lang::Fr), it.title.side(Lang::En));
         figures(

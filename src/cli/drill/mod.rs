@@ -104,7 +104,9 @@ fn open(args: &Args, context: &Context) -> Result<Status> {
         cases: terms.cases(&grid, context)?,
     };
     if setup.at_once {
-        let deck = (context.library).deck(&grid, setup.cases.clone(), terms.against.as_deref());
+        let deck = context
+            .library
+            .deck(&grid, setup.cases.clone(), terms.against.as_deref());
         deck.stock(&setup.plan, &Schedule::new(&[], Timestamp::now()))?;
     }
     tui::run(Launch {
@@ -149,7 +151,9 @@ impl Terms {
             Kind::Recall | Kind::Traps => false,
         };
         let kinds = Kind::ALL.into_iter();
-        (kinds.filter(|&kind| named.contains(&kind) || is_implied(kind))).collect()
+        kinds
+            .filter(|&kind| named.contains(&kind) || is_implied(kind))
+            .collect()
     }
 
     fn cases(&self, grid: &Grid, context: &Context) -> Result<Option<Vec<Arc<Case>>>> {
@@ -201,5 +205,7 @@ fn time_limit(typed: &str) -> std::result::Result<Duration, String> {
     let with_unit = || typed.parse::<SignedDuration>().ok()?.try_into().ok();
     let allowed = Duration::from_secs(1)..=Duration::from_mins(most.into());
     let limit = minutes.ok().or_else(with_unit);
-    (limit.filter(|it| allowed.contains(it))).ok_or(format!("1s…{most}m"))
+    limit
+        .filter(|it| allowed.contains(it))
+        .ok_or(format!("1s…{most}m"))
 }

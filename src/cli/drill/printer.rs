@@ -37,7 +37,10 @@ impl Printer<'_> {
         let recent = Trend::recent(&report.sittings, WIDTH);
         self.trend(&Trend::accuracy(recent), recent);
         self.trend(&Trend::speed(recent), recent);
-        let kinds = (report.kinds.iter()).map(|&(kind, it)| self.bar(kind.name(), it));
+        let kinds = report
+            .kinds
+            .iter()
+            .map(|&(kind, it)| self.bar(kind.name(), it));
         self.table(&say::KINDS, kinds.collect());
         let protocols = report.protocols.iter().take(WEAKEST);
         let protocols = protocols

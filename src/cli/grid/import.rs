@@ -66,12 +66,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if !args.dry_run {
         written.backup = import::save(&destination, &imported.toml, args.replace)?;
         written.path = Some(destination);
-        let opened = context.library.grid(&args.id);
-        warnings.extend(
-            opened
-                .err()
-                .map(|Error(fault)| say::overrides_broken(fault)),
-        );
+        if let Err(Error(fault)) = context.library.grid(&args.id) {
+            warnings.push(say::overrides_broken(fault));
+        }
     }
     let skipped = imported.report.skipped.iter();
     let doubtful = skipped
@@ -89,10 +86,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         ));
     }
     print(&args.file, &imported, changes.as_deref(), context);
-    written
-        .backup
-        .iter()
-        .for_each(|path| context.out.line(say::backed_up(path.display())));
+    if let Some(backup) = &written.backup {
+        context.out.line(say::backed_up(backup.display()));
+    }
     let done = written
         .path
         .map(|path| say::written(path.display(), &args.id));

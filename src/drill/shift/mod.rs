@@ -167,7 +167,10 @@ impl Shift {
             let lapse = slot.asking.filter(|_| !slot.lapsed);
             [due, lapse.map(|(_, at)| at + self.grace()), slot.reached()]
         };
-        (self.board.iter().flat_map(of_call).flatten())
+        self.board
+            .iter()
+            .flat_map(of_call)
+            .flatten()
             .chain(self.to_come.front().map(|next| next.call.received))
             .chain(self.ambulances.iter().copied())
             .filter(|&at| at > self.now)
@@ -195,7 +198,8 @@ impl Shift {
                 lapsed: false,
             });
         }
-        (self.board).retain(|slot| slot.reached().is_none_or(|at| at > now));
+        self.board
+            .retain(|slot| slot.reached().is_none_or(|at| at > now));
 
         // Nobody is blamed for a call that waits for want of an ambulance, or behind another.
         let is_pressing = |call: &Call| rules.due(call, now) == Some(Due::AssignNow);

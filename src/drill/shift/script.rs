@@ -87,7 +87,8 @@ fn open(id: CallId, entry: Entry, received: Timestamp, dice: &mut Dice) -> Optio
     let coding = Box::new(request.resolve(entry.grid).ok()?);
     let mut call = Call::open(id, event(received, Action::Opened { coding, received })).ok()?;
     if call.deadline().is_some() && dice.below(ELEVATED) == 0 {
-        (call.record(event(received, Action::Elevated { on: true }))).ok()?;
+        call.record(event(received, Action::Elevated { on: true }))
+            .ok()?;
     }
     Some(call)
 }

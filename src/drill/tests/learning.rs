@@ -65,7 +65,10 @@ fn missed_items_return_sooner_than_known_ones() {
 fn an_item_once_missed_keeps_a_shorter_interval_and_each_success_lengthens_it() {
     let due = |keys: &[&str]| {
         let days = (1 - keys.len() as i64..).map(|day| after(3 * day));
-        let history = (keys.iter().zip(days)).map(|(key, at)| answered(&DECK, "17-B-3", key, at));
+        let history = keys
+            .iter()
+            .zip(days)
+            .map(|(key, at)| answered(&DECK, "17-B-3", key, at));
         Schedule::new(&history.collect::<Vec<_>>(), noon()).need(&card(&DECK, "17-B-3"))
     };
     assert!(Need::New < due(&["P1", "P3"]));
@@ -100,7 +103,10 @@ fn a_report_ranks_protocols_and_sets_given_against_right() {
     ];
     let history = answers.map(|(code, key)| answered(&DECK, code, key, noon()));
     let report = &Report::all(&history, &[])[0];
-    let scores = (report.protocols.iter()).map(|it| (&*it.id, it.figures.tally.score()));
+    let scores = report
+        .protocols
+        .iter()
+        .map(|it| (&*it.id, it.figures.tally.score()));
     assert_eq!(
         scores.collect::<Vec<_>>(),
         [("1", 33), ("17", 50), ("6", 100)]

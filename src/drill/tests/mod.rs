@@ -96,7 +96,10 @@ fn edition(edit: impl FnOnce(&mut Table)) -> Arc<Grid> {
 }
 
 fn determinant<'t>(table: &'t mut Table, wanted: &str) -> &'t mut crate::grid::Determinant {
-    let mut all = (table.protocols.iter_mut()).flat_map(|it| &mut it.determinants);
+    let mut all = table
+        .protocols
+        .iter_mut()
+        .flat_map(|it| &mut it.determinants);
     all.find(|it| it.code == code(wanted)).unwrap()
 }
 

@@ -62,7 +62,10 @@ impl Equivalents {
         let Some(ours) = self.as_published(entry) else {
             return Vec::new();
         };
-        let others = (self.editions.iter()).filter(|it| it.published.id() != ours.grid.id());
+        let others = self
+            .editions
+            .iter()
+            .filter(|it| it.published.id() != ours.grid.id());
         let all: Vec<_> = others
             .filter_map(|other| self.counterparts(ours, other))
             .collect();
@@ -88,7 +91,10 @@ impl Equivalents {
     fn as_published(&self, entry: Entry) -> Option<Entry<'_>> {
         match self.published(entry.grid.id()) {
             Some(own) => twin(entry, own),
-            None => (self.editions.iter()).find_map(|edition| twin(entry, &edition.published)),
+            None => self
+                .editions
+                .iter()
+                .find_map(|edition| twin(entry, &edition.published)),
         }
     }
 
@@ -156,7 +162,9 @@ impl Equivalents {
         let protocol = |entry: Entry| Some(entry.code().mpds()?.protocol);
         let shared = protocol(ours).filter(|&own| Some(own) == protocol(head.entry));
         let way = (ours.grid.id(), head.entry.grid.id());
-        let letters = (shared.zip(ours.suffix()).into_iter())
+        let letters = shared
+            .zip(ours.suffix())
+            .into_iter()
             .flat_map(|letter| self.labels.suffixes.from(&letter, way));
         let mut rows: Vec<_> = letters
             .filter_map(|(&(_, letter), how)| Some((head.entry.with_suffix(letter)?, how)))

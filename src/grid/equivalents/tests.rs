@@ -24,8 +24,14 @@ fn counterparts(from: &str, text: &str, to: &str) -> Counterparts<'static> {
 #[track_caller]
 fn assert_matches(from: &str, text: &str, to: &str, expected: &[(&str, Relation)]) {
     let found = counterparts(from, text, to).matches;
-    let found: Vec<_> = (found.iter().map(|it| (it.entry.code(), it.relation))).collect();
-    let expected: Vec<_> = (expected.iter().map(|&(text, how)| (code(text), how))).collect();
+    let found: Vec<_> = found
+        .iter()
+        .map(|it| (it.entry.code(), it.relation))
+        .collect();
+    let expected: Vec<_> = expected
+        .iter()
+        .map(|&(text, how)| (code(text), how))
+        .collect();
     assert_eq!(found, expected, "{text} from {from} to {to}");
 }
 

@@ -23,7 +23,10 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
             lines: lines(&mut workbook, &listed.name, &mut budget)?,
             ..Sheet::default()
         };
-        for area in (workbook.merge_cells_by_sheet_name(&listed.name)).map_err(damaged)? {
+        for area in workbook
+            .merge_cells_by_sheet_name(&listed.name)
+            .map_err(damaged)?
+        {
             let merge = Merge {
                 column: area.start.1 as usize,
                 top: area.start.0 as usize + 1,

@@ -72,7 +72,7 @@ impl App {
     }
 
     fn header(&self) -> Header<'_> {
-        let grid = (self.shown_drills()).map_or(self.lookup.grid(), Drills::grid);
+        let grid = self.shown_drills().map_or(self.lookup.grid(), Drills::grid);
         Header {
             grid,
             at_home: grid.id() == self.settings.grid,

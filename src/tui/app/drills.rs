@@ -7,7 +7,9 @@ use crate::tui::drill::{Drills, Outcome, Setup};
 
 impl App {
     pub(super) fn shown_drills(&self) -> Option<&Drills> {
-        (self.drills.as_ref()).filter(|_| matches!(self.screen, Screen::Drill))
+        self.drills
+            .as_ref()
+            .filter(|_| matches!(self.screen, Screen::Drill))
     }
 
     pub(super) fn show_drills(&mut self, now: Timestamp) {

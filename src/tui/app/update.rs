@@ -66,7 +66,10 @@ impl App {
                 screen.update(action, &mut self.board, &self.lookup, now)? == Flow::Leave
             }
             Screen::Drill => {
-                let outcome = (self.drills.as_mut()).map(|drills| drills.update(action, now));
+                let outcome = self
+                    .drills
+                    .as_mut()
+                    .map(|drills| drills.update(action, now));
                 self.follow_drills(outcome.unwrap_or(Outcome::Leave), now);
                 false
             }

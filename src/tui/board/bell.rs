@@ -20,7 +20,9 @@ impl Bell {
     pub fn watch(&mut self, calls: &[Call], rules: &Rules, now: Timestamp) {
         let asking = calls.iter().filter(|call| rules.due(call, now).is_some());
         let overdue = |call| rules.pressure(call, now) == Pressure::Overdue;
-        self.raised = (asking.map(|call| (call.id, rules.next_due(call), overdue(call)))).collect();
+        self.raised = asking
+            .map(|call| (call.id, rules.next_due(call), overdue(call)))
+            .collect();
         self.acknowledged
             .retain(|alert| self.raised.contains(alert));
         if !self.is_pending() {
@@ -39,7 +41,9 @@ impl Bell {
 
     /// Whether to ring at this instant.
     pub fn strike(&mut self, interval: SignedDuration, now: Timestamp) -> bool {
-        let rested = (self.rung).is_none_or(|at| now.duration_since(at).abs() >= interval);
+        let rested = self
+            .rung
+            .is_none_or(|at| now.duration_since(at).abs() >= interval);
         let strikes = rested && self.is_pending();
         if strikes {
             self.rung = Some(now);

@@ -92,11 +92,9 @@ impl Cells {
 pub fn table(rows: Vec<Cells>, selected: usize, width: u16) -> Vec<Line<'static>> {
     let widest =
         |cell: fn(&Cells) -> &Span| rows.iter().map(|row| cell(row).width()).max().unwrap_or(0);
-    let (number, badge, code) = (
-        widest(|it| &it.number),
-        widest(|it| &it.badge),
-        widest(|it| &it.code),
-    );
+    let number = widest(|it| &it.number);
+    let badge = widest(|it| &it.badge);
+    let code = widest(|it| &it.code);
     let (clock, state) = (widest(|it| &it.clock), widest(|it| &it.state));
     let gauge_cells = match width {
         ..70 => 0,

@@ -64,7 +64,7 @@ impl Screen {
         live: &Lookup,
         now: Timestamp,
     ) -> Result<Flow> {
-        let Some((mut call, mut dialog)) = self.dialog.take() else {
+        let Some((call, mut dialog)) = self.dialog.take() else {
             return Ok(self.browse(action, board, now));
         };
         let closes = match (action, &dialog) {
@@ -77,24 +77,19 @@ impl Screen {
         if closes {
             return Ok(Flow::Stay);
         }
-        let recorded = dialog
-            .update(action, &call, board, live, now)
-            .and_then(|decided| {
-                decided
-                    .map(|decided| board.record(&call, decided, now))
-                    .transpose()
-            });
-        if recorded.is_err() {
-            // What was typed stays, to be mended, or confirmed on the call as it now is.
-            call = board.current(&call).clone();
-            if let Dialog::Menu(_) = dialog {
-                return recorded.map(|_| Flow::Stay);
+        let result = match dialog.update(action, &call, board, live, now) {
+            Ok(Some(decided)) => board.record(&call, decided, now),
+            Ok(None) => {
+                self.dialog = Some((call, dialog));
+                return Ok(Flow::Stay);
             }
+            Err(fault) => Err(fault),
+        };
+        if result.is_err() && !matches!(dialog, Dialog::Menu(_)) {
+            // What was typed stays, to be mended, or confirmed on the call as it now is.
+            self.dialog = Some((board.current(&call).clone(), dialog));
         }
-        if !matches!(recorded, Ok(Some(()))) {
-            self.dialog = Some((call, dialog));
-        }
-        recorded.map(|_| Flow::Stay)
+        result.map(|()| Flow::Stay)
     }
 
     fn browse(&mut self, action: &Action, board: &Board, now: Timestamp) -> Flow {
@@ -167,10 +162,8 @@ impl Dialog {
         live: &Lookup,
         now: Timestamp,
     ) -> Result<Option<calls::Action>> {
-        let (local, accepts) = (
-            board.local(now),
-            *action == Action::Command(Command::Accept),
-        );
+        let local = board.local(now);
+        let accepts = *action == Action::Command(Command::Accept);
         let step = match self {
             Self::Menu(line) => match chosen(action, line, call) {
                 Some(task) => match Self::starting(task, call, live, now)? {
@@ -225,7 +218,8 @@ impl Dialog {
                 let opening = Opening::reprioritising(&call.coding, live.searcher());
                 Some(Self::Opening(Box::new(opening)))
             }
-            _ => (task.question(call))
+            _ => task
+                .question(call)
                 .map(|(_, text)| Self::Question(task, Field::new(&text, Remark::MAX_CHARS))),
         })
     }

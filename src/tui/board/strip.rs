@@ -35,11 +35,13 @@ impl Board {
             )
         });
         let width = usize::from(area.width);
-        let mut chips = (calls.iter())
+        let mut chips = calls
+            .iter()
             .map(|call| Cells::new(call, self, view).chip(call))
             .peekable();
         let mut lines = vec![self.title(view, area.width)];
-        for _ in 0..if area.height >= TALL { 2 } else { 1 } {
+        let height = if area.height >= TALL { 2 } else { 1 };
+        for _ in 0..height {
             let Some(mut line) = chips.next() else {
                 break;
             };

@@ -34,10 +34,16 @@ pub fn lines(mark: &Mark, view: View, width: u16) -> Vec<Line<'static>> {
         line.extend(spans);
         lines.extend(wrap(&line, width, LABEL_WIDTH));
     };
-    if let Some(given) = (mark.given.as_ref()).filter(|_| mark.verdict != Verdict::Right) {
+    if let Some(given) = mark
+        .given
+        .as_ref()
+        .filter(|_| mark.verdict != Verdict::Right)
+    {
         let scale = mark.entry.get().grid.priorities();
-        let chosen =
-            (given.priority.as_ref()).and_then(|it| scale.iter().find(|p| p.label() == it.label));
+        let chosen = given
+            .priority
+            .as_ref()
+            .and_then(|it| scale.iter().find(|p| p.label() == it.label));
         let spans = match (&given.entry, chosen) {
             (Some(picked), _) => entry(picked.get(), view),
             (None, Some(priority)) => {

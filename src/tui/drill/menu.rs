@@ -235,7 +235,9 @@ impl Menu {
     /// Why the selected drill cannot start, or else what to type in the option at hand.
     fn advice(&self, grid: &Grid, view: View) -> Option<Span<'static>> {
         let filter = self.options.filter(grid).unwrap_or_default();
-        let help = (self.focus).and_then(|setting| setting.help(grid, &filter, &self.grids));
+        let help = self
+            .focus
+            .and_then(|setting| setting.help(grid, &filter, &self.grids));
         match (self.stocks.get(self.selected), help) {
             (_, Some(help)) if self.fresh => Some(view.span(help, MUTED)),
             (Some(Err(fault)), _) => Some(view.span(say::unavailable(&fault.0), CAUTION)),

@@ -147,7 +147,9 @@ impl Drills {
     /// Follows the live lookup to another grid, unless a drill is under way.
     pub fn follow(&mut self, searcher: Rc<Searcher>, now: Timestamp) {
         if !self.is_busy() && !Rc::ptr_eq(&searcher, &self.searcher) {
-            self.deck = (self.library).deck(searcher.grid(), None, self.against.as_deref());
+            self.deck = self
+                .library
+                .deck(searcher.grid(), None, self.against.as_deref());
             (self.searcher, self.stage) = (searcher, Stage::Menu);
             self.recount(now);
         }
@@ -174,7 +176,10 @@ impl Drills {
         if is_exam && subject == Subject::Priorities {
             return Outcome::Say(Banner::new(Tone::Warning, &say::NOT_IN_AN_EXAM));
         }
-        let was_open = (self.page.take()).is_some_and(|page| *page.subject() == subject);
+        let was_open = self
+            .page
+            .take()
+            .is_some_and(|page| *page.subject() == subject);
         self.page = (!was_open).then(|| Page::new(subject));
         Outcome::Nothing
     }
@@ -239,7 +244,8 @@ impl Drills {
             self.deck.compare_with(former);
             self.against = against.map(str::to_owned);
         }
-        (self.menu).recount(&self.deck, &Schedule::new(self.logbook.records(), now));
+        self.menu
+            .recount(&self.deck, &Schedule::new(self.logbook.records(), now));
     }
 
     fn start(&mut self, plan: Plan, now: Timestamp) -> Outcome {

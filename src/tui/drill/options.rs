@@ -81,21 +81,16 @@ impl Options {
     pub fn shown(&self, kinds: &[Kind]) -> Vec<Setting> {
         use Setting::*;
         let mut shown = vec![Protocols, Priorities, Length, Trainee];
-        shown.extend(kinds.contains(&Kind::Changes).then_some(Against));
-        shown.extend(
-            kinds
-                .contains(&Kind::Shift)
-                .then_some([Ambulances, Speed])
-                .into_iter()
-                .flatten(),
-        );
+        if kinds.contains(&Kind::Changes) {
+            shown.push(Against);
+        }
+        if kinds.contains(&Kind::Shift) {
+            shown.extend([Ambulances, Speed]);
+        }
         shown.push(Exam);
-        shown.extend(
-            self.is_exam
-                .then_some([Seed, Minutes, PassMark])
-                .into_iter()
-                .flatten(),
-        );
+        if self.is_exam {
+            shown.extend([Seed, Minutes, PassMark]);
+        }
         shown
     }
 
@@ -216,7 +211,9 @@ impl Setting {
 
     /// What to type in it. `grids` are the ids of every grid.
     pub fn help(self, grid: &Grid, filter: &Filter, grids: &[String]) -> Option<Text> {
-        let chosen = (grid.protocols()).filter(|it| filter.protocols.contains(&it.id));
+        let chosen = grid
+            .protocols()
+            .filter(|it| filter.protocols.contains(&it.id));
         let titles = chosen.map(|it| text::join([&text::plain(&it.id), it.short_title()], " "));
         Some(match self {
             Self::Protocols if filter.protocols.is_empty() => {

@@ -27,9 +27,14 @@ pub fn inset(area: Rect) -> Rect {
 
 fn statement(question: &Question, view: View, width: u16) -> Vec<Line<'static>> {
     let mut subject = Line::default();
-    subject.extend((question.code.iter()).map(|code| Span::styled(format!("{code}  "), STRONG)));
+    subject.extend(
+        question
+            .code
+            .iter()
+            .map(|code| Span::styled(format!("{code}  "), STRONG)),
+    );
     subject.push_span(view.span(&question.subject, STRONG));
-    let aside = (question.aside.iter()).map(|aside| view.say(aside).into());
+    let aside = question.aside.iter().map(|aside| view.say(aside).into());
     let lines = [view.span(&question.prompt, ACCENT).into(), subject];
     let lines = lines.into_iter().chain(aside);
     lines.flat_map(|line| wrap(&line, width, 0)).collect()

@@ -120,9 +120,9 @@ impl Sitting {
         let way = match *action {
             Action::Command(Command::Back) => Some(&Way::Resume),
             Action::Command(Command::Accept) => ways.get(selected),
-            Action::Type(key) => {
-                (key.to_digit(10)).and_then(|it| ways.get((it as usize).checked_sub(1)?))
-            }
+            Action::Type(key) => key
+                .to_digit(10)
+                .and_then(|it| ways.get((it as usize).checked_sub(1)?)),
             Action::Command(command) => {
                 self.leaving = moved(command, selected, ways.len()).or(Some(selected));
                 return;
@@ -175,7 +175,9 @@ impl Sitting {
             Scene::Asking(question) if question.is_lookup() => {
                 let mut hints = self.lookup.hints(view, &say::ANSWER);
                 hints.extend(
-                    (self.lookup.is_idle()).then(|| hint(Command::Back, &say::SKIP_OR_END)),
+                    self.lookup
+                        .is_idle()
+                        .then(|| hint(Command::Back, &say::SKIP_OR_END)),
                 );
                 hints
             }
@@ -208,7 +210,7 @@ impl Sitting {
             }
             (_, Scene::Shift(shift)) => {
                 let last = self.drill.marks().last();
-                (self.board).draw(shift, grid, last, view, area, buffer);
+                self.board.draw(shift, grid, last, view, area, buffer);
             }
             (_, Scene::Over) => {}
         }

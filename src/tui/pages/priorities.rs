@@ -117,12 +117,10 @@ fn summary(priority: &Priority, view: View, width: u16) -> Vec<Line<'static>> {
     ];
     let mut response = Line::from(" ".repeat(indent));
     for (index, part) in parts.into_iter().flatten().enumerate() {
-        response.extend(
-            (index > 0)
-                .then_some(Span::raw(" · "))
-                .into_iter()
-                .chain([part]),
-        );
+        if index > 0 {
+            response.push_span(" · ");
+        }
+        response.push_span(part);
     }
     if response.spans.len() > 1 {
         lines.extend(wrap(&response, width, indent));

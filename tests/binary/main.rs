@@ -7,6 +7,7 @@ mod calls_store;
 mod doctor;
 mod drill;
 mod drill_files;
+mod drill_shift;
 mod equivalents;
 mod grids;
 mod harness;

@@ -8,83 +8,68 @@ use crate::tui::theme::{self, ACCENT, CAUTION, STRONG};
 use crate::tui::typeset::wrap;
 use crate::tui::view::View;
 
+/// A term, and what it means.
+type Item = (Span<'static>, Text);
+
 pub fn lines(grid: &Grid, view: View, width: u16) -> Vec<Line<'static>> {
-    let table = grid.table();
-    let mut lines: Vec<_> = grid
-        .priorities()
-        .iter()
-        .flat_map(|it| summary(it, view, width))
-        .collect();
+    let scale = grid.priorities().iter();
+    let mut lines: Vec<_> = scale.flat_map(|it| summary(it, view, width)).collect();
     if lines.is_empty() {
         lines.push(view.say(&entry::UNRANKED).into());
     }
-    let mut section = |title: &Text, items: Vec<(Span<'static>, Text)>| {
+    for (title, items) in sections(grid, view) {
         if !items.is_empty() {
             lines.extend([Line::default(), view.span(title, ACCENT).into()]);
         }
         for (term, meaning) in items {
-            lines.extend(wrap(
-                &Line::from(vec![term, format!("  {}", view.say(meaning)).into()]),
-                width,
-                4,
-            ));
+            let meaning = format!("  {}", view.say(meaning));
+            lines.extend(wrap(&Line::from(vec![term, meaning.into()]), width, 4));
         }
-    };
-    let ruled = grid
-        .priorities()
-        .iter()
-        .map(|it| (view.theme.badge(it), rules(it)));
-    section(
-        &say::RULES,
-        ruled.filter(|(_, rules)| !rules.is_empty()).collect(),
-    );
-    let definitions = table.definitions.iter();
-    section(
-        &say::DEFINITIONS,
-        definitions
-            .map(|it| (view.span(&it.term, STRONG), it.meaning.clone()))
-            .collect(),
-    );
-    let dispositions = table.dispositions.iter();
-    section(
-        &say::DISPOSITIONS,
-        dispositions
-            .map(|it| {
-                (
-                    view.span(&it.id, STRONG),
-                    it.note.clone().unwrap_or_default(),
-                )
-            })
-            .collect(),
-    );
-    section(
-        &say::GAPS,
-        table
-            .gaps
-            .iter()
-            .map(|gap| (Span::styled("!", CAUTION), gap.notice.clone()))
-            .collect(),
-    );
-    let plans = table.plans.iter().map(|plan| {
-        let text = if plan.dormant {
-            say::dormant(&plan.text)
-        } else {
-            text::plain(&plan.text)
-        };
-        (Span::styled(format!("{:>2}", plan.number), STRONG), text)
-    });
-    section(&say::PLANS, plans.collect());
-    let abbreviations = table.abbreviations.iter();
-    section(
-        &say::ABBREVIATIONS,
-        abbreviations
-            .map(|it| (view.span(&it.short, STRONG), it.meaning.clone()))
-            .collect(),
-    );
-    if view.lang != table.language {
+    }
+    if view.lang != grid.table().language {
         lines.extend([Line::default(), view.say(&text::cli::TRANSLATED).into()]);
     }
     lines
+}
+
+fn sections(grid: &Grid, view: View) -> [(&'static Text, Vec<Item>); 6] {
+    let table = grid.table();
+    let ruled = table
+        .priorities
+        .iter()
+        .map(|it| (view.theme.badge(it), rules(it)))
+        .filter(|(_, rules)| !rules.is_empty());
+    let definitions = table
+        .definitions
+        .iter()
+        .map(|it| (view.span(&it.term, STRONG), it.meaning.clone()));
+    let dispositions = table.dispositions.iter().map(|it| {
+        let note = it.note.clone().unwrap_or_default();
+        (view.span(&it.id, STRONG), note)
+    });
+    let gaps = table
+        .gaps
+        .iter()
+        .map(|gap| (Span::styled("!", CAUTION), gap.notice.clone()));
+    let plans = table.plans.iter().map(|plan| {
+        let text = match plan.dormant {
+            true => say::dormant(&plan.text),
+            false => text::plain(&plan.text),
+        };
+        (Span::styled(format!("{:>2}", plan.number), STRONG), text)
+    });
+    let abbreviations = table
+        .abbreviations
+        .iter()
+        .map(|it| (view.span(&it.short, STRONG), it.meaning.clone()));
+    [
+        (&say::RULES, ruled.collect()),
+        (&say::DEFINITIONS, definitions.collect()),
+        (&say::DISPOSITIONS, dispositions.collect()),
+        (&say::GAPS, gaps.collect()),
+        (&say::PLANS, plans.collect()),
+        (&say::ABBREVIATIONS, abbreviations.collect()),
+    ]
 }
 
 /// The badge and the name, then the assignment class, the driving mode and the objective.

@@ -112,7 +112,11 @@ impl App {
 
     /// Takes in what the journal has saved, refused or learnt from other consoles.
     pub fn learn(&mut self, news: News, now: Timestamp) {
-        if let Some(reply) = self.board.learn(news, now) {
+        // A success must not wipe out a refusal that came an instant before it, unread.
+        let is_alarmed = matches!(&self.reply, Some((shown, _)) if shown.tone == Tone::Alarm);
+        if let Some(reply) = self.board.learn(news, now)
+            && (reply.tone == Tone::Alarm || !is_alarmed)
+        {
             self.answer(reply, now);
         }
     }

@@ -263,3 +263,25 @@ fn running_consoles_carry_their_open_calls_into_a_replaced_journal() {
         .shows("Appels : 1")
         .shows("#2  P3  10-C-1 29:00");
 }
+
+#[test]
+fn a_refusal_outlasts_the_success_that_follows_it() {
+    let mut ours = Desk::new();
+    ours.enter("10c1").sync();
+    let mut theirs = ours.neighbour();
+    theirs
+        .sync()
+        .press(Command::Board)
+        .enter("")
+        .enter("a412")
+        .sync();
+    ours.press(Command::Board)
+        .enter("")
+        .enter("a7")
+        .enter("9e1");
+    for change in ours.app.board.take_changes() {
+        let news = ours.scribe.turn(vec![change]).unwrap();
+        ours.app.learn(news, ours.now);
+    }
+    ours.shows("#2  P0").shows("Non enregistré");
+}

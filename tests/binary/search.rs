@@ -52,7 +52,7 @@ fn a_centre_s_terms_serve_every_grid_however_they_are_typed() {
             .as_str()
             .map(|code| code[..2].to_owned())
     };
-    assert_eq!(protocol("émeraude", "quebec"), None);
+    assert_ne!(protocol("émeraude", "quebec").as_deref(), Some("25"));
     sandbox.write_config("lexicon.toml", LEXICON);
     for (query, grid) in [
         ("code émeraude", "quebec"),

@@ -51,6 +51,6 @@ fn finder(name: &'static str, script: &str, rows: &Path) -> Contender {
     Contender {
         name,
         command,
-        ready: "abdominale",
+        ready: "Allergies",
     }
 }

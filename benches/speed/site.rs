@@ -56,7 +56,7 @@ impl Site {
         Contender {
             name,
             command,
-            ready: "abdominale",
+            ready: "Allergies",
         }
     }
 

@@ -16,6 +16,9 @@ const ROWS: NonZero<u16> = NonZero::new(36).unwrap();
 const QUIET: Duration = Duration::from_millis(30);
 const PATIENCE: Duration = Duration::from_secs(20);
 
+/// fzf asks these at start-up, and would wait half a second for a terminal that did not answer.
+const ANSWERS: [(&str, &str); 2] = [("[6n", "\x1b[1;1R"), ("[?2004$p", "\x1b[?2004;2$y")];
+
 pub struct Program {
     child: Box<dyn Child + Send + Sync>,
     reader: Box<dyn Read + Send>,
@@ -114,7 +117,26 @@ impl Program {
             .read(&mut buffer)
             .ok()
             .filter(|&count| count > 0)?;
+        self.answer(&buffer[..count]);
         Some(buffer[..count].to_vec())
+    }
+
+    fn answer(&mut self, output: &[u8]) {
+        let answer = |sequence: &[u8]| {
+            let asked = ANSWERS
+                .iter()
+                .find(|(query, _)| sequence.starts_with(query.as_bytes()));
+            asked.map(|&(_, answer)| answer)
+        };
+        let answers: String = output
+            .split(|&byte| byte == 0x1b)
+            .filter_map(answer)
+            .collect();
+        if !answers.is_empty() {
+            self.writer
+                .write_all(answers.as_bytes())
+                .expect("a live program");
+        }
     }
 
     /// The peak resident memory, in MiB.

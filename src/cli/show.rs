@@ -93,6 +93,8 @@ fn flagged_badge(entry: Entry, lang: Lang) -> String {
 
 /// The cells that open an entry's line in a list: badge, code, driving mode and objective.
 pub fn summary(entry: Entry, lang: Lang) -> Vec<String> {
+    let code = entry.written();
+    let entry = entry.in_any_case();
     let objective = entry
         .objective()
         .map(say::objective_short)

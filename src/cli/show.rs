@@ -93,7 +93,7 @@ fn flagged_badge(entry: Entry, lang: Lang) -> String {
 
 /// The cells that open an entry's line in a list: badge, code, driving mode and objective.
 pub fn summary(entry: Entry, lang: Lang) -> Vec<String> {
-    let code = entry.written();
+    let name = [flagged_badge(entry, lang), entry.written()];
     let entry = entry.in_any_case();
     let objective = entry
         .objective()
@@ -102,10 +102,7 @@ pub fn summary(entry: Entry, lang: Lang) -> Vec<String> {
     let response =
         [say::mode(entry, say::driving), objective].map(|text| say::qualified(entry, text));
     let response = response.iter().map(|text| text.get(lang).to_owned());
-    [flagged_badge(entry, lang), entry.written()]
-        .into_iter()
-        .chain(response)
-        .collect()
+    name.into_iter().chain(response).collect()
 }
 
 fn describe(entry: Entry, lang: Lang, out: &mut Output) {

@@ -10,7 +10,7 @@ phrases! {
     DRILL = "Exercices", "Drills";
     PRIORITIES = "Tableau des priorités", "Priority table";
     DETAIL = "Fiche et équivalents", "Entry and equivalents";
-    ACKNOWLEDGE = "Faire taire l'alerte", "Acknowledge the alert";
+    ACKNOWLEDGE = "Acquitter l'alerte", "Acknowledge the alert";
     LANGUAGE = "Français / English", "English / Français";
     GRID = "Grille suivante", "Next grid";
     UNDO = "Défaire", "Undo";

@@ -1,16 +1,16 @@
 //! Lays out the lookup: the query, the notices, the list, and the detail pane under or beside it.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
+use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Widget};
 
 use super::detail::{self, Suffixes};
+use super::pane::Pane;
 use super::row::{Rows, marker};
 use super::{List, Lookup, Picker};
 use crate::grid::{Entry, Protocol};
-use crate::settings::Command;
 use crate::text::{self, Text, console as say};
 use crate::tui::chrome::{Banner, Tone};
 use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
@@ -153,13 +153,18 @@ impl Lookup {
                 .spacing(1)
                 .areas(area);
             let border = Block::new().borders(Borders::LEFT).border_style(MUTED);
-            self.draw_detail(entry, Suffixes::Worded, view, border.inner(pane), buffer);
+            let inside = border.inner(pane);
+            let detail = self.detail(entry, Suffixes::Worded, view, inside.width);
+            detail.draw(view, inside, buffer);
             border.render(pane, buffer);
             area = list;
         } else {
-            let height = area.height.div_ceil(2).min(TALLEST_DETAIL);
-            let pane = take_bottom(&mut area, height.into());
-            self.draw_detail(entry, Suffixes::Letters, view, pane, buffer);
+            let detail = self.detail(entry, Suffixes::Letters, view, area.width);
+            // The pane keeps its place from key to key, unless a short list leaves it more room.
+            let usual = area.height.div_ceil(2).min(TALLEST_DETAIL);
+            let spare = usize::from(area.height).saturating_sub(self.len());
+            let pane = take_bottom(&mut area, detail.height().min(spare).max(usual.into()));
+            detail.draw(view, pane, buffer);
             area.width -= 1;
         }
         let rows = Rows::new(view, self.grid(), self.first_key(), area.width);
@@ -170,46 +175,13 @@ impl Lookup {
         draw_lines(lines, area, buffer);
     }
 
-    fn draw_detail(
-        &self,
-        entry: Entry,
-        suffixes: Suffixes,
-        view: View,
-        mut area: Rect,
-        buffer: &mut Buffer,
-    ) {
+    fn detail(&self, entry: Entry, suffixes: Suffixes, view: View, width: u16) -> Pane {
         let hit = self.hit(self.selected);
         let reasons = hit.map(|hit| self.found.explain(hit)).unwrap_or_default();
-        let reasons = view.span(
-            text::join(reasons.iter().map(text::search::via), " · "),
-            CAUTION,
-        );
-        let mut title = Line::from(Span::styled(entry.written(), STRONG));
-        let inner = area.inner(Margin::new(1, 0));
-        let mut lines = Vec::new();
-        if title.width() + reasons.width() + 6 > area.width.into() {
-            lines = wrap(&reasons.into(), inner.width, 2);
-        } else if reasons.width() > 0 {
-            title.extend(["  ".into(), reasons]);
-        }
-        draw_lines([rule(&title, area.width)], take_top(&mut area, 1), buffer);
-
-        let area = area.inner(Margin::new(1, 0));
-        lines.extend(detail::lines(
-            entry,
-            self.first_key(),
-            suffixes,
-            view,
-            area.width,
-        ));
-        if lines.len() > area.height.into() {
-            lines.truncate(usize::from(area.height).saturating_sub(1));
-            lines.push(
-                view.span(say::more(view.key(Command::Detail)), MUTED)
-                    .into(),
-            );
-        }
-        draw_lines(lines, area, buffer);
+        let reasons = text::join(reasons.iter().map(text::search::via), " · ");
+        let mut pane = Pane::new(entry.written(), view.span(reasons, CAUTION), width);
+        pane.extend(|width| detail::lines(entry, self.first_key(), suffixes, view, width));
+        pane
     }
 
     fn draw_picker(

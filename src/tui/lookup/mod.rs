@@ -9,6 +9,7 @@ mod abridge;
 pub mod detail;
 mod draw;
 pub mod equivalents;
+mod pane;
 mod row;
 
 use std::rc::Rc;

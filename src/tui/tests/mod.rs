@@ -8,6 +8,7 @@ mod monkey;
 mod opening;
 mod pages;
 mod picture;
+mod snapshots;
 
 use std::fs;
 

@@ -1,0 +1,50 @@
+//! The lookup and its pages, as pictures.
+
+use super::{Command, Desk, assert_screen};
+
+#[test]
+fn the_first_screen() {
+    assert_screen!("protocols", Desk::new());
+}
+
+#[test]
+fn results_at_80_columns() {
+    assert_screen!("results", Desk::new().types("chute escaliers").wait(12));
+}
+
+#[test]
+fn results_on_a_wide_screen_in_english() {
+    let mut desk = Desk::new();
+    assert_screen!(
+        "results_wide",
+        desk.size(150, 20).press(Command::Language).types("28c")
+    );
+}
+
+#[test]
+fn a_missing_priority_among_the_suffixes() {
+    assert_screen!(
+        "suffixes",
+        Desk::new()
+            .size(80, 14)
+            .types("17a4")
+            .press(Command::Accept)
+    );
+}
+
+#[test]
+fn a_code_in_a_gap() {
+    assert_screen!("gap", Desk::new().size(80, 12).types("6d2"));
+}
+
+#[test]
+fn inferred_values_on_another_grid() {
+    assert_screen!("victoria", Desk::new().press(Command::Grid).types("17"));
+}
+
+#[test]
+fn the_help_and_the_priority_table() {
+    let mut desk = Desk::new();
+    assert_screen!("help", desk.press(Command::Help));
+    assert_screen!("priorities", desk.press(Command::Priorities));
+}

@@ -120,7 +120,8 @@ struct Context {
 
 impl Context {
     fn grid(&self) -> Result<Arc<Grid>> {
-        self.library.grid(&self.settings.grid)
+        let grid = self.library.grid(&self.settings.grid);
+        grid.map_err(|fault| self.settings.at_grid_setting(fault))
     }
 
     /// Whether charts must keep to ASCII.

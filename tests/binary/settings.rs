@@ -36,6 +36,15 @@ fn a_bad_setting_stops_a_command_but_not_the_console() {
 }
 
 #[test]
+fn an_unknown_grid_is_traced_to_its_setting() {
+    let sandbox = Sandbox::new();
+    sandbox.write_config("grille.toml", "language = 'en'\ngrid = 'victora'\n");
+    let fault = "line 2: unknown grid \"victora\"; did you mean \"victoria\"?";
+    assert!(sandbox.run(&["show", "17D3"]).stderr.contains(fault));
+    sandbox.launch(&[]).size(200, 24).start().wait_for(fault);
+}
+
+#[test]
 fn a_file_saved_by_notepad_reads_like_any_other() {
     let sandbox = Sandbox::new();
     let text = "\u{feff}# Réglages\r\nlanguage = 'en'\r\n".encode_utf16();

@@ -65,6 +65,7 @@ impl App {
                 let searcher = grids.stand_in()?;
                 let warning = say::standing_in(text::grid::title(searcher.grid()));
                 banners.push(Banner::new(Tone::Alarm, warning));
+                let fault = launch.settings.at_grid_setting(fault);
                 screen = Screen::Page(Page::new(Subject::BrokenGrid(fault.0)));
                 searcher
             }

@@ -4,9 +4,16 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::action::moved;
-use super::lookup::marker;
 use super::theme::{ACCENT, SELECTED, STRONG};
 use crate::settings::Command;
+
+/// Marks the selected line without relying on colour.
+pub fn marker(selected: bool) -> Span<'static> {
+    match selected {
+        true => Span::styled("▶", ACCENT),
+        false => " ".into(),
+    }
+}
 
 pub fn line(key: Option<char>, label: Vec<Span<'static>>, selected: bool) -> Line<'static> {
     let (key_style, style) = match selected {

@@ -8,7 +8,7 @@ use super::Board;
 use crate::calls::{Call, Pressure, Stage};
 use crate::grid::Colour;
 use crate::text::{board as say, calls as call_text};
-use crate::tui::lookup::marker;
+use crate::tui::choice::marker;
 use crate::tui::theme::{CAUTION, DANGER, MUTED, SELECTED, STRONG};
 use crate::tui::typeset::cut;
 use crate::tui::view::View;

@@ -12,8 +12,8 @@ use crate::grid::{Colour, Grid};
 use crate::settings::Command;
 use crate::text::{self, Text, shift as say, trainer};
 use crate::tui::action::{Action, moved};
+use crate::tui::choice::marker;
 use crate::tui::chrome::Hint;
-use crate::tui::lookup::marker;
 use crate::tui::theme::{CAUTION, DANGER, MUTED, SELECTED, STRONG};
 use crate::tui::typeset::{
     draw_above, draw_lines, padded, page_of, rule, spread, take_bottom, wrap,

@@ -8,10 +8,11 @@ use ratatui::widgets::{Block, Borders, Widget};
 
 use super::detail::{self, Suffixes};
 use super::pane::Pane;
-use super::row::{Rows, marker};
+use super::row::Rows;
 use super::{List, Lookup, Picker};
 use crate::grid::{Entry, Protocol};
 use crate::text::{self, Text, console as say};
+use crate::tui::choice::marker;
 use crate::tui::chrome::{Banner, Tone};
 use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
 use crate::tui::typeset::{cut, draw_lines, page_of, rule, spread, take_bottom, take_top, wrap};

@@ -6,6 +6,7 @@
 //! ```
 
 mod abridge;
+mod clock;
 pub mod detail;
 mod draw;
 pub mod equivalents;
@@ -14,10 +15,11 @@ mod row;
 
 use std::rc::Rc;
 
-use jiff::{SignedDuration, Timestamp};
+use jiff::Timestamp;
 use tui_input::InputRequest;
 
 use super::action::{Action, moved};
+use super::choice;
 use super::chrome::Hint;
 use super::field::Field;
 use super::view::View;
@@ -26,10 +28,7 @@ use crate::search::{Found, Hit, MAX_QUERY, Notice, Searcher};
 use crate::settings::Command;
 use crate::text::{Text, console as say};
 
-pub use row::marker;
-
-/// Erasing a query to type another is still the same call. Left empty this long, it is over.
-const CLOCK_GRACE: SignedDuration = SignedDuration::from_secs(10);
+use clock::Clock;
 
 pub struct Lookup {
     searcher: Rc<Searcher>,
@@ -42,7 +41,7 @@ pub struct Lookup {
     /// The row chosen for the selected result among its suffixes; it may be the one without any.
     chosen: Option<EntryId>,
     picker: Option<Picker>,
-    clock: Option<Clock>,
+    clock: Clock,
     /// Whether Enter asks for the suffix even where the priority does not depend on it.
     asks_every_suffix: bool,
     /// The receipt of the call being re-evaluated, which stands for the first key.
@@ -61,11 +60,6 @@ struct Picker {
     selected: Option<usize>,
     /// Whether Enter opened it, so that the choice ends the lookup.
     commits: bool,
-}
-
-struct Clock {
-    first_key: Timestamp,
-    last_key: Timestamp,
 }
 
 /// What the dispatcher settled on with Enter. Any suffix that matters has been asked for.
@@ -87,7 +81,7 @@ impl Lookup {
             selected: 0,
             chosen: None,
             picker: None,
-            clock: None,
+            clock: Clock::default(),
             asks_every_suffix: false,
             received: None,
         };
@@ -135,7 +129,7 @@ impl Lookup {
 
     /// When the first key of this lookup was pressed.
     pub fn first_key(&self) -> Option<Timestamp> {
-        let own = self.clock.as_ref().map(|clock| clock.first_key);
+        let own = self.clock.first_key();
         self.received.or(own)
     }
 
@@ -158,14 +152,13 @@ impl Lookup {
     /// Gets ready for the next caller.
     pub fn clear(&mut self) {
         self.query.clear();
-        self.clock = None;
+        self.clock = Clock::default();
         self.search();
     }
 
     pub fn tick(&mut self, now: Timestamp) {
         if matches!(self.list, List::Protocols) {
-            self.clock
-                .take_if(|clock| now.duration_since(clock.last_key) > CLOCK_GRACE);
+            self.clock.rest(now);
         }
     }
 
@@ -191,7 +184,7 @@ impl Lookup {
             (Action::Command(Command::Suffixes), _) => self.open_picker(false),
             (Action::Command(Command::Back), _) => self.clear(),
             (&Action::Command(command), _) => self.select(command),
-            _ if self.query.update(action) => self.search(),
+            _ if self.query.update(action) => self.query_changed(),
             _ => {}
         }
         None
@@ -232,10 +225,14 @@ impl Lookup {
 
     fn keyed(&mut self, now: Timestamp) {
         self.tick(now);
-        self.clock = Some(Clock {
-            first_key: self.first_key().unwrap_or(now),
-            last_key: now,
-        });
+        self.clock.key(now);
+    }
+
+    fn query_changed(&mut self) {
+        if self.query.is_blank() {
+            self.clock.erased();
+        }
+        self.search();
     }
 
     fn search(&mut self) {
@@ -328,10 +325,7 @@ impl Lookup {
                 Suffix::new(letter).and_then(|suffix| entry.with_suffix(suffix))
             }
             Action::Command(command) => {
-                if let Some(to) = moved(command, picker.selected.unwrap_or(0), entry.rows().count())
-                {
-                    picker.selected = Some(picker.selected.map_or(0, |_| to));
-                }
+                choice::select(&mut picker.selected, command, entry.rows().count());
                 None
             }
             Action::Edit(_) | Action::Paste(_) => None,

@@ -9,6 +9,7 @@ use super::abridge::abridge;
 use crate::grid::{Driving, Entry, Grid, Objective, Outcome};
 use crate::search::{Found, Hit};
 use crate::text::{Text, console, entry as say};
+use crate::tui::choice::marker;
 use crate::tui::theme::{self, ACCENT, CAUTION, DANGER, MATCHED, MUTED, SELECTED, STRONG};
 use crate::tui::typeset::{cut, highlighted, padded, spread};
 use crate::tui::view::{View, stopwatch};
@@ -224,14 +225,5 @@ impl<'a> Rows<'a> {
             format!("{shown}{mark}"),
             if pressing { DANGER } else { Style::new() },
         )
-    }
-}
-
-/// Marks the selected line without relying on colour.
-pub fn marker(selected: bool) -> Span<'static> {
-    if selected {
-        Span::styled("▶", ACCENT)
-    } else {
-        " ".into()
     }
 }

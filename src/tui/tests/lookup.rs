@@ -31,6 +31,15 @@ fn retyping_keeps_the_clock_and_clearing_ends_it() {
 }
 
 #[test]
+fn erasing_a_query_that_was_left_on_the_screen_starts_a_new_call() {
+    let mut desk = Desk::new();
+    desk.types("17").wait(1200).shows("appel depuis 20:00");
+    let backspace = Action::Edit(InputRequest::DeletePrevChar);
+    desk.act(backspace.clone()).shows("appel depuis 20:00");
+    desk.wait(1).act(backspace).types("17b3").shows("29:59");
+}
+
+#[test]
 fn what_is_not_a_priority_has_no_clock() {
     for (code, badge, words) in [
         ("17a4j", " ? ", "priorité manquante"),

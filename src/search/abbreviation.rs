@@ -8,7 +8,7 @@ use fuzzy_matcher::skim::SkimMatcherV2;
 
 use super::language::vocabulary::{Known, Letters};
 
-/// Two letters stand for too many words.
+/// Two letters stand for too many words, unless they are all of a word's consonants: `pn`.
 const SHORTEST: usize = 3;
 /// People drop vowels first. Letters that skip more of a word's consonants than they keep are in
 /// that word by chance.
@@ -19,8 +19,8 @@ const RIVALRY: i64 = 4;
 /// The likeliest of `words`, which start with the same letter as `typed`.
 pub fn expansions<'v>(typed: &str, words: impl Iterator<Item = Known<'v>>) -> Vec<Known<'v>> {
     let (letters, kept) = (Letters::of(typed), consonants(typed));
-    let vowels = typed.len().saturating_sub(kept);
-    if typed.len() < SHORTEST || 3 * vowels > typed.len() {
+    let vowels = typed.bytes().skip(1).filter(is_vowel).count();
+    if typed.len() < SHORTEST && !is_skeleton(typed) || 3 * vowels > typed.len() {
         return Vec::new();
     }
     let matcher = SkimMatcherV2::default().respect_case();
@@ -34,17 +34,27 @@ pub fn expansions<'v>(typed: &str, words: impl Iterator<Item = Known<'v>>) -> Ve
         .map(|&(score, _)| score)
         .max()
         .unwrap_or_default();
-    let likeliest = scored
-        .into_iter()
-        .filter(|&(score, _)| score + RIVALRY >= best);
+    let likeliest = scored.into_iter().filter(|&(score, known)| {
+        let drops_only_vowels = consonants(known.word()) <= kept;
+        drops_only_vowels || typed.len() >= SHORTEST && score + RIVALRY >= best
+    });
     likeliest.map(|(_, known)| known).collect()
+}
+
+/// Whether `typed` has lost all its vowels, which no slip explains.
+pub fn is_skeleton(typed: &str) -> bool {
+    typed.len() > 1 && !typed.bytes().any(|letter| is_vowel(&letter))
+}
+
+fn is_vowel(letter: &u8) -> bool {
+    b"aeiouy".contains(letter)
 }
 
 /// A first vowel counts, since it is never dropped. A doubled letter counts once.
 fn consonants(word: &str) -> usize {
     let pairs = word.as_bytes().windows(2);
     1 + pairs
-        .filter(|pair| pair[0] != pair[1] && !b"aeiouy".contains(&pair[1]))
+        .filter(|pair| pair[0] != pair[1] && !is_vowel(&pair[1]))
         .count()
 }
 
@@ -55,11 +65,19 @@ mod tests {
 
     #[test]
     fn expands_what_keeps_most_consonants() {
-        let vocabulary = Vocabulary::new(["douleur", "thoracique", "hemorragie", "defibrillateur"]);
+        let vocabulary = Vocabulary::new([
+            "douleur",
+            "thoracique",
+            "hemorragie",
+            "defibrillateur",
+            "pain",
+            "pont",
+        ]);
         for (typed, expected) in [
             ("dlr", vec!["douleur"]),
             ("thrcq", vec!["thoracique"]),
             ("hmrg", vec!["hemorragie"]),
+            ("pn", vec!["pain"]),
             ("dl", vec![]),
             ("dft", vec![]),
             ("toaie", vec![]),

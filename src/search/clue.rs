@@ -10,7 +10,6 @@ use super::language::negation::Stance;
 use super::phrase::{self, Phrase};
 use super::query::{Query, WordSet};
 use super::reading::{Dictionary, How, Reading};
-use crate::grid::Lang;
 
 /// A term that only hints yields to any other word.
 const HINT: f32 = 0.5;
@@ -35,11 +34,15 @@ pub enum Source {
 
 #[derive(Debug)]
 pub struct Term {
-    /// The places of the lexicon, and of the sense in it.
-    pub id: (usize, usize),
+    /// The place of its lexicon.
+    pub lexicon: usize,
+    /// The place of its sense in that lexicon.
+    pub place: usize,
     pub sense: Sense,
     pub denied: bool,
-    pub lang: Lang,
+    /// Whether it only completes a word that the grid completes too: `escal` may be `escalator`, but
+    /// is not for that a hint of every fall.
+    pub is_rival: bool,
     pub whole: bool,
     /// The words that were guessed on the way, by their places.
     pub guesses: Vec<(usize, Reading)>,
@@ -84,7 +87,7 @@ pub fn gather(query: &Query, index: &Index, dictionary: Dictionary) -> Vec<Clue>
         );
     }
     phrase::prefer_longest(&mut phrases);
-    clues.extend(in_lexicons(&phrases, dictionary));
+    clues.extend(in_lexicons(&phrases, in_grid, dictionary));
     clues
 }
 
@@ -114,7 +117,7 @@ fn in_grid(query: &Query, dictionary: Dictionary) -> Vec<Clue> {
 }
 
 /// A clue for each sense and set of words, from the strongest phrase that gives it.
-fn in_lexicons(phrases: &[(usize, Phrase)], dictionary: Dictionary) -> Vec<Clue> {
+fn in_lexicons(phrases: &[(usize, Phrase)], in_grid: WordSet, dictionary: Dictionary) -> Vec<Clue> {
     let mut best: Vec<_> = phrases.iter().collect();
     let key =
         |(lexicon, it): &(usize, Phrase)| (*lexicon, it.term.sense, it.words, it.stance as u8);
@@ -144,14 +147,11 @@ fn in_lexicons(phrases: &[(usize, Phrase)], dictionary: Dictionary) -> Vec<Clue>
                 words: phrase.words,
                 strength,
                 source: Source::Term(Term {
-                    id: (*lexicon, phrase.term.sense),
+                    lexicon: *lexicon,
+                    place: phrase.term.sense,
                     sense: sense.clone(),
                     denied,
-                    lang: if phrase.term.english {
-                        Lang::En
-                    } else {
-                        Lang::Fr
-                    },
+                    is_rival: phrase.cut_short && phrase.words & in_grid == phrase.words,
                     whole: phrase.whole,
                     guesses: phrase
                         .guesses

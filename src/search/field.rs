@@ -16,6 +16,10 @@ const ASIDE: f32 = 0.4;
 const LIGHT: f32 = 0.3;
 /// Nor does a word that repeats the title: `chute` covers little of `CHUTE EXTRÊME`.
 const ECHO: f32 = 0.15;
+/// An alternative of this many words needs no other: `Hémorragie du 1er TRIMESTRE / FAUSSE-COUCHE`.
+const SELF_SUFFICIENT: usize = 3;
+/// The least share of its text that such an alternative stands for.
+const ONE_ALTERNATIVE: f32 = 0.85;
 
 /// What a text is to an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,18 +39,40 @@ pub enum Item {
     Figure(Figure),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Word {
     pub item: Item,
     pub mark: Marks,
     weight: f32,
-    /// Its language, and its alternative within that language.
-    part: (usize, usize),
+    /// The place of its language.
+    side: usize,
+    /// Which of the text's alternatives it is in.
+    alternative: usize,
+    /// Whether it stands in parentheses.
+    aside: bool,
+}
+
+impl Word {
+    /// Whether it is in the first alternative, or in the parentheses after it.
+    fn opens(&self) -> bool {
+        self.alternative <= usize::from(self.aside)
+    }
+
+    fn shares_side(&self, other: &Self) -> bool {
+        self.side == other.side
+    }
+
+    fn shares_alternative(&self, other: &Self) -> bool {
+        self.shares_side(other) && self.alternative == other.alternative
+    }
 }
 
 #[derive(Debug)]
 pub struct Field {
     pub words: Vec<Word>,
+    /// The words that repeat the complaint which the title opens on. Its later alternatives, such as
+    /// `Fausse couche`, tell entries apart.
+    echoes: Marks,
 }
 
 impl Field {
@@ -60,28 +86,44 @@ impl Field {
                     item: item(token)?,
                     mark: 1 << (side * WORDS_PER_LANGUAGE + at.min(WORDS_PER_LANGUAGE - 1)),
                     weight: if light { LIGHT } else { 1.0 } * if token.aside { ASIDE } else { 1.0 },
-                    part: (side, token.part),
+                    side,
+                    alternative: token.part,
+                    aside: token.aside,
                 })
             }));
         }
-        Self { words }
+        Self { words, echoes: 0 }
     }
 
-    /// Makes rare words count for more, and those that are `in_title` for less.
-    pub fn weigh(&mut self, rarity: impl Fn(StemId) -> f32, in_title: impl Fn(StemId) -> bool) {
+    /// Makes rare words count for more, and those that are in `title` for less.
+    pub fn weigh(&mut self, rarity: impl Fn(StemId) -> f32, title: &[Word]) {
         for word in &mut self.words {
-            if let Item::Word(stem, stance) = word.item {
-                let echo = stance == Stance::Affirmed && in_title(stem);
-                word.weight *= rarity(stem) * if echo { ECHO } else { 1.0 };
+            let Item::Word(stem, stance) = word.item else {
+                continue;
+            };
+            word.weight *= rarity(stem);
+            let is_same = |it: &&Word| matches!(it.item, Item::Word(other, _) if other == stem);
+            let mut repeated = title.iter().filter(is_same).peekable();
+            if stance == Stance::Affirmed && repeated.peek().is_some() {
+                word.weight *= ECHO;
+                if word.aside || repeated.any(Word::opens) {
+                    self.echoes |= word.mark;
+                }
             }
         }
     }
 
-    pub fn stems(&self) -> impl Iterator<Item = StemId> {
-        self.words.iter().filter_map(|word| match word.item {
-            Item::Word(stem, _) => Some(stem),
-            Item::Figure(_) => None,
-        })
+    /// Whether `marks` only repeat the protocol's complaint, in a text that says more: `AVC` does
+    /// not ask for `Antécédents d'AVC`, but `douleur abdominale` is a descriptor by itself.
+    pub fn only_echoes(&self, marks: Marks) -> bool {
+        let ends_on_marks = |side: &[Word]| {
+            let mut alternatives = side.chunk_by(Word::shares_alternative);
+            let last = alternatives.rfind(|words| !words[0].aside);
+            last.is_some_and(|words| words.iter().all(|word| word.mark & marks != 0))
+        };
+        marks != 0
+            && marks & !self.echoes == 0
+            && !self.words.chunk_by(Word::shares_side).any(ends_on_marks)
     }
 
     pub fn denies(&self) -> bool {
@@ -90,13 +132,22 @@ impl Field {
 
     /// The share of the whole text that `marks` cover, in the better language.
     pub fn cover(&self, marks: Marks) -> f32 {
-        self.best(marks, |a, b| a.part.0 == b.part.0)
+        let is_stated = |words: &[Word]| {
+            words.len() >= SELF_SUFFICIENT
+                && words.iter().all(|it| !it.aside && it.mark & marks != 0)
+        };
+        let share = self.best(marks, Word::shares_side);
+        if share > 0.0 && self.words.chunk_by(Word::shares_alternative).any(is_stated) {
+            share.max(ONE_ALTERNATIVE)
+        } else {
+            share
+        }
     }
 
     /// The share that `marks` cover of the best alternative: `chaleur` is all of one in
     /// `Conditions climatiques (pluie, chaleur, froid)`.
     pub fn cover_of_part(&self, marks: Marks) -> f32 {
-        self.best(marks, |a, b| a.part == b.part)
+        self.best(marks, Word::shares_alternative)
     }
 
     fn best(&self, marks: Marks, together: impl Fn(&Word, &Word) -> bool) -> f32 {

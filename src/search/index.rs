@@ -10,7 +10,7 @@ use super::language::negation::Stance;
 use super::language::token::Token;
 use super::language::tokens;
 use super::language::vocabulary::{StemId, Vocabulary};
-use crate::grid::{Entry, EntryId, Grid, Lang, Text};
+use crate::grid::{Entry, EntryId, Grid, Lang, Level, Text};
 
 pub type RowId = usize;
 type FieldId = usize;
@@ -20,20 +20,57 @@ pub struct Index {
     /// In the grid's order, each determinant before its suffixes, and last the gaps' topics.
     pub rows: Vec<Row>,
     fields: Vec<Field>,
-    /// For each field: what it is, and to which rows.
-    users: Vec<(Role, Vec<RowId>)>,
+    /// For each field.
+    users: Vec<Users>,
     /// For each stem: where it stands.
-    postings: Vec<Vec<(FieldId, Marks, Stance)>>,
+    postings: Vec<Vec<Posting>>,
     /// The fields that have a threshold.
     thresholds: Vec<FieldId>,
+}
+
+/// The rows that share a field, and what it is to them.
+struct Users {
+    role: Role,
+    rows: Vec<RowId>,
+}
+
+/// One place where a stem stands.
+#[derive(Clone, Copy)]
+struct Posting {
+    field: FieldId,
+    mark: Marks,
+    stance: Stance,
+}
+
+/// What orders equal matches, most urgent first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Urgency {
+    /// An override, whose number is 0, describes no patient: it comes after the rest.
+    is_override: bool,
+    /// The rank of its priority, or of its most urgent suffix if it has none.
+    pub priority: usize,
+    level: Option<Level>,
+}
+
+impl Urgency {
+    fn of(entry: Entry) -> Self {
+        let code = entry.determinant.code.mpds();
+        let priority = entry
+            .priority()
+            .or_else(|| entry.priorities().first().copied());
+        Self {
+            is_override: code.is_some_and(|code| code.number == 0),
+            priority: priority.map_or(usize::MAX, |priority| priority.rank),
+            level: code.map(|code| code.level),
+        }
+    }
 }
 
 /// Something that a search can find.
 pub struct Row {
     pub target: Target,
     pub protocol: Option<u8>,
-    /// The rank of its priority, or of its most urgent suffix if it has none.
-    pub urgency: usize,
+    pub urgency: Urgency,
     fields: [Option<FieldId>; ROLES],
 }
 
@@ -90,14 +127,14 @@ impl Index {
     pub fn is_in_entry(&self, stem: StemId) -> bool {
         let mut rows = self.postings[stem as usize]
             .iter()
-            .map(|it| self.users[it.0].1[0]);
+            .map(|it| self.users[it.field].rows[0]);
         rows.any(|row| !matches!(self.rows[row].target, Target::Gap(_)))
     }
 
     /// Calls `found` for each place where `sought` is stated or contradicted.
     pub fn find(&self, sought: Item, mut found: impl FnMut(Match)) {
         let mut in_field = |field: FieldId, marks, agreement| {
-            let (role, rows) = &self.users[field];
+            let Users { role, rows } = &self.users[field];
             for &row in rows {
                 found(Match {
                     row,
@@ -109,13 +146,13 @@ impl Index {
         };
         match sought {
             Item::Word(stem, stance) => {
-                for &(field, marks, stated) in &self.postings[stem as usize] {
-                    in_field(field, marks, agreement(stance, stated));
+                for stated in &self.postings[stem as usize] {
+                    in_field(stated.field, stated.mark, agreement(stance, stated.stance));
                 }
                 for opposite in self.vocabulary.opposites(stem) {
-                    for &(field, marks, stated) in &self.postings[opposite as usize] {
-                        if let Some(agreement) = agreement_with_opposite(stance, stated) {
-                            in_field(field, marks, agreement);
+                    for stated in &self.postings[opposite as usize] {
+                        if let Some(agreement) = agreement_with_opposite(stance, stated.stance) {
+                            in_field(stated.field, stated.mark, agreement);
                         }
                     }
                 }
@@ -162,24 +199,20 @@ fn agreement_with_opposite(sought: Stance, stated: Stance) -> Option<Agreement> 
 struct Draft {
     rows: Vec<Row>,
     texts: Vec<[Vec<Token>; 2]>,
-    users: Vec<(Role, Vec<RowId>)>,
+    users: Vec<Users>,
     /// Rows share their protocol's title and suffixes, which are read once.
     seen: FxHashMap<*const Text, FieldId>,
 }
 
 impl Draft {
     fn entry(&mut self, entry: Entry, target: Target) {
-        let priority = entry
-            .priority()
-            .or_else(|| entry.priorities().first().copied());
         let texts = [
             Some(&entry.protocol.title),
             Some(entry.wording()),
             entry.determinant.examples.as_ref(),
             entry.qualifier(),
         ];
-        let urgency = priority.map_or(usize::MAX, |priority| priority.rank);
-        self.row(target, entry.protocol.number(), urgency, texts);
+        self.row(target, entry.protocol.number(), Urgency::of(entry), texts);
     }
 
     fn gaps(&mut self, grid: &Grid) {
@@ -190,7 +223,7 @@ impl Draft {
                 .find(|it| number.is_some() && it.number() == number);
             for topic in &gap.topics {
                 let texts = [protocol.map(|it| &it.title), Some(topic), None, None];
-                self.row(Target::Gap(at), number, 0, texts);
+                self.row(Target::Gap(at), number, Urgency::default(), texts);
             }
         }
     }
@@ -200,7 +233,7 @@ impl Draft {
         &mut self,
         target: Target,
         protocol: Option<u8>,
-        urgency: usize,
+        urgency: Urgency,
         texts: [Option<&Text>; ROLES],
     ) {
         let roles = [Role::Title, Role::Descriptor, Role::Examples, Role::Suffix];
@@ -224,10 +257,13 @@ impl Draft {
                 tokens.retain(|token| token.has_meaning() && !counts(token));
                 tokens
             }));
-            self.users.push((role, Vec::new()));
+            self.users.push(Users {
+                role,
+                rows: Vec::new(),
+            });
             self.texts.len() - 1
         });
-        self.users[field].1.push(self.rows.len());
+        self.users[field].rows.push(self.rows.len());
         field
     }
 
@@ -270,9 +306,11 @@ impl Index {
         for (id, field) in self.fields.iter().enumerate() {
             for word in &field.words {
                 match word.item {
-                    Item::Word(stem, stance) => {
-                        self.postings[stem as usize].push((id, word.mark, stance))
-                    }
+                    Item::Word(stem, stance) => self.postings[stem as usize].push(Posting {
+                        field: id,
+                        mark: word.mark,
+                        stance,
+                    }),
                     Item::Figure(_) => self.thresholds.push(id),
                 }
             }
@@ -284,12 +322,12 @@ impl Index {
         // From 1 for a word that stands once, to about a half for one that stands everywhere.
         let rarity = |stem: StemId| (self.postings[stem as usize].len() as f32).powf(-0.15);
         let rarities: Vec<_> = (0..self.postings.len() as StemId).map(rarity).collect();
-        for (id, (role, rows)) in self.users.iter().enumerate() {
+        for (id, Users { role, rows }) in self.users.iter().enumerate() {
             let title = self
                 .field(rows[0], Role::Title)
                 .filter(|_| *role == Role::Descriptor);
-            let title: Vec<_> = title.into_iter().flat_map(Field::stems).collect();
-            self.fields[id].weigh(|stem| rarities[stem as usize], |stem| title.contains(&stem));
+            let title = title.map_or(Vec::new(), |title| title.words.clone());
+            self.fields[id].weigh(|stem| rarities[stem as usize], &title);
         }
     }
 }

@@ -21,6 +21,8 @@ const REST_OF_PROTOCOL: f32 = 0.65;
 /// sense's wording, which may mean something else there.
 const SUBJECT_ONLY: f32 = 0.9;
 const WORDING_ONLY: f32 = 0.75;
+/// There, a row that has the subject only in its title or examples.
+const SUBJECT_IN_TITLE: f32 = 0.87;
 
 pub static BUILT_IN: LazyLock<Lexicon> = LazyLock::new(|| {
     let compiled = include_bytes!(concat!(env!("OUT_DIR"), "/lexicon.bin"));
@@ -39,6 +41,8 @@ pub struct Pointer {
     pub contradicts: bool,
     /// Whether the row is in the sense's protocol.
     pub in_protocol: bool,
+    /// Whether that is all, while other rows of the protocol have the wording.
+    pub is_rest: bool,
 }
 
 type Pointers = BTreeMap<RowId, Pointer>;
@@ -84,6 +88,7 @@ fn resolve(index: &Index, sense: &Sense, denied: bool) -> Pointers {
         let narrowed = pointers.values().any(|pointer| !pointer.contradicts);
         let rest = Pointer {
             strength: if narrowed { REST_OF_PROTOCOL } else { 1.0 },
+            is_rest: narrowed,
             ..Pointer::default()
         };
         own.for_each(|row| pointers.entry(row).or_insert(rest).in_protocol = true);
@@ -108,6 +113,10 @@ fn by_subject(index: &Index, sense: &Sense, number: u8, denied: bool) -> Pointer
             Some(&worded) => Pointer {
                 strength: 1.0,
                 ..worded
+            },
+            None if subject.marks[Role::Descriptor as usize] == 0 => Pointer {
+                strength: subject.strength * SUBJECT_IN_TITLE,
+                ..Pointer::default()
             },
             None => Pointer {
                 strength: subject.strength * SUBJECT_ONLY,

@@ -1,22 +1,23 @@
 //! Finds entries from what a dispatcher types. Pure: no terminal, no files, no clock.
 //!
 //! ```text
-//! query ─ filter ─ a code, a protocol or a priority ──────────────────────────────┐
-//!           └ query ─ reading ─┬─ the grid's words ───── index ──┬─ tally ─ rank ─┴─ Found
-//!             (language)  ├ repair                               │             └ trace
-//!                         └ abbreviation                         │
-//!                              └─ phrase (lexicon) ─── meaning ──┘
+//! query ─┬─ filter, named: a code, a protocol or a priority ──────────────────────────┬─ Found
+//!        └─ query ─ reading ─ clue ─┬─ the grid's words ─ index ───┬─ tally ─ rank ───┘
+//!                   ├ repair        └─ phrase (lexicon) ─ meaning ─┘           └ trace, explain
+//!                   └ abbreviation
 //! ```
 //!
 //! `docs/search.md` tells the same story for users.
 
 mod abbreviation;
 mod clue;
+mod explain;
 mod field;
 mod filter;
 mod index;
 mod language;
 mod meaning;
+mod named;
 mod phrase;
 mod query;
 mod rank;
@@ -30,12 +31,14 @@ mod tests;
 mod trace;
 mod words;
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::grid::{Code, Entry, EntryId, Gap, Grid};
-use filter::Filter;
+use crate::grid::{Code, EntryId, Gap, Grid, Text};
+use filter::{Filter, Number};
 pub use language::lexicon;
+use named::Named;
 use trace::Trace;
 use words::{Engine, Outcome};
 
@@ -80,9 +83,10 @@ pub enum Notice {
 /// How a word of the query reached an entry, where it did not simply stand there.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Via {
+    /// `read_as` is in the entry's own words, in each language.
     Lexicon {
         typed: String,
-        read_as: String,
+        read_as: Text,
     },
     Repair {
         typed: String,
@@ -119,55 +123,17 @@ impl Searcher {
         if let Some(code) = filter::code(&self.grid, query) {
             return self.by_code(code);
         }
-        let mut found = self.by_words(query);
-        self.add_named(query.trim_end(), &mut found);
-        found
+        self.by_words(query)
+            .with_named(named::find(&self.grid, query.trim_end()))
     }
 
     fn by_code(&self, code: Code) -> Found {
-        let entry = self.grid.find(&code);
-        Found {
-            hits: entry.into_iter().map(Hit::from).collect(),
-            notices: entry
-                .is_none()
-                .then_some(Notice::Lacks(code))
-                .into_iter()
-                .collect(),
-            trace: None,
+        let mut found = Found::default();
+        match self.grid.find(&code) {
+            Some(entry) => found.hits.push(Hit::complete(entry.id)),
+            None => found.notices.push(Notice::Lacks(code)),
         }
-    }
-
-    /// Puts first the entry whose named code is `query`, and adds those whose codes start with it:
-    /// before the other hits if it has a digit (`M03`), after them if it may be a word (`psych`).
-    fn add_named(&self, query: &str, found: &mut Found) {
-        let Ok(Code::Named(typed)) = query.parse() else {
-            return;
-        };
-        let mut named = self
-            .grid
-            .determinants()
-            .filter_map(|entry| match &entry.determinant.code {
-                Code::Named(name) => Some((entry, name.strip_prefix(&typed)?)),
-                _ => None,
-            })
-            .collect::<Vec<_>>();
-        let is_protocol = typed
-            .parse()
-            .is_ok_and(|number| self.grid.protocols().any(|it| it.number() == Some(number)));
-        let has_digit = typed.contains(|c: char| c.is_ascii_digit());
-        named.retain(|(_, rest)| rest.is_empty() || !is_protocol && (has_digit || typed.len() > 2));
-        named.sort_by_key(|(_, rest)| !rest.is_empty());
-        let (first, last): (Vec<_>, Vec<_>) = named
-            .into_iter()
-            .partition(|(_, rest)| has_digit || rest.is_empty());
-        if has_digit && !first.is_empty() && found.trace.take().is_some() {
-            found.hits.clear();
-        }
-        let hits =
-            |named: Vec<(Entry, &str)>| named.into_iter().map(|it| Hit::from(it.0)).collect();
-        let mut seen = std::collections::HashSet::new();
-        found.hits = [hits(first), std::mem::take(&mut found.hits), hits(last)].concat();
-        found.hits.retain(|hit| seen.insert(hit.entry));
+        found
     }
 
     fn by_words(&self, query: &str) -> Found {
@@ -175,29 +141,34 @@ impl Searcher {
         if !filter.is_empty() && words.trim().is_empty() {
             return self.list(&filter);
         }
-        let plain = || self.engine.search(&self.grid, &words, &filter);
-        let Some(number) =
-            filter::protocol(&self.grid, &words).filter(|_| filter.protocol.is_none())
-        else {
-            return self.found(plain());
-        };
-        let filter = filter.with_protocol(number.value);
-        let narrowed = self.engine.search(&self.grid, &number.rest, &filter);
-        if narrowed.is_wordless() {
-            return self.list(&filter);
+        match filter::protocol(&self.grid, &words) {
+            Some(number) if filter.protocol.is_none() => self.by_number(&number, &words, &filter),
+            _ => self.found(self.engine.search(&self.grid, &words, &filter)),
         }
-        // The number is a protocol if that accounts for the other words (`17 grave`), and else a
-        // figure (`25 douleur thoracique`). Where both do, one that comes last is likelier a
-        // figure, provided that it explains the words as well (`chest pain 19`).
-        if narrowed.is_complete() && number.leads {
-            return self.found(narrowed);
+    }
+
+    /// Searches `words`, which open or end on a `number` that may be a protocol or a figure.
+    fn by_number(&self, number: &Number, words: &str, filter: &Filter) -> Found {
+        let in_protocol = filter.with_protocol(number.value);
+        let as_protocol = self.engine.search(&self.grid, &number.rest, &in_protocol);
+        if as_protocol.is_wordless() {
+            return self.list(&in_protocol);
         }
-        let plain = plain();
-        let is_figure = match (plain.is_complete(), narrowed.is_complete()) {
-            (true, true) => plain.score() >= narrowed.score() + FIGURE_LEAD,
-            (plain, complete) => plain || !complete && (!number.leads || narrowed.hits.is_empty()),
+        // `17 grave`
+        if number.leads && as_protocol.is_complete() {
+            return self.found(as_protocol);
+        }
+        let as_figure = self.engine.search(&self.grid, words, filter);
+        let is_figure = match (as_figure.is_complete(), as_protocol.is_complete()) {
+            // `chest pain 19`
+            (true, true) => as_figure.score() >= as_protocol.score() + FIGURE_LEAD,
+            // `25 douleur thoracique`
+            (true, false) => true,
+            // `faiblesse 26`
+            (false, true) => false,
+            (false, false) => !number.leads || as_protocol.hits.is_empty(),
         };
-        self.found(if is_figure { plain } else { narrowed })
+        self.found(if is_figure { as_figure } else { as_protocol })
     }
 
     /// Every determinant that `filter` admits, in the grid's order.
@@ -212,7 +183,7 @@ impl Searcher {
             |gap: &&Gap| (filter.protocol).is_some_and(|number| gap.touches(number, filter.level));
         let gaps = self.grid.table().gaps.iter().filter(touched);
         Found {
-            hits: admitted.map(Hit::from).collect(),
+            hits: admitted.map(|entry| Hit::complete(entry.id)).collect(),
             notices: gaps.cloned().map(Notice::Gap).collect(),
             trace: None,
         }
@@ -221,7 +192,7 @@ impl Searcher {
     fn found(&self, outcome: Outcome) -> Found {
         let hits = outcome.hits.iter().map(|hit| Hit {
             entry: hit.entry,
-            partial: hit.partial,
+            partial: hit.is_partial(),
         });
         let gaps = outcome
             .gaps
@@ -235,16 +206,33 @@ impl Searcher {
     }
 }
 
-impl From<Entry<'_>> for Hit {
-    fn from(entry: Entry) -> Self {
+impl Hit {
+    fn complete(entry: EntryId) -> Self {
         Self {
-            entry: entry.id,
+            entry,
             partial: false,
         }
     }
 }
 
 impl Found {
+    /// Puts first the entry whose code was typed, and last those whose codes start so. A query that
+    /// is a code (`M03`) rather than a word (`psych`) keeps nothing in between.
+    fn with_named(mut self, named: Named) -> Self {
+        if named.exact.is_empty() && named.longer.is_empty() {
+            return self;
+        }
+        if named.is_code && self.trace.is_some() {
+            (self.hits, self.trace) = (Vec::new(), None);
+        }
+        let [exact, longer] =
+            [named.exact, named.longer].map(|it| it.into_iter().map(Hit::complete));
+        let mut seen = HashSet::new();
+        let all = exact.chain(self.hits).chain(longer);
+        self.hits = all.filter(|hit| seen.insert(hit.entry)).collect();
+        self
+    }
+
     /// The bytes of `shown`, one of the texts of `hit` in either language, that the query matched.
     pub fn highlights(&self, hit: &Hit, shown: &str) -> Vec<Range<usize>> {
         let lit = self
@@ -259,7 +247,7 @@ impl Found {
         let vias = self
             .trace
             .as_ref()
-            .map(|(grid, trace)| trace.explain(grid.entry(hit.entry)));
+            .map(|(grid, trace)| explain::vias(trace, grid.entry(hit.entry)));
         vias.unwrap_or_default()
     }
 }

@@ -36,6 +36,8 @@ pub struct Phrase<'q> {
     pub stance: Stance,
     pub strength: f32,
     pub whole: bool,
+    /// Whether only the start of each of its words was typed.
+    pub cut_short: bool,
     /// The words that were guessed, and as what.
     pub guesses: Vec<(usize, &'q Reading)>,
 }
@@ -195,6 +197,9 @@ impl<'q> Finder<'q> {
             stance,
             strength,
             whole: true,
+            cut_short: places
+                .iter()
+                .all(|(_, reading)| reading.is_some_and(|it| it.how == How::Start)),
             guesses: guesses(places),
         })
     }
@@ -256,6 +261,7 @@ impl<'q> Finder<'q> {
                             * strength(reading, term)
                             * if place == 0 { 1.0 } else { SCATTERED },
                         whole: false,
+                        cut_short: reading.how == How::Start,
                         guesses: guesses(&[(at, Some(reading))]),
                     });
                 }

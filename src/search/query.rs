@@ -1,8 +1,11 @@
 //! A query in words: what to look for, with every way to read each word.
 
+use std::ops::Range;
+
+use super::language::figure::Measure;
 use super::language::lists::LISTS;
 use super::language::token::{self, Kind, Token};
-use super::language::{self, fold};
+use super::language::{self, fold, negation};
 use super::reading::{Dictionary, Reading};
 use super::repair;
 
@@ -35,12 +38,27 @@ pub struct Word {
     pub token: Token,
     pub readings: Vec<Reading>,
     pub weight: f32,
+    /// Its bytes in the query, with the negator that denies it.
+    quoted: Range<usize>,
 }
 
 impl Word {
-    /// Whether a hit that lacks it is partial.
+    /// Whether it is more than a light word.
     pub fn matters(&self) -> bool {
         self.weight > LIGHT
+    }
+
+    /// Whether it says who the patient is (`mari`, `80 ans`), which most entries do not ask.
+    pub fn is_person(&self) -> bool {
+        self.token
+            .figure()
+            .is_some_and(|it| it.measure == Some(Measure::Years))
+            || LISTS.is_person(&self.token.folded)
+    }
+
+    /// Whether it may say what is wrong.
+    pub fn is_complaint(&self) -> bool {
+        self.matters() && self.token.figure().is_none() && !self.is_person()
     }
 }
 
@@ -65,11 +83,18 @@ impl Query {
                 last.kind = Kind::Light;
             }
         }
-        let meaningful = tokens
-            .into_iter()
-            .filter(Token::has_meaning)
-            .take(MAX_WORDS);
-        let mut words: Vec<_> = meaningful.map(|token| word(token, dictionary)).collect();
+        let meaningful = (0..tokens.len()).filter(|&at| tokens[at].has_meaning());
+        let word = |at: usize| {
+            let is_unfinished = alone || tokens[at].span.end == text.len();
+            let (weight, readings) = read(&tokens[at], is_unfinished, dictionary);
+            Word {
+                token: tokens[at].clone(),
+                readings,
+                weight,
+                quoted: negation::span(&tokens, at),
+            }
+        };
+        let mut words: Vec<_> = meaningful.take(MAX_WORDS).map(word).collect();
         join_compounds(&mut words, dictionary);
         Self {
             text: text.to_owned(),
@@ -79,11 +104,21 @@ impl Query {
         }
     }
 
-    /// The words of `set`, as they were typed.
-    pub fn typed(&self, set: WordSet) -> &str {
-        let span = |at: usize| &self.words[at].token.span;
-        let start = members(set).next().map_or(0, |first| span(first).start);
-        &self.text[start..members(set).last().map_or(0, |last| span(last).end)]
+    /// The words of `set` as they were typed, with `…` for any other that matters between them.
+    pub fn quote(&self, set: WordSet) -> String {
+        let mut runs: Vec<Range<usize>> = Vec::new();
+        let mut is_open = false;
+        for (at, word) in self.words.iter().enumerate() {
+            let is_quoted = set & 1 << at != 0;
+            match runs.last_mut() {
+                Some(run) if is_quoted && is_open => run.end = run.end.max(word.quoted.end),
+                _ if is_quoted => runs.push(word.quoted.clone()),
+                _ => {}
+            }
+            is_open = is_quoted || is_open && !word.matters();
+        }
+        let runs: Vec<_> = runs.into_iter().map(|run| &self.text[run]).collect();
+        runs.join(" … ")
     }
 
     /// The words of which `holds` is true.
@@ -106,17 +141,22 @@ pub fn members(mut set: WordSet) -> impl Iterator<Item = usize> {
     })
 }
 
-fn word(token: Token, dictionary: Dictionary) -> Word {
-    let (weight, readings) = match token.kind {
-        Kind::Figure(_) => (FIGURE, Vec::new()),
-        Kind::Word if token.folded.len() > 1 => (1.0, dictionary.readings(&token.folded)),
-        _ => (LIGHT, dictionary.readings(&token.folded)),
+/// The weight of a word, and its readings. An everyday word stands for itself, unless it is still
+/// being typed: `mari` is a husband, or on its way to `marijuana`.
+fn read(token: &Token, is_unfinished: bool, dictionary: Dictionary) -> (f32, Vec<Reading>) {
+    let typed = token.folded.as_str();
+    let weight = match token.kind {
+        Kind::Figure(_) => return (FIGURE, Vec::new()),
+        Kind::Word if typed.len() > 1 => 1.0,
+        _ => LIGHT,
     };
-    Word {
-        token,
-        readings,
-        weight,
-    }
+    let is_everyday = token.kind != Kind::Word || LISTS.is_person(typed);
+    let readings = match (is_everyday, is_unfinished) {
+        (true, false) => Vec::from_iter(dictionary.whole(typed)),
+        (true, true) => dictionary.as_typed(typed),
+        (false, _) => dictionary.readings(typed),
+    };
+    (weight, readings)
 }
 
 /// Mends the slips that change a query's grammar, which must be done before its denials are read:
@@ -124,6 +164,7 @@ fn word(token: Token, dictionary: Dictionary) -> Word {
 fn mend(token: Token, text: &str, dictionary: Dictionary) -> Vec<Token> {
     let typed = token.folded.as_str();
     let suspect = token.kind == Kind::Word
+        && !LISTS.is_person(typed)
         && typed.len() >= SHORTEST
         && typed.bytes().all(|it| it.is_ascii_lowercase());
     if !suspect

@@ -8,6 +8,8 @@
 //!                   17-D-1  Chutes · CHUTE EXTRÊME              one word: partial
 //! diabète           13-D-1  Problèmes diabétiques · …           names the protocol; most urgent
 //!                   12-C-3  Convulsions · Diabète               the query says nothing of its title
+//! avc               28-C-1  AVC · Non alerte                    a complaint alone: by urgency
+//!                   28-C-9  AVC · Antécédents d'AVC             only repeats the title
 //! hémorragie        21-D-4  Hémorragie DANGEREUSE               all of its descriptor
 //!   dangereuse      21-B-1  Hémorragie POSSIBLEMENT DANGEREUSE  half of it
 //!                   21-A-1  Hémorragie NON DANGEREUSE           contradicted
@@ -15,12 +17,13 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::field::Role;
-use super::index::{Index, RowId, Target};
+use super::index::{Index, RowId, Target, Urgency};
 use super::meaning::BUILT_IN;
-use super::query::{MAX_WORDS, Query, WordSet, members};
-use super::tally::{FIRM, Tally};
+use super::query::{MAX_WORDS, Query, Word, WordSet, members};
+use super::tally::{Account, ECHOED, FIRM, Tally};
 use crate::grid::{EntryId, Gap};
 
 /// For a query that names the row's protocol. More than [`DESCRIPTOR`], since a complaint by itself
@@ -46,9 +49,13 @@ const DENIAL_AHEAD: f32 = 0.3;
 /// descriptor does not beat the complaint's own protocol.
 const SECONDARY: f32 = DESCRIPTOR;
 /// A partial match is listed only if it has this share of the best score.
-const WORTH_LISTING: f32 = 0.55;
+const WORTH_LISTING: f32 = 0.53;
 /// Scores closer than this are equal, and the more urgent row comes first.
 const GRAIN: f32 = 0.002;
+/// How much of a descriptor a query must cover to state it as a second fact.
+const SECOND_FACT: f32 = 0.55;
+/// By how much that descriptor must account better for some word than the best row's does.
+const OWN_WORD: f32 = 0.2;
 /// The share of a gap's topic that a query must cover.
 const NAMES_TOPIC: f32 = 0.7;
 /// How far a gap's topic may trail the best row, in words accounted for, and still be announced.
@@ -61,9 +68,25 @@ pub struct Ranked {
     pub entry: EntryId,
     /// The row whose accounts made the score.
     pub row: RowId,
-    pub partial: bool,
+    /// The words for want of which it is partial.
+    pub missing: WordSet,
     pub score: f32,
-    urgency: usize,
+    urgency: Urgency,
+}
+
+impl Ranked {
+    pub fn is_partial(&self) -> bool {
+        self.missing != 0
+    }
+}
+
+/// One row of a determinant, as the answer for all of them.
+#[derive(Clone, Copy)]
+struct Choice {
+    row: RowId,
+    score: f32,
+    /// Whether the query names it well enough to show it in its determinant's place.
+    is_named: bool,
 }
 
 pub struct Ranking<'r> {
@@ -72,7 +95,9 @@ pub struct Ranking<'r> {
     tally: &'r Tally,
     /// The words that a complete match accounts for.
     needed: WordSet,
-    /// The words of which a match accounts for at least one.
+    /// The words that it need only not contradict.
+    persons: WordSet,
+    /// The words of which a match accounts for at least one: what is wrong, or failing that, who.
     leading: WordSet,
     /// For each protocol and word: the best account that needs no suffix.
     unsuffixed: BTreeMap<Option<u8>, [f32; MAX_WORDS]>,
@@ -80,9 +105,17 @@ pub struct Ranking<'r> {
 
 impl<'r> Ranking<'r> {
     pub fn new(index: &'r Index, query: &'r Query, tally: &'r Tally) -> Self {
-        let needed = query.set(|word| word.matters());
-        let worded = query.set(|word| word.matters() && word.token.figure().is_none());
-        let leading = [worded, needed].into_iter().find(|&set| set != 0);
+        let persons = query.set(Word::is_person);
+        let mattering = query.set(Word::matters);
+        let complaints = query.set(Word::is_complaint);
+        let named = query.set(|word| word.is_person() && word.token.figure().is_none());
+        let understood = tally.evidence.iter().fold(0, |set, it| set | it.accounted);
+        let leading = [
+            complaints & understood,
+            named & understood,
+            complaints,
+            mattering,
+        ];
         let mut unsuffixed = BTreeMap::new();
         for (row, it) in index.rows.iter().enumerate() {
             if matches!(it.target, Target::Determinant(_)) && tally.evidence[row].accounted != 0 {
@@ -97,8 +130,12 @@ impl<'r> Ranking<'r> {
             index,
             query,
             tally,
-            needed,
-            leading: leading.unwrap_or(WordSet::MAX),
+            needed: mattering & !persons,
+            persons,
+            leading: leading
+                .into_iter()
+                .find(|&set| set != 0)
+                .unwrap_or(WordSet::MAX),
         }
     }
 
@@ -111,11 +148,11 @@ impl<'r> Ranking<'r> {
             .rows
             .chunk_by(|_, next| matches!(next.target, Target::Suffixed(_)))
         {
-            hits.extend(self.determinant(head, rows.len(), &admits));
+            hits.extend(self.determinant(head, head + 1..head + rows.len(), &admits));
             head += rows.len();
         }
         let best = hits.iter().map(|hit| hit.score).fold(0.0, f32::max);
-        hits.retain(|hit| !hit.partial || hit.score >= best * WORTH_LISTING);
+        hits.retain(|hit| !hit.is_partial() || hit.score >= best * WORTH_LISTING);
         hits.sort_by_key(|hit| {
             (
                 Reverse((hit.score / GRAIN).round() as i32),
@@ -123,7 +160,40 @@ impl<'r> Ranking<'r> {
                 hit.entry,
             )
         });
+        if let Some(at) = self.graver_fact(&hits) {
+            hits[..=at].rotate_right(1);
+        }
         hits
+    }
+
+    /// Where a query states two determinants of one protocol, the more urgent applies, however many
+    /// words the other took: `nose bleed on coumadin`. Gives its place, if it is not the first.
+    fn graver_fact(&self, hits: &[Ranked]) -> Option<usize> {
+        let best = hits.first()?;
+        let protocol = |hit: &Ranked| self.index.rows[hit.row].protocol;
+        let has_own_word = |hit: &Ranked| {
+            members(self.leading & self.needed).any(|word| {
+                let [own, rival] = [hit, best].map(|it| self.tally.accounts(it.row)[word]);
+                let lead = if rival.in_descriptor { OWN_WORD } else { 0.0 };
+                own.in_descriptor && own.strength >= FIRM.max(rival.strength + lead)
+            })
+        };
+        let is_graver_fact = |hit: &Ranked| {
+            protocol(hit).is_some()
+                && protocol(hit) == protocol(best)
+                && hit.urgency.priority < best.urgency.priority
+                && (best.is_partial() || !hit.is_partial())
+                && self.contradictions(hit.row) == 0
+                && self.descriptor(hit.row) >= SECOND_FACT
+                && has_own_word(hit)
+        };
+        let facts = hits
+            .iter()
+            .enumerate()
+            .filter(|(_, hit)| is_graver_fact(hit));
+        facts
+            .min_by_key(|(_, hit)| hit.urgency.priority)
+            .map(|(at, _)| at)
     }
 
     /// The places of the gaps that the query lands in, given the `best` hit.
@@ -160,52 +230,75 @@ impl<'r> Ranking<'r> {
         found
     }
 
-    /// The best of the `count` rows of the determinant at `head`.
+    /// The hit for the determinant at `head`, if it or one of its `suffixed` rows matches.
     fn determinant(
         &self,
         head: RowId,
-        count: usize,
+        suffixed: Range<RowId>,
         admits: impl Fn(RowId) -> bool,
     ) -> Option<Ranked> {
-        let base = self.words(head);
-        let suffixed = (head + 1..head + count).filter(|&row| self.matches(row) && admits(row));
-        let mut adding: Vec<_> = (suffixed
-            .clone()
-            .filter(|&row| self.words(row) > base + GRAIN))
-        .map(|row| (self.names_suffix(row, head), self.score(row), row))
-        .collect();
-        adding.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
-        let (shown, row, score) = match adding[..] {
-            // Two suffixes that fit as well may differ in priority: the dispatcher must choose.
-            [(true, score, row), (true, rival, _), ..] if score - rival < GRAIN => {
-                (head, row, score)
-            }
-            [(true, score, row), ..] => (row, row, score),
-            [(false, score, row), ..] => (
-                head,
-                row,
-                score - (self.words(row) - base) * (1.0 - UNNAMED_SUFFIX),
-            ),
-            [] if self.matches(head) => (head, head, self.score(head)),
-            [] => return None,
-        };
+        let suffixed = suffixed.filter(|&row| self.matches(row) && admits(row));
+        let Choice {
+            row,
+            score,
+            is_named,
+        } = self.best_suffix(head, suffixed.clone()).or_else(|| {
+            self.matches(head).then(|| Choice {
+                row: head,
+                score: self.score(head),
+                is_named: true,
+            })
+        })?;
         // A priority filter may admit a determinant only through a suffix.
-        let shown = [shown, row]
+        let preferred = if is_named { row } else { head };
+        let shown = [preferred, row]
             .into_iter()
             .chain(suffixed)
             .find(|&row| admits(row))?;
-        let (Target::Determinant(entry) | Target::Suffixed(entry)) = self.index.rows[shown].target
-        else {
+        let shown = &self.index.rows[shown];
+        let (Target::Determinant(entry) | Target::Suffixed(entry)) = shown.target else {
             return None;
         };
-        let partial = self.needed & !self.tally.evidence[row].accounted != 0;
+        let evidence = &self.tally.evidence[row];
         Some(Ranked {
             entry,
             row,
-            partial,
+            missing: (self.needed | self.persons & evidence.contradicted) & !evidence.accounted,
             score,
-            urgency: self.index.rows[shown].urgency,
+            urgency: shown.urgency,
         })
+    }
+
+    /// The best of the `suffixed` rows that account for more of the query than their `head` does.
+    fn best_suffix(&self, head: RowId, suffixed: impl Iterator<Item = RowId>) -> Option<Choice> {
+        let mut suffixed = suffixed.peekable();
+        suffixed.peek()?;
+        let base = self.words(head);
+        let gain = |row: RowId| self.words(row) - base;
+        let choice = |row: RowId| Choice {
+            row,
+            score: self.score(row),
+            is_named: self.names_suffix(row, head),
+        };
+        let mut choices: Vec<_> = suffixed
+            .filter(|&row| gain(row) > GRAIN)
+            .map(choice)
+            .collect();
+        choices.sort_by(|a, b| {
+            b.is_named
+                .cmp(&a.is_named)
+                .then(b.score.total_cmp(&a.score))
+        });
+
+        let mut best = *choices.first()?;
+        let fits_as_well = |rival: &Choice| rival.is_named && best.score - rival.score < GRAIN;
+        if !best.is_named {
+            best.score -= gain(best.row) * (1.0 - UNNAMED_SUFFIX);
+        } else if choices.get(1).is_some_and(fits_as_well) {
+            // The two may differ in priority: the dispatcher must choose.
+            best.is_named = false;
+        }
+        Some(best)
     }
 
     fn matches(&self, row: RowId) -> bool {
@@ -231,9 +324,6 @@ impl<'r> Ranking<'r> {
 
     fn score(&self, row: RowId) -> f32 {
         let evidence = &self.tally.evidence[row];
-        let accounts = self.tally.accounts(row);
-        let contradicted =
-            members(evidence.contradicted).filter(|&word| accounts[word].strength < FIRM);
         let protocol = self.index.rows[row].protocol;
         let secondary = (BUILT_IN.subjects.iter())
             .any(|it| it.secondary && Some(it.number) == protocol)
@@ -248,16 +338,38 @@ impl<'r> Ranking<'r> {
             + DESCRIPTOR * self.descriptor(row)
             + SUFFIX * self.cover(row, Role::Suffix)
             + DENIAL_AHEAD * f32::from(denies)
-            - CONTRADICTION * contradicted.count() as f32
+            - CONTRADICTION * self.contradictions(row) as f32
             - SECONDARY * f32::from(secondary)
+    }
+
+    /// How many of the query's words the row says the opposite of, and does not also say.
+    fn contradictions(&self, row: RowId) -> usize {
+        let accounts = self.tally.accounts(row);
+        let contradicted = members(self.tally.evidence[row].contradicted);
+        contradicted
+            .filter(|&word| accounts[word].strength < FIRM)
+            .count()
     }
 
     /// How many of the query's words the row accounts for.
     fn words(&self, row: RowId) -> f32 {
+        let in_descriptor = if self.only_echoes(row) { ECHOED } else { 1.0 };
+        let worth = |it: &Account| it.strength * if it.in_descriptor { in_descriptor } else { 1.0 };
         let accounts = self.tally.accounts(row).iter().zip(&self.query.words);
         accounts
-            .map(|(account, word)| account.strength * word.weight)
+            .map(|(account, word)| worth(account) * word.weight)
             .sum()
+    }
+
+    /// Whether the descriptor matches only by repeating the complaint, which favours no row.
+    fn only_echoes(&self, row: RowId) -> bool {
+        let evidence = &self.tally.evidence[row];
+        let marks = evidence.marks[Role::Descriptor as usize];
+        evidence.determinant < FIRM
+            && self
+                .index
+                .field(row, Role::Descriptor)
+                .is_some_and(|it| it.only_echoes(marks))
     }
 
     /// How surely the query names the row's protocol. Strengths are squared, here and below, so
@@ -271,6 +383,9 @@ impl<'r> Ranking<'r> {
     }
 
     fn descriptor(&self, row: RowId) -> f32 {
+        if self.only_echoes(row) {
+            return 0.0;
+        }
         let evidence = &self.tally.evidence[row];
         let strength = evidence.strength[Role::Descriptor as usize];
         let cover = self.cover(row, Role::Descriptor);

@@ -55,30 +55,28 @@ impl<'d> Dictionary<'d> {
         self.grid.find(word).is_some() || self.lexicons.iter().any(|it| it.defines(word))
     }
 
-    /// One reading for each stem, the strongest.
+    /// One reading for each stem, the strongest. A known word is never repaired.
     pub fn readings(self, typed: &str) -> Vec<Reading> {
-        let defined = self.defines(typed);
-        let mut readings = Vec::from_iter(self.whole(typed));
-        let strength = if defined || typed.len() < 3 {
+        let mut readings = self.as_typed(typed);
+        let starts_grid_word = self.grid.starting_with(typed).next().is_some();
+        if !self.has(typed) && !starts_grid_word && typed.len() <= LONGEST {
+            readings.extend(self.guesses(typed, readings.is_empty()));
+            keep_strongest(&mut readings);
+        }
+        readings
+    }
+
+    /// The readings that take no guess: the word, and those that it starts.
+    pub fn as_typed(self, typed: &str) -> Vec<Reading> {
+        let strength = if self.defines(typed) || typed.len() < 3 {
             FAINT_START
         } else {
             START
         };
-        let longer = self
-            .starting_with(typed)
-            .filter(|known| known.word() != typed);
-        readings.extend(longer.map(|known| reading(known, How::Start, strength)));
-        let starts_grid_word = self.grid.starting_with(typed).next().is_some();
-        if !defined && !starts_grid_word && typed.len() <= LONGEST {
-            let strength = if readings.is_empty() {
-                REPAIR
-            } else {
-                SECOND_GUESS
-            };
-            readings.extend(self.guesses(typed, strength));
-        }
-        readings.sort_by(|a, b| a.stem.cmp(&b.stem).then(b.strength.total_cmp(&a.strength)));
-        readings.dedup_by(|a, b| a.stem == b.stem);
+        let longer = self.starting_with(typed).filter(|it| it.word() != typed);
+        let longer = longer.map(|known| reading(known, How::Start, strength));
+        let mut readings = self.whole(typed).into_iter().chain(longer).collect();
+        keep_strongest(&mut readings);
         readings
     }
 
@@ -111,36 +109,41 @@ impl<'d> Dictionary<'d> {
             .flat_map(move |it| it.starting_with(start))
     }
 
-    fn guesses(self, typed: &str, strength: f32) -> Vec<Reading> {
+    /// Repairs and expansions. They count for less unless `typed` `is_unread` without them.
+    fn guesses(self, typed: &str, is_unread: bool) -> Vec<Reading> {
         let words = self.vocabularies().flat_map(Vocabulary::words);
-        let repairs = repair::repairs(
-            typed,
-            words.filter(|known| !known.word().starts_with(typed)),
-        );
-        let mut guesses: Vec<_> = repairs
+        let repairs = repair::repairs(typed, words.filter(|it| !it.word().starts_with(typed)));
+        let is_skeleton = abbreviation::is_skeleton(typed);
+        let expansions = match typed.get(..1) {
+            Some(initial) if is_unread || is_skeleton => {
+                abbreviation::expansions(typed, self.starting_with(initial))
+            }
+            _ => Vec::new(),
+        };
+        let repaired = if is_unread { REPAIR } else { SECOND_GUESS };
+        let expanded = if is_unread && (repairs.is_empty() || is_skeleton) {
+            ABBREVIATION
+        } else {
+            SECOND_GUESS
+        };
+        let repairs = repairs
             .into_iter()
-            .map(|it| reading(it, How::Guess, strength))
-            .collect();
-        if let Some(initial) = typed.get(..1).filter(|_| strength == REPAIR) {
-            let strength = if guesses.is_empty() {
-                ABBREVIATION
-            } else {
-                SECOND_GUESS
-            };
-            let expansions = abbreviation::expansions(typed, self.starting_with(initial));
-            guesses.extend(
-                expansions
-                    .into_iter()
-                    .map(|it| reading(it, How::Guess, strength)),
-            );
-        }
-        guesses
+            .map(|it| reading(it, How::Guess, repaired));
+        let expansions = expansions
+            .into_iter()
+            .map(|it| reading(it, How::Guess, expanded));
+        repairs.chain(expansions).collect()
     }
 
     fn vocabularies(self) -> impl Iterator<Item = &'d Vocabulary> {
         let lexicons = self.lexicons.iter().map(|lexicon| &lexicon.vocabulary);
         [self.grid].into_iter().chain(lexicons)
     }
+}
+
+fn keep_strongest(readings: &mut Vec<Reading>) {
+    readings.sort_by(|a, b| a.stem.cmp(&b.stem).then(b.strength.total_cmp(&a.strength)));
+    readings.dedup_by(|a, b| a.stem == b.stem);
 }
 
 fn reading(known: Known, how: How, strength: f32) -> Reading {

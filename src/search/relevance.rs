@@ -104,6 +104,11 @@ fn tuned_searches() {
 }
 
 #[test]
+fn tuned_harder() {
+    measure("harder", true, 90.0);
+}
+
+#[test]
 fn tuned_pasted() {
     measure("pasted", true, 90.0);
 }

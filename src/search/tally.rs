@@ -9,6 +9,8 @@ use super::query::{WordSet, members};
 /// What a word is worth in each role. The descriptor is what tells entries apart; a suffix is worth
 /// less than the title, so that a suffix which repeats the title adds nothing.
 const WORTH: [f32; ROLES] = [0.95, 1.0, 0.9, 0.85];
+/// What a descriptor's word is worth if it only repeats the title.
+pub const ECHOED: f32 = WORTH[Role::Title as usize];
 /// The figure is in the row's range without being its threshold, or the word's stance is unsure.
 const LIKELY: f32 = 0.95;
 /// The row has the word in a denied clause: `avaler`, in `sans difficulté à respirer ou avaler`.
@@ -23,6 +25,7 @@ pub struct Account {
     pub strength: f32,
     /// The place of the clue that gives it.
     pub clue: u32,
+    pub in_descriptor: bool,
 }
 
 /// What the clues say of a row as a whole.
@@ -73,7 +76,7 @@ impl Tally {
             Agreement::Contradicts => return,
         };
         let (role, strength) = (found.role as usize, clue.strength * agreement);
-        self.account(found.row, at, clue, strength * WORTH[role]);
+        self.account(found.row, at, clue, found.role, strength);
         self.mark(found.row, role, found.marks, strength);
     }
 
@@ -89,7 +92,7 @@ impl Tally {
             (false, true) => Role::Descriptor,
             (false, false) => Role::Title,
         };
-        self.account(row, at, clue, strength * WORTH[role as usize]);
+        self.account(row, at, clue, role, strength);
         for (role, &marks) in pointer.marks.iter().enumerate().filter(|it| *it.1 != 0) {
             self.mark(row, role, marks, strength);
         }
@@ -103,7 +106,8 @@ impl Tally {
         }
     }
 
-    fn account(&mut self, row: RowId, at: usize, clue: &Clue, strength: f32) {
+    fn account(&mut self, row: RowId, at: usize, clue: &Clue, role: Role, strength: f32) {
+        let strength = strength * WORTH[role as usize];
         self.evidence[row].accounted |= clue.words;
         for word in members(clue.words) {
             let account = &mut self.accounts[row * self.words + word];
@@ -111,6 +115,7 @@ impl Tally {
                 *account = Account {
                     strength,
                     clue: at as u32,
+                    in_descriptor: role == Role::Descriptor,
                 };
             }
         }

@@ -221,14 +221,144 @@ fn a_complaint_finds_its_own_protocol_most_urgent_first() {
 }
 
 #[test]
+fn a_descriptor_gains_nothing_by_repeating_the_complaint() {
+    assert_first(
+        &SEARCHER,
+        "avc => 28-C-1
+        stroke => 28-C-1
+        chute => 17-D-1
+        brûlure => 7-C-3
+        antécédents avc => 28-C-9
+        douleur abdominale => 1-A-1",
+    );
+}
+
+#[test]
+fn of_two_facts_in_one_protocol_the_more_urgent_comes_first() {
+    assert_first(
+        &SEARCHER,
+        "nose bleed => 21-A-1
+        nose bleed on coumadin => 21-B-4
+        déboulé les marches inconscient => 17-D-3
+        petite coupure hémophile => 21-B-3",
+    );
+}
+
+#[test]
+fn a_word_that_was_not_said_is_not_assumed() {
+    assert_first(
+        &SEARCHER,
+        "saignement premier trimestre => 24-A-1
+        bleeding first trimester => 24-A-1
+        hémorragie grave 1er trimestre => 24-C-2
+        enceinte de 10 semaines saigne beaucoup => 24-C-2
+        DNR => 9-*
+        trauma non alerte => 30-D-3
+        pregnancy => 24-*
+        26 douleur => 26-A-8",
+    );
+    assert!(codes(&SEARCHER, "26 douleur").contains(&"26-O-12".to_owned()));
+}
+
+#[test]
+fn a_known_word_is_not_repaired() {
+    let listed = codes(&SEARCHER, "hit by a car");
+    assert!(listed.iter().all(|it| !it.starts_with("20-")), "{listed:?}");
+    assert_eq!(told("ma tante convulse", Lang::Fr), "");
+}
+
+#[test]
+fn a_word_cut_short_completes_no_more_hits_than_the_whole_word() {
+    for query in ["chute escal", "chute escaliers"] {
+        let hits = SEARCHER.search(query).hits;
+        assert_eq!(hits.iter().filter(|it| !it.partial).count(), 1, "{query}");
+    }
+}
+
+#[test]
+fn who_the_patient_is_makes_a_hit_partial_only_if_it_says_otherwise() {
+    for query in [
+        "kid fell down stairs",
+        "baby choking",
+        "mon mari convulse",
+        "chute 80 ans",
+    ] {
+        assert!(!SEARCHER.search(query).hits[0].partial, "{query}");
+    }
+    let hits = SEARCHER
+        .search("douleur thoracique respiration normale 80 ans")
+        .hits;
+    let partial = |code| {
+        hits.iter()
+            .find(|it| it.entry == testing::entry(code).id)
+            .map(|it| it.partial)
+    };
+    assert_eq!(
+        [partial("10-C-3"), partial("10-A-1")],
+        [Some(false), Some(true)]
+    );
+}
+
+/// What is said of the first hit, to a reader of `lang`.
+fn told(query: &str, lang: Lang) -> String {
+    let found = SEARCHER.search(query);
+    let vias = found.explain(&found.hits[0]);
+    let vias = vias.iter().map(crate::text::search::via);
+    vias.map(|it| it.get(lang).to_owned())
+        .collect::<Vec<_>>()
+        .join("; ")
+}
+
+#[test]
+fn an_explanation_quotes_what_was_read_once_in_the_reader_s_language() {
+    for (query, lang, expected) in [
+        (
+            "fall not breathing",
+            Lang::En,
+            "lexicon: not breathing → arrest",
+        ),
+        (
+            "chute ne répond pas",
+            Lang::Fr,
+            "lexique : ne répond pas → inconscience",
+        ),
+        ("escalator", Lang::Fr, "lexique : escalator → escaliers"),
+        ("déboulé", Lang::En, "lexicon: déboulé → stairs"),
+        (
+            "il a pris toutes ses pilules",
+            Lang::Fr,
+            "lexique : pris toutes ses pilules → overdose",
+        ),
+        (
+            "femme 28 ans enceinte",
+            Lang::Fr,
+            "lexique : femme … enceinte → Grossesse",
+        ),
+        (
+            "pris xyzzy pilules",
+            Lang::Fr,
+            "lexique : pris … pilules → overdose; partiel : sans « xyzzy »",
+        ),
+        (
+            "glissé trébuché",
+            Lang::Fr,
+            "lexique : glissé trébuché → Chutes",
+        ),
+    ] {
+        assert_eq!(told(query, lang), expected, "{query}");
+    }
+}
+
+#[test]
 fn one_lexicon_serves_every_grid() {
     for (id, table) in [
-        ("victoria", "tombé somnolent => 17D3\n chest pain sweaty => 10D4"),
-        ("us-fire", "mordu par un serpent => 02D04\n fell drowsy => 17D03"),
+        ("victoria", "tombé somnolent => 17D3\n chest pain sweaty => 10D4\n choking => 11E1"),
+        ("us-fire", "mordu par un serpent => 02D04\n fell drowsy => 17D03\n chest pain => 10D01"),
         (
             "samu",
             "mal de bloc => M03.11\n mal au ventre => M03.20\n no pulse => M01.01\n saoul => M04.03
-            parle tout croche => M03.08\n diarrhoea => M03.21\n asthmatique => M03.12\n wont wake up => M01.02",
+            parle tout croche => M03.08\n diarrhoea => M03.21\n asthmatique => M03.12\n wont wake up => M01.02
+            sucre bas => M03.00",
         ),
     ] {
         assert_first(&Searcher::new(testing::builtin(id)), table);

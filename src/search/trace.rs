@@ -1,9 +1,8 @@
-//! Keeps what made each hit, to light its letters and to say which terms and repairs it took.
+//! Keeps what made each hit, and lights the letters that matched.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::Via;
 use super::clue::{Clue, Source, Term};
 use super::field::Item;
 use super::index::{Agreement, agreement};
@@ -12,8 +11,8 @@ use super::language::negation::Stance;
 use super::language::stem::stem;
 use super::language::token::{Kind, Token};
 use super::language::{fold, tokens};
-use super::query::Query;
-use super::reading::{How, Reading};
+use super::query::{Query, WordSet};
+use super::reading::How;
 use super::tally::Account;
 use crate::grid::{Entry, EntryId, Lang};
 
@@ -21,8 +20,16 @@ use crate::grid::{Entry, EntryId, Lang};
 pub struct Trace {
     pub query: Query,
     pub clues: Vec<Clue>,
-    /// For each hit: an account of each word.
-    pub accounts: HashMap<EntryId, Vec<Account>>,
+    pub standings: HashMap<EntryId, Standing>,
+}
+
+/// How one hit stands to the query.
+#[derive(Debug)]
+pub struct Standing {
+    /// One for each word.
+    pub accounts: Vec<Account>,
+    /// The words for want of which it is partial.
+    pub missing: WordSet,
 }
 
 impl Trace {
@@ -32,13 +39,10 @@ impl Trace {
             .winners(entry.id)
             .flatten()
             .filter_map(|clue| match &clue.source {
-                Source::Term(term) => Some(wordings(term, entry)),
+                Source::Term(term) => Some(Lang::BOTH.map(|lang| wordings(term, entry, lang))),
                 Source::Grid(..) => None,
             });
-        let meant: Vec<_> = meant
-            .flatten()
-            .flat_map(|(_, wording)| stems(wording))
-            .collect();
+        let meant: Vec<_> = meant.flatten().flatten().flat_map(stems).collect();
         let mut lit = Vec::new();
         let mut negator = None;
         for token in tokens(shown) {
@@ -60,47 +64,13 @@ impl Trace {
         lit
     }
 
-    pub fn explain(&self, entry: Entry) -> Vec<Via> {
-        let mut vias = Vec::new();
-        for (at, winner) in self.winners(entry.id).enumerate() {
-            let typed = |words| self.query.typed(words).to_owned();
-            let repair = |at: usize, reading: &Reading| Via::Repair {
-                typed: typed(1 << at),
-                read_as: spelt(reading, entry),
-            };
-            let found = match winner.map(|clue| (clue.words, &clue.source)) {
-                None if self.query.words[at].matters() => vec![Via::Ignored {
-                    typed: typed(1 << at),
-                }],
-                Some((_, Source::Grid(_, Some(reading)))) if reading.how == How::Guess => {
-                    vec![repair(at, reading)]
-                }
-                Some((words, Source::Term(term))) => {
-                    let repairs = term
-                        .guesses
-                        .iter()
-                        .map(|(at, reading)| repair(*at, reading));
-                    repairs
-                        .chain([Via::Lexicon {
-                            typed: typed(words),
-                            read_as: meaning(term, entry),
-                        }])
-                        .collect()
-                }
-                _ => Vec::new(),
-            };
-            for via in found {
-                if !vias.contains(&via) {
-                    vias.push(via);
-                }
-            }
-        }
-        vias
-    }
-
     /// For each word of the query, the clue by which `entry` accounts for it.
-    fn winners(&self, entry: EntryId) -> impl Iterator<Item = Option<&Clue>> {
-        let accounts = self.accounts.get(&entry).into_iter().flatten();
+    pub fn winners(&self, entry: EntryId) -> impl Iterator<Item = Option<&Clue>> {
+        let accounts = self
+            .standings
+            .get(&entry)
+            .into_iter()
+            .flat_map(|it| &it.accounts);
         accounts.map(|account| (account.strength > 0.0).then(|| &self.clues[account.clue as usize]))
     }
 
@@ -140,7 +110,7 @@ fn stems(text: &str) -> impl Iterator<Item = String> {
     words.map(|token| stem(&token.folded))
 }
 
-fn texts(entry: Entry<'_>, lang: Lang) -> impl Iterator<Item = &str> {
+pub fn texts(entry: Entry<'_>, lang: Lang) -> impl Iterator<Item = &str> {
     let own = [
         Some(entry.wording()),
         Some(&entry.protocol.title),
@@ -150,44 +120,11 @@ fn texts(entry: Entry<'_>, lang: Lang) -> impl Iterator<Item = &str> {
     own.into_iter().flatten().map(move |text| text.get(lang))
 }
 
-/// The wordings of the term's sense that `entry` has, those in the term's language first.
-fn wordings<'t>(term: &'t Term, entry: Entry) -> Vec<(Lang, &'t str)> {
-    let mut found = Vec::new();
-    for lang in [term.lang, term.lang.other()] {
-        let stated: Vec<_> = texts(entry, lang).flat_map(stems).collect();
-        let means = term
-            .sense
-            .means
-            .iter()
-            .filter(|it| stems(it).all(|stem| stated.contains(&stem)));
-        found.extend(means.map(|wording| (lang, wording.as_str())));
-    }
-    found
-}
-
-/// What `term` was taken to mean, in the words of `entry`.
-fn meaning(term: &Term, entry: Entry) -> String {
-    let found = wordings(term, entry);
-    let said = match found.first() {
-        Some(&(lang, wording)) if lang == term.lang && !term.denied => wording,
-        None if entry.protocol.number().is_some()
-            && entry.protocol.number() == term.sense.protocol =>
-        {
-            entry.protocol.short_title().get(term.lang)
-        }
-        _ => entry.wording().get(term.lang),
-    };
-    said.to_owned()
-}
-
-/// A repaired word with its accents, if `entry` has it.
-fn spelt(reading: &Reading, entry: Entry) -> String {
-    let mut texts = Lang::BOTH.into_iter().flat_map(|lang| texts(entry, lang));
-    let printed = texts.find_map(|text| {
-        let token = tokens(text)
-            .into_iter()
-            .find(|token| token.folded == reading.word)?;
-        Some(text[token.span].to_lowercase())
-    });
-    printed.unwrap_or_else(|| reading.word.clone())
+/// The wordings of the term's sense that `entry` has in `lang`, likeliest first.
+pub fn wordings<'t>(term: &'t Term, entry: Entry, lang: Lang) -> Vec<&'t str> {
+    let stated: Vec<_> = texts(entry, lang).flat_map(stems).collect();
+    let means = term.sense.means.iter().map(String::as_str);
+    means
+        .filter(|wording| stems(wording).all(|stem| stated.contains(&stem)))
+        .collect()
 }

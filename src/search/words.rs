@@ -9,7 +9,7 @@ use super::query::Query;
 use super::rank::{Ranked, Ranking};
 use super::reading::Dictionary;
 use super::tally::Tally;
-use super::trace::Trace;
+use super::trace::{Standing, Trace};
 use crate::grid::{Grid, Lang};
 
 pub struct Engine {
@@ -40,7 +40,7 @@ impl Outcome {
 
     /// Whether the best hit accounts for every word.
     pub fn is_complete(&self) -> bool {
-        self.hits.first().is_some_and(|hit| !hit.partial)
+        self.hits.first().is_some_and(|hit| !hit.is_partial())
     }
 }
 
@@ -70,17 +70,18 @@ impl Engine {
         if is_nonsense(&query, &clues, &hits) {
             hits.clear();
         }
-        let accounts = hits
-            .iter()
-            .map(|hit| (hit.entry, tally.accounts(hit.row).to_vec()))
-            .collect();
+        let standing = |hit: &Ranked| Standing {
+            accounts: tally.accounts(hit.row).to_vec(),
+            missing: hit.missing,
+        };
+        let standings = hits.iter().map(|hit| (hit.entry, standing(hit))).collect();
         Outcome {
             hits,
             gaps,
             trace: Trace {
                 query,
                 clues,
-                accounts,
+                standings,
             },
         }
     }
@@ -97,15 +98,15 @@ impl Engine {
                     .index
                     .find(*item, |found| tally.add_match(at, clue, found)),
                 Source::Term(term) => {
-                    let (lexicon, sense) = term.id;
-                    let rows = self.meanings[lexicon].rows(
-                        &self.index,
-                        self.lexicons()[lexicon],
-                        sense,
-                        term.denied,
-                    );
-                    rows.iter()
-                        .for_each(|(row, pointer)| tally.add_pointer(at, clue, *row, pointer));
+                    let lexicon = self.lexicons()[term.lexicon];
+                    let meanings = &self.meanings[term.lexicon];
+                    for (row, pointer) in
+                        meanings.rows(&self.index, lexicon, term.place, term.denied)
+                    {
+                        if !(pointer.is_rest && term.is_rival) {
+                            tally.add_pointer(at, clue, *row, pointer);
+                        }
+                    }
                 }
             }
         }
@@ -116,9 +117,9 @@ impl Engine {
 /// Whether guesses alone make the hits, and not even a complete one. Among several thousand words,
 /// something is always one slip from `lorem ipsum dolor`.
 fn is_nonsense(query: &Query, clues: &[Clue], hits: &[Ranked]) -> bool {
-    let words = query.set(|word| word.matters() && word.token.figure().is_none());
+    let words = query.set(|word| word.is_complaint());
     let literal = |clue: &Clue| clue.words & words != 0 && clue.is_literal();
-    words.count_ones() > 1 && hits.iter().all(|hit| hit.partial) && !clues.iter().any(literal)
+    words.count_ones() > 1 && hits.iter().all(Ranked::is_partial) && !clues.iter().any(literal)
 }
 
 /// The publisher's abbreviations, read both ways.

@@ -85,8 +85,8 @@ pub struct Lexicon {
     pub vocabulary: Vocabulary,
     pub senses: Vec<Sense>,
     pub subjects: Vec<Subject>,
-    /// For each term: its sense, and whether it is English.
-    origins: Vec<(u32, bool)>,
+    /// For each term: its sense.
+    origins: Vec<u32>,
     /// For each term: its folded words, fillers too.
     spellings: Strings,
     /// For each term: what a query must hold.
@@ -107,7 +107,6 @@ pub enum Element {
 #[derive(Clone, Copy)]
 pub struct Term<'l> {
     pub sense: usize,
-    pub english: bool,
     pub spelling: &'l str,
     pub elements: &'l [Element],
 }
@@ -123,9 +122,9 @@ impl Lexicon {
             en,
         } in written
         {
-            for (english, texts) in [(false, fr), (true, en)] {
-                origins.extend(texts.iter().map(|_| (senses.len() as u32, english)));
-                terms.extend(texts.iter().map(|text| tokens(text)));
+            for text in fr.iter().chain(&en) {
+                origins.push(senses.len() as u32);
+                terms.push(tokens(text));
             }
             senses.push(Sense {
                 protocol,
@@ -156,10 +155,8 @@ impl Lexicon {
     }
 
     pub fn term(&self, id: u32) -> Term<'_> {
-        let (sense, english) = self.origins[id as usize];
         Term {
-            sense: sense as usize,
-            english,
+            sense: self.origins[id as usize] as usize,
             spelling: self.spellings.get(id as usize),
             elements: self.elements.get(id as usize),
         }

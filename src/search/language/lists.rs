@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
 use super::figure::FigureWords;
@@ -41,6 +41,7 @@ impl Words {
 pub struct Listed {
     fillers: Words,
     light: Words,
+    persons: Words,
     deny_word: Words,
     deny_ability: Words,
     deny_clause: Words,
@@ -57,6 +58,7 @@ pub struct Listed {
 pub struct Lists {
     pub listed: Listed,
     kinds: FxHashMap<String, Kind>,
+    persons: FxHashSet<String>,
     numbers: FxHashMap<String, f32>,
     same: FxHashMap<String, String>,
     opposites: FxHashMap<String, Vec<String>>,
@@ -90,6 +92,7 @@ impl Lists {
             }
         }
         Self {
+            persons: listed.persons.iter().map(str::to_owned).collect(),
             listed,
             kinds,
             numbers,
@@ -100,6 +103,10 @@ impl Lists {
 
     pub fn kind(&self, word: &str) -> Kind {
         self.kinds.get(word).copied().unwrap_or(Kind::Word)
+    }
+
+    pub fn is_person(&self, word: &str) -> bool {
+        self.persons.contains(word)
     }
 
     /// The value of a number that is spelt out.

@@ -1,5 +1,7 @@
 //! Works out which words a text denies. `alerte` and `non alerte` are different priorities.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::lists::LISTS;
@@ -40,6 +42,26 @@ pub fn mark(tokens: &mut [Token]) {
     }
 }
 
+/// The bytes of the token at `at` and of the words that deny it: all of `ne respire pas`.
+pub fn span(tokens: &[Token], at: usize) -> Range<usize> {
+    let word = &tokens[at];
+    if word.stance != Stance::Denied {
+        return word.span.clone();
+    }
+    let is_negator = |token: &&Token| matches!(token.kind, Kind::Negator(_));
+    let grammar = tokens[..at].iter().rev().take_while(|it| !it.has_meaning());
+    let start = grammar.clone().find(is_negator);
+    let end = tokens
+        .get(at + 1)
+        .filter(|next| start.is_none() && is_negator(next));
+    let start = start.or_else(|| grammar.clone().find(|it| is_ne(it)));
+    start.unwrap_or(word).span.start..end.unwrap_or(word).span.end
+}
+
+fn is_ne(token: &Token) -> bool {
+    matches!(token.folded.as_str(), "ne" | "n")
+}
+
 /// The verb of `ne respire pas`, or of `respire pas` as it is said.
 fn verb(before: &mut [Token]) -> Option<&mut Token> {
     let (last, earlier) = before.split_last_mut()?;
@@ -47,7 +69,7 @@ fn verb(before: &mut [Token]) -> Option<&mut Token> {
         .iter()
         .rev()
         .take_while(|it| it.kind == Kind::Filler);
-    let after_ne = pronouns.any(|token| matches!(token.folded.as_str(), "ne" | "n"));
+    let after_ne = pronouns.any(is_ne);
     (last.kind == Kind::Word && (after_ne || LISTS.listed.verbs.has(&last.folded))).then_some(last)
 }
 

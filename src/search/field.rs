@@ -97,6 +97,10 @@ impl Field {
 
     /// Makes rare words count for more, and those that are in `title` for less.
     pub fn weigh(&mut self, rarity: impl Fn(StemId) -> f32, title: &[Word]) {
+        // Alternatives that one language does without are synonyms: `Convulsions / Seizures`.
+        let has_one_complaint = title
+            .chunk_by(Word::shares_side)
+            .any(|side| side.iter().all(Word::opens));
         for word in &mut self.words {
             let Item::Word(stem, stance) = word.item else {
                 continue;
@@ -106,7 +110,7 @@ impl Field {
             let mut repeated = title.iter().filter(is_same).peekable();
             if stance == Stance::Affirmed && repeated.peek().is_some() {
                 word.weight *= ECHO;
-                if word.aside || repeated.any(Word::opens) {
+                if has_one_complaint || word.aside || repeated.any(Word::opens) {
                     self.echoes |= word.mark;
                 }
             }

@@ -174,7 +174,12 @@ impl<'r> Ranking<'r> {
         let has_own_word = |hit: &Ranked| {
             members(self.leading & self.needed).any(|word| {
                 let [own, rival] = [hit, best].map(|it| self.tally.accounts(it.row)[word]);
-                let lead = if rival.in_descriptor { OWN_WORD } else { 0.0 };
+                let is_named = self.tally.evidence[hit.row].determinant >= FIRM;
+                let lead = if is_named && !rival.in_descriptor {
+                    0.0
+                } else {
+                    OWN_WORD
+                };
                 own.in_descriptor && own.strength >= FIRM.max(rival.strength + lead)
             })
         };

@@ -146,6 +146,7 @@ fn negation_and_thresholds_decide() {
         convulsion focale non alerte => 12-C-1
         convulsion focale pas alerte => 12-C-1
         convulsion focale nno alerte => 12-C-1
+        convulsion focale nn alerte => 12-C-1
         convulsion focale nonalerte => 12-C-1
         focal seizure not drowsy => 12-A-4
         inhalation avec difficulté à respirer => 8-C-1
@@ -227,6 +228,7 @@ fn a_descriptor_gains_nothing_by_repeating_the_complaint() {
         "avc => 28-C-1
         stroke => 28-C-1
         chute => 17-D-1
+        seizure => 12-D-1
         brûlure => 7-C-3
         antécédents avc => 28-C-9
         douleur abdominale => 1-A-1",
@@ -240,7 +242,9 @@ fn of_two_facts_in_one_protocol_the_more_urgent_comes_first() {
         "nose bleed => 21-A-1
         nose bleed on coumadin => 21-B-4
         déboulé les marches inconscient => 17-D-3
-        petite coupure hémophile => 21-B-3",
+        petite coupure hémophile => 21-B-3
+        girl unconscious => 31-D-*
+        ma femme de 40 ans est inconsciente => 31-D-*",
     );
 }
 
@@ -253,6 +257,8 @@ fn a_word_that_was_not_said_is_not_assumed() {
         hémorragie grave 1er trimestre => 24-C-2
         enceinte de 10 semaines saigne beaucoup => 24-C-2
         DNR => 9-*
+        baby not breathing => 9-E-1
+        bébé ne respire pas => 9-E-1
         trauma non alerte => 30-D-3
         pregnancy => 24-*
         26 douleur => 26-A-8",

@@ -171,13 +171,19 @@ impl<'r> Ranking<'r> {
     fn graver_fact(&self, hits: &[Ranked]) -> Option<usize> {
         let best = hits.first()?;
         let protocol = |hit: &Ranked| self.index.rows[hit.row].protocol;
-        // A whole title, pasted, states none of the facts that it lists.
-        let is_pasted = self.cover(best.row, Role::Title) >= NAMES_TITLE;
+        // An entry that is pasted whole states none of the other facts that its title lists.
+        let is_pasted = [Role::Title, Role::Descriptor]
+            .iter()
+            .all(|&role| self.cover(best.row, role) >= NAMES_TITLE);
         let has_own_word = |hit: &Ranked| {
             let is_named = !is_pasted && self.tally.evidence[hit.row].determinant >= FIRM;
             members(self.leading & self.needed).any(|word| {
                 let [own, rival] = [hit, best].map(|it| self.tally.accounts(it.row)[word]);
-                let lead = if is_named && !rival.in_descriptor { 0.0 } else { OWN_WORD };
+                let lead = if is_named && !rival.in_descriptor {
+                    0.0
+                } else {
+                    OWN_WORD
+                };
                 own.in_descriptor && own.strength >= FIRM.max(rival.strength + lead)
             })
         };

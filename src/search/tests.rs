@@ -243,6 +243,8 @@ fn of_two_facts_in_one_protocol_the_more_urgent_comes_first() {
         nose bleed on coumadin => 21-B-4
         déboulé les marches inconscient => 17-D-3
         Burns (Scalds) / Explosion (Blast) Sunburn => 7-A-4
+        syncope inconscient => 31-D-*
+        keeled over out cold => 31-D-*
         petite coupure hémophile => 21-B-3
         girl unconscious => 31-D-*
         ma femme de 40 ans est inconsciente => 31-D-*",

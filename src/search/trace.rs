@@ -122,6 +122,9 @@ pub fn texts(entry: Entry<'_>, lang: Lang) -> impl Iterator<Item = &str> {
 
 /// The wordings of the term's sense that `entry` has in `lang`, likeliest first.
 pub fn wordings<'t>(term: &'t Term, entry: Entry, lang: Lang) -> Vec<&'t str> {
+    if term.sense.means.is_empty() {
+        return Vec::new();
+    }
     let stated: Vec<_> = texts(entry, lang).flat_map(stems).collect();
     let means = term.sense.means.iter().map(String::as_str);
     means

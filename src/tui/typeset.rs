@@ -130,7 +130,34 @@ pub fn rule(title: &Line, width: u16) -> Line<'static> {
 /// Draws `lines` from the top of `area`, as many as fit.
 pub fn draw_lines<'a>(lines: impl IntoIterator<Item = Line<'a>>, area: Rect, buffer: &mut Buffer) {
     for (line, row) in lines.into_iter().zip(area.intersection(buffer.area).rows()) {
-        buffer.set_line(row.x, row.y, &line, row.width);
+        if line
+            .iter()
+            .all(|span| span.content.chars().all(is_one_cell))
+        {
+            draw_letters(&line, row, buffer);
+        } else {
+            buffer.set_line(row.x, row.y, &line, row.width);
+        }
+    }
+}
+
+/// Latin letters, and the arrows, signs and rules that the console draws: each fills one cell alone.
+fn is_one_cell(c: char) -> bool {
+    matches!(c, ' '..='~' | '\u{a0}'..='¬' | '®'..='ſ' | '‐'..='…' | '›' | '←'..='≥' | '─'..='▶')
+}
+
+/// As [`Buffer::set_line`], without the search for grapheme clusters that is most of its cost.
+fn draw_letters(line: &Line, row: Rect, buffer: &mut Buffer) {
+    if row.is_empty() {
+        return;
+    }
+    let start = buffer.index_of(row.x, row.y);
+    let mut cells = buffer.content[start..][..row.width.into()].iter_mut();
+    for span in line {
+        let style = line.style.patch(span.style);
+        for (letter, cell) in span.content.chars().zip(&mut cells) {
+            cell.set_char(letter).set_style(style);
+        }
     }
 }
 
@@ -191,6 +218,19 @@ mod tests {
         );
         assert_eq!(lines[0].spans[2], Span::styled("très", MATCHED));
         assert_eq!(lines[1].spans[1], Span::styled("gr", MATCHED));
+    }
+
+    #[test]
+    fn the_quick_way_draws_what_ratatui_would() {
+        let letters: String = ('\0'..'\u{3000}').filter(|&c| is_one_cell(c)).collect();
+        let line = Line::from(vec![Span::styled(letters, MATCHED), "end".into()]).style(MUTED);
+        for width in [0, 7, 2000] {
+            let area = Rect::new(0, 0, width, 1);
+            let (mut ours, mut theirs) = (Buffer::empty(area), Buffer::empty(area));
+            draw_letters(&line, area, &mut ours);
+            theirs.set_line(0, 0, &line, width);
+            assert_eq!(ours, theirs);
+        }
     }
 
     #[test]

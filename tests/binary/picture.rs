@@ -34,7 +34,7 @@ fn svg(screen: &Screen) -> String {
     let width = usize::from(columns.get()) * CELL_WIDTH + 2 * MARGIN;
     let height = usize::from(rows.get()) * CELL_HEIGHT + 2 * MARGIN;
     let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" font-size="15" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace">
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" shape-rendering="crispEdges" font-size="15" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace">
 <rect width="100%" height="100%" rx="6" fill="{PAPER}"/>
 "#
     );
@@ -43,7 +43,7 @@ fn svg(screen: &Screen) -> String {
             .filter_map(|column| screen.cell(row, column))
             .collect();
         let (mut x, y) = (MARGIN, MARGIN + usize::from(row) * CELL_HEIGHT);
-        for run in cells.chunk_by(|a, b| look(a) == look(b)) {
+        for run in cells.chunk_by(|a, b| look(a) == look(b) && is_blank(a) == is_blank(b)) {
             draw_run(&mut svg, run, x, y);
             x += run.len() * CELL_WIDTH;
         }
@@ -51,34 +51,31 @@ fn svg(screen: &Screen) -> String {
     svg + "</svg>\n"
 }
 
-/// Each letter is given its own place, so that the picture holds in any font.
+/// Each word is given its own place and width, so that the picture holds in any font.
 fn draw_run(svg: &mut String, run: &[&Cell], x: usize, y: usize) {
     let (ink, paper, attributes) = look(run[0]);
+    let width = run.len() * CELL_WIDTH;
     if paper != PAPER {
-        let width = run.len() * CELL_WIDTH;
+        let size = format!(r#"width="{width}" height="{CELL_HEIGHT}""#);
+        writeln!(svg, r#"<rect x="{x}" y="{y}" {size} fill="{paper}"/>"#).unwrap();
+    }
+    if !is_blank(run[0]) {
+        let word: String = run.iter().map(|cell| cell.contents()).collect();
+        let word = word.replace('&', "&amp;").replace('<', "&lt;");
+        let place = format!(
+            r#"x="{x}" y="{}" textLength="{width}""#,
+            y + CELL_HEIGHT - 5
+        );
         writeln!(
             svg,
-            r#"<rect x="{x}" y="{y}" width="{width}" height="{CELL_HEIGHT}" fill="{paper}"/>"#
+            r#"<text {place} fill="{ink}"{attributes}>{word}</text>"#
         )
         .unwrap();
     }
-    let letters = run
-        .iter()
-        .enumerate()
-        .filter(|(_, cell)| !cell.contents().trim().is_empty());
-    let (places, text): (Vec<_>, String) = letters
-        .map(|(index, cell)| ((x + index * CELL_WIDTH).to_string(), cell.contents()))
-        .unzip();
-    if !text.is_empty() {
-        let places = places.join(" ");
-        let text = text.replace('&', "&amp;").replace('<', "&lt;");
-        let baseline = y + CELL_HEIGHT - 5;
-        writeln!(
-            svg,
-            r#"<text x="{places}" y="{baseline}" fill="{ink}"{attributes}>{text}</text>"#
-        )
-        .unwrap();
-    }
+}
+
+fn is_blank(cell: &Cell) -> bool {
+    cell.contents().trim().is_empty()
 }
 
 /// A cell's ink, its paper and its other SVG attributes.

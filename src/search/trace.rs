@@ -1,7 +1,9 @@
 //! Keeps what made each hit, and lights the letters that matched.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::ops::Range;
+use std::ptr;
 
 use super::clue::{Clue, Source, Term};
 use super::field::Item;
@@ -35,18 +37,14 @@ pub struct Standing {
 impl Trace {
     /// The bytes of `shown` to light, in order and apart.
     pub fn highlights(&self, entry: Entry, shown: &str) -> Vec<Range<usize>> {
-        let meant = self
-            .winners(entry.id)
-            .flatten()
-            .filter_map(|clue| match &clue.source {
-                Source::Term(term) => Some(Lang::BOTH.map(|lang| wordings(term, entry, lang))),
-                Source::Grid(..) => None,
-            });
-        let meant: Vec<_> = meant.flatten().flatten().flat_map(stems).collect();
+        let words: Vec<_> = tokens(shown)
+            .into_iter()
+            .map(|token| (stem(&token.folded), token))
+            .collect();
+        let meant = self.meant(entry, |stem| words.iter().any(|(shown, _)| shown == stem));
         let mut lit = Vec::new();
         let mut negator = None;
-        for token in tokens(shown) {
-            let stem = stem(&token.folded);
+        for (stem, token) in words {
             let whole = (token.has_meaning() && meant.contains(&stem)).then_some(token.span.len());
             let typed = self
                 .clues
@@ -62,6 +60,28 @@ impl Trace {
             negator = negator.filter(|_| token.kind == Kind::Filler);
         }
         lit
+    }
+
+    /// The stems of the wordings by which lexicon terms reach `entry`, as far as some are shown.
+    /// This runs for every line at every key, so the entry's other texts are read only as a last resort.
+    fn meant(&self, entry: Entry, is_shown: impl Fn(&String) -> bool) -> Vec<String> {
+        let stated = LazyCell::new(|| Lang::BOTH.map(|lang| stated(entry, lang)));
+        let applies = |wording: &Vec<String>| {
+            let is_within = |stated: &Vec<String>| wording.iter().all(|stem| stated.contains(stem));
+            wording.iter().all(&is_shown)
+                || wording.iter().any(&is_shown) && stated.iter().any(is_within)
+        };
+        let mut clues: Vec<_> = self.winners(entry.id).flatten().collect();
+        clues.dedup_by(|a, b| ptr::eq(*a, *b));
+        let wordings = clues.into_iter().flat_map(|clue| match &clue.source {
+            Source::Term(term) => &term.sense.means[..],
+            Source::Grid(..) => &[],
+        });
+        wordings
+            .map(|wording| stems(wording).collect())
+            .filter(applies)
+            .flatten()
+            .collect()
     }
 
     /// For each word of the query, the clue by which `entry` accounts for it.
@@ -120,12 +140,13 @@ pub fn texts(entry: Entry<'_>, lang: Lang) -> impl Iterator<Item = &str> {
     own.into_iter().flatten().map(move |text| text.get(lang))
 }
 
+fn stated(entry: Entry, lang: Lang) -> Vec<String> {
+    texts(entry, lang).flat_map(stems).collect()
+}
+
 /// The wordings of the term's sense that `entry` has in `lang`, likeliest first.
 pub fn wordings<'t>(term: &'t Term, entry: Entry, lang: Lang) -> Vec<&'t str> {
-    if term.sense.means.is_empty() {
-        return Vec::new();
-    }
-    let stated: Vec<_> = texts(entry, lang).flat_map(stems).collect();
+    let stated = stated(entry, lang);
     let means = term.sense.means.iter().map(String::as_str);
     means
         .filter(|wording| stems(wording).all(|stem| stated.contains(&stem)))

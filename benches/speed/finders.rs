@@ -39,6 +39,11 @@ pub fn run() -> Vec<bool> {
         judge("key / fzy", grille.key / fzy.key, 1.0),
         judge("bytes / fzf", grille.mean_bytes / fzf.mean_bytes, 0.35),
         judge("launch / fzf", grille.launch / fzf.launch, 1.5),
+        judge(
+            "launch and instant key / fzf",
+            (grille.launch + grille.instant_key) / (fzf.launch + fzf.instant_key),
+            1.5,
+        ),
         judge("memory / fzf", grille.peak_mib / fzf.peak_mib, 1.0),
     ]
 }

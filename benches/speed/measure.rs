@@ -7,7 +7,7 @@ use portable_pty::CommandBuilder;
 
 use crate::pty::Program;
 
-const LAUNCHES: usize = 41;
+const LAUNCHES: usize = 42;
 /// Every fourth sample search is typed: all six kinds, in both languages.
 const SAMPLE_STEP: usize = 4;
 const IDLE: Duration = Duration::from_secs(5);
@@ -25,6 +25,9 @@ pub struct Contender {
 pub struct Figures {
     pub name: &'static str,
     pub launch: f64,
+    /// Pressed at the very instant of the first screen, as no hand could.
+    pub instant_key: f64,
+    /// Pressed once the first screen has stood for 30 ms.
     pub first_key: f64,
     pub key: f64,
     pub key_95th: f64,
@@ -36,6 +39,7 @@ pub struct Figures {
 #[derive(Default)]
 struct Samples {
     launches: Vec<Duration>,
+    instant_keys: Vec<Duration>,
     first_keys: Vec<Duration>,
     keys: Vec<Duration>,
     bytes: usize,
@@ -43,14 +47,17 @@ struct Samples {
 
 pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N] {
     let mut samples = contenders.each_ref().map(|_| Samples::default());
-    for _ in 0..LAUNCHES {
+    for launch in 0..LAUNCHES {
         for (contender, samples) in contenders.iter().zip(&mut samples) {
             let mut program = Program::start(contender.command.clone());
             samples.launches.push(program.time_to_show(contender.ready));
-            // At once, so that work put off past the first screen is paid for here.
-            samples
-                .first_keys
-                .extend(program.press("c").map(|redraw| redraw.time));
+            let keys = if launch % 2 == 0 {
+                &mut samples.instant_keys
+            } else {
+                program.settle();
+                &mut samples.first_keys
+            };
+            keys.extend(program.press("c").map(|redraw| redraw.time));
         }
     }
 
@@ -84,6 +91,7 @@ pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N]
         Figures {
             name: contenders[index].name,
             launch: percentile(&mut samples.launches, 50),
+            instant_key: percentile(&mut samples.instant_keys, 50),
             first_key: percentile(&mut samples.first_keys, 50),
             key: percentile(&mut samples.keys, 50),
             key_95th: percentile(&mut samples.keys, 95),
@@ -115,14 +123,15 @@ pub fn percentile(samples: &mut [Duration], rank: usize) -> f64 {
 
 pub fn print(all: &[Figures]) {
     println!(
-        "| | Launch, ms | First key, ms | Key, ms | Key, 95th | Bytes a key | Peak, MiB | Idle CPU |"
+        "| | Launch | Instant key | First key | Key | Key, 95th | Bytes a key | Peak, MiB | Idle CPU |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
     for it in all {
         println!(
-            "| {} | {:.1} | {:.2} | {:.2} | {:.2} | {:.0} | {:.1} | {:.2}% |",
+            "| {} | {:.1} | {:.2} | {:.2} | {:.2} | {:.2} | {:.0} | {:.1} | {:.2}% |",
             it.name,
             it.launch,
+            it.instant_key,
             it.first_key,
             it.key,
             it.key_95th,

@@ -17,7 +17,11 @@ pub fn run() -> Vec<bool> {
     let [once, tenfold] = figures;
     vec![
         judge("key, tenfold / once", tenfold.key / once.key, 10.0),
-        judge("launch, tenfold / once", tenfold.launch / once.launch, 10.0),
+        judge(
+            "launch and instant key, tenfold / once",
+            (tenfold.launch + tenfold.instant_key) / (once.launch + once.instant_key),
+            10.0,
+        ),
         judge(
             "memory, tenfold / once",
             tenfold.peak_mib / once.peak_mib,

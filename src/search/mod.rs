@@ -33,7 +33,7 @@ mod words;
 
 use std::collections::HashSet;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use crate::grid::{Code, EntryId, Gap, Grid, Text};
 use filter::{Filter, Number};
@@ -51,7 +51,7 @@ const FIGURE_LEAD: f32 = query::FIGURE + 0.1;
 
 pub struct Searcher {
     grid: Arc<Grid>,
-    engine: Engine,
+    engine: LazyLock<Engine, Box<dyn FnOnce() -> Engine + Send>>,
 }
 
 #[derive(Debug, Default)]
@@ -106,8 +106,16 @@ impl Searcher {
 
     /// A searcher that knows a centre's own terms too.
     pub fn with_senses(grid: Arc<Grid>, senses: Vec<lexicon::WrittenSense>) -> Self {
-        let engine = Engine::new(&grid, senses);
-        Self { grid, engine }
+        let indexed = Arc::clone(&grid);
+        Self {
+            grid,
+            engine: LazyLock::new(Box::new(move || Engine::new(&indexed, senses))),
+        }
+    }
+
+    /// Indexes the grid now, a few milliseconds' work, rather than at the first search in words.
+    pub fn prepare(&self) {
+        LazyLock::force(&self.engine);
     }
 
     pub fn grid(&self) -> &Arc<Grid> {

@@ -94,6 +94,8 @@ fn work(app: &mut App, terminal: &mut Terminal, link: &Link) -> io::Result<()> {
             terminal.bell();
         }
         terminal.draw(|buffer| app.draw(now, buffer))?;
+        // The first screen needs no index, so it is built while that screen travels.
+        app.prepare();
 
         // Keys that came together over a slow link are all handled before one frame is drawn.
         let mut wait = until_next_second(Timestamp::now());

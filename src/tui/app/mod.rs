@@ -91,6 +91,11 @@ impl App {
         Ok(app)
     }
 
+    /// Does ahead of time what the next key would otherwise wait for.
+    pub fn prepare(&self) {
+        self.lookup.searcher().prepare();
+    }
+
     pub fn keymap(&self) -> &Keymap {
         &self.settings.keys
     }

@@ -117,8 +117,12 @@ impl<'a> Rows<'a> {
         self.finish(line, self.end(row, local.into_iter().collect()), selected)
     }
 
-    fn finish(&self, line: Line, end: Line<'static>, selected: bool) -> Line<'static> {
-        spread(&line, end, self.width).style(if selected { STRONG } else { Style::new() })
+    fn finish(&self, mut line: Line<'static>, end: Line<'static>, selected: bool) -> Line<'static> {
+        match usize::from(self.width).checked_sub(line.width() + end.width()) {
+            Some(gap) => line.extend([" ".repeat(gap).into()].into_iter().chain(end)),
+            None => line = spread(&line, end, self.width),
+        }
+        line.style(if selected { STRONG } else { Style::new() })
     }
 
     fn start(&self, entry: Entry, selected: bool) -> Line<'static> {

@@ -85,7 +85,10 @@ impl FromStr for Code {
         }
         let name = text.split_whitespace().collect::<Vec<_>>().join(" ");
         let name = name.to_uppercase();
-        let plausible = name.chars().count() <= MAX_NAME
+        // In capitals, "7E7ı" would pass for the MPDS code that it is not.
+        let lookalike = matches!(Spelled::leading(&name), Some((Spelled::Code(_), "")));
+        let plausible = !lookalike
+            && name.chars().count() <= MAX_NAME
             && name.contains(char::is_alphanumeric)
             && !name.contains(char::is_control);
         plausible.then_some(Self::Named(name)).ok_or(NotACode)
@@ -205,6 +208,13 @@ mod tests {
             ("chute", None),
         ] {
             assert_eq!(Spelled::leading(text), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn no_name_becomes_an_mpds_code_in_capitals() {
+        for text in ["7E7ı", "17D3ſ"] {
+            assert_eq!(Code::typed(text), Err(NotACode), "{text}");
         }
     }
 

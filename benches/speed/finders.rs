@@ -57,5 +57,6 @@ fn finder(name: &'static str, script: &str, rows: &Path) -> Contender {
         name,
         command,
         ready: "Allergies",
+        prompt: ">",
     }
 }

@@ -19,6 +19,7 @@ pub struct Contender {
     pub command: CommandBuilder,
     /// A word that shows that its first screen is up.
     pub ready: &'static str,
+    pub prompt: &'static str,
 }
 
 /// Medians, in milliseconds, unless named otherwise.
@@ -57,7 +58,7 @@ pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N]
                 program.settle();
                 &mut samples.first_keys
             };
-            keys.extend(program.press("c").map(|redraw| redraw.time));
+            keys.push(program.press_first(contender.prompt));
         }
     }
 

@@ -93,6 +93,14 @@ impl Program {
         })
     }
 
+    /// The time that a first key takes, however long the program is busy before it reads it.
+    pub fn press_first(&mut self, prompt: &str) -> Duration {
+        let pressed = Instant::now();
+        self.writer.write_all(b"c").expect("a live program");
+        let echoed = self.wait_for(&format!("{prompt} c"));
+        self.settle().0.unwrap_or(echoed) - pressed
+    }
+
     /// Reads until the output pauses. Gives the time of its last byte, and its length.
     pub fn settle(&mut self) -> (Option<Instant>, usize) {
         let (mut last, mut drawn) = (None, Vec::new());

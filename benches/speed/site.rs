@@ -57,6 +57,7 @@ impl Site {
             name,
             command,
             ready: "Allergies",
+            prompt: "›",
         }
     }
 

@@ -1,0 +1,66 @@
+//! Whether a query names one of a determinant's suffixes.
+
+use super::{Choice, GRAIN, Ranking};
+use crate::search::field::Role;
+use crate::search::index::RowId;
+use crate::search::tally::FIRM;
+
+/// The share of one of its alternatives that a query must cover to name a suffix.
+const NAMES_SUFFIX: f32 = 0.45;
+/// What remains of a match in a suffix that the query does not name.
+const UNNAMED_SUFFIX: f32 = 0.4;
+
+impl Ranking<'_> {
+    /// The best of the `suffixed` rows that account for more of the query than their `head` does.
+    pub(super) fn best_suffix(
+        &self,
+        head: RowId,
+        suffixed: impl Iterator<Item = RowId>,
+    ) -> Option<Choice> {
+        let mut suffixed = suffixed.peekable();
+        suffixed.peek()?;
+        let base = self.words(head);
+        let gain = |row: RowId| self.words(row) - base;
+        let choice = |row: RowId| Choice {
+            row,
+            score: self.score(row),
+            is_named: self.names_suffix(row, head),
+        };
+        let mut choices: Vec<_> = suffixed
+            .filter(|&row| gain(row) > GRAIN)
+            .map(choice)
+            .collect();
+        choices.sort_by(|a, b| {
+            b.is_named
+                .cmp(&a.is_named)
+                .then(b.score.total_cmp(&a.score))
+        });
+
+        let mut best = *choices.first()?;
+        let fits_as_well = |rival: &Choice| rival.is_named && best.score - rival.score < GRAIN;
+        if !best.is_named {
+            best.score -= gain(best.row) * (1.0 - UNNAMED_SUFFIX);
+        } else if choices.get(1).is_some_and(fits_as_well) {
+            // The two may differ in priority: the dispatcher must choose.
+            best.is_named = false;
+        }
+        Some(best)
+    }
+
+    /// It takes a word that the protocol's title and descriptors do not account for as well: in
+    /// `chute difficulté respirer`, `difficulté` is not the suffix `Difficulté d'accès`.
+    fn names_suffix(&self, row: RowId, head: RowId) -> bool {
+        let (evidence, role) = (&self.tally.evidence[row], Role::Suffix as usize);
+        let descriptor = |row: RowId| self.tally.evidence[row].marks[Role::Descriptor as usize];
+        let cover = (self.index.field(row, Role::Suffix))
+            .map_or(0.0, |it| it.cover_of_part(evidence.marks[role]));
+        let unsuffixed = self.unsuffixed.get(&self.index.rows[row].protocol);
+        let firmly = (self.tally.accounts(row).iter().enumerate()).any(|(word, own)| {
+            own.strength >= FIRM && unsuffixed.is_none_or(|best| own.strength > best[word])
+        });
+        firmly
+            && (evidence.suffix
+                || cover >= NAMES_SUFFIX
+                || self.index.is_reworded(row, head) && descriptor(row) != 0)
+    }
+}

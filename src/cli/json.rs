@@ -77,7 +77,7 @@ enum Status {
 impl<'g> EntryJson<'g> {
     pub fn new(entry: Entry<'g>, equivalents: &Equivalents) -> Self {
         let (row, descriptor) = (entry.row, entry.descriptor());
-        let dispatched = entry.priority().filter(|_| entry.dispatches());
+        let dispatched = entry.dispatched();
 
         Self {
             grid: entry.grid.id(),

@@ -115,17 +115,22 @@ impl<'g> Entry<'g> {
         self.row.is_none_or(|row| row.dispatch != Some(false))
     }
 
+    /// The priority, where a vehicle is sent under it.
+    pub fn dispatched(self) -> Option<&'g Priority> {
+        self.priority().filter(|_| self.dispatches())
+    }
+
     pub fn driving(self) -> Option<Driving> {
-        self.priority().filter(|_| self.dispatches())?.driving
+        self.dispatched()?.driving
     }
 
     pub fn objective(self) -> Option<Objective> {
-        self.priority().filter(|_| self.dispatches())?.objective
+        self.dispatched()?.objective
     }
 
     /// Whether the driving mode and objective are inferred rather than printed.
     pub fn response_is_inferred(self) -> bool {
-        self.dispatches() && self.priority().is_some_and(|it| it.inferred.is_some())
+        self.dispatched().is_some_and(|it| it.inferred.is_some())
     }
 
     /// Whether this is a transfer priority standing as an entry of its own.

@@ -258,7 +258,7 @@ fn responders(level: Responders) -> Text {
 
 /// What a reader must know before trusting the entry: what is local, inferred, modulated or odd.
 pub fn notes(entry: Entry) -> Vec<Text> {
-    let priority = entry.priority().filter(|_| entry.dispatches());
+    let priority = entry.dispatched();
     let caveats = [
         entry.is_local().then(|| LOCAL_NOTE.clone()),
         entry.disposition().and_then(|it| it.note.clone()),

@@ -4,6 +4,7 @@
 //! the binary. `docs/architecture.md` maps the modules.
 
 mod calls;
+mod catalog;
 mod cli;
 mod drill;
 mod error;
@@ -12,7 +13,6 @@ mod files;
 pub mod fuzzing;
 mod grid;
 mod import;
-mod library;
 mod printable;
 mod search;
 mod settings;

@@ -11,7 +11,7 @@ const LAYERS: [&[&str]; 11] = [
     &["error"],
     &["drill", "files"],
     &["settings"],
-    &["library", "store"],
+    &["catalog", "store"],
     &["import"],
     &["tui"],
     &["cli"],

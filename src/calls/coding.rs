@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use crate::grid::{
-    Assignment, Code, Driving, Entry, Grid, Objective, Outcome, Priority, PriorityId, Text,
+    Assignment, Code, Driving, Entry, Grid, Objective, Priority, PriorityCell, PriorityId, Text,
 };
 
 /// What a call is about, copied from its grid so that no later edition can move its clock.
@@ -177,9 +177,9 @@ impl Request {
             (None, _) => Basis::Printed,
             (Some(_), _) => Basis::Chosen {
                 instead_of: entry.and_then(|entry| match entry.outcome() {
-                    Outcome::Priority(priority) => Some(priority.id.to_string()),
-                    Outcome::Disposition(disposition) => Some(disposition.id.clone()),
-                    Outcome::Missing | Outcome::BySuffix | Outcome::Unranked => None,
+                    PriorityCell::Priority(priority) => Some(priority.id.to_string()),
+                    PriorityCell::Disposition(disposition) => Some(disposition.id.clone()),
+                    PriorityCell::Missing | PriorityCell::BySuffix | PriorityCell::Unranked => None,
                 }),
             },
         }

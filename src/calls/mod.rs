@@ -19,9 +19,9 @@ pub use call::{Call, CallId, Ending, Refusal, Stage};
 pub use coding::{Basis, Coding, Need, Request};
 pub use event::{Action, Event, Remark};
 pub use order::sort;
-pub use report::{Report, Tally};
-pub use rules::{Due, Pressure, Rules};
-pub use time::{BadTime, Leaning, When};
+pub use report::{PriorityTotals, Report};
+pub use rules::{ClockStatus, Due, Rules};
+pub use time::{BadTime, Direction, When};
 
 #[cfg(test)]
 pub mod tests;

@@ -9,10 +9,10 @@ use crate::grid::{Priority, PriorityId};
 
 /// A tally for each priority of each grid. A call counts under the priority that it has last.
 #[derive(Debug, Default)]
-pub struct Report(BTreeMap<(String, PriorityId), Tally>);
+pub struct Report(BTreeMap<(String, PriorityId), PriorityTotals>);
 
 #[derive(Debug)]
-pub struct Tally {
+pub struct PriorityTotals {
     pub grid: String,
     pub priority: Priority,
     /// Every call, cancelled ones too.
@@ -32,7 +32,7 @@ impl Report {
         }
         let coding = &call.coding;
         let key = (coding.grid.clone(), coding.priority.id.clone());
-        let tally = self.0.entry(key).or_insert_with(|| Tally {
+        let totals = self.0.entry(key).or_insert_with(|| PriorityTotals {
             grid: coding.grid.clone(),
             priority: coding.priority.clone(),
             count: 0,
@@ -41,30 +41,30 @@ impl Report {
             late: 0,
             responses: Vec::new(),
         });
-        tally.count += 1;
-        tally.cancelled += usize::from(call.stage() == Stage::Cancelled);
+        totals.count += 1;
+        totals.cancelled += usize::from(call.stage() == Stage::Cancelled);
         match call.met_objective(now) {
-            Some(true) => tally.within += 1,
-            Some(false) => tally.late += 1,
+            Some(true) => totals.within += 1,
+            Some(false) => totals.late += 1,
             None => {}
         }
-        tally
+        totals
             .responses
             .extend(call.arrived.map(|_| call.elapsed(now)));
     }
 
     /// The tallies, by grid and then most urgent first.
-    pub fn tallies(self) -> Vec<Tally> {
+    pub fn tallies(self) -> Vec<PriorityTotals> {
         let mut tallies: Vec<_> = self.0.into_values().collect();
-        tallies.sort_by_cached_key(|tally| (tally.grid.clone(), tally.priority.rank));
-        for tally in &mut tallies {
-            tally.responses.sort_unstable();
+        tallies.sort_by_cached_key(|totals| (totals.grid.clone(), totals.priority.rank));
+        for totals in &mut tallies {
+            totals.responses.sort_unstable();
         }
         tallies
     }
 }
 
-impl Tally {
+impl PriorityTotals {
     pub fn arrived(&self) -> usize {
         self.responses.len()
     }

@@ -35,7 +35,7 @@ pub enum Due {
 /// Where a call's clock stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Pressure {
+pub enum ClockStatus {
     /// No deadline: the clock counts up.
     Untimed,
     InTime,
@@ -120,12 +120,12 @@ impl Rules {
         }
     }
 
-    pub fn pressure(&self, call: &Call, now: Timestamp) -> Pressure {
+    pub fn clock_status(&self, call: &Call, now: Timestamp) -> ClockStatus {
         if call.stopped().is_some() {
-            return Pressure::Stopped;
+            return ClockStatus::Stopped;
         }
         let Some(deadline) = call.deadline() else {
-            return Pressure::Untimed;
+            return ClockStatus::Untimed;
         };
         let left = deadline.duration_since(now);
         let at_risk = match (call.assigned, call.travel_minutes) {
@@ -134,9 +134,9 @@ impl Rules {
             _ => left <= self.lead(call),
         };
         match (left.is_positive(), at_risk) {
-            (false, _) => Pressure::Overdue,
-            (true, true) => Pressure::Warning,
-            (true, false) => Pressure::InTime,
+            (false, _) => ClockStatus::Overdue,
+            (true, true) => ClockStatus::Warning,
+            (true, false) => ClockStatus::InTime,
         }
     }
 

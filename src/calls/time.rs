@@ -26,7 +26,7 @@ pub enum When {
 
 /// On which side of now a time of day is looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Leaning {
+pub enum Direction {
     Past,
     Future,
 }
@@ -58,7 +58,7 @@ impl FromStr for When {
 impl When {
     pub fn resolve(
         self,
-        leaning: Leaning,
+        direction: Direction,
         now: Timestamp,
         zone: &TimeZone,
     ) -> Result<Timestamp, BadTime> {
@@ -78,9 +78,9 @@ impl When {
             both.map(move |instant| (instant, skipped))
         });
         let nearest = readings.min_by_key(|(instant, _)| {
-            let ahead = match leaning {
-                Leaning::Past => now.duration_since(*instant),
-                Leaning::Future => instant.duration_since(now),
+            let ahead = match direction {
+                Direction::Past => now.duration_since(*instant),
+                Direction::Future => instant.duration_since(now),
             };
             (ahead < -GRACE, ahead.abs())
         });

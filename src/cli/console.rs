@@ -10,7 +10,7 @@ pub fn run(cli: &Cli, faults: Vec<Error>, context: &Context) -> Result<Status> {
         .options
         .grid
         .as_ref()
-        .is_some_and(|id| !context.library.ids().contains(id))
+        .is_some_and(|id| !context.catalog.ids().contains(id))
     {
         context.grid()?;
     }

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::grid::equivalents::Equivalents;
 use crate::grid::{
-    Assignment, Driving, Entry, Lang, Objective, Outcome, PriorityId, Provenance, Responders,
+    Assignment, Driving, Entry, Lang, Objective, PriorityCell, PriorityId, Provenance, Responders,
     Suffix, Text,
 };
 use crate::text;
@@ -91,11 +91,11 @@ impl<'g> EntryJson<'g> {
             printed_language: entry.grid.table().language,
             priority: entry.priority().map(|priority| &priority.id),
             priority_status: match entry.outcome() {
-                Outcome::Priority(_) if entry.is_local() => Status::Local,
-                Outcome::Priority(_) => Status::Printed,
-                Outcome::Missing => Status::Missing,
-                Outcome::BySuffix => Status::BySuffix,
-                Outcome::Disposition(_) | Outcome::Unranked => Status::NotApplicable,
+                PriorityCell::Priority(_) if entry.is_local() => Status::Local,
+                PriorityCell::Priority(_) => Status::Printed,
+                PriorityCell::Missing => Status::Missing,
+                PriorityCell::BySuffix => Status::BySuffix,
+                PriorityCell::Disposition(_) | PriorityCell::Unranked => Status::NotApplicable,
             },
             determinant_priorities: entry.priorities().into_iter().map(|it| &it.id).collect(),
             disposition: entry.disposition().map(|it| it.id.as_str()),

@@ -19,9 +19,9 @@ use std::sync::Arc;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand, ValueEnum};
 
+use crate::catalog::{Catalog, OtherGrids};
 use crate::error::{Error, Result};
 use crate::grid::{Grid, Lang};
-use crate::library::{Library, OtherGrids};
 use crate::settings::{Characters, Settings};
 use crate::tui::Launch;
 use output::Output;
@@ -111,7 +111,7 @@ enum Format {
 struct Context {
     /// The settings, with `--grid` and `--lang` applied.
     settings: Settings,
-    library: Library,
+    catalog: Catalog,
     others: OtherGrids,
     lang: Lang,
     json: bool,
@@ -120,7 +120,7 @@ struct Context {
 
 impl Context {
     fn grid(&self) -> Result<Arc<Grid>> {
-        let grid = self.library.grid(&self.settings.grid);
+        let grid = self.catalog.grid(&self.settings.grid);
         grid.map_err(|fault| self.settings.at_grid_setting(fault))
     }
 
@@ -134,7 +134,7 @@ impl Context {
         Launch {
             settings: self.settings.clone(),
             faults: Vec::new(),
-            library: self.library.clone(),
+            catalog: self.catalog.clone(),
             query: String::new(),
             drill: None,
             user: crate::store::user(),
@@ -166,8 +166,8 @@ fn execute(cli: &Cli, (mut settings, faults): (Settings, Vec<Error>)) -> ExitCod
     settings.grid = cli.options.grid.clone().unwrap_or(settings.grid);
     let lang = settings.language;
     let mut context = Context {
-        library: Library::new(settings.places()),
-        others: OtherGrids::new(Library::new(settings.places())),
+        catalog: Catalog::new(settings.places()),
+        others: OtherGrids::new(Catalog::new(settings.places())),
         settings,
         lang,
         json: cli.options.json,

@@ -41,7 +41,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
         return Err(text::search::too_long(MAX_QUERY).into());
     }
     let (grid, lang) = (context.grid()?, context.lang);
-    let searcher = context.library.searcher(grid.clone())?;
+    let searcher = context.catalog.searcher(grid.clone())?;
     let found = searcher.search(&query);
     let hits = found.hits.iter().take(limit(args, &query));
     let notices = found
@@ -92,7 +92,11 @@ fn limit(args: &Args, query: &str) -> usize {
 
 fn row(entry: Entry, found: &Found, hit: &Hit, lang: Lang) -> Vec<String> {
     let mut cells = super::show::summary(entry, lang);
-    let reasons: Vec<Text> = found.explain(hit).iter().map(text::search::via).collect();
+    let reasons: Vec<Text> = found
+        .explain(hit)
+        .iter()
+        .map(text::search::reason)
+        .collect();
     let headline = say::headline(entry);
     cells.push(match text::join(reasons, "; ").get(lang) {
         "" => headline.get(lang).to_owned(),

@@ -114,7 +114,14 @@ fn describe(entry: Entry, lang: Lang, out: &mut Output) {
     ));
     say::headlines(entry, lang).for_each(|line| out.line(line));
     out.line("");
-    out.line(format!("{}  {}", say::badge(entry), say::standing(entry).get(lang)).trim_start());
+    out.line(
+        format!(
+            "{}  {}",
+            say::badge(entry),
+            say::priority_summary(entry).get(lang)
+        )
+        .trim_start(),
+    );
     let objective = entry.objective().map(say::objective);
     let lines: [Option<Text>; 3] = [
         entry

@@ -8,7 +8,7 @@ use super::choice::Facet;
 use super::likeness::{Names, Words};
 use super::{Case, case};
 use crate::grid::diff::{self, Change};
-use crate::grid::{Entry, Grid, Outcome};
+use crate::grid::{Entry, Grid, PriorityCell};
 
 /// The likeness from which two descriptors are twins, in percent.
 const TWINS: usize = 55;
@@ -53,7 +53,7 @@ pub fn cases(grid: &Arc<Grid>, cases: &[Arc<Case>]) -> Vec<Card> {
 pub fn descriptors(grid: &Arc<Grid>) -> Vec<Card> {
     let names = Names::of(grid);
     let rows = grid.determinants().flat_map(|head| {
-        let unranked = (head.outcome() == Outcome::Unranked).then_some(head);
+        let unranked = (head.outcome() == PriorityCell::Unranked).then_some(head);
         telling_rows(head).chain(unranked)
     });
     let rows = rows.filter(|&row| names.identify(row));
@@ -136,12 +136,12 @@ pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
             (diff::Kind::Removed, _) => {
                 is_first(change).then(|| Card::new(former, entry, Topic::Removed))
             }
-            (diff::Kind::Reworded, Outcome::Priority(_)) | (_, Outcome::Unranked) => {
+            (diff::Kind::Reworded, PriorityCell::Priority(_)) | (_, PriorityCell::Unranked) => {
                 (names.identify(entry) && is_first(change))
                     .then(|| Card::new(grid, entry, Topic::Reworded { before }))
             }
-            (diff::Kind::Reworded, _) | (_, Outcome::Missing | Outcome::BySuffix) => None,
-            (_, Outcome::Priority(_) | Outcome::Disposition(_)) => {
+            (diff::Kind::Reworded, _) | (_, PriorityCell::Missing | PriorityCell::BySuffix) => None,
+            (_, PriorityCell::Priority(_) | PriorityCell::Disposition(_)) => {
                 Some(Card::new(grid, entry, Topic::Changed { before }))
             }
         };

@@ -1,6 +1,6 @@
 //! Cases for the timed lookup: what a caller says, and the one entry that answers it.
 
-use crate::grid::{Code, Entry, Grid, Outcome, Text};
+use crate::grid::{Code, Entry, Grid, PriorityCell, Text};
 use crate::text::{self, drill as say};
 
 /// The longest that a caller may speak, in characters: what an 80×24 screen holds above the search.
@@ -26,12 +26,12 @@ pub fn entry<'g>(grid: &'g Grid, code: &Code) -> Result<Entry<'g>, Text> {
 pub fn answer<'g>(grid: &'g Grid, code: &Code) -> Result<Entry<'g>, Text> {
     let entry = entry(grid, code)?;
     match entry.outcome() {
-        Outcome::Priority(_) | Outcome::Unranked => Ok(entry),
-        Outcome::BySuffix => {
+        PriorityCell::Priority(_) | PriorityCell::Unranked => Ok(entry),
+        PriorityCell::BySuffix => {
             let suffixes = text::join(entry.suffixed().filter_map(Entry::suffix), ", ");
             Err(say::answer_needs_suffix(entry.written(), suffixes))
         }
-        Outcome::Missing | Outcome::Disposition(_) => {
+        PriorityCell::Missing | PriorityCell::Disposition(_) => {
             Err(say::answer_lacks_priority(entry.written()))
         }
     }

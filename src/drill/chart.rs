@@ -2,7 +2,7 @@
 
 use jiff::tz::TimeZone;
 
-use super::{Confusion, SittingFigures, Verdict};
+use super::{Confusion, SessionFigures, Verdict};
 use crate::text::progress::{self as say, percent, seconds};
 use crate::text::{Lang, Text, join, plain};
 
@@ -25,8 +25,8 @@ impl Trend {
     /// The width of the labels and the axis.
     const MARGIN: usize = 8;
 
-    pub fn accuracy(sittings: &[SittingFigures]) -> Self {
-        let value = |it: &SittingFigures| Some(it.figures.tally.accuracy().into());
+    pub fn accuracy(sittings: &[SessionFigures]) -> Self {
+        let value = |it: &SessionFigures| Some(it.figures.counts.accuracy().into());
         Self {
             values: sittings.iter().map(value).collect(),
             top: 100.0,
@@ -35,13 +35,13 @@ impl Trend {
                 &say::ACCURACY,
                 sittings
                     .last()
-                    .map(|it| percent(it.figures.tally.accuracy())),
+                    .map(|it| percent(it.figures.counts.accuracy())),
             ),
         }
     }
 
-    pub fn speed(sittings: &[SittingFigures]) -> Self {
-        let value = |it: &SittingFigures| Some(it.figures.median?.as_secs_f32());
+    pub fn speed(sittings: &[SessionFigures]) -> Self {
+        let value = |it: &SessionFigures| Some(it.figures.median?.as_secs_f32());
         let values: Vec<_> = sittings.iter().map(value).collect();
         Self {
             top: values
@@ -61,12 +61,12 @@ impl Trend {
     }
 
     /// The latest sittings, as many as fit in `width`.
-    pub fn recent(sittings: &[SittingFigures], width: usize) -> &[SittingFigures] {
+    pub fn recent(sittings: &[SessionFigures], width: usize) -> &[SessionFigures] {
         &sittings[sittings.len().saturating_sub(Self::room(width))..]
     }
 
     /// The line under a chart of `sittings`: their first day, and their last if it is another.
-    pub fn period(sittings: &[SittingFigures], zone: &TimeZone) -> String {
+    pub fn period(sittings: &[SessionFigures], zone: &TimeZone) -> String {
         let ends = [sittings.first(), sittings.last()].into_iter().flatten();
         let mut days =
             Vec::from_iter(ends.map(|it| zone.to_datetime(it.started).date().to_string()));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::card::{Card, Topic};
 use super::choice::Facet;
-use super::dice::Dice;
+use super::rng::SeededRng;
 use super::schedule::{Need, Schedule};
 use super::{Case, Filter, Kind, Plan, cards};
 use crate::error::Result;
@@ -104,25 +104,25 @@ impl Deck {
 
     /// An exam's cards. They follow from the plan and its seed alone.
     pub(super) fn paper(&self, plan: &Plan) -> Result<Vec<Card>> {
-        let mut dice = Dice::new(plan.seed);
+        let mut rng = SeededRng::new(plan.seed);
         let piles = self.piles(plan)?.into_iter();
-        let piles = piles.map(|pile| fair_part(balanced(pile, &mut dice)));
+        let piles = piles.map(|pile| fair_part(balanced(pile, &mut rng)));
         let mut cards = in_turn(piles.collect());
         cards.truncate(plan.length.into());
-        dice.shuffle(&mut cards);
+        rng.shuffle(&mut cards);
         Ok(cards.into_iter().cloned().collect())
     }
 
     /// The cards to practise: those missed, those due, new ones, and last those that are known.
     pub(super) fn lesson(&self, plan: &Plan, schedule: &Schedule) -> Result<Vec<Card>> {
-        let mut dice = Dice::new(plan.seed);
+        let mut rng = SeededRng::new(plan.seed);
         let piles = self.piles(plan)?.into_iter();
-        let cards = in_turn(piles.map(|pile| balanced(pile, &mut dice)).collect());
+        let cards = in_turn(piles.map(|pile| balanced(pile, &mut rng)).collect());
         let mut cards: Vec<_> = cards.iter().map(|&it| (schedule.need(it), it)).collect();
         cards.sort_by_key(|&(need, _)| need);
         cards.truncate(plan.length.into());
         // Dealt in rounds, the last priority of a round could be told by elimination.
-        dice.shuffle(&mut cards);
+        rng.shuffle(&mut cards);
         cards.sort_by_key(|&(need, _)| need);
         Ok(cards.into_iter().map(|(_, card)| card.clone()).collect())
     }
@@ -156,11 +156,11 @@ fn stratum(card: &Card) -> Option<usize> {
 
 /// `pile` in an order that gives each priority its turn. Most rows of a grid share one priority,
 /// so drawing at random would let that one answer pass.
-pub(super) fn balanced<'d>(mut pile: Vec<&'d Card>, dice: &mut Dice) -> Vec<&'d Card> {
-    dice.shuffle(&mut pile);
+pub(super) fn balanced<'d>(mut pile: Vec<&'d Card>, rng: &mut SeededRng) -> Vec<&'d Card> {
+    rng.shuffle(&mut pile);
     // The priority is the fact from which the others follow, so it is asked more often than they.
     let is_priority = |card: &Card| matches!(card.topic, Topic::Recall(Facet::Priority));
-    pile.sort_by_cached_key(|card| !(is_priority(card) && dice.below(3) == 0));
+    pile.sort_by_cached_key(|card| !(is_priority(card) && rng.below(3) == 0));
     // One answer gives away the others on its determinant, so those wait for a later round.
     let mut asked = HashMap::<_, usize>::new();
     let mut strata = BTreeMap::<_, Vec<_>>::new();
@@ -169,7 +169,7 @@ pub(super) fn balanced<'d>(mut pile: Vec<&'d Card>, dice: &mut Dice) -> Vec<&'d 
         strata
             .entry(stratum(card))
             .or_default()
-            .push((*round, dice.below(1 << 20), card));
+            .push((*round, rng.below(1 << 20), card));
         *round += 1;
     }
     let ordered = strata.into_values().map(|mut cards| {
@@ -177,7 +177,7 @@ pub(super) fn balanced<'d>(mut pile: Vec<&'d Card>, dice: &mut Dice) -> Vec<&'d 
         cards.into_iter().map(|(.., card)| card).collect()
     });
     let mut strata: Vec<_> = ordered.collect();
-    dice.shuffle(&mut strata);
+    rng.shuffle(&mut strata);
     in_turn(strata)
 }
 

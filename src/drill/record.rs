@@ -10,7 +10,7 @@ use crate::grid::{Entry, Grid, Priority, Text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Record {
-    pub sitting: Sitting,
+    pub sitting: SessionInfo,
     pub at: Timestamp,
     pub kind: Kind,
     /// What was asked, in a form that stays the same from one sitting to the next.
@@ -27,7 +27,7 @@ pub struct Record {
 
 /// One drill, from its first question to its last.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sitting {
+pub struct SessionInfo {
     pub trainee: String,
     pub grid: String,
     pub started: Timestamp,

@@ -6,7 +6,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::record::{Paper, Ranked};
-use super::{Kind, Record, Tally, Verdict};
+use super::{AnswerCounts, Kind, Record, Verdict};
 use crate::grid::Text;
 
 /// One trainee on one grid. Priorities and protocols mean nothing across grids.
@@ -16,7 +16,7 @@ pub struct Report {
     pub grid: String,
     pub overall: Figures,
     /// Oldest first.
-    pub sittings: Vec<SittingFigures>,
+    pub sittings: Vec<SessionFigures>,
     pub kinds: Vec<(Kind, Figures)>,
     /// Weakest first.
     pub protocols: Vec<ProtocolFigures>,
@@ -25,13 +25,13 @@ pub struct Report {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Figures {
-    pub tally: Tally,
+    pub counts: AnswerCounts,
     /// The median time of the answers that were given.
     pub median: Option<Duration>,
 }
 
 #[derive(Clone, Debug)]
-pub struct SittingFigures {
+pub struct SessionFigures {
     pub started: Timestamp,
     pub kinds: Vec<Kind>,
     pub exam: Option<Paper>,
@@ -78,10 +78,10 @@ impl Report {
     }
 }
 
-impl SittingFigures {
+impl SessionFigures {
     /// Whether it was passed, if it was an exam.
     pub fn passed(&self) -> Option<bool> {
-        Some(self.figures.tally.passes(self.exam?.pass_mark))
+        Some(self.figures.counts.passes(self.exam?.pass_mark))
     }
 }
 
@@ -89,7 +89,7 @@ impl Figures {
     fn of(records: &[&Record]) -> Self {
         let answered = records.iter().filter(|it| it.given.is_some());
         Self {
-            tally: records.iter().map(|record| record.verdict).collect(),
+            counts: records.iter().map(|record| record.verdict).collect(),
             median: median(answered.map(|record| record.took).collect()),
         }
     }
@@ -113,15 +113,15 @@ fn group<'r, K: Ord>(
 }
 
 /// A part of an exam is not an exam, so those that began at one of `partial` get no verdict.
-fn sittings(records: &[&Record], partial: &BTreeSet<Timestamp>) -> Vec<SittingFigures> {
+fn sittings(records: &[&Record], partial: &BTreeSet<Timestamp>) -> Vec<SessionFigures> {
     let sitting = |(started, records): (Timestamp, Vec<&Record>)| {
         let exam = records[0]
             .sitting
             .exam
             .filter(|_| !partial.contains(&started));
         let mut figures = Figures::of(&records);
-        figures.tally = figures.tally.out_of(exam.map_or(0, |paper| paper.length));
-        SittingFigures {
+        figures.counts = figures.counts.out_of(exam.map_or(0, |paper| paper.length));
+        SessionFigures {
             started,
             kinds: group(&records, |record| record.kind).into_keys().collect(),
             exam,
@@ -144,8 +144,8 @@ fn protocols(records: &[&Record]) -> Vec<ProtocolFigures> {
     let groups = group(&records, |record| &record.about.protocol);
     let mut protocols: Vec<_> = groups.into_iter().map(protocol).collect();
     protocols.sort_by_key(|protocol| {
-        let tally = protocol.figures.tally;
-        (tally.score(), std::cmp::Reverse(tally.total()))
+        let counts = protocol.figures.counts;
+        (counts.score(), std::cmp::Reverse(counts.total()))
     });
     protocols
 }

@@ -44,7 +44,7 @@ impl Verdict {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-pub struct Tally {
+pub struct AnswerCounts {
     pub right: usize,
     pub under_triage: usize,
     pub over_triage: usize,
@@ -52,7 +52,7 @@ pub struct Tally {
     pub unanswered: usize,
 }
 
-impl Tally {
+impl AnswerCounts {
     pub fn total(self) -> usize {
         self.right + self.under_triage + self.over_triage + self.wrong + self.unanswered
     }
@@ -86,19 +86,19 @@ fn percent(part: usize, whole: usize) -> u8 {
     (part * 100).checked_div(whole).unwrap_or(0) as u8
 }
 
-impl FromIterator<Verdict> for Tally {
+impl FromIterator<Verdict> for AnswerCounts {
     fn from_iter<I: IntoIterator<Item = Verdict>>(verdicts: I) -> Self {
-        let mut tally = Self::default();
+        let mut counts = Self::default();
         for verdict in verdicts {
             *match verdict {
-                Verdict::Right => &mut tally.right,
-                Verdict::Under => &mut tally.under_triage,
-                Verdict::Over => &mut tally.over_triage,
-                Verdict::Wrong => &mut tally.wrong,
-                Verdict::Unanswered => &mut tally.unanswered,
+                Verdict::Right => &mut counts.right,
+                Verdict::Under => &mut counts.under_triage,
+                Verdict::Over => &mut counts.over_triage,
+                Verdict::Wrong => &mut counts.wrong,
+                Verdict::Unanswered => &mut counts.unanswered,
             } += 1;
         }
-        tally
+        counts
     }
 }
 
@@ -109,7 +109,7 @@ mod tests {
 
     #[test]
     fn under_triage_costs_more_than_any_other_mistake() {
-        let score = |miss| Tally::from_iter([Right, Right, Right, miss]).score();
+        let score = |miss| AnswerCounts::from_iter([Right, Right, Right, miss]).score();
         assert_eq!(
             [Right, Over, Wrong, Unanswered, Under].map(score),
             [100, 75, 75, 75, 60]
@@ -118,12 +118,12 @@ mod tests {
 
     #[test]
     fn a_score_is_never_rounded_up_to_a_pass() {
-        let tally = Tally::from_iter([Right, Right, Over]);
-        assert!(tally.passes(66) && !tally.passes(67));
+        let counts = AnswerCounts::from_iter([Right, Right, Over]);
+        assert!(counts.passes(66) && !counts.passes(67));
     }
 
     #[test]
     fn questions_never_reached_count_against_the_score() {
-        assert_eq!(Tally::from_iter([Right]).out_of(4).score(), 25);
+        assert_eq!(AnswerCounts::from_iter([Right]).out_of(4).score(), 25);
     }
 }

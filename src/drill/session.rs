@@ -5,14 +5,16 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::quiz::Quiz;
-use super::record::{Paper, Sitting};
-use super::{Answer, Deck, Kind, Mark, Move, Plan, Question, Record, Schedule, Shift, Tally};
+use super::record::{Paper, SessionInfo};
+use super::{
+    Answer, AnswerCounts, Deck, Kind, Mark, Move, Plan, Question, Record, Schedule, Shift,
+};
 use crate::calls::Rules;
 use crate::error::Result;
 
 pub struct Drill {
     plan: Plan,
-    sitting: Sitting,
+    sitting: SessionInfo,
     /// How many questions or calls were dealt: fewer than planned, if the filter leaves too few.
     length: usize,
     play: Play,
@@ -62,7 +64,7 @@ impl Drill {
             };
             (cards.len(), Play::Quiz(Quiz::new(deck.grid(), cards)))
         };
-        let sitting = Sitting {
+        let sitting = SessionInfo {
             trainee: trainee.name.to_owned(),
             grid: deck.grid().id().to_owned(),
             started: now,
@@ -124,9 +126,9 @@ impl Drill {
     }
 
     /// What those marks add up to. The questions of an exam count even if they were never reached.
-    pub fn tally(&self) -> Tally {
-        let tally = Tally::from_iter(self.marks().iter().map(|mark| mark.verdict));
-        tally.out_of(self.sitting.exam.map_or(0, |paper| paper.length))
+    pub fn counts(&self) -> AnswerCounts {
+        let counts = AnswerCounts::from_iter(self.marks().iter().map(|mark| mark.verdict));
+        counts.out_of(self.sitting.exam.map_or(0, |paper| paper.length))
     }
 
     /// The median time of the answers that were given.
@@ -218,7 +220,7 @@ impl Drill {
         self.marks[first..].iter().map(record).collect()
     }
 
-    pub fn sitting(&self) -> &Sitting {
+    pub fn sitting(&self) -> &SessionInfo {
         &self.sitting
     }
 }

@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use super::score::UNDER_TRIAGE_WEIGHT;
-use super::{Paper, Tally};
+use super::{AnswerCounts, Paper};
 use crate::text::{Text, join, progress as say};
 
-impl Tally {
+impl AnswerCounts {
     /// "right 17/20 · under-triage 1 · over-triage 2", and any other mistakes.
     pub fn text(self) -> Text {
         let parts = [
@@ -30,8 +30,8 @@ impl Tally {
 }
 
 impl Paper {
-    pub fn outcome(self, tally: Tally) -> &'static Text {
-        match tally.passes(self.pass_mark) {
+    pub fn outcome(self, counts: AnswerCounts) -> &'static Text {
+        match counts.passes(self.pass_mark) {
             true => &say::PASSED,
             false => &say::FAILED,
         }

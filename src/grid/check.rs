@@ -6,11 +6,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::{Code, Entry, Grid, Level, Mpds, Outcome, Priority};
+use super::{Code, Entry, Grid, Level, Mpds, Priority, PriorityCell};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Oddity {
+pub enum Anomaly {
     /// An Echo that is less urgent than most of the grid's Echoes.
     SlowEcho,
     /// An Echo or a Delta that is no more urgent than most of the grid's Alphas.
@@ -30,30 +30,31 @@ pub struct Findings<'g> {
     /// The codes that the numbering skips, outside any declared gap.
     pub holes: Vec<Code>,
     pub missing: Vec<Entry<'g>>,
-    pub oddities: Vec<(Oddity, Entry<'g>)>,
+    pub anomalies: Vec<(Anomaly, Entry<'g>)>,
     /// The levels of the scale that have only an id.
     pub bare: Vec<&'g Priority>,
 }
 
 pub fn check(grid: &Grid) -> Findings<'_> {
     let usual = [Level::E, Level::A].map(|level| median_rank(grid, level));
-    let odd = |entry| oddities(entry, usual).map(move |oddity| (oddity, entry));
-    let mut oddities: Vec<_> = grid.entries().flat_map(odd).collect();
-    oddities.sort_by_key(|(oddity, _)| *oddity);
+    let odd = |entry| anomalies(entry, usual).map(move |anomaly| (anomaly, entry));
+    let mut anomalies: Vec<_> = grid.entries().flat_map(odd).collect();
+    anomalies.sort_by_key(|(anomaly, _)| *anomaly);
     Findings {
         holes: holes(grid),
         missing: missing(grid).collect(),
-        oddities,
+        anomalies,
         bare: grid.priorities().iter().filter(|it| it.is_bare()).collect(),
     }
 }
 
 /// The entries whose priority cell is empty.
 pub fn missing(grid: &Grid) -> impl Iterator<Item = Entry<'_>> {
-    grid.entries().filter(|it| it.outcome() == Outcome::Missing)
+    grid.entries()
+        .filter(|it| it.outcome() == PriorityCell::Missing)
 }
 
-fn oddities(entry: Entry, [echo, alpha]: [Option<usize>; 2]) -> impl Iterator<Item = Oddity> {
+fn anomalies(entry: Entry, [echo, alpha]: [Option<usize>; 2]) -> impl Iterator<Item = Anomaly> {
     let level = entry.code().mpds().map(|code| code.level);
     let rank = entry.priority().map(|priority| priority.rank);
     let below = |other: Option<usize>| other.is_some() && rank > other;
@@ -63,26 +64,26 @@ fn oddities(entry: Entry, [echo, alpha]: [Option<usize>; 2]) -> impl Iterator<It
     let is_acute = matches!(level, Some(Level::E | Level::D));
     let is_plain = entry.qualifier().is_none() && entry.wording() == head.wording();
     let tests = [
-        (Oddity::SlowEcho, level == Some(Level::E) && below(echo)),
+        (Anomaly::SlowEcho, level == Some(Level::E) && below(echo)),
         (
-            Oddity::AsSlowAsAlpha,
+            Anomaly::AsSlowAsAlpha,
             is_acute && alpha > echo && rank >= alpha,
         ),
-        (Oddity::SuffixLowers, lowers && !left_behind),
-        (Oddity::SuffixLeftBehind, left_behind),
+        (Anomaly::SuffixLowers, lowers && !left_behind),
+        (Anomaly::SuffixLeftBehind, left_behind),
         (
-            Oddity::TransferPriority,
+            Anomaly::TransferPriority,
             entry.priority().is_some_and(|it| it.transfer),
         ),
-        (Oddity::NoWording, entry.wording().is_empty()),
+        (Anomaly::NoWording, entry.wording().is_empty()),
         (
-            Oddity::SuffixUnexplained,
+            Anomaly::SuffixUnexplained,
             entry.suffix().is_some() && is_plain,
         ),
     ];
     tests
         .into_iter()
-        .filter_map(|(oddity, holds)| holds.then_some(oddity))
+        .filter_map(|(anomaly, holds)| holds.then_some(anomaly))
 }
 
 fn median_rank(grid: &Grid, level: Level) -> Option<usize> {
@@ -130,16 +131,16 @@ mod tests {
     #[test]
     fn finds_what_the_quebec_grid_is_known_for() {
         let findings = check(&QUEBEC);
-        let has = |oddity, text| {
+        let has = |anomaly, text| {
             findings
-                .oddities
+                .anomalies
                 .iter()
-                .any(|it| (it.0, it.1.code()) == (oddity, code(text)))
+                .any(|it| (it.0, it.1.code()) == (anomaly, code(text)))
         };
         assert_eq!(findings.missing.len(), 59);
-        assert!(has(Oddity::SlowEcho, "6-E-1"));
-        assert!(has(Oddity::AsSlowAsAlpha, "33-D-1P"));
-        assert!(!has(Oddity::SlowEcho, "9-E-1"));
+        assert!(has(Anomaly::SlowEcho, "6-E-1"));
+        assert!(has(Anomaly::AsSlowAsAlpha, "33-D-1P"));
+        assert!(!has(Anomaly::SlowEcho, "9-E-1"));
     }
 
     #[test]

@@ -24,7 +24,7 @@ pub struct Entry<'g> {
 
 /// What an entry's priority cell says.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Outcome<'g> {
+pub enum PriorityCell<'g> {
     Priority(&'g Priority),
     Disposition(&'g Disposition),
     /// The cell is empty. Nothing is inherited or guessed.
@@ -71,9 +71,9 @@ impl<'g> Entry<'g> {
         })
     }
 
-    pub fn outcome(self) -> Outcome<'g> {
+    pub fn outcome(self) -> PriorityCell<'g> {
         let Some(row) = self.row else {
-            return Outcome::BySuffix;
+            return PriorityCell::BySuffix;
         };
         let table = self.grid.table();
         let priority = || {
@@ -89,23 +89,23 @@ impl<'g> Entry<'g> {
                 .find(|d| Some(&d.id) == row.disposition.as_ref())
         };
         match (priority(), disposition()) {
-            (Some(priority), _) => Outcome::Priority(priority),
-            (None, Some(disposition)) => Outcome::Disposition(disposition),
-            (None, None) if table.priorities.is_empty() => Outcome::Unranked,
-            (None, None) => Outcome::Missing,
+            (Some(priority), _) => PriorityCell::Priority(priority),
+            (None, Some(disposition)) => PriorityCell::Disposition(disposition),
+            (None, None) if table.priorities.is_empty() => PriorityCell::Unranked,
+            (None, None) => PriorityCell::Missing,
         }
     }
 
     pub fn priority(self) -> Option<&'g Priority> {
         match self.outcome() {
-            Outcome::Priority(priority) => Some(priority),
+            PriorityCell::Priority(priority) => Some(priority),
             _ => None,
         }
     }
 
     pub fn disposition(self) -> Option<&'g Disposition> {
         match self.outcome() {
-            Outcome::Disposition(disposition) => Some(disposition),
+            PriorityCell::Disposition(disposition) => Some(disposition),
             _ => None,
         }
     }
@@ -183,9 +183,9 @@ impl<'g> Entry<'g> {
         let others = self.suffixed().filter_map(Self::priority);
         let highest = others.min_by_key(|priority| priority.rank)?;
         match self.outcome() {
-            Outcome::Priority(own) => (highest.rank < own.rank).then_some(highest),
-            Outcome::Disposition(_) => Some(highest),
-            Outcome::Missing | Outcome::BySuffix | Outcome::Unranked => None,
+            PriorityCell::Priority(own) => (highest.rank < own.rank).then_some(highest),
+            PriorityCell::Disposition(_) => Some(highest),
+            PriorityCell::Missing | PriorityCell::BySuffix | PriorityCell::Unranked => None,
         }
     }
 

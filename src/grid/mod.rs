@@ -18,12 +18,12 @@ mod validate;
 mod wording;
 
 pub use code::{Code, Level, Mpds, Notation, Suffix};
-pub use entry::{Entry, EntryId, Outcome};
+pub use entry::{Entry, EntryId, PriorityCell};
 pub use gap::Gap;
 pub use scale::{Assignment, Colour, Disposition, Driving, Objective, Priority, PriorityId};
 pub use spelling::Spelled;
 pub use table::{Column, Determinant, FORMAT, Protocol, Provenance, Responders, Row, Table};
-pub use validate::Flaw;
+pub use validate::TableError;
 pub use wording::{Lang, Text};
 
 #[derive(Debug)]
@@ -34,7 +34,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn new(mut table: Table) -> Result<Self, Flaw> {
+    pub fn new(mut table: Table) -> Result<Self, TableError> {
         validate::check(&table)?;
         for (rank, priority) in table.priorities.iter_mut().enumerate() {
             priority.rank = rank;

@@ -7,8 +7,8 @@ use crate::testing::{QUEBEC, builtin, code, entry};
 
 fn label(entry: Entry) -> String {
     match entry.outcome() {
-        Outcome::Priority(priority) => priority.id.to_string(),
-        Outcome::Disposition(_) => "disposition".into(),
+        PriorityCell::Priority(priority) => priority.id.to_string(),
+        PriorityCell::Disposition(_) => "disposition".into(),
         other => format!("{other:?}"),
     }
 }
@@ -75,7 +75,7 @@ fn quebec_has_the_shape_of_its_source() {
     assert_eq!(heads().filter(|head| head.row.is_none()).count(), 68);
     let varies = |head: &Entry| {
         let mut cells: Vec<_> = head.rows().map(Entry::outcome).collect();
-        cells.retain(|cell| *cell != Outcome::Missing);
+        cells.retain(|cell| *cell != PriorityCell::Missing);
         cells.iter().any(|cell| *cell != cells[0])
     };
     assert_eq!(heads().filter(varies).count(), 84);
@@ -135,18 +135,21 @@ fn a_flawed_table_is_refused() {
     };
     assert_eq!(
         flaw(|d| d.rows[0].priority = Some(PriorityId("P9".into()))),
-        Some(Flaw::UnknownPriority(
+        Some(TableError::UnknownPriority(
             code("1-D-1"),
             PriorityId("P9".into())
         ))
     );
     assert_eq!(
         flaw(|d| d.code = code("1-D-2")),
-        Some(Flaw::DuplicateCode(code("1-D-2")))
+        Some(TableError::DuplicateCode(code("1-D-2")))
     );
     assert_eq!(
         flaw(|d| d.code = code("1-X-2")),
-        Some(Flaw::Misplaced(code("1-X-2"), "1".into()))
+        Some(TableError::Misplaced(code("1-X-2"), "1".into()))
     );
-    assert_eq!(flaw(|d| d.rows.clear()), Some(Flaw::NoRows(code("1-D-1"))));
+    assert_eq!(
+        flaw(|d| d.rows.clear()),
+        Some(TableError::NoRows(code("1-D-1")))
+    );
 }

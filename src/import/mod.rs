@@ -75,8 +75,8 @@ pub fn import(bytes: &[u8], options: &Options) -> Result<Imported> {
         like::borrow(&mut table, like);
     }
     let toml = render::render(&table).map_err(text::cli::cannot_write)?;
-    if toml.len() as u64 > crate::library::MAX_GRID_BYTES {
-        return Err(say::too_much_text(crate::library::MAX_GRID_BYTES >> 20).into());
+    if toml.len() as u64 > crate::catalog::MAX_GRID_BYTES {
+        return Err(say::too_much_text(crate::catalog::MAX_GRID_BYTES >> 20).into());
     }
     let grid = Grid::new(table).map_err(|flaw| Error(text::grid::flaw(&flaw)))?;
     Ok(Imported {

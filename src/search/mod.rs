@@ -9,38 +9,27 @@
 //!
 //! `docs/search.md` tells the same story for users.
 
-mod abbreviation;
-mod clue;
 mod explain;
-mod field;
-mod filter;
 mod index;
 mod language;
-mod meaning;
-mod named;
-mod phrase;
+mod matching;
 mod query;
 mod rank;
-mod reading;
 #[cfg(test)]
 mod relevance;
-mod repair;
-mod tally;
 #[cfg(test)]
 mod tests;
-mod trace;
-mod words;
 
 use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 
 use crate::grid::{Code, EntryId, Gap, Grid, Text};
-use filter::{Filter, Number};
+use explain::details::MatchDetails;
 pub use language::lexicon;
-use named::Named;
-use trace::Trace;
-use words::{Engine, Outcome};
+use matching::engine::{Engine, WordResults};
+use query::code_prefix::{self, CodeMatches};
+use query::filter::{self, Filter, Number};
 
 /// The longest query, in characters. The rest of a longer one is not read.
 pub const MAX_QUERY: usize = 500;
@@ -61,7 +50,7 @@ pub struct Found {
     /// To be read before the hits.
     pub notices: Vec<Notice>,
     /// Only a search in words has one.
-    trace: Option<(Arc<Grid>, Trace)>,
+    details: Option<(Arc<Grid>, MatchDetails)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -82,7 +71,7 @@ pub enum Notice {
 
 /// How a word of the query reached an entry, where it did not simply stand there.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Via {
+pub enum MatchReason {
     /// `read_as` is in the entry's own words, in each language.
     Lexicon {
         typed: String,
@@ -132,7 +121,7 @@ impl Searcher {
             return self.by_code(code);
         }
         self.by_words(query)
-            .with_named(named::find(&self.grid, query.trim_end()))
+            .with_named(code_prefix::find(&self.grid, query.trim_end()))
     }
 
     fn by_code(&self, code: Code) -> Found {
@@ -193,23 +182,23 @@ impl Searcher {
         Found {
             hits: admitted.map(|entry| Hit::complete(entry.id)).collect(),
             notices: gaps.cloned().map(Notice::Gap).collect(),
-            trace: None,
+            details: None,
         }
     }
 
-    fn found(&self, outcome: Outcome) -> Found {
-        let hits = outcome.hits.iter().map(|hit| Hit {
+    fn found(&self, results: WordResults) -> Found {
+        let hits = results.hits.iter().map(|hit| Hit {
             entry: hit.entry,
             partial: hit.is_partial(),
         });
-        let gaps = outcome
+        let gaps = results
             .gaps
             .iter()
             .map(|&gap| self.grid.table().gaps[gap].clone());
         Found {
             hits: hits.collect(),
             notices: gaps.map(Notice::Gap).collect(),
-            trace: Some((self.grid.clone(), outcome.trace)),
+            details: Some((self.grid.clone(), results.details)),
         }
     }
 }
@@ -226,12 +215,12 @@ impl Hit {
 impl Found {
     /// Puts first the entry whose code was typed, and last those whose codes start so. A query that
     /// is a code (`M03`) rather than a word (`psych`) keeps nothing in between.
-    fn with_named(mut self, named: Named) -> Self {
+    fn with_named(mut self, named: CodeMatches) -> Self {
         if named.exact.is_empty() && named.longer.is_empty() {
             return self;
         }
-        if named.is_code && self.trace.is_some() {
-            (self.hits, self.trace) = (Vec::new(), None);
+        if named.is_code && self.details.is_some() {
+            (self.hits, self.details) = (Vec::new(), None);
         }
         let [exact, longer] =
             [named.exact, named.longer].map(|it| it.into_iter().map(Hit::complete));
@@ -244,18 +233,18 @@ impl Found {
     /// The bytes of `shown`, one of the texts of `hit` in either language, that the query matched.
     pub fn highlights(&self, hit: &Hit, shown: &str) -> Vec<Range<usize>> {
         let lit = self
-            .trace
+            .details
             .as_ref()
-            .map(|(grid, trace)| trace.highlights(grid.entry(hit.entry), shown));
+            .map(|(grid, details)| details.highlights(grid.entry(hit.entry), shown));
         lit.unwrap_or_default()
     }
 
     /// The lexicon terms and repairs that made `hit`, and the words that it leaves out.
-    pub fn explain(&self, hit: &Hit) -> Vec<Via> {
-        let vias = self
-            .trace
+    pub fn explain(&self, hit: &Hit) -> Vec<MatchReason> {
+        let reasons = self
+            .details
             .as_ref()
-            .map(|(grid, trace)| explain::vias(trace, grid.entry(hit.entry)));
-        vias.unwrap_or_default()
+            .map(|(grid, details)| explain::reasons::reasons(details, grid.entry(hit.entry)));
+        reasons.unwrap_or_default()
     }
 }

@@ -124,10 +124,10 @@ impl Database {
     }
 
     /// What is wrong with the file's permissions, though it can be used.
-    pub fn misgiving(&self) -> Option<Fault> {
+    pub fn warning(&self) -> Option<Fault> {
         let read_only = self.connection.is_readonly("main").unwrap_or(false);
         let cause = read_only.then_some(Cause::ReadOnly);
-        Some(cause.or(folder::misgiving(&self.path))?.at(&self.path))
+        Some(cause.or(folder::warning(&self.path))?.at(&self.path))
     }
 
     /// Reads every page, which takes time in proportion to the file.

@@ -66,7 +66,7 @@ pub fn close_to_others(path: &Path) {
 }
 
 /// What is wrong with the permissions of the file at `path`, though it can be used.
-pub fn misgiving(path: &Path) -> Option<Cause> {
+pub fn warning(path: &Path) -> Option<Cause> {
     let (file, folder) = (mode(path)?, mode(parent(path))?);
     if file & OTHERS != 0 || folder & OTHERS_WRITE != 0 {
         return Some(Cause::OpenToOthers);

@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 
 use super::database::{Database, Schema};
 use super::{Cause, Fault};
-use crate::drill::{About, Paper, Ranked, Record, Sitting};
+use crate::drill::{About, Paper, Ranked, Record, SessionInfo};
 use crate::grid::Text;
 
 const SCHEMA: Schema = Schema {
@@ -114,7 +114,7 @@ fn record(row: &Row) -> Result<Record, Cause> {
         None => None,
     };
     Ok(Record {
-        sitting: Sitting {
+        sitting: SessionInfo {
             trainee: text("trainee")?,
             grid: text("grid")?,
             started: named(text("started")?)?,

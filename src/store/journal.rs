@@ -58,7 +58,7 @@ impl Journal {
             .verify()
             .and_then(|()| readable())
             .unwrap_or_else(Some);
-        let unwritable = journal.0.misgiving().or(journal.0.write(|_| Ok(())).err());
+        let unwritable = journal.0.warning().or(journal.0.write(|_| Ok(())).err());
         damage.into_iter().chain(unwritable).collect()
     }
 

@@ -6,7 +6,7 @@ use super::entry::{self, labelled};
 use super::time::{Local, duration};
 use super::{Text, join, plain};
 use crate::calls::{
-    Action, Basis, Call, Coding, Due, Event, Pressure, Refusal, Remark, Rules, Stage,
+    Action, Basis, Call, ClockStatus, Coding, Due, Event, Refusal, Remark, Rules, Stage,
 };
 
 phrases! {
@@ -94,11 +94,11 @@ pub fn stage(stage: Stage) -> &'static Text {
 
 /// What a call asks for or, failing that, where it stands, in at most 20 characters.
 pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
-    let alarm = match (rules.due(call, now), rules.pressure(call, now)) {
+    let alarm = match (rules.due(call, now), rules.clock_status(call, now)) {
         (Some(asked), _) => due(asked),
-        (None, Pressure::Overdue) => &OVERDUE,
-        (None, Pressure::Warning) if call.assigned.is_some() => &AT_RISK,
-        (None, Pressure::Warning) => &WARNING,
+        (None, ClockStatus::Overdue) => &OVERDUE,
+        (None, ClockStatus::Warning) if call.assigned.is_some() => &AT_RISK,
+        (None, ClockStatus::Warning) => &WARNING,
         (None, _) => return stage(call.stage()).clone(),
     };
     join(
@@ -177,7 +177,7 @@ pub fn terms(call: &Call, rules: &Rules, local: &Local) -> Vec<Text> {
         (&REMINDER, reminder.map(|(_, from)| from)),
     ];
     let times = times.map(|(label, at)| Some(labelled(label, local.time(at?))));
-    let overdue = rules.pressure(call, local.now) == Pressure::Overdue;
+    let overdue = rules.clock_status(call, local.now) == ClockStatus::Overdue;
     mode.into_iter()
         .chain(times.into_iter().flatten())
         .chain(overdue.then(|| OVERDUE.clone()))

@@ -52,7 +52,10 @@ pub fn need(need: Need, request: &Request, grid: &Grid, absence: impl Fn(&Code) 
         }
         (_, Some(found)) => {
             let name = format!("{code} ({})", entry::badge(found));
-            needs_priority(entry::labelled(name, entry::standing(found)), scale(grid))
+            needs_priority(
+                entry::labelled(name, entry::priority_summary(found)),
+                scale(grid),
+            )
         }
     }
 }

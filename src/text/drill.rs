@@ -2,7 +2,7 @@
 
 use super::{Text, entry as tell, join, plain};
 
-use crate::grid::{Entry, Outcome};
+use crate::grid::{Entry, PriorityCell};
 
 phrases! {
     RECALL = "Rappel", "Recall";
@@ -104,8 +104,8 @@ pub fn suffix_effect(row: Entry, base: Entry) -> Text {
 fn cell(entry: Option<Entry>) -> Text {
     match entry {
         None => WAS_ABSENT.clone(),
-        Some(entry) if entry.outcome() == Outcome::Missing => tell::MISSING_SHORT.clone(),
-        Some(entry) if entry.outcome() == Outcome::Unranked => plain(entry.written()),
+        Some(entry) if entry.outcome() == PriorityCell::Missing => tell::MISSING_SHORT.clone(),
+        Some(entry) if entry.outcome() == PriorityCell::Unranked => plain(entry.written()),
         Some(entry) => plain(tell::badge(entry)),
     }
 }

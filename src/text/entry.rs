@@ -2,8 +2,8 @@
 
 use super::{Lang, Text, join, plain};
 use crate::grid::{
-    Assignment, Code, Driving, Entry, Grid, Objective, Outcome, Priority, Provenance, Responders,
-    Row,
+    Assignment, Code, Driving, Entry, Grid, Objective, Priority, PriorityCell, Provenance,
+    Responders, Row,
 };
 
 phrases! {
@@ -123,11 +123,11 @@ pub fn objective_short(of: Objective) -> Text {
 /// What stands in an entry's badge. Without a row of its own, that is its suffixes' range.
 pub fn badge(entry: Entry) -> String {
     match entry.outcome() {
-        Outcome::Priority(priority) => priority.label().to_owned(),
-        Outcome::Disposition(disposition) => disposition.id.clone(),
-        Outcome::Missing => "?".to_owned(),
-        Outcome::BySuffix => range(&entry.priorities()).unwrap_or_else(|| "?".to_owned()),
-        Outcome::Unranked => String::new(),
+        PriorityCell::Priority(priority) => priority.label().to_owned(),
+        PriorityCell::Disposition(disposition) => disposition.id.clone(),
+        PriorityCell::Missing => "?".to_owned(),
+        PriorityCell::BySuffix => range(&entry.priorities()).unwrap_or_else(|| "?".to_owned()),
+        PriorityCell::Unranked => String::new(),
     }
 }
 
@@ -144,21 +144,21 @@ pub fn range(priorities: &[&Priority]) -> Option<String> {
 pub fn mode(entry: Entry, words: fn(Driving) -> &'static Text) -> Text {
     match (entry.outcome(), entry.driving()) {
         (_, Some(driving)) => words(driving).clone(),
-        (Outcome::Priority(_), None) if !entry.dispatches() => NO_DISPATCH.clone(),
-        (Outcome::Priority(priority), None) => {
+        (PriorityCell::Priority(_), None) if !entry.dispatches() => NO_DISPATCH.clone(),
+        (PriorityCell::Priority(priority), None) => {
             priority.mode.as_ref().map(plain).unwrap_or_default()
         }
-        (Outcome::Disposition(_), None) => DISPOSITION_SHORT.clone(),
-        (Outcome::Missing, None) => MISSING_SHORT.clone(),
-        (Outcome::BySuffix, None) => BY_SUFFIX_SHORT.clone(),
-        (Outcome::Unranked, None) => Text::default(),
+        (PriorityCell::Disposition(_), None) => DISPOSITION_SHORT.clone(),
+        (PriorityCell::Missing, None) => MISSING_SHORT.clone(),
+        (PriorityCell::BySuffix, None) => BY_SUFFIX_SHORT.clone(),
+        (PriorityCell::Unranked, None) => Text::default(),
     }
 }
 
 /// What the badge means: the priority's name and assignment class, or why there is no priority.
-pub fn standing(entry: Entry) -> Text {
+pub fn priority_summary(entry: Entry) -> Text {
     let parts = match entry.outcome() {
-        Outcome::Priority(priority) => {
+        PriorityCell::Priority(priority) => {
             let class = priority.assignment.filter(|_| entry.dispatches());
             let name = if priority.name.is_empty() {
                 plain(&priority.id)
@@ -167,8 +167,8 @@ pub fn standing(entry: Entry) -> Text {
             };
             [Some(name), class.map(|class| assignment(class).clone())]
         }
-        Outcome::Disposition(_) => [Some(DISPOSITION.clone()), None],
-        Outcome::Missing => {
+        PriorityCell::Disposition(_) => [Some(DISPOSITION.clone()), None],
+        PriorityCell::Missing => {
             let others = entry.priorities();
             let labels = join(others.iter().map(|priority| priority.label()), ", ");
             [
@@ -176,14 +176,14 @@ pub fn standing(entry: Entry) -> Text {
                 (!others.is_empty()).then(|| other_rows(labels)),
             ]
         }
-        Outcome::BySuffix => match entry.in_any_case().priority() {
+        PriorityCell::BySuffix => match entry.in_any_case().priority() {
             Some(priority) => [
                 Some(priority.name.clone()).filter(|name| !name.is_empty()),
                 Some(ANY_SUFFIX.clone()),
             ],
             None => [Some(BY_SUFFIX.clone()), None],
         },
-        Outcome::Unranked => [Some(UNRANKED.clone()), None],
+        PriorityCell::Unranked => [Some(UNRANKED.clone()), None],
     };
     join(parts.into_iter().flatten(), " · ")
 }

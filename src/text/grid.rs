@@ -1,10 +1,10 @@
 //! Grids as wholes: their names, and why one cannot be used.
 
 use super::Text;
-use crate::grid::check::Oddity;
+use crate::grid::check::Anomaly;
 use crate::grid::diff::{Change, Kind};
 use crate::grid::overrides::Cause;
-use crate::grid::{FORMAT, Flaw, Grid, Table};
+use crate::grid::{FORMAT, Grid, Table, TableError};
 
 phrases! {
     unknown_grid(id) = "grille inconnue « {id} »", "unknown grid \"{id}\"";
@@ -40,9 +40,9 @@ phrases! {
     entries(count) = "entrées : {count}", "entries: {count}";
     local_entries(count) = "locales : {count}", "local: {count}";
 
-    checked(gaps, missing, oddities) =
-        "lacunes {gaps}, priorités manquantes {missing}, anomalies {oddities}",
-        "gaps {gaps}, missing priorities {missing}, oddities {oddities}";
+    checked(gaps, missing, anomalies) =
+        "lacunes {gaps}, priorités manquantes {missing}, anomalies {anomalies}",
+        "gaps {gaps}, missing priorities {missing}, oddities {anomalies}";
     GAPS = "Lacunes déclarées", "Declared gaps";
     HOLES = "Codes que la numérotation saute", "Codes that the numbering skips";
     MISSING = "Priorités manquantes", "Missing priorities";
@@ -81,18 +81,18 @@ pub fn unknown(id: &str, known: &[String]) -> Text {
     super::files::with_suggestion(unknown_grid(id), id, &known)
 }
 
-pub fn flaw(flaw: &Flaw) -> Text {
+pub fn flaw(flaw: &TableError) -> Text {
     match flaw {
-        Flaw::UnknownFormat(found) => super::files::newer_format(found, FORMAT),
-        Flaw::DuplicatePriority(id) => duplicate_priority(id),
-        Flaw::ZeroMinutes(id) => zero_minutes(id),
-        Flaw::DuplicateCode(code) => duplicate_code(code),
-        Flaw::Misplaced(code, protocol) => misplaced(code, protocol),
-        Flaw::StraySuffix(code) => stray_suffix(code),
-        Flaw::NoRows(code) => no_rows(code),
-        Flaw::UnknownPriority(code, id) => unknown_priority(code, id),
-        Flaw::UnknownDisposition(code, id) => unknown_disposition(code, id),
-        Flaw::PriorityAndDisposition(code) => priority_and_disposition(code),
+        TableError::UnknownFormat(found) => super::files::newer_format(found, FORMAT),
+        TableError::DuplicatePriority(id) => duplicate_priority(id),
+        TableError::ZeroMinutes(id) => zero_minutes(id),
+        TableError::DuplicateCode(code) => duplicate_code(code),
+        TableError::Misplaced(code, protocol) => misplaced(code, protocol),
+        TableError::StraySuffix(code) => stray_suffix(code),
+        TableError::NoRows(code) => no_rows(code),
+        TableError::UnknownPriority(code, id) => unknown_priority(code, id),
+        TableError::UnknownDisposition(code, id) => unknown_disposition(code, id),
+        TableError::PriorityAndDisposition(code) => priority_and_disposition(code),
     }
 }
 
@@ -117,15 +117,15 @@ pub fn not_on_scale(id: &str, table: &Table) -> Text {
     }
 }
 
-pub fn oddity(oddity: Oddity) -> &'static Text {
-    match oddity {
-        Oddity::SlowEcho => &SLOW_ECHO,
-        Oddity::AsSlowAsAlpha => &AS_SLOW_AS_ALPHA,
-        Oddity::SuffixLowers => &SUFFIX_LOWERS,
-        Oddity::SuffixLeftBehind => &SUFFIX_LEFT_BEHIND,
-        Oddity::TransferPriority => &TRANSFER_PRIORITY,
-        Oddity::NoWording => &NO_WORDING,
-        Oddity::SuffixUnexplained => &SUFFIX_UNEXPLAINED,
+pub fn anomaly(anomaly: Anomaly) -> &'static Text {
+    match anomaly {
+        Anomaly::SlowEcho => &SLOW_ECHO,
+        Anomaly::AsSlowAsAlpha => &AS_SLOW_AS_ALPHA,
+        Anomaly::SuffixLowers => &SUFFIX_LOWERS,
+        Anomaly::SuffixLeftBehind => &SUFFIX_LEFT_BEHIND,
+        Anomaly::TransferPriority => &TRANSFER_PRIORITY,
+        Anomaly::NoWording => &NO_WORDING,
+        Anomaly::SuffixUnexplained => &SUFFIX_UNEXPLAINED,
     }
 }
 

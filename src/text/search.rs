@@ -3,7 +3,7 @@
 use super::Text;
 use crate::grid::Grid;
 use crate::search::lexicon::Defect;
-use crate::search::{Notice, Via};
+use crate::search::{MatchReason, Notice};
 
 phrases! {
     NOTHING = "Aucun résultat.", "No results.";
@@ -32,10 +32,10 @@ pub fn notice(grid: &Grid, notice: &Notice) -> Text {
     }
 }
 
-pub fn via(via: &Via) -> Text {
-    match via {
-        Via::Lexicon { typed, read_as } => lexicon(typed, read_as),
-        Via::Repair { typed, read_as } => repair(typed, read_as),
-        Via::Ignored { typed } => ignored(typed),
+pub fn reason(reason: &MatchReason) -> Text {
+    match reason {
+        MatchReason::Lexicon { typed, read_as } => lexicon(typed, read_as),
+        MatchReason::Repair { typed, read_as } => repair(typed, read_as),
+        MatchReason::Ignored { typed } => ignored(typed),
     }
 }

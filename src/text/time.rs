@@ -4,7 +4,7 @@ use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
 use super::Text;
-use crate::calls::{BadTime, Leaning, When};
+use crate::calls::{BadTime, Direction, When};
 
 phrases! {
     unreadable_time(typed) = "« {typed} » n'est pas une heure : écrivez 14:30 ou 2026-01-15 14:30", "\"{typed}\" is not a time: write 14:30 or 2026-01-15 14:30";
@@ -20,9 +20,9 @@ pub struct Local {
 
 impl Local {
     /// The instant that a typed time means.
-    pub fn read(&self, typed: &str, leaning: Leaning) -> Result<Timestamp, Text> {
+    pub fn read(&self, typed: &str, direction: Direction) -> Result<Timestamp, Text> {
         let when = typed.parse::<When>();
-        let instant = when.and_then(|when| when.resolve(leaning, self.now, &self.zone));
+        let instant = when.and_then(|when| when.resolve(direction, self.now, &self.zone));
         instant.map_err(|fault| match fault {
             BadTime::Unreadable => unreadable_time(typed),
             BadTime::Skipped => skipped_time(typed),

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::chrome::{Banner, Tone};
+use crate::catalog::Catalog;
 use crate::error::Result;
 use crate::grid::builtin;
-use crate::library::Library;
 use crate::search::Searcher;
 use crate::text::console as say;
 
 pub struct Grids {
-    library: Library,
+    catalog: Catalog,
     /// The grid that the console opened on.
     home: String,
     /// The last one asked for, even if it failed to load, so that a broken grid can be passed.
@@ -18,16 +18,16 @@ pub struct Grids {
 }
 
 impl Grids {
-    pub fn new(library: Library, home: &str) -> Self {
+    pub fn new(catalog: Catalog, home: &str) -> Self {
         Self {
-            library,
+            catalog,
             home: home.to_owned(),
             last: home.to_owned(),
         }
     }
 
-    pub fn library(&self) -> &Library {
-        &self.library
+    pub fn catalog(&self) -> &Catalog {
+        &self.catalog
     }
 
     pub fn home(&mut self, banners: &mut Vec<Banner>) -> Result<Rc<Searcher>> {
@@ -35,7 +35,7 @@ impl Grids {
     }
 
     pub fn next(&mut self, banners: &mut Vec<Banner>) -> Result<Rc<Searcher>> {
-        let ids = self.library.ids();
+        let ids = self.catalog.ids();
         let next = ids.iter().skip_while(|id| **id != self.last).nth(1);
         self.load(next.or(ids.first()).unwrap_or(&self.home).clone(), banners)
     }
@@ -43,15 +43,15 @@ impl Grids {
     /// A published grid, for a dispatcher who has been told that the centre's own is broken.
     pub fn stand_in(&self) -> Result<Rc<Searcher>> {
         let known = builtin::ids().find(|id| *id == self.home);
-        let grid = self.library.published(known.unwrap_or(builtin::DEFAULT))?;
+        let grid = self.catalog.published(known.unwrap_or(builtin::DEFAULT))?;
         Ok(Rc::new(Searcher::new(grid)))
     }
 
     /// Search works without the centre's own terms, so their loss is only a warning.
     fn load(&mut self, id: String, banners: &mut Vec<Banner>) -> Result<Rc<Searcher>> {
         self.last = id;
-        let grid = self.library.grid(&self.last)?;
-        let searcher = self.library.searcher(grid.clone()).unwrap_or_else(|fault| {
+        let grid = self.catalog.grid(&self.last)?;
+        let searcher = self.catalog.searcher(grid.clone()).unwrap_or_else(|fault| {
             let banner = Banner::new(Tone::Warning, say::without_own_terms(fault.0));
             if !banners.contains(&banner) {
                 banners.push(banner);

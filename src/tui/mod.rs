@@ -31,10 +31,10 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
+use crate::catalog::Catalog;
 use crate::error::{Error, Result};
-use crate::library::Library;
 use crate::settings::{Characters, Palette, Settings, local_zone};
-use crate::store::{Link, Scribe};
+use crate::store::{JournalSync, SyncThread};
 use crate::text;
 use action::Action;
 use app::App;
@@ -51,7 +51,7 @@ pub struct Launch {
     pub settings: Settings,
     /// The faults of the settings files, to be shown as warnings.
     pub faults: Vec<Error>,
-    pub library: Library,
+    pub catalog: Catalog,
     pub query: String,
     /// The drills to open on, in place of the lookup.
     pub drill: Option<Setup>,
@@ -72,23 +72,26 @@ pub fn run(launch: Launch) -> Result<()> {
     let failure = |error: io::Error| text::console::terminal_failed(error).into();
     let mut terminal = Terminal::open(capabilities, panic_log).map_err(failure)?;
     let waker = terminal.waker();
-    let link = Link::start(Scribe::new(&places), move || waker.wake()).map_err(failure)?;
-    let worked = work(&mut app, &mut terminal, &link);
+    let sync_thread =
+        SyncThread::start(JournalSync::new(&places), move || waker.wake()).map_err(failure)?;
+    let worked = work(&mut app, &mut terminal, &sync_thread);
 
     // However the console ends, its last changes go to the disk first.
-    link.submit(app.board.take_changes());
-    for news in link.finish() {
-        app.learn(news, Timestamp::now());
+    sync_thread.submit(app.board.take_changes());
+    for update in sync_thread.finish() {
+        app.learn(update, Timestamp::now());
     }
     app.board.account(Timestamp::now())?;
     worked.map_err(failure)
 }
 
-fn work(app: &mut App, terminal: &mut Terminal, link: &Link) -> io::Result<()> {
+fn work(app: &mut App, terminal: &mut Terminal, sync_thread: &SyncThread) -> io::Result<()> {
     loop {
         let now = Timestamp::now();
-        link.submit(app.board.take_changes());
-        link.news().for_each(|news| app.learn(news, now));
+        sync_thread.submit(app.board.take_changes());
+        sync_thread
+            .update()
+            .for_each(|update| app.learn(update, now));
         app.tick(now);
         if app.board.rings(now) {
             terminal.bell();

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::theme::Theme;
-use crate::library::OtherGrids;
+use crate::catalog::OtherGrids;
 use crate::settings::{Command, Keymap};
 use crate::text::{self, Lang, Word};
 

@@ -73,8 +73,8 @@ fn an_assigned_call_still_goes_overdue() {
     falls_due(&after(call("P4", 0), [assigned(50)]), Due::Reevaluate, 60);
     let urgent = after(call("P3", 0), [assigned(25)]);
     assert_eq!(due(&urgent, 31), None);
-    let pressure = Rules::default().pressure(&urgent, minute(31));
-    assert_eq!(pressure, Pressure::Overdue);
+    let clock_status = Rules::default().clock_status(&urgent, minute(31));
+    assert_eq!(clock_status, ClockStatus::Overdue);
 }
 
 #[test]
@@ -110,8 +110,8 @@ fn arrival_stops_the_clock() {
 
 #[test]
 fn pressure_rises_through_warning_to_overdue() {
-    use Pressure::*;
-    let at = |call: &Call| [49, 50, 59, 60].map(|n| Rules::default().pressure(call, minute(n)));
+    use ClockStatus::*;
+    let at = |call: &Call| [49, 50, 59, 60].map(|n| Rules::default().clock_status(call, minute(n)));
     assert_eq!(at(&call("P4", 0)), [InTime, Warning, Warning, Overdue]);
     let on_its_way = after(call("P4", 0), [travel(15), assigned(40)]);
     assert_eq!(at(&on_its_way), [InTime, InTime, InTime, Overdue]);

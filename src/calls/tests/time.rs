@@ -2,16 +2,16 @@ use jiff::tz::TimeZone;
 
 use super::*;
 
-fn resolve(typed: &str, leaning: Leaning, now: &str) -> Result<Timestamp, BadTime> {
+fn resolve(typed: &str, direction: Direction, now: &str) -> Result<Timestamp, BadTime> {
     let montreal = TimeZone::posix("EST5EDT,M3.2.0,M11.1.0").unwrap();
     let when: When = typed.parse()?;
-    when.resolve(leaning, now.parse().unwrap(), &montreal)
+    when.resolve(direction, now.parse().unwrap(), &montreal)
 }
 
 #[test]
 fn a_time_of_day_is_the_nearest_on_its_side_of_now() {
-    use Leaning::*;
-    for (now, typed, leaning, meant) in [
+    use Direction::*;
+    for (now, typed, direction, meant) in [
         ("2026-01-15T14:32-05", "14:10", Past, "2026-01-15T14:10-05"),
         ("2026-01-15T14:32-05", "9 h 05", Past, "2026-01-15T09:05-05"),
         ("2026-01-15T14:32-05", "16h", Future, "2026-01-15T16:00-05"),
@@ -63,7 +63,11 @@ fn a_time_of_day_is_the_nearest_on_its_side_of_now() {
         ),
     ] {
         let meant = meant.parse().unwrap();
-        assert_eq!(resolve(typed, leaning, now), Ok(meant), "{typed} at {now}");
+        assert_eq!(
+            resolve(typed, direction, now),
+            Ok(meant),
+            "{typed} at {now}"
+        );
     }
 }
 
@@ -71,7 +75,7 @@ fn a_time_of_day_is_the_nearest_on_its_side_of_now() {
 fn a_time_that_does_not_exist_is_refused() {
     let now = "2026-03-08T01:00-05";
     assert_eq!(
-        resolve("02:30", Leaning::Future, now),
+        resolve("02:30", Direction::Future, now),
         Err(BadTime::Skipped)
     );
     for typed in [
@@ -84,7 +88,7 @@ fn a_time_that_does_not_exist_is_refused() {
         "demain",
         "9999-01-01",
     ] {
-        let read = resolve(typed, Leaning::Future, now);
+        let read = resolve(typed, Direction::Future, now);
         assert_eq!(read, Err(BadTime::Unreadable), "{typed}");
     }
 }

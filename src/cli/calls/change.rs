@@ -3,7 +3,7 @@
 use clap::Subcommand;
 
 use super::{Details, coding, event, journal, local, time, time_or_now, view};
-use crate::calls::{Action, Call, CallId, Leaning, Remark, Request};
+use crate::calls::{Action, Call, CallId, Direction, Remark, Request};
 use crate::cli::Context;
 use crate::error::{Error, Result};
 use crate::text::time::Local;
@@ -133,7 +133,7 @@ impl Command {
                 code: None, flags, ..
             } if flags.is_empty() => Action::Reevaluated { coding: None },
             Self::Reevaluate { code, flags, .. } => {
-                let grid = context.library.grid(&call.coding.grid)?;
+                let grid = context.catalog.grid(&call.coding.grid)?;
                 let mut request = match code {
                     Some(typed) => coding::request(typed, &grid)?,
                     None => Request::repeating(&call.coding),
@@ -168,10 +168,11 @@ fn edits(
     details: &Details,
     local: &Local,
 ) -> Result<Vec<Action>> {
-    let read = |typed: Option<&str>, leaning| typed.map(|it| time(it, leaning, local)).transpose();
+    let read =
+        |typed: Option<&str>, direction| typed.map(|it| time(it, direction, local)).transpose();
     let mut actions = details.actions()?;
-    actions.extend(read(received, Leaning::Past)?.map(|time| Action::Receipt { time }));
-    actions.extend(read(at, Leaning::Future)?.map(|time| Action::Appointment { time }));
+    actions.extend(read(received, Direction::Past)?.map(|time| Action::Receipt { time }));
+    actions.extend(read(at, Direction::Future)?.map(|time| Action::Appointment { time }));
     if actions.is_empty() {
         return Err((&calls_cli::NOTHING_TO_EDIT).into());
     }

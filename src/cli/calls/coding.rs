@@ -1,7 +1,7 @@
 //! The flags that settle a call's priority, for `open` and `reevaluate`.
 
 use super::time;
-use crate::calls::{Coding, Leaning, Refusal, Request};
+use crate::calls::{Coding, Direction, Refusal, Request};
 use crate::cli::Context;
 use crate::cli::output::warn;
 use crate::error::Result;
@@ -47,7 +47,7 @@ impl Flags {
             request.choose(grid.priority(typed).ok_or_else(unknown)?, grid);
         }
         if let Some(typed) = &self.at {
-            request.appointment = Some(time(typed, Leaning::Future, local)?);
+            request.appointment = Some(time(typed, Direction::Future, local)?);
         }
         if let (Some(typed), Some(priority)) = (&self.diagnosis, request.priority(grid)) {
             request.diagnosis = Some(diagnosis(typed, priority)?);

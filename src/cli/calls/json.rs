@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::calls::{Basis, Call, CallId, Due, Ending, Event, Pressure, Rules, Stage};
+use crate::calls::{Basis, Call, CallId, ClockStatus, Due, Ending, Event, Rules, Stage};
 use crate::cli::json::rfc3339;
 use crate::grid::{Assignment, Driving, Lang, Objective, PriorityId, Provenance, Text};
 use crate::text::calls as say;
@@ -18,7 +18,7 @@ pub struct CallJson<'c> {
     due: Option<Due>,
     note: Option<&'c str>,
     status: Stage,
-    clock: Pressure,
+    clock: ClockStatus,
     grid: &'c str,
     edition: &'c str,
     descriptor_fr: &'c str,
@@ -67,7 +67,7 @@ impl<'c> CallJson<'c> {
             due: rules.due(call, local.now),
             note: call.note.get(),
             status: call.stage(),
-            clock: rules.pressure(call, local.now),
+            clock: rules.clock_status(call, local.now),
             grid: &coding.grid,
             edition: &coding.edition,
             descriptor_fr: coding.descriptor.get(Lang::Fr),

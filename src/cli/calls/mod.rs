@@ -17,7 +17,7 @@ use jiff::Timestamp;
 
 use super::output::warn;
 use super::{Context, Status};
-use crate::calls::{Action, CallId, Event, Leaning, Remark};
+use crate::calls::{Action, CallId, Direction, Event, Remark};
 use crate::error::Result;
 use crate::settings::local_zone;
 use crate::store::{self, Journal};
@@ -73,9 +73,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
 /// Opens the journal, and warns of permissions that need mending.
 fn journal(context: &Context) -> Result<Journal> {
     let journal = Journal::open(&context.settings.places().state, PATIENCE)?;
-    let misgiving = journal.database().misgiving();
+    let warning = journal.database().warning();
     // A write to a read-only file says so itself, and a read does not care.
-    if let Some(fault) = misgiving.filter(|fault| fault.cause != store::Cause::ReadOnly) {
+    if let Some(fault) = warning.filter(|fault| fault.cause != store::Cause::ReadOnly) {
         warn(context.lang, fault.text());
     }
     Ok(journal)
@@ -100,13 +100,13 @@ fn id(typed: &str) -> std::result::Result<CallId, std::num::ParseIntError> {
     typed.trim_start_matches('#').parse().map(CallId)
 }
 
-fn time(typed: &str, leaning: Leaning, local: &Local) -> Result<Timestamp> {
-    Ok(local.read(typed, leaning)?)
+fn time(typed: &str, direction: Direction, local: &Local) -> Result<Timestamp> {
+    Ok(local.read(typed, direction)?)
 }
 
 /// The past time that a flag gives, or else now.
 fn time_or_now(typed: Option<&str>, local: &Local) -> Result<Timestamp> {
-    typed.map_or(Ok(local.now), |typed| time(typed, Leaning::Past, local))
+    typed.map_or(Ok(local.now), |typed| time(typed, Direction::Past, local))
 }
 
 /// What a dispatcher can add to a call, when opening it or later.

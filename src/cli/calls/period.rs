@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 
 use super::time;
-use crate::calls::Leaning;
+use crate::calls::Direction;
 use crate::error::Result;
 use crate::text::calls_cli as say;
 use crate::text::time::Local;
@@ -24,7 +24,7 @@ pub struct Period {
 impl Period {
     /// An end that is not given is [`Timestamp::MIN`] or [`Timestamp::MAX`].
     pub fn resolve(&self, local: &Local) -> Result<Range<Timestamp>> {
-        let read = |typed: &str| time(typed, Leaning::Past, local);
+        let read = |typed: &str| time(typed, Direction::Past, local);
         let end = |typed: &str| match Date::strptime("%F", typed.trim()).and_then(Date::tomorrow) {
             Ok(next_day) => read(&next_day.to_string()),
             Err(_) => read(typed),

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::period::Period;
 use super::{journal, local};
-use crate::calls::{Report, Tally};
+use crate::calls::{PriorityTotals, Report};
 use crate::cli::Context;
 use crate::error::Result;
 use crate::grid::{Lang, PriorityId};
@@ -19,11 +19,11 @@ const BAR_CELLS: usize = 16;
 struct ReportJson<'t> {
     from: Option<String>,
     to: Option<String>,
-    priorities: Vec<TallyJson<'t>>,
+    priorities: Vec<PriorityTotalsJson<'t>>,
 }
 
 #[derive(Serialize)]
-struct TallyJson<'t> {
+struct PriorityTotalsJson<'t> {
     grid: &'t str,
     priority: &'t PriorityId,
     count: usize,
@@ -69,7 +69,7 @@ pub fn run(period: &Period, context: &mut Context) -> Result<()> {
 }
 
 /// The tallies of one grid.
-fn chart(tallies: &[Tally], context: &mut Context) {
+fn chart(tallies: &[PriorityTotals], context: &mut Context) {
     let (lang, ascii) = (context.lang, context.is_ascii());
     let header = [
         &say::PRIORITY,
@@ -80,63 +80,63 @@ fn chart(tallies: &[Tally], context: &mut Context) {
         &say::WITHIN,
     ];
     let mut rows = vec![header.map(|text| text.get(lang).to_owned()).to_vec()];
-    rows.extend(tallies.iter().map(|tally| row(tally, lang, ascii)));
+    rows.extend(tallies.iter().map(|totals| row(totals, lang, ascii)));
     context.out.line("");
     context.out.line(&tallies[0].grid);
     context.out.table(&rows);
     if tallies
         .iter()
-        .any(|tally| tally.priority.inferred.is_some())
+        .any(|totals| totals.priority.inferred.is_some())
     {
         context.out.line(&say::INFERRED_MARK);
     }
 }
 
-fn row(tally: &Tally, lang: Lang, ascii: bool) -> Vec<String> {
+fn row(totals: &PriorityTotals, lang: Lang, ascii: bool) -> Vec<String> {
     let or_dash = |cell: Option<String>| cell.unwrap_or_else(|| "-".to_owned());
-    let inferred = if tally.priority.inferred.is_some() {
+    let inferred = if totals.priority.inferred.is_some() {
         "*"
     } else {
         ""
     };
-    let bar = tally.share_within().map(|_| {
+    let bar = totals.share_within().map(|_| {
         // Rounded down, so that only a faultless record shows as full.
-        let known = tally.within + tally.late;
-        let of = |whole: usize| whole * tally.within / known;
+        let known = totals.within + totals.late;
+        let of = |whole: usize| whole * totals.within / known;
         let (full, empty) = if ascii { ("#", ".") } else { ("█", "░") };
         let bar = full.repeat(of(BAR_CELLS)) + &empty.repeat(BAR_CELLS - of(BAR_CELLS));
         format!(
             "{bar} {:>5} {}/{known}",
             say::percent(of(100)).get(lang),
-            tally.within
+            totals.within
         )
     });
     vec![
-        format!("{}{inferred}", tally.priority.label()),
-        format!("{:>5}", tally.count),
-        format!("{:>5}", tally.cancelled),
-        format!("{:>7}", or_dash(tally.median().map(text::time::duration))),
+        format!("{}{inferred}", totals.priority.label()),
+        format!("{:>5}", totals.count),
+        format!("{:>5}", totals.cancelled),
+        format!("{:>7}", or_dash(totals.median().map(text::time::duration))),
         format!(
             "{:>7}",
-            or_dash(tally.ninetieth().map(text::time::duration))
+            or_dash(totals.ninetieth().map(text::time::duration))
         ),
         or_dash(bar),
     ]
 }
 
-fn json(tally: &Tally) -> TallyJson<'_> {
+fn json(totals: &PriorityTotals) -> PriorityTotalsJson<'_> {
     let seconds = |time: SignedDuration| time.as_secs();
-    TallyJson {
-        grid: &tally.grid,
-        priority: &tally.priority.id,
-        count: tally.count,
-        cancelled: tally.cancelled,
-        arrived: tally.arrived(),
-        within_otrc: tally.within,
-        late: tally.late,
-        share_within_otrc: tally.share_within(),
-        objective_inferred: tally.priority.inferred.is_some(),
-        median_seconds: tally.median().map(seconds),
-        p90_seconds: tally.ninetieth().map(seconds),
+    PriorityTotalsJson {
+        grid: &totals.grid,
+        priority: &totals.priority.id,
+        count: totals.count,
+        cancelled: totals.cancelled,
+        arrived: totals.arrived(),
+        within_otrc: totals.within,
+        late: totals.late,
+        share_within_otrc: totals.share_within(),
+        objective_inferred: totals.priority.inferred.is_some(),
+        median_seconds: totals.median().map(seconds),
+        p90_seconds: totals.ninetieth().map(seconds),
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::{journal, local, time};
-use crate::calls::{Leaning, Refusal};
+use crate::calls::{Direction, Refusal};
 use crate::cli::Context;
 use crate::cli::json::rfc3339;
 use crate::error::Result;
@@ -43,7 +43,7 @@ pub fn backup(args: &Backup, context: &mut Context) -> Result<()> {
 
 pub fn purge(args: &Purge, context: &mut Context) -> Result<()> {
     let local = local();
-    let before = time(&args.before, Leaning::Past, &local)?;
+    let before = time(&args.before, Direction::Past, &local)?;
     // A mistyped year would erase the whole journal.
     if before > local.now {
         return Err(Refusal::Future.into());

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::{Finding, or_ok};
+use crate::catalog::{self, Catalog};
 use crate::error::Error;
-use crate::library::{self, Library};
 use crate::settings::{self, Places, Settings};
 use crate::text::{self, Text, doctor as say};
 
@@ -22,11 +22,11 @@ pub fn settings(settings: &Settings, faults: &[Error]) -> Vec<Finding> {
 }
 
 /// Every grid as published, and the one that the settings name even if there is none such.
-pub fn grids(library: &Library, chosen: &str) -> Vec<Finding> {
-    let ids = library.ids();
-    let unknown = (!ids.iter().any(|id| id == chosen)).then(|| library.published(chosen));
+pub fn grids(catalog: &Catalog, chosen: &str) -> Vec<Finding> {
+    let ids = catalog.ids();
+    let unknown = (!ids.iter().any(|id| id == chosen)).then(|| catalog.published(chosen));
     let unknown = unknown.and_then(Result::err);
-    let known = ids.iter().map(|id| match library.published(id) {
+    let known = ids.iter().map(|id| match catalog.published(id) {
         Ok(grid) => Finding::ok(say::grid(id, text::grid::title(&grid))),
         Err(Error(fault)) => Finding::fault(fault, &say::MEND_THE_FILE),
     });
@@ -34,21 +34,21 @@ pub fn grids(library: &Library, chosen: &str) -> Vec<Finding> {
     known.chain(unknown).collect()
 }
 
-pub fn overrides(library: &Library, places: &Places) -> Vec<Finding> {
-    let sound = (library.ids().into_iter()).filter(|id| library.published(id).is_ok());
-    let faults = sound.filter_map(|id| library.grid(&id).err());
-    or_ok(mend(faults), in_use(&places.present(library::OVERRIDES)))
+pub fn overrides(catalog: &Catalog, places: &Places) -> Vec<Finding> {
+    let sound = (catalog.ids().into_iter()).filter(|id| catalog.published(id).is_ok());
+    let faults = sound.filter_map(|id| catalog.grid(&id).err());
+    or_ok(mend(faults), in_use(&places.present(catalog::OVERRIDES)))
 }
 
-pub fn lexicon(library: &Library, places: &Places) -> Vec<Finding> {
-    let grids = (library.ids().into_iter()).filter_map(|id| library.published(&id).ok());
-    let faults = grids.filter_map(|grid| library.searcher(grid).err());
+pub fn lexicon(catalog: &Catalog, places: &Places) -> Vec<Finding> {
+    let grids = (catalog.ids().into_iter()).filter_map(|id| catalog.published(&id).ok());
+    let faults = grids.filter_map(|grid| catalog.searcher(grid).err());
     or_ok(mend(faults), in_use(&places.present("lexicon.toml")))
 }
 
-pub fn cases(library: &Library) -> Vec<Finding> {
-    let files = library.case_files();
-    let faults = files.iter().filter_map(|path| library.cases_in(path).err());
+pub fn cases(catalog: &Catalog) -> Vec<Finding> {
+    let files = catalog.case_files();
+    let faults = files.iter().filter_map(|path| catalog.cases_in(path).err());
     or_ok(mend(faults), in_use(&files))
 }
 

@@ -92,21 +92,21 @@ pub fn run(faults: &[Error], context: &mut Context) -> Result<Status> {
 }
 
 fn examine(faults: &[Error], context: &Context) -> [Check; 11] {
-    let (settings, library) = (&context.settings, &context.library);
+    let (settings, catalog) = (&context.settings, &context.catalog);
     let places = settings.places();
     [
         Check("terminal", &say::TERMINAL, console::terminal(settings)),
         Check("locale", &say::LOCALE, vec![console::locale(settings)]),
         Check("time_zone", &say::TIME_ZONE, vec![console::time_zone()]),
         Check("settings", &say::SETTINGS, data::settings(settings, faults)),
-        Check("grid", &say::GRID, data::grids(library, &settings.grid)),
+        Check("grid", &say::GRID, data::grids(catalog, &settings.grid)),
         Check(
             "overrides",
             &say::OVERRIDES,
-            data::overrides(library, &places),
+            data::overrides(catalog, &places),
         ),
-        Check("lexicon", &say::LEXICON, data::lexicon(library, &places)),
-        Check("cases", &say::CASES, data::cases(library)),
+        Check("lexicon", &say::LEXICON, data::lexicon(catalog, &places)),
+        Check("cases", &say::CASES, data::cases(catalog)),
         Check("state", &say::STATE, storage::folder(&places)),
         Check(
             "permissions",

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::cli::json::rfc3339;
 use crate::cli::output::cell;
-use crate::drill::{Figures, Report, Tally};
+use crate::drill::{AnswerCounts, Figures, Report};
 use crate::grid::Lang;
 
 /// The lists of a report's JSON, and what each of their lines is called in CSV.
@@ -47,7 +47,7 @@ pub const COLUMNS: [&str; 22] = [
 struct FiguresJson {
     answers: usize,
     #[serde(flatten)]
-    tally: Tally,
+    counts: AnswerCounts,
     accuracy: u8,
     score: u8,
     median_ms: Option<u64>,
@@ -56,12 +56,12 @@ struct FiguresJson {
     subject: Value,
 }
 
-fn figures(Figures { tally, median }: Figures, subject: Value) -> Value {
+fn figures(Figures { counts, median }: Figures, subject: Value) -> Value {
     json!(FiguresJson {
-        answers: tally.total(),
-        tally,
-        accuracy: tally.accuracy(),
-        score: tally.score(),
+        answers: counts.total(),
+        counts,
+        accuracy: counts.accuracy(),
+        score: counts.score(),
         median_ms: median.and_then(|it| it.as_millis().try_into().ok()),
         subject,
     })

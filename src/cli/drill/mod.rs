@@ -105,7 +105,7 @@ fn open(args: &Args, context: &Context) -> Result<Status> {
     };
     if setup.at_once {
         let deck = context
-            .library
+            .catalog
             .deck(&grid, setup.cases.clone(), terms.against.as_deref());
         deck.stock(&setup.plan, &Schedule::new(&[], Timestamp::now()))?;
     }
@@ -160,7 +160,7 @@ impl Terms {
         let Some(path) = &self.cases else {
             return Ok(None);
         };
-        let (theirs, cases) = context.library.cases_in(path)?;
+        let (theirs, cases) = context.catalog.cases_in(path)?;
         if theirs.id() != grid.id() {
             let cause = say::cases_of_another_grid(theirs.id(), grid.id());
             return Err(crate::files::fault(path, cause));
@@ -171,7 +171,7 @@ impl Terms {
 
 fn check(files: &[PathBuf], context: &mut Context) -> Result<Status> {
     let files = match files {
-        [] => context.library.case_files(),
+        [] => context.catalog.case_files(),
         named => named.to_vec(),
     };
     if files.is_empty() {
@@ -179,7 +179,7 @@ fn check(files: &[PathBuf], context: &mut Context) -> Result<Status> {
     }
     let mut checked = Vec::new();
     for path in &files {
-        let (grid, cases) = context.library.cases_in(path)?;
+        let (grid, cases) = context.catalog.cases_in(path)?;
         let (file, grid, cases) = (path.display().to_string(), grid.id(), cases.len());
         checked.push(serde_json::json!({ "file": file, "grid": grid, "cases": cases }));
         if !context.json {

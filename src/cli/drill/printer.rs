@@ -3,7 +3,7 @@
 use jiff::tz::TimeZone;
 
 use crate::cli::output::Output;
-use crate::drill::{self, Confusion, Figures, Kind, Report, SittingFigures, Trend};
+use crate::drill::{self, Confusion, Figures, Kind, Report, SessionFigures, Trend};
 use crate::text::{Lang, Text, Word, progress as say};
 
 const WIDTH: usize = 78;
@@ -20,16 +20,16 @@ pub struct Printer<'a> {
 
 impl Printer<'_> {
     pub fn report(&mut self, report: &Report) {
-        let Figures { tally, median } = report.overall;
-        let score = say::score(say::percent(tally.score()));
+        let Figures { counts, median } = report.overall;
+        let score = say::score(say::percent(counts.score()));
         self.out.line(format!(
             "{} · {} · {}",
             report.trainee,
             report.grid,
             self.say(score)
         ));
-        self.out.line(tally.text());
-        let gloss = tally.gloss(median);
+        self.out.line(counts.text());
+        let gloss = counts.gloss(median);
         if !gloss.is_empty() {
             self.out.line(gloss);
         }
@@ -73,7 +73,7 @@ impl Printer<'_> {
         }
     }
 
-    fn trend(&mut self, trend: &Trend, sittings: &[SittingFigures]) {
+    fn trend(&mut self, trend: &Trend, sittings: &[SessionFigures]) {
         let rows = trend.rows(WIDTH, CHART_HEIGHT, self.lang).into_iter();
         let rows = rows.map(|(axis, columns)| self.drawn(axis + &columns));
         let rows = rows.chain([Trend::period(sittings, &self.zone)]);
@@ -81,12 +81,12 @@ impl Printer<'_> {
         self.table(&trend.title, rows);
     }
 
-    fn bar(&self, name: impl Word, Figures { tally, median }: Figures) -> Vec<String> {
+    fn bar(&self, name: impl Word, Figures { counts, median }: Figures) -> Vec<String> {
         vec![
             self.say(name),
-            self.drawn(drill::bar(tally.score(), BAR).concat()),
-            format!("{:>5}", self.say(say::percent(tally.score()))),
-            format!("{}/{}", tally.right, tally.total()),
+            self.drawn(drill::bar(counts.score(), BAR).concat()),
+            format!("{:>5}", self.say(say::percent(counts.score()))),
+            format!("{}/{}", counts.right, counts.total()),
             self.say(median.map(say::seconds).unwrap_or_default()),
         ]
     }
@@ -110,13 +110,13 @@ impl Printer<'_> {
             .collect()
     }
 
-    fn exam(&self, sitting: &SittingFigures) -> Option<Vec<String>> {
-        let (paper, tally) = (sitting.exam?, sitting.figures.tally);
+    fn exam(&self, sitting: &SessionFigures) -> Option<Vec<String>> {
+        let (paper, counts) = (sitting.exam?, sitting.figures.counts);
         let started = self.zone.to_datetime(sitting.started);
         Some(vec![
             started.strftime("%Y-%m-%d %H:%M").to_string(),
-            self.say(paper.outcome(tally)),
-            format!("{:>5}", self.say(say::percent(tally.score()))),
+            self.say(paper.outcome(counts)),
+            format!("{:>5}", self.say(say::percent(counts.score()))),
             self.say(paper.terms()),
             self.say(Kind::name_of(&sitting.kinds)),
         ])

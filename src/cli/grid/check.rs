@@ -17,7 +17,7 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let id = args.id.as_ref().unwrap_or(&context.settings.grid);
-    let grid = context.library.grid(id)?;
+    let grid = context.catalog.grid(id)?;
     let findings = check(&grid);
     if context.json {
         return context.out.json(&as_json(&grid, &findings, context.lang));
@@ -26,13 +26,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let Findings {
         holes,
         missing,
-        oddities,
+        anomalies,
         bare,
     } = &findings;
     let counts = say::checked(
         gaps.len() + holes.len(),
         missing.len(),
-        oddities.len() + bare.len(),
+        anomalies.len() + bare.len(),
     );
     context
         .out
@@ -52,10 +52,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         ]
     };
     section(context, &say::MISSING, missing.iter().copied().map(line));
-    for alike in oddities.chunk_by(|a, b| a.0 == b.0) {
+    for alike in anomalies.chunk_by(|a, b| a.0 == b.0) {
         section(
             context,
-            say::oddity(alike[0].0),
+            say::anomaly(alike[0].0),
             alike.iter().map(|it| line(it.1)),
         );
     }
@@ -71,8 +71,8 @@ fn as_json(grid: &Grid, findings: &Findings, lang: Lang) -> Value {
     let gaps = grid.table().gaps.iter().map(|gap| {
         json!({"protocols": gap.protocols, "levels": gap.levels, "numbers": gap.numbers, "notice": gap.notice.get(lang)})
     });
-    let oddities = findings.oddities.iter().map(|&(kind, entry)| {
-        json!({"kind": kind, "code": entry.written(), "message": say::oddity(kind).get(lang)})
+    let anomalies = findings.anomalies.iter().map(|&(kind, entry)| {
+        json!({"kind": kind, "code": entry.written(), "message": say::anomaly(kind).get(lang)})
     });
     json!({
         "grid": grid.id(),
@@ -80,7 +80,7 @@ fn as_json(grid: &Grid, findings: &Findings, lang: Lang) -> Value {
         "gaps": gaps.collect::<Value>(),
         "skipped_codes": findings.holes.iter().map(|code| grid.write(code)).collect::<Value>(),
         "missing_priorities": findings.missing.iter().map(|it| it.written()).collect::<Value>(),
-        "oddities": oddities.collect::<Value>(),
+        "oddities": anomalies.collect::<Value>(),
         "bare_priorities": findings.bare.iter().map(|it| it.id.to_string()).collect::<Value>(),
     })
 }

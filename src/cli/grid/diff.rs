@@ -106,8 +106,8 @@ pub fn print(changes: &[Change], context: &mut Context) {
 
 fn load(name: &str, context: &Context) -> Result<Arc<Grid>> {
     match name.strip_suffix(PUBLISHED) {
-        Some(id) => context.library.published(id),
-        None => context.library.grid(name),
+        Some(id) => context.catalog.published(id),
+        None => context.catalog.grid(name),
     }
 }
 

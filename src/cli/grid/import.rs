@@ -55,7 +55,7 @@ struct Written {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let destination = context.library.destination(&args.id)?;
+    let destination = context.catalog.destination(&args.id)?;
     let mut warnings = Vec::new();
     let former = former(args, context, &mut warnings)?;
     let mut imported = read(args, former.as_deref(), context)?;
@@ -66,7 +66,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if !args.dry_run {
         written.backup = import::save(&destination, &imported.toml, args.replace)?;
         written.path = Some(destination);
-        if let Err(Error(fault)) = context.library.grid(&args.id) {
+        if let Err(Error(fault)) = context.catalog.grid(&args.id) {
             warnings.push(say::overrides_broken(fault));
         }
     }
@@ -100,15 +100,15 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 
 /// The grid that is being replaced. A broken one may be, since that is how it gets mended.
 fn former(args: &Args, context: &Context, warnings: &mut Vec<Text>) -> Result<Option<Arc<Grid>>> {
-    let Some(path) = context.library.file(&args.id)? else {
+    let Some(path) = context.catalog.file(&args.id)? else {
         return Ok(None);
     };
     if !args.replace {
         return Err(files::fault(&path, say::exists(&args.id)));
     }
-    match context.library.published(&args.id) {
+    match context.catalog.published(&args.id) {
         Ok(grid) => Ok(Some(grid)),
-        Err(fault) if crate::library::is_newer(&path) => Err(fault),
+        Err(fault) if crate::catalog::is_newer(&path) => Err(fault),
         Err(Error(fault)) => {
             warnings.push(say::former_unreadable(fault));
             Ok(None)
@@ -121,7 +121,7 @@ fn read(args: &Args, former: Option<&Grid>, context: &Context) -> Result<Importe
     let like = args
         .like
         .as_ref()
-        .map(|id| context.library.published(id))
+        .map(|id| context.catalog.published(id))
         .transpose()?;
     let options = Options {
         id: &args.id,

@@ -26,8 +26,8 @@ struct Listed<'g> {
 /// A broken grid fails the command, after the others have been listed.
 pub fn run(context: &mut Context) -> Result<Status> {
     let (mut grids, mut faults) = (Vec::new(), Vec::new());
-    for id in context.library.ids() {
-        match context.library.grid(&id) {
+    for id in context.catalog.ids() {
+        match context.catalog.grid(&id) {
             Ok(grid) => grids.push(grid),
             Err(Error(fault)) if !faults.contains(&fault) => faults.push(fault),
             Err(_) => {}
@@ -52,7 +52,7 @@ pub fn run(context: &mut Context) -> Result<Status> {
 
 fn listed<'g>(grid: &'g Grid, context: &Context) -> Result<Listed<'g>> {
     let table = grid.table();
-    let file = context.library.file(grid.id())?;
+    let file = context.catalog.file(grid.id())?;
     Ok(Listed {
         id: grid.id(),
         name_fr: table.name.get(Lang::Fr),

@@ -6,7 +6,7 @@ use crate::calls::{Action, Call, CallId, Event, Request};
 use crate::drill::Plan;
 use crate::drill::card::Card;
 use crate::drill::deck::balanced;
-use crate::drill::dice::Dice;
+use crate::drill::rng::SeededRng;
 use crate::grid::{Entry, Objective};
 
 /// A shift's clock starts here, whenever it is played.
@@ -33,19 +33,19 @@ pub struct Scripted {
 
 /// The calls, in the order in which they are received.
 pub fn write(pile: Vec<&Card>, plan: &Plan) -> Vec<Scripted> {
-    let mut dice = Dice::new(plan.seed);
-    let pile = balanced(pile, &mut dice);
+    let mut rng = SeededRng::new(plan.seed);
+    let pile = balanced(pile, &mut rng);
     let mut cards = Vec::from_iter(pile.into_iter().cycle().take(plan.length.into()));
-    dice.shuffle(&mut cards);
+    rng.shuffle(&mut cards);
 
     let ambulances = plan.pace.ambulances.max(1);
     let mut clock = START;
     let mut timed = Vec::new();
     for (index, card) in cards.into_iter().enumerate() {
         let received = if index < usize::from(ambulances) + BACKLOG {
-            START - waited(card.entry.get(), &mut dice)
+            START - waited(card.entry.get(), &mut rng)
         } else {
-            clock += between(GAP, &mut dice) / ambulances.into();
+            clock += between(GAP, &mut rng) / ambulances.into();
             clock
         };
         timed.push((received, card));
@@ -54,39 +54,36 @@ pub fn write(pile: Vec<&Card>, plan: &Plan) -> Vec<Scripted> {
 
     let script = |(id, (received, card)): (i64, (Timestamp, &Card))| {
         Some(Scripted {
-            call: open(CallId(id), card.entry.get(), received, &mut dice)?,
+            call: open(CallId(id), card.entry.get(), received, &mut rng)?,
             card: card.clone(),
-            travel: between(TRAVEL, &mut dice),
-            care: between(CARE, &mut dice),
+            travel: between(TRAVEL, &mut rng),
+            care: between(CARE, &mut rng),
         })
     };
     (1..).zip(timed).filter_map(script).collect()
 }
 
-fn between((least, most): (usize, usize), dice: &mut Dice) -> SignedDuration {
-    SignedDuration::from_secs((60 * least + dice.below(60 * (most - least) + 1)) as i64)
+fn between((least, most): (usize, usize), rng: &mut SeededRng) -> SignedDuration {
+    SignedDuration::from_secs((60 * least + rng.below(60 * (most - least) + 1)) as i64)
 }
 
 /// How long a call has been waiting when the shift begins: not yet as long as its objective.
-fn waited(entry: Entry, dice: &mut Dice) -> SignedDuration {
+fn waited(entry: Entry, rng: &mut SeededRng) -> SignedDuration {
     let objective = entry.objective().and_then(Objective::minutes);
-    between(
-        (0, objective.map_or(2, |it| usize::from(it) * 9 / 10)),
-        dice,
-    )
+    between((0, objective.map_or(2, |it| usize::from(it) * 9 / 10)), rng)
 }
 
-fn open(id: CallId, entry: Entry, received: Timestamp, dice: &mut Dice) -> Option<Call> {
+fn open(id: CallId, entry: Entry, received: Timestamp, rng: &mut SeededRng) -> Option<Call> {
     let by_appointment = entry.objective() == Some(Objective::Appointment);
     let request = Request {
         without_suffix: true,
         without_diagnosis: true,
-        appointment: by_appointment.then(|| received + between(APPOINTMENT, dice)),
+        appointment: by_appointment.then(|| received + between(APPOINTMENT, rng)),
         ..Request::new(entry.code())
     };
     let coding = Box::new(request.resolve(entry.grid).ok()?);
     let mut call = Call::open(id, event(received, Action::Opened { coding, received })).ok()?;
-    if call.deadline().is_some() && dice.below(ELEVATED) == 0 {
+    if call.deadline().is_some() && rng.below(ELEVATED) == 0 {
         call.record(event(received, Action::Elevated { on: true }))
             .ok()?;
     }

@@ -21,9 +21,9 @@ fn no_single_answer_passes() {
                 });
                 let most = if protocols.is_empty() { 35 } else { 65 };
                 assert!(
-                    drill.tally().score() <= most,
+                    drill.counts().score() <= most,
                     "{plan:?}: {:?}",
-                    drill.tally()
+                    drill.counts()
                 );
             }
         }
@@ -64,12 +64,12 @@ fn the_time_limit_ends_an_exam_and_the_rest_counts_as_unanswered() {
     let mut plan = exam(Kind::Recall, 10, 1);
     plan.exam.as_mut().unwrap().time_limit = Duration::from_secs(18);
     let mut drill = play(start(&DECK, plan), rightly);
-    assert_eq!((drill.tally().right, drill.tally().unanswered), (3, 7));
+    assert_eq!((drill.counts().right, drill.counts().unanswered), (3, 7));
 
     let reports = Report::all(&drill.new_records(noon()), &[]);
     let sitting = &reports[0].sittings[0];
     assert_eq!(
-        (sitting.figures.tally, sitting.passed()),
-        (drill.tally(), Some(false))
+        (sitting.figures.counts, sitting.passed()),
+        (drill.counts(), Some(false))
     );
 }

@@ -106,7 +106,7 @@ fn a_report_ranks_protocols_and_sets_given_against_right() {
     let scores = report
         .protocols
         .iter()
-        .map(|it| (&*it.id, it.figures.tally.score()));
+        .map(|it| (&*it.id, it.figures.counts.score()));
     assert_eq!(
         scores.collect::<Vec<_>>(),
         [("1", 33), ("17", 50), ("6", 100)]

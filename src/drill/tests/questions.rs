@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::drill::card::Topic;
-use crate::grid::{Outcome, Text, builtin as grids};
+use crate::grid::{PriorityCell, Text, builtin as grids};
 use crate::testing::{builtin, entry};
 
 fn question(deck: &Deck, kind: Kind, item: &str) -> Question {
@@ -23,7 +23,10 @@ fn on_every_grid_each_question_has_one_right_answer_and_it_is_printed() {
         for card in piles.into_iter().flatten().flatten() {
             let (entry, item) = (card.entry.get(), card.item());
             let outcome = entry.outcome();
-            assert!(matches!(outcome, Outcome::Priority(_) | Outcome::Unranked));
+            assert!(matches!(
+                outcome,
+                PriorityCell::Priority(_) | PriorityCell::Unranked
+            ));
             if matches!(card.topic, Topic::Recall(Facet::Driving | Facet::Objective)) {
                 assert!(
                     !entry.response_is_inferred() && entry.dispatches(),
@@ -41,7 +44,7 @@ fn on_every_grid_each_question_has_one_right_answer_and_it_is_printed() {
             ),
             rightly,
         );
-        assert_eq!(drill.tally().score(), 100, "{}", grid.id());
+        assert_eq!(drill.counts().score(), 100, "{}", grid.id());
     }
 }
 
@@ -169,7 +172,7 @@ fn every_kind_of_change_is_asked_but_a_lost_priority() {
     assert_eq!(stale.why[0].en, "Before: P1. Now: P7.");
     assert_eq!(
         play(start(&deck, plan(Kind::Changes, 20)), rightly)
-            .tally()
+            .counts()
             .right,
         4
     );

@@ -14,7 +14,7 @@ fn shift(seed: u32) -> Drill {
 }
 
 /// Plays to the end, assigning the call that `pick` gives whenever an ambulance is free.
-fn work(mut drill: Drill, reevaluates: bool, pick: fn(&Shift) -> Option<Call>) -> Tally {
+fn work(mut drill: Drill, reevaluates: bool, pick: fn(&Shift) -> Option<Call>) -> AnswerCounts {
     while let Scene::Shift(shift) = drill.scene() {
         let is_overdue =
             |call: &&Call| shift.rules().due(call, shift.now()) == Some(Due::Reevaluate);
@@ -26,7 +26,7 @@ fn work(mut drill: Drill, reevaluates: bool, pick: fn(&Shift) -> Option<Call>) -
             (None, None) => Move::Wait,
         });
     }
-    drill.tally()
+    drill.counts()
 }
 
 fn by_the_board(shift: &Shift) -> Option<Call> {
@@ -55,8 +55,8 @@ fn following_the_board_is_flawless_and_first_come_first_served_fails() {
 
 #[test]
 fn an_overrun_left_alone_is_counted() {
-    let tally = work(shift(1), false, by_the_board);
-    assert!(tally.right == 20 && tally.unanswered > 0, "{tally:?}");
+    let counts = work(shift(1), false, by_the_board);
+    assert!(counts.right == 20 && counts.unanswered > 0, "{counts:?}");
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn a_free_ambulance_left_idle_is_under_triage_however_the_time_passes() {
     let idle = |steps: u32| {
         let mut drill = shift(1);
         (0..steps).for_each(|_| drill.pass_time(Duration::from_secs(120) / steps));
-        drill.tally()
+        drill.counts()
     };
     assert!(idle(1).under_triage > 0);
     assert_eq!(idle(1), idle(120));
@@ -97,5 +97,5 @@ fn no_call_is_assigned_without_a_free_ambulance() {
 fn an_exam_given_up_counts_every_call() {
     let mut drill = start(&DECK, exam(Kind::Shift, 8, 1));
     drill.end();
-    assert_eq!(drill.tally().unanswered, 8);
+    assert_eq!(drill.counts().unanswered, 8);
 }

@@ -17,7 +17,7 @@ const LONGEST_LEAD: usize = 4;
 const OLDEST: f32 = 110.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
-pub struct Figure {
+pub struct NumericRange {
     low: f32,
     high: f32,
     pub measure: Option<Measure>,
@@ -45,7 +45,7 @@ pub enum Fit {
     Same,
 }
 
-impl Figure {
+impl NumericRange {
     /// Whether it is a number with no unit, comparison or range.
     pub fn is_plain(self) -> bool {
         self.measure.is_none() && self.low == self.high
@@ -188,7 +188,7 @@ struct Reader<'t>(&'t [Token]);
 
 impl Reader<'_> {
     /// A figure, with the one that completes or restates it.
-    fn figures(&mut self) -> Option<Figure> {
+    fn figures(&mut self) -> Option<NumericRange> {
         let first = self.figure()?;
         let mut ahead = *self;
         let both = if ahead.conjunction() {
@@ -208,7 +208,7 @@ impl Reader<'_> {
         both.or(Some(first))
     }
 
-    fn figure(&mut self) -> Option<Figure> {
+    fn figure(&mut self) -> Option<NumericRange> {
         let words = &LISTS.listed.figures;
         let age = self.take(&words.age).then_some(Measure::Years);
         let between = self.take(&words.between);
@@ -233,7 +233,7 @@ impl Reader<'_> {
             _ => (first, last),
         };
         let measure = unit.map(|unit| unit.measure).or(age);
-        Some(Figure { low, high, measure })
+        Some(NumericRange { low, high, measure })
     }
 
     fn range_end(&mut self, first: f32, between: bool) -> Option<f32> {

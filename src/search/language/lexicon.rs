@@ -5,9 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::figure::Figure;
-use super::flat::{Lists, Strings};
-use super::negation::Stance;
+use super::figure::NumericRange;
+use super::negation::Polarity;
+use super::packed::{Lists, Strings};
 use super::token::Token;
 use super::tokens;
 use super::vocabulary::{StemId, Vocabulary};
@@ -24,7 +24,7 @@ pub struct Source<S = WrittenSense> {
     #[serde(default = "Vec::new", rename = "sense")]
     pub senses: Vec<S>,
     #[serde(default, rename = "protocol")]
-    pub protocols: Vec<Subject>,
+    pub protocols: Vec<ProtocolTopic>,
 }
 
 #[derive(Debug, Default, Deserialize)]
@@ -40,7 +40,7 @@ pub struct WrittenSense {
 /// What an MPDS protocol is about.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub struct Subject {
+pub struct ProtocolTopic {
     pub number: u8,
     /// The wordings that stand for it in a grid that has no protocol of this number.
     #[serde(default)]
@@ -84,7 +84,7 @@ impl WrittenSense {
 pub struct Lexicon {
     pub vocabulary: Vocabulary,
     pub senses: Vec<Sense>,
-    pub subjects: Vec<Subject>,
+    pub subjects: Vec<ProtocolTopic>,
     /// For each term: its sense.
     origins: Vec<u32>,
     /// For each term: its folded words, fillers too.
@@ -99,8 +99,8 @@ pub struct Lexicon {
 
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub enum Element {
-    Word(StemId, Stance),
-    Figure(Figure),
+    Word(StemId, Polarity),
+    Figure(NumericRange),
 }
 
 /// A word or phrase, in one of its senses.
@@ -112,7 +112,7 @@ pub struct Term<'l> {
 }
 
 impl Lexicon {
-    pub fn compile(written: Vec<WrittenSense>, subjects: Vec<Subject>) -> Self {
+    pub fn compile(written: Vec<WrittenSense>, subjects: Vec<ProtocolTopic>) -> Self {
         let (mut origins, mut terms, mut senses) = (Vec::new(), Vec::new(), Vec::new());
         for WrittenSense {
             protocol,
@@ -189,7 +189,7 @@ fn elements(term: &[Token], vocabulary: &Vocabulary) -> Vec<Element> {
         Some(figure) => Some(Element::Figure(figure)),
         None => Some(Element::Word(
             vocabulary.find(&token.folded)?.stem_id(),
-            token.stance,
+            token.polarity,
         )),
     };
     term.iter()

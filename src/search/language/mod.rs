@@ -5,11 +5,11 @@
 //! the crate.
 
 pub mod figure;
-mod flat;
 pub mod fold;
 pub mod lexicon;
 pub mod lists;
 pub mod negation;
+mod packed;
 pub mod sound;
 pub mod stem;
 pub mod token;

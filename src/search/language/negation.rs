@@ -8,7 +8,7 @@ use super::lists::LISTS;
 use super::token::{Denial, Kind, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
-pub enum Stance {
+pub enum Polarity {
     Affirmed,
     Denied,
     /// Further on in a denied clause. In `sans antécédent cardiaque` the last word is denied too,
@@ -32,7 +32,7 @@ pub fn mark(tokens: &mut [Token]) {
             // "plus de T heures" compares.
             negator.kind = Kind::Word;
         } else if let Some(verb) = verb(before).filter(|_| follows_verb) {
-            verb.stance = Stance::Denied;
+            verb.polarity = Polarity::Denied;
         } else if negator.folded == "no" && next(0) == "longer" {
             after[0].kind = Kind::Filler;
             deny(after, false);
@@ -45,7 +45,7 @@ pub fn mark(tokens: &mut [Token]) {
 /// The bytes of the token at `at` and of the words that deny it: all of `ne respire pas`.
 pub fn span(tokens: &[Token], at: usize) -> Range<usize> {
     let word = &tokens[at];
-    if word.stance != Stance::Denied {
+    if word.polarity != Polarity::Denied {
         return word.span.clone();
     }
     let is_negator = |token: &&Token| matches!(token.kind, Kind::Negator(_));
@@ -74,7 +74,7 @@ fn verb(before: &mut [Token]) -> Option<&mut Token> {
 }
 
 fn deny(after: &mut [Token], whole_clause: bool) {
-    let mut stance = Stance::Denied;
+    let mut polarity = Polarity::Denied;
     for token in after {
         let text = token.folded.as_str();
         let stop = matches!(text, "(" | ")" | ",") || LISTS.listed.conjunctions.has(text);
@@ -82,11 +82,11 @@ fn deny(after: &mut [Token], whole_clause: bool) {
             return;
         }
         if matches!(token.kind, Kind::Word | Kind::Light) {
-            token.stance = stance;
+            token.polarity = polarity;
             if !whole_clause {
                 return;
             }
-            stance = Stance::Doubted;
+            polarity = Polarity::Doubted;
         }
     }
 }
@@ -94,7 +94,7 @@ fn deny(after: &mut [Token], whole_clause: bool) {
 #[cfg(test)]
 mod tests {
     use super::super::tokens;
-    use super::Stance;
+    use super::Polarity;
 
     #[test]
     fn a_denial_reaches_as_far_as_it_should() {
@@ -115,10 +115,10 @@ mod tests {
             ("plus de T heures", "plus heures"),
         ] {
             let words = tokens(text).into_iter().filter(|token| token.has_meaning());
-            let marked = words.map(|token| match token.stance {
-                Stance::Affirmed => token.folded,
-                Stance::Denied => format!("-{}", token.folded),
-                Stance::Doubted => format!("?{}", token.folded),
+            let marked = words.map(|token| match token.polarity {
+                Polarity::Affirmed => token.folded,
+                Polarity::Denied => format!("-{}", token.folded),
+                Polarity::Doubted => format!("?{}", token.folded),
             });
             assert_eq!(marked.collect::<Vec<_>>().join(" "), expected);
         }

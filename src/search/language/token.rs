@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::figure::Figure;
+use super::figure::NumericRange;
 use super::fold;
 use super::lists::LISTS;
-use super::negation::Stance;
+use super::negation::Polarity;
 
 const APOSTROPHES: [char; 5] = ['\'', '’', 'ʼ', '`', '´'];
 
@@ -15,7 +15,7 @@ pub struct Token {
     pub span: Range<usize>,
     pub folded: String,
     pub kind: Kind,
-    pub stance: Stance,
+    pub polarity: Polarity,
     /// Which of the text's alternatives it is in: `Fièvre / frissons` has two.
     pub part: usize,
     /// Whether it stands in parentheses.
@@ -30,7 +30,7 @@ pub enum Kind {
     /// A word that says nothing: `de`.
     Filler,
     Negator(Denial),
-    Figure(Figure),
+    Figure(NumericRange),
     Sign,
 }
 
@@ -53,7 +53,7 @@ impl Token {
             span,
             folded,
             kind,
-            stance: Stance::Affirmed,
+            polarity: Polarity::Affirmed,
             part: 0,
             aside: false,
         }
@@ -68,7 +68,7 @@ impl Token {
         )
     }
 
-    pub fn figure(&self) -> Option<Figure> {
+    pub fn figure(&self) -> Option<NumericRange> {
         match self.kind {
             Kind::Figure(figure) => Some(figure),
             _ => None,

@@ -4,8 +4,8 @@
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::flat::Strings;
 use super::lists::LISTS;
+use super::packed::Strings;
 use super::sound::sound;
 use super::stem::stem;
 
@@ -25,7 +25,7 @@ pub struct Vocabulary {
 
 /// A word of a vocabulary.
 #[derive(Clone, Copy)]
-pub struct Known<'v> {
+pub struct KnownWord<'v> {
     vocabulary: &'v Vocabulary,
     index: usize,
 }
@@ -77,28 +77,28 @@ impl Vocabulary {
             .filter_map(|opposite| self.stem_id(opposite))
     }
 
-    pub fn find(&self, word: &str) -> Option<Known<'_>> {
+    pub fn find(&self, word: &str) -> Option<KnownWord<'_>> {
         self.words.find(word).map(|index| self.at(index))
     }
 
-    pub fn words(&self) -> impl Iterator<Item = Known<'_>> {
+    pub fn words(&self) -> impl Iterator<Item = KnownWord<'_>> {
         (0..self.words.len()).map(|index| self.at(index))
     }
 
-    pub fn starting_with(&self, start: &str) -> impl Iterator<Item = Known<'_>> {
+    pub fn starting_with(&self, start: &str) -> impl Iterator<Item = KnownWord<'_>> {
         let from = (self.words.seek(start)..self.words.len()).map(|index| self.at(index));
         from.take_while(move |known| known.word().starts_with(start))
     }
 
-    fn at(&self, index: usize) -> Known<'_> {
-        Known {
+    fn at(&self, index: usize) -> KnownWord<'_> {
+        KnownWord {
             vocabulary: self,
             index,
         }
     }
 }
 
-impl<'v> Known<'v> {
+impl<'v> KnownWord<'v> {
     pub fn word(self) -> &'v str {
         self.vocabulary.words.get(self.index)
     }

@@ -3,9 +3,9 @@
 use super::score::PROTOCOL;
 use super::{Ranked, Ranking};
 use crate::grid::Gap;
-use crate::search::field::Role;
+use crate::search::index::field::Role;
 use crate::search::index::{RowId, Target};
-use crate::search::tally::FIRM;
+use crate::search::matching::accumulator::FIRM;
 
 /// The share of a gap's topic that a query must cover.
 const NAMES_TOPIC: f32 = 0.7;

@@ -23,11 +23,11 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::field::Role;
-use super::index::{Index, RowId, Target, Urgency};
-use super::query::{MAX_WORDS, Query, Word, WordSet, members};
-use super::tally::{FIRM, Tally};
 use crate::grid::EntryId;
+use crate::search::index::field::Role;
+use crate::search::index::{Index, RowId, Target, Urgency};
+use crate::search::matching::accumulator::{FIRM, ScoreAccumulator};
+use crate::search::query::{MAX_WORDS, Query, Word, WordSet, members};
 use score::NAMES_TITLE;
 
 /// A partial match is listed only if it has this share of the best score.
@@ -70,7 +70,7 @@ struct Choice {
 pub struct Ranking<'r> {
     index: &'r Index,
     query: &'r Query,
-    tally: &'r Tally,
+    scores: &'r ScoreAccumulator,
     /// The words that a complete match accounts for.
     needed: WordSet,
     /// The words that it need only not contradict.
@@ -82,12 +82,12 @@ pub struct Ranking<'r> {
 }
 
 impl<'r> Ranking<'r> {
-    pub fn new(index: &'r Index, query: &'r Query, tally: &'r Tally) -> Self {
+    pub fn new(index: &'r Index, query: &'r Query, scores: &'r ScoreAccumulator) -> Self {
         let persons = query.set(Word::is_person);
         let mattering = query.set(Word::matters);
         let complaints = query.set(Word::is_complaint);
         let named = query.set(|word| word.is_person() && word.token.figure().is_none());
-        let understood = tally.evidence.iter().fold(0, |set, it| set | it.accounted);
+        let understood = scores.evidence.iter().fold(0, |set, it| set | it.matched);
         let leading = [
             complaints & understood,
             named & understood,
@@ -96,10 +96,10 @@ impl<'r> Ranking<'r> {
         ];
         let mut unsuffixed = BTreeMap::new();
         for (row, it) in index.rows.iter().enumerate() {
-            if matches!(it.target, Target::Determinant(_)) && tally.evidence[row].accounted != 0 {
+            if matches!(it.target, Target::Determinant(_)) && scores.evidence[row].matched != 0 {
                 let best = unsuffixed.entry(it.protocol).or_insert([0.0; MAX_WORDS]);
-                for (best, account) in best.iter_mut().zip(tally.accounts(row)) {
-                    *best = account.strength.max(*best);
+                for (best, term_score) in best.iter_mut().zip(scores.term_scores(row)) {
+                    *best = term_score.strength.max(*best);
                 }
             }
         }
@@ -107,7 +107,7 @@ impl<'r> Ranking<'r> {
             unsuffixed,
             index,
             query,
-            tally,
+            scores,
             needed: mattering & !persons,
             persons,
             leading: leading
@@ -154,9 +154,9 @@ impl<'r> Ranking<'r> {
             .iter()
             .all(|&role| self.cover(best.row, role) >= NAMES_TITLE);
         let has_own_word = |hit: &Ranked| {
-            let is_named = !is_pasted && self.tally.evidence[hit.row].determinant >= FIRM;
+            let is_named = !is_pasted && self.scores.evidence[hit.row].determinant >= FIRM;
             members(self.leading & self.needed).any(|word| {
-                let [own, rival] = [hit, best].map(|it| self.tally.accounts(it.row)[word]);
+                let [own, rival] = [hit, best].map(|it| self.scores.term_scores(it.row)[word]);
                 let lead = if is_named && !rival.in_descriptor {
                     0.0
                 } else {
@@ -212,17 +212,17 @@ impl<'r> Ranking<'r> {
         let (Target::Determinant(entry) | Target::Suffixed(entry)) = shown.target else {
             return None;
         };
-        let evidence = &self.tally.evidence[row];
+        let evidence = &self.scores.evidence[row];
         Some(Ranked {
             entry,
             row,
-            missing: (self.needed | self.persons & evidence.contradicted) & !evidence.accounted,
+            missing: (self.needed | self.persons & evidence.contradicted) & !evidence.matched,
             score,
             urgency: shown.urgency,
         })
     }
 
     fn matches(&self, row: RowId) -> bool {
-        self.tally.evidence[row].accounted & self.leading != 0
+        self.scores.evidence[row].matched & self.leading != 0
     }
 }

@@ -1,11 +1,11 @@
 //! What one row is worth for a query.
 
 use super::Ranking;
-use crate::search::field::Role;
 use crate::search::index::RowId;
-use crate::search::meaning::BUILT_IN;
+use crate::search::index::field::Role;
+use crate::search::index::senses::BUILT_IN;
+use crate::search::matching::accumulator::{ECHOED, FIRM, TermScore};
 use crate::search::query::members;
-use crate::search::tally::{Account, ECHOED, FIRM};
 
 /// For a query that names the row's protocol. More than [`DESCRIPTOR`], since a complaint by itself
 /// asks for its own protocol, not for another that mentions it.
@@ -28,7 +28,7 @@ const SECONDARY: f32 = DESCRIPTOR;
 
 impl Ranking<'_> {
     pub(super) fn score(&self, row: RowId) -> f32 {
-        let evidence = &self.tally.evidence[row];
+        let evidence = &self.scores.evidence[row];
         let protocol = self.index.rows[row].protocol;
         let secondary = (BUILT_IN.subjects.iter())
             .any(|it| it.secondary && Some(it.number) == protocol)
@@ -49,26 +49,27 @@ impl Ranking<'_> {
 
     /// How many of the query's words the row says the opposite of, and does not also say.
     pub(super) fn contradictions(&self, row: RowId) -> usize {
-        let accounts = self.tally.accounts(row);
-        let contradicted = members(self.tally.evidence[row].contradicted);
+        let term_scores = self.scores.term_scores(row);
+        let contradicted = members(self.scores.evidence[row].contradicted);
         contradicted
-            .filter(|&word| accounts[word].strength < FIRM)
+            .filter(|&word| term_scores[word].strength < FIRM)
             .count()
     }
 
     /// How many of the query's words the row accounts for.
     pub(super) fn words(&self, row: RowId) -> f32 {
         let in_descriptor = if self.only_echoes(row) { ECHOED } else { 1.0 };
-        let worth = |it: &Account| it.strength * if it.in_descriptor { in_descriptor } else { 1.0 };
-        let accounts = self.tally.accounts(row).iter().zip(&self.query.words);
-        accounts
-            .map(|(account, word)| worth(account) * word.weight)
+        let worth =
+            |it: &TermScore| it.strength * if it.in_descriptor { in_descriptor } else { 1.0 };
+        let term_scores = self.scores.term_scores(row).iter().zip(&self.query.words);
+        term_scores
+            .map(|(term_score, word)| worth(term_score) * word.weight)
             .sum()
     }
 
     /// Whether the descriptor matches only by repeating the complaint, which favours no row.
     fn only_echoes(&self, row: RowId) -> bool {
-        let evidence = &self.tally.evidence[row];
+        let evidence = &self.scores.evidence[row];
         let marks = evidence.marks[Role::Descriptor as usize];
         evidence.determinant < FIRM
             && self
@@ -80,7 +81,7 @@ impl Ranking<'_> {
     /// How surely the query names the row's protocol. Strengths are squared, here and below, so
     /// that a bonus cannot lift a guess over a word that was typed.
     pub(super) fn protocol(&self, row: RowId) -> f32 {
-        let (evidence, role) = (&self.tally.evidence[row], Role::Title as usize);
+        let (evidence, role) = (&self.scores.evidence[row], Role::Title as usize);
         let cover = (self.index.field(row, Role::Title))
             .map_or(0.0, |it| it.cover_of_part(evidence.marks[role]));
         ((cover / NAMES_TITLE).min(1.0) * evidence.strength[role].powi(2))
@@ -91,7 +92,7 @@ impl Ranking<'_> {
         if self.only_echoes(row) {
             return 0.0;
         }
-        let evidence = &self.tally.evidence[row];
+        let evidence = &self.scores.evidence[row];
         let strength = evidence.strength[Role::Descriptor as usize];
         let cover = self.cover(row, Role::Descriptor);
         let named = NAMED + (1.0 - NAMED) * cover;
@@ -99,7 +100,7 @@ impl Ranking<'_> {
     }
 
     pub(super) fn cover(&self, row: RowId, role: Role) -> f32 {
-        let marks = self.tally.evidence[row].marks[role as usize];
+        let marks = self.scores.evidence[row].marks[role as usize];
         self.index
             .field(row, role)
             .map_or(0.0, |field| field.cover(marks))

@@ -1,9 +1,9 @@
 //! Whether a query names one of a determinant's suffixes.
 
 use super::{Choice, GRAIN, Ranking};
-use crate::search::field::Role;
 use crate::search::index::RowId;
-use crate::search::tally::FIRM;
+use crate::search::index::field::Role;
+use crate::search::matching::accumulator::FIRM;
 
 /// The share of one of its alternatives that a query must cover to name a suffix.
 const NAMES_SUFFIX: f32 = 0.45;
@@ -50,12 +50,12 @@ impl Ranking<'_> {
     /// It takes a word that the protocol's title and descriptors do not account for as well: in
     /// `chute difficulté respirer`, `difficulté` is not the suffix `Difficulté d'accès`.
     fn names_suffix(&self, row: RowId, head: RowId) -> bool {
-        let (evidence, role) = (&self.tally.evidence[row], Role::Suffix as usize);
-        let descriptor = |row: RowId| self.tally.evidence[row].marks[Role::Descriptor as usize];
+        let (evidence, role) = (&self.scores.evidence[row], Role::Suffix as usize);
+        let descriptor = |row: RowId| self.scores.evidence[row].marks[Role::Descriptor as usize];
         let cover = (self.index.field(row, Role::Suffix))
             .map_or(0.0, |it| it.cover_of_part(evidence.marks[role]));
         let unsuffixed = self.unsuffixed.get(&self.index.rows[row].protocol);
-        let firmly = (self.tally.accounts(row).iter().enumerate()).any(|(word, own)| {
+        let firmly = (self.scores.term_scores(row).iter().enumerate()).any(|(word, own)| {
             own.strength >= FIRM && unsuffixed.is_none_or(|best| own.strength > best[word])
         });
         firmly

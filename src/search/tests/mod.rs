@@ -8,10 +8,10 @@ use std::sync::LazyLock;
 
 use proptest::prelude::*;
 
-use super::index::Index;
-use super::meaning::{BUILT_IN, has_wording};
 use super::*;
 use crate::grid::{Lang, builtin};
+use crate::search::index::Index;
+use crate::search::index::senses::{BUILT_IN, has_wording};
 use crate::testing::{self, QUEBEC, code, seeded};
 
 static SEARCHER: LazyLock<Searcher> = LazyLock::new(|| Searcher::new(QUEBEC.clone()));
@@ -44,9 +44,10 @@ fn assert_first(searcher: &Searcher, table: &str) {
 /// What is said of the first hit, to a reader of `lang`.
 fn told(query: &str, lang: Lang) -> String {
     let found = SEARCHER.search(query);
-    let vias = found.explain(&found.hits[0]);
-    let vias = vias.iter().map(crate::text::search::via);
-    vias.map(|it| it.get(lang).to_owned())
+    let reasons = found.explain(&found.hits[0]);
+    let reasons = reasons.iter().map(crate::text::search::reason);
+    reasons
+        .map(|it| it.get(lang).to_owned())
         .collect::<Vec<_>>()
         .join("; ")
 }
@@ -122,7 +123,7 @@ fn an_unknown_word_makes_hits_partial_and_nonsense_makes_none() {
     );
     assert_eq!(
         found.explain(&found.hits[0]),
-        [Via::Ignored {
+        [MatchReason::Ignored {
             typed: "xylophone".into()
         }]
     );

@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::{App, Screen};
-use crate::tui::drill::{Drills, Outcome, Setup};
+use crate::tui::drill::{DrillEffect, Drills, Setup};
 
 impl App {
     pub(super) fn shown_drills(&self) -> Option<&Drills> {
@@ -21,19 +21,19 @@ impl App {
     }
 
     pub(super) fn open_drills(&mut self, setup: Setup, now: Timestamp) {
-        let library = self.grids.library().clone();
+        let catalog = self.grids.catalog().clone();
         let rules = self.settings.calls.rules();
-        let mut drills = Drills::new(&setup, self.lookup.searcher(), library, rules, now);
+        let mut drills = Drills::new(&setup, self.lookup.searcher(), catalog, rules, now);
         let outcome = drills.begin(setup, now);
         (self.drills, self.screen) = (Some(drills), Screen::Drill);
         self.follow_drills(outcome, now);
     }
 
-    pub(super) fn follow_drills(&mut self, outcome: Outcome, now: Timestamp) {
+    pub(super) fn follow_drills(&mut self, outcome: DrillEffect, now: Timestamp) {
         match outcome {
-            Outcome::Nothing => {}
-            Outcome::Leave => self.screen = Screen::Lookup,
-            Outcome::Say(banner) => self.answer(banner, now),
+            DrillEffect::Nothing => {}
+            DrillEffect::Leave => self.screen = Screen::Lookup,
+            DrillEffect::Say(banner) => self.answer(banner, now),
         }
     }
 }

@@ -16,10 +16,10 @@ use super::grids::Grids;
 use super::lookup::Lookup;
 use super::pages::{Page, Subject};
 use super::theme::Theme;
+use crate::catalog::OtherGrids;
 use crate::error::{Error, Result};
-use crate::library::OtherGrids;
 use crate::settings::{Keymap, Settings};
-use crate::store::News;
+use crate::store::SyncUpdate;
 use crate::text::{self, console as say};
 use call::Pending;
 
@@ -56,8 +56,8 @@ impl App {
     pub fn new(launch: Launch, theme: Theme, zone: TimeZone, now: Timestamp) -> Result<Self> {
         let warning = |Error(fault)| Banner::new(Tone::Warning, text::settings::on_defaults(fault));
         let mut banners: Vec<_> = launch.faults.into_iter().map(warning).collect();
-        let others = OtherGrids::new(launch.library.clone());
-        let mut grids = Grids::new(launch.library, &launch.settings.grid);
+        let others = OtherGrids::new(launch.catalog.clone());
+        let mut grids = Grids::new(launch.catalog, &launch.settings.grid);
         let mut screen = Screen::Lookup;
         let searcher = match grids.home(&mut banners) {
             Ok(searcher) => searcher,
@@ -117,10 +117,10 @@ impl App {
     }
 
     /// Takes in what the journal has saved, refused or learnt from other consoles.
-    pub fn learn(&mut self, news: News, now: Timestamp) {
+    pub fn learn(&mut self, update: SyncUpdate, now: Timestamp) {
         // A success must not wipe out a refusal that came an instant before it, unread.
         let is_alarmed = matches!(&self.reply, Some((shown, _)) if shown.tone == Tone::Alarm);
-        if let Some(reply) = self.board.learn(news, now)
+        if let Some(reply) = self.board.learn(update, now)
             && (reply.tone == Tone::Alarm || !is_alarmed)
         {
             self.answer(reply, now);

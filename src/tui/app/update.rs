@@ -11,7 +11,7 @@ use crate::text::trainer::NOT_IN_A_DRILL;
 use crate::tui::action::Action;
 use crate::tui::board::Flow;
 use crate::tui::chrome::{Banner, Tone};
-use crate::tui::drill::{Drills, Outcome};
+use crate::tui::drill::{DrillEffect, Drills};
 use crate::tui::pages::{Page, Subject};
 
 impl App {
@@ -20,7 +20,7 @@ impl App {
         self.dismiss_reply(&action);
         let result = match action {
             Action::Command(Command::Quit) => return ControlFlow::Break(()),
-            Action::Command(command) => self.obey(command, now),
+            Action::Command(command) => self.handle_command(command, now),
             action => self.forward(&action, now),
         };
         if let Err(fault) = result {
@@ -38,7 +38,7 @@ impl App {
         self.reply.take_if(|(reply, _)| !stays(reply));
     }
 
-    fn obey(&mut self, command: Command, now: Timestamp) -> Result<()> {
+    fn handle_command(&mut self, command: Command, now: Timestamp) -> Result<()> {
         let in_drills = self.shown_drills().is_some();
         let on_board = matches!(self.screen, Screen::Board(_));
         match command {
@@ -70,7 +70,7 @@ impl App {
                     .drills
                     .as_mut()
                     .map(|drills| drills.update(action, now));
-                self.follow_drills(outcome.unwrap_or(Outcome::Leave), now);
+                self.follow_drills(outcome.unwrap_or(DrillEffect::Leave), now);
                 false
             }
         };

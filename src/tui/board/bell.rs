@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use jiff::{SignedDuration, Timestamp};
 
-use crate::calls::{Call, CallId, Due, Pressure, Rules};
+use crate::calls::{Call, CallId, ClockStatus, Due, Rules};
 
 /// One demand of one call. A reminder is a new one, and so is an "assign now" that goes overdue.
 type Alert = (CallId, Option<(Due, Timestamp)>, bool);
@@ -19,7 +19,7 @@ pub struct Bell {
 impl Bell {
     pub fn watch(&mut self, calls: &[Call], rules: &Rules, now: Timestamp) {
         let asking = calls.iter().filter(|call| rules.due(call, now).is_some());
-        let overdue = |call| rules.pressure(call, now) == Pressure::Overdue;
+        let overdue = |call| rules.clock_status(call, now) == ClockStatus::Overdue;
         self.raised = asking
             .map(|call| (call.id, rules.next_due(call), overdue(call)))
             .collect();

@@ -10,7 +10,7 @@ use super::Board;
 use super::row::{self, Cells};
 use super::screen::{Dialog, Screen};
 use super::task;
-use crate::calls::{Call, Leaning};
+use crate::calls::{Call, Direction};
 use crate::grid::Grid;
 use crate::settings::Command;
 use crate::text::calls as call_text;
@@ -40,7 +40,7 @@ impl Screen {
     ) -> Option<Position> {
         let (call, dialog) = match &self.dialog {
             Some((call, dialog)) => (Some(call), Some(dialog)),
-            None => (board.ledger.calls().get(self.line(board)), None),
+            None => (board.optimistic.calls().get(self.line(board)), None),
         };
         let Some(call) = call else {
             draw_empty(board, view, area, buffer);
@@ -51,7 +51,7 @@ impl Screen {
         }
         let name = format!(
             "#{} {}",
-            board.ledger.number(call.id),
+            board.optimistic.number(call.id),
             call_text::name(&call.coding)
         );
         let title = match dialog {
@@ -64,7 +64,7 @@ impl Screen {
             Some(Dialog::Recoding(lookup)) => return lookup.draw(view, area, buffer),
             Some(Dialog::Opening(opening)) => return opening.draw(view, area, buffer),
             Some(Dialog::Question(task, field)) => {
-                let asked = (task.question(call)?.0, task.leaning());
+                let asked = (task.question(call)?.0, task.direction());
                 return Some(draw_question(asked, field, view, area, buffer));
             }
             Some(Dialog::Menu(line)) => draw_menu(call, *line, view, area, buffer),
@@ -84,7 +84,7 @@ impl Screen {
 
     /// Draws the list, and gives the room that it leaves for the pane.
     fn draw_list(&self, board: &Board, view: View, mut area: Rect, buffer: &mut Buffer) -> Rect {
-        let calls = board.ledger.calls();
+        let calls = board.optimistic.calls();
         let pane = if area.width >= WIDE {
             let columns = Layout::horizontal([Constraint::Fill(1), Constraint::Length(PANE_WIDTH)]);
             let [list, pane] = columns.spacing(1).areas(area);
@@ -207,7 +207,7 @@ fn draw_menu(call: &Call, selected: usize, view: View, area: Rect, buffer: &mut 
 
 /// A question and its field. Under a time stands the instant that it will be taken for.
 pub fn draw_question(
-    (question, leaning): (&Text, Option<Leaning>),
+    (question, direction): (&Text, Option<Direction>),
     field: &Field,
     view: View,
     mut area: Rect,
@@ -221,7 +221,7 @@ pub fn draw_question(
         now: view.now,
         zone: view.zone.clone(),
     };
-    if let Some(at) = leaning.and_then(|leaning| local.read(field.value(), leaning).ok()) {
+    if let Some(at) = direction.and_then(|direction| local.read(field.value(), direction).ok()) {
         let distance = text::time::duration(at.duration_since(view.now));
         let side = if at > view.now {
             say::ahead(distance)

@@ -1,7 +1,7 @@
 //! The call board: what this console knows of the calls, and every change that it makes to them.
 //!
 //! ```text
-//! opening, screen ─▶ Board::record ─▶ ledger ─changes─▶ store::Scribe, on its own thread
+//! opening, screen ─▶ Board::record ─▶ ledger ─changes─▶ store::JournalSync, on its own thread
 //! strip, draw     ◀────────────────── ledger ◀──news─── (saved, overtaken, others' changes)
 //! ```
 //!
@@ -9,8 +9,8 @@
 
 mod bell;
 mod draw;
-mod ledger;
 mod opening;
+mod optimistic;
 mod row;
 mod screen;
 mod strip;
@@ -23,13 +23,13 @@ use super::chrome::{Banner, Tone};
 use crate::calls::{Action, Call, CallId, Coding, Event, Rules};
 use crate::error::{Error, Result};
 use crate::settings::{self, ClockStart, Command, Settings};
-use crate::store::{News, Outcome};
+use crate::store::{SaveResult, SyncUpdate};
 use crate::text::calls as call_text;
 use crate::text::time::Local;
 use crate::text::{self, Text, board as say};
 use bell::Bell;
-use ledger::Ledger;
 pub use opening::{Opening, Step};
+use optimistic::OptimisticCalls;
 pub use screen::{Flow, Screen};
 
 /// How many of its own steps a console can take back.
@@ -41,7 +41,7 @@ pub struct Board {
     user: String,
     zone: TimeZone,
     undo_key: Text,
-    ledger: Ledger,
+    optimistic: OptimisticCalls,
     bell: Bell,
     /// Each call as a step of ours left it, latest last.
     steps: Vec<Call>,
@@ -56,7 +56,7 @@ impl Board {
             user,
             zone,
             undo_key: undo_key.map(|&key| key.text()).unwrap_or_default(),
-            ledger: Ledger::default(),
+            optimistic: OptimisticCalls::default(),
             bell: Bell::default(),
             steps: Vec::new(),
         }
@@ -104,7 +104,7 @@ impl Board {
         }
         call.record(self.event(call.undo(), now))?;
         match call.is_open() {
-            true => self.ledger.change(call),
+            true => self.optimistic.change(call),
             // That took a clock off the board, so the same key must bring it back.
             false => self.commit(call),
         }
@@ -113,7 +113,7 @@ impl Board {
 
     /// `call` as it is on the board. One that has left it is for the journal to judge.
     fn current<'a>(&'a self, call: &'a Call) -> &'a Call {
-        self.ledger.get(call.id).unwrap_or(call)
+        self.optimistic.get(call.id).unwrap_or(call)
     }
 
     fn conflict(&self, theirs: &Call, now: Timestamp) -> Error {
@@ -130,25 +130,25 @@ impl Board {
             self.steps.remove(0);
         }
         self.steps.push(call.clone());
-        self.ledger.change(call);
+        self.optimistic.change(call);
     }
 
     pub fn take_changes(&mut self) -> Vec<Call> {
-        self.ledger.take_changes()
+        self.optimistic.take_changes()
     }
 
     /// Takes in the journal's news, and gives what to tell of it: a refusal, before any success.
-    pub fn learn(&mut self, news: News, now: Timestamp) -> Option<Banner> {
-        let (outcomes, local) = (self.ledger.learn(news), self.local(now));
-        let banners = outcomes.iter().map(|outcome| match outcome {
-            Outcome::Saved { call, .. } => {
+    pub fn learn(&mut self, update: SyncUpdate, now: Timestamp) -> Option<Banner> {
+        let (results, local) = (self.optimistic.learn(update), self.local(now));
+        let banners = results.iter().map(|result| match result {
+            SaveResult::Saved { call, .. } => {
                 let what = call_text::about(call.id, call_text::latest(call, &local));
                 match call.history().last().map(|event| &event.action) {
                     Some(Action::Undone { .. }) => Banner::new(Tone::Done, what),
                     _ => Banner::new(Tone::Done, say::confirmed(what, &self.undo_key)),
                 }
             }
-            Outcome::Overtaken { ours, theirs } => {
+            SaveResult::Overtaken { ours, theirs } => {
                 self.steps.retain(|step| step.history() != ours.history());
                 let why = match theirs {
                     Some(theirs) => call_text::conflict(theirs, &local),
@@ -162,7 +162,7 @@ impl Board {
     }
 
     pub fn tick(&mut self, now: Timestamp) {
-        self.bell.watch(self.ledger.calls(), &self.rules, now);
+        self.bell.watch(self.optimistic.calls(), &self.rules, now);
     }
 
     pub fn rings(&mut self, now: Timestamp) -> bool {
@@ -175,14 +175,14 @@ impl Board {
 
     /// What is wrong with the journal, for as long as it is.
     pub fn banner(&self) -> Option<Banner> {
-        let standing = self.ledger.standing();
-        let Some(outage) = &standing.outage else {
-            let fault = standing.misgiving.as_ref()?.text();
+        let state = self.optimistic.state();
+        let Some(outage) = &state.outage else {
+            let fault = state.warning.as_ref()?.text();
             return Some(Banner::new(Tone::Warning, fault));
         };
-        let waiting = match standing.waiting.len() {
+        let waiting = match state.waiting.len() {
             0 => None,
-            count if standing.spooled => Some(say::kept(count)),
+            count if state.spooled => Some(say::kept(count)),
             count => Some(say::only_here(count)),
         };
         let cause = say::outage(outage.cause.text());
@@ -196,14 +196,14 @@ impl Board {
     /// For a console that is closing: an error if it leaves anything out of the journal.
     pub fn account(&self, now: Timestamp) -> Result<()> {
         let local = self.local(now);
-        let each = self.ledger.unsaved().map(|call| {
+        let each = self.optimistic.unsaved().map(|call| {
             let call_said = format!("#{} {}", call.id, local.time(call.received));
             text::entry::labelled(call_said, call_text::latest(call, &local))
         });
-        let (left, standing) = (text::join(each, "; "), self.ledger.standing());
-        match self.ledger.unsaved().count() {
+        let (left, state) = (text::join(each, "; "), self.optimistic.state());
+        match self.optimistic.unsaved().count() {
             0 => Ok(()),
-            count if standing.spooled && count == standing.waiting.len() => {
+            count if state.spooled && count == state.waiting.len() => {
                 Err(say::left_spooled(left).into())
             }
             _ => Err(say::left_lost(left).into()),

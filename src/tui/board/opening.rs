@@ -7,7 +7,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::draw::draw_question;
-use crate::calls::{Coding, Leaning, Need, Request};
+use crate::calls::{Coding, Direction, Need, Request};
 use crate::error::Result;
 use crate::grid::{Code, Grid, Priority};
 use crate::search::Searcher;
@@ -133,7 +133,8 @@ impl Opening {
         let mut request = self.request.clone();
         match (self.need, self.selected) {
             (Need::Appointment, _) => {
-                request.appointment = Some(local.read(self.appointment.value(), Leaning::Future)?);
+                request.appointment =
+                    Some(local.read(self.appointment.value(), Direction::Future)?);
             }
             (_, None) => return Ok(None),
             (Need::Diagnosis, Some(0)) => request.without_diagnosis = true,
@@ -164,7 +165,7 @@ impl Opening {
         }
         draw_above(heading, &mut area, buffer);
         if self.need == Need::Appointment {
-            let asked = (&say::ASK_APPOINTMENT, Some(Leaning::Future));
+            let asked = (&say::ASK_APPOINTMENT, Some(Direction::Future));
             return Some(draw_question(asked, &self.appointment, view, area, buffer));
         }
         let (keys, labels) = (self.keys(), self.labels(view));
@@ -214,7 +215,7 @@ impl Opening {
             }
             (_, Some(entry)) => Some(text::entry::labelled(
                 text::entry::badge(entry),
-                text::entry::standing(entry),
+                text::entry::priority_summary(entry),
             )),
             (_, None) => Some(absence(grid, code)),
         }

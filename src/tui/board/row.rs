@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::Board;
-use crate::calls::{Call, Pressure, Stage};
+use crate::calls::{Call, ClockStatus, Stage};
 use crate::grid::Colour;
 use crate::text::{board as say, calls as call_text};
 use crate::tui::choice::marker;
@@ -30,12 +30,12 @@ impl Cells {
     pub fn new(call: &Call, board: &Board, view: View) -> Self {
         let (rules, coding) = (&board.rules, &call.coding);
         let asks = rules.due(call, view.now).is_some();
-        let tone = match rules.pressure(call, view.now) {
-            Pressure::Overdue => DANGER,
-            Pressure::Warning => CAUTION,
-            Pressure::Stopped => MUTED,
-            Pressure::InTime | Pressure::Untimed if asks => DANGER,
-            Pressure::InTime | Pressure::Untimed => Style::new(),
+        let tone = match rules.clock_status(call, view.now) {
+            ClockStatus::Overdue => DANGER,
+            ClockStatus::Warning => CAUTION,
+            ClockStatus::Stopped => MUTED,
+            ClockStatus::InTime | ClockStatus::Untimed if asks => DANGER,
+            ClockStatus::InTime | ClockStatus::Untimed => Style::new(),
         };
         // Every clock on the screen turns with the second.
         let second = Timestamp::from_second(view.now.as_second()).unwrap_or(view.now);
@@ -67,9 +67,11 @@ impl Cells {
                     tone
                 },
             ),
-            unsaved: (!board.ledger.is_saved(call)).then(|| match board.ledger.standing().outage {
-                Some(_) => view.span(&say::UNSAVED, view.theme.block(Colour::Yellow)),
-                None => view.span(&say::SAVING, MUTED),
+            unsaved: (!board.optimistic.is_saved(call)).then(|| {
+                match board.optimistic.state().outage {
+                    Some(_) => view.span(&say::UNSAVED, view.theme.block(Colour::Yellow)),
+                    None => view.span(&say::SAVING, MUTED),
+                }
             }),
             spent: call.spent(view.now),
             rest,

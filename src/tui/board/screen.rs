@@ -43,14 +43,14 @@ pub enum Flow {
 impl Screen {
     /// The selected line. If its call has gone, that is the most pressing one.
     pub(super) fn line(&self, board: &Board) -> usize {
-        let position = self.selected.and_then(|id| board.ledger.position(id));
+        let position = self.selected.and_then(|id| board.optimistic.position(id));
         position.unwrap_or(0)
     }
 
     /// Pins the selection to the call that is about to be shown as selected.
     pub fn settle(&mut self, board: &Board) {
         self.selected = board
-            .ledger
+            .optimistic
             .calls()
             .get(self.line(board))
             .map(|call| call.id);
@@ -93,7 +93,7 @@ impl Screen {
     }
 
     fn browse(&mut self, action: &Action, board: &Board, now: Timestamp) -> Flow {
-        let (calls, line) = (board.ledger.calls(), self.line(board));
+        let (calls, line) = (board.optimistic.calls(), self.line(board));
         match (action, calls.get(line)) {
             (Action::Command(Command::Back) | Action::Type(_) | Action::Paste(_), _) => {
                 return Flow::Leave;
@@ -132,7 +132,9 @@ impl Screen {
         let hint = |command, does| Hint::command(view, command, does);
         let back = hint(Command::Back, &console::BACK);
         match self.dialog.as_ref().map(|(_, dialog)| dialog) {
-            None if board.ledger.calls().is_empty() => vec![back, hint(Command::Undo, &say::UNDO)],
+            None if board.optimistic.calls().is_empty() => {
+                vec![back, hint(Command::Undo, &say::UNDO)]
+            }
             None => vec![
                 hint(Command::Accept, &say::ACTIONS),
                 hint(Command::Detail, &say::HISTORY),

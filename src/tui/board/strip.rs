@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::Board;
 use super::row::Cells;
-use crate::calls::{Call, Due, Pressure};
+use crate::calls::{Call, ClockStatus, Due};
 use crate::grid::Colour;
 use crate::settings::Command;
 use crate::text::board as say;
@@ -20,14 +20,14 @@ const GAP: &str = "  ";
 impl Board {
     /// Nothing while there is no call.
     pub fn strip(&self, view: View, area: Rect) -> Vec<Line<'static>> {
-        let mut calls: Vec<&Call> = self.ledger.calls().iter().collect();
+        let mut calls: Vec<&Call> = self.optimistic.calls().iter().collect();
         if calls.is_empty() {
             return Vec::new();
         }
         // The board's order is for assigning. Here, whatever needs a look comes first.
         calls.sort_by_key(|call| {
-            let pressure = self.rules.pressure(call, view.now);
-            let late = matches!(pressure, Pressure::Warning | Pressure::Overdue);
+            let clock_status = self.rules.clock_status(call, view.now);
+            let late = matches!(clock_status, ClockStatus::Warning | ClockStatus::Overdue);
             (
                 self.rules.due(call, view.now).is_none(),
                 call.arrived.is_some(),
@@ -58,7 +58,7 @@ impl Board {
 
     /// The counts, which hold even for the calls that do not fit, and the key that stops the bell.
     pub(super) fn title(&self, view: View, width: u16) -> Line<'static> {
-        let calls = self.ledger.calls();
+        let calls = self.optimistic.calls();
         let asking = |due| {
             let count = calls
                 .iter()

@@ -1,6 +1,6 @@
 //! What a dispatcher can do to a call: the menu's lines, and the event that each one leads to.
 
-use crate::calls::{Action, Call, Due, Leaning, Remark, Stage};
+use crate::calls::{Action, Call, Direction, Due, Remark, Stage};
 use crate::error::Result;
 use crate::text::calls as call_text;
 use crate::text::time::Local;
@@ -107,10 +107,10 @@ impl Task {
     }
 
     /// On which side of now the answer lies, if it is a time.
-    pub fn leaning(self) -> Option<Leaning> {
+    pub fn direction(self) -> Option<Direction> {
         match self {
-            Self::Receipt => Some(Leaning::Past),
-            Self::Appointment => Some(Leaning::Future),
+            Self::Receipt => Some(Direction::Past),
+            Self::Appointment => Some(Direction::Future),
             _ => None,
         }
     }
@@ -137,10 +137,10 @@ impl Task {
             Self::Unit => Action::Unit { text },
             Self::Reference => Action::Reference { text },
             Self::Receipt => Action::Receipt {
-                time: local.read(typed, Leaning::Past)?,
+                time: local.read(typed, Direction::Past)?,
             },
             Self::Appointment => Action::Appointment {
-                time: local.read(typed, Leaning::Future)?,
+                time: local.read(typed, Direction::Future)?,
             },
             Self::Cancel => Action::Cancelled { reason: text },
         })

@@ -60,7 +60,7 @@ pub fn lines(report: &Report, grid: &Grid, view: View, width: u16, height: u16) 
 
 fn weakest(report: &Report, view: View, width: u16, count: usize) -> Lines {
     let lines = report.protocols.iter().take(count).map(|protocol| {
-        let (tally, score) = (protocol.figures.tally, protocol.figures.tally.score());
+        let (counts, score) = (protocol.figures.counts, protocol.figures.counts.score());
         let number = protocol.id.parse::<u8>().map(|it| it.to_string());
         let name = vec![
             Span::styled(format!("{:>2} ", number.unwrap_or_default()), STRONG),
@@ -72,7 +72,7 @@ fn weakest(report: &Report, view: View, width: u16, count: usize) -> Lines {
             Span::styled(empty, MUTED),
             format!(" {:>5}", view.say(say::percent(score))).into(),
             Span::styled(
-                format!("{:>6}", format!(" {}/{}", tally.right, tally.total())),
+                format!("{:>6}", format!(" {}/{}", counts.right, counts.total())),
                 MUTED,
             ),
         ];

@@ -45,7 +45,7 @@ pub struct Menu {
     grids: Vec<String>,
 }
 
-pub enum Wish {
+pub enum MenuChoice {
     Start,
     Results,
     Leave,
@@ -83,11 +83,11 @@ impl Menu {
         self.stocks = DRILLS.map(stock).into();
     }
 
-    pub fn update(&mut self, action: &Action) -> Option<Wish> {
+    pub fn update(&mut self, action: &Action) -> Option<MenuChoice> {
         let shown = self.options.shown(self.kinds());
         match (action, self.focus) {
             (Action::Command(Command::Accept), _) => return Some(self.accept()),
-            (Action::Command(Command::Back), None) => return Some(Wish::Leave),
+            (Action::Command(Command::Back), None) => return Some(MenuChoice::Leave),
             (Action::Command(Command::Back), Some(_)) => self.focus = None,
             (Action::Command(Command::Suffixes), _) => {
                 let next = shown.iter().find(|&&it| Some(it) > self.focus);
@@ -106,7 +106,7 @@ impl Menu {
             (_, Some(setting)) => {
                 let replaces = std::mem::take(&mut self.fresh);
                 self.options.update(setting, action, replaces);
-                return Some(Wish::Recount);
+                return Some(MenuChoice::Recount);
             }
             (Action::Type(digit), None) => {
                 let line = digit.to_digit(10)?.checked_sub(1)? as usize;
@@ -118,10 +118,10 @@ impl Menu {
         None
     }
 
-    fn accept(&self) -> Wish {
+    fn accept(&self) -> MenuChoice {
         match self.selected < DRILLS.len() {
-            true => Wish::Start,
-            false => Wish::Results,
+            true => MenuChoice::Start,
+            false => MenuChoice::Results,
         }
     }
 

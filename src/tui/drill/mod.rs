@@ -12,8 +12,8 @@ mod menu;
 mod options;
 mod quiz;
 mod results;
+mod screen;
 mod shift;
-mod sitting;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -29,16 +29,16 @@ use super::lookup::Lookup;
 use super::pages::{Page, Subject};
 use super::view::View;
 use crate::calls::Rules;
+use crate::catalog::Catalog;
 use crate::drill::{Case, Deck, Drill, Plan, Schedule, Trainee};
 use crate::grid::Grid;
-use crate::library::Library;
 use crate::search::Searcher;
 use crate::settings::Command;
-use crate::store::Logbook;
+use crate::store::DrillHistoryCache;
 use crate::text::{self, Text, console, trainer as say};
-use menu::{Menu, Wish};
+use menu::{Menu, MenuChoice};
 use results::Results;
-use sitting::Sitting;
+use screen::DrillScreen;
 
 /// Seeds drawn at random are short enough to be read out to a class.
 const SEEDS: i64 = 1_000_000;
@@ -69,29 +69,29 @@ impl Setup {
 }
 
 pub struct Drills {
-    library: Library,
+    catalog: Catalog,
     rules: Rules,
     searcher: Rc<Searcher>,
     deck: Deck,
     /// What the deck tells changes from.
     against: Option<String>,
-    logbook: Logbook,
+    history: DrillHistoryCache,
     menu: Menu,
-    stage: Stage,
+    stage: DrillPage,
     /// The help, the priorities or an entry, over a drill.
     page: Option<Page>,
     /// When time was last passed to the drill; nothing while another screen is up.
     clock: Option<Timestamp>,
 }
 
-enum Stage {
+enum DrillPage {
     Menu,
-    Sitting(Box<Sitting>),
+    Running(Box<DrillScreen>),
     Results(Box<Results>),
 }
 
 /// What the console has to do about a key.
-pub enum Outcome {
+pub enum DrillEffect {
     Nothing,
     /// Go back to the live lookup.
     Leave,
@@ -102,23 +102,23 @@ impl Drills {
     pub fn new(
         setup: &Setup,
         searcher: Rc<Searcher>,
-        library: Library,
+        catalog: Catalog,
         rules: Rules,
         now: Timestamp,
     ) -> Self {
         let mut drills = Self {
-            menu: Menu::new(setup, library.ids()),
-            deck: library.deck(
+            menu: Menu::new(setup, catalog.ids()),
+            deck: catalog.deck(
                 searcher.grid(),
                 setup.cases.clone(),
                 setup.against.as_deref(),
             ),
             against: setup.against.clone(),
-            logbook: Logbook::new(library.places().state.clone()),
-            library,
+            history: DrillHistoryCache::new(catalog.places().state.clone()),
+            catalog,
             rules,
             searcher,
-            stage: Stage::Menu,
+            stage: DrillPage::Menu,
             page: None,
             clock: None,
         };
@@ -127,11 +127,11 @@ impl Drills {
     }
 
     /// Starts the drill that the command line asked for, if it asked for one.
-    pub fn begin(&mut self, setup: Setup, now: Timestamp) -> Outcome {
+    pub fn begin(&mut self, setup: Setup, now: Timestamp) -> DrillEffect {
         let seed = setup.seed.unwrap_or_else(|| chance(now));
         match setup.at_once {
             true => self.start(Plan { seed, ..setup.plan }, now),
-            false => Outcome::Nothing,
+            false => DrillEffect::Nothing,
         }
     }
 
@@ -141,16 +141,16 @@ impl Drills {
 
     /// Whether a drill is under way, which keeps its grid to its end.
     pub fn is_busy(&self) -> bool {
-        matches!(self.stage, Stage::Sitting(_))
+        matches!(self.stage, DrillPage::Running(_))
     }
 
     /// Follows the live lookup to another grid, unless a drill is under way.
     pub fn follow(&mut self, searcher: Rc<Searcher>, now: Timestamp) {
         if !self.is_busy() && !Rc::ptr_eq(&searcher, &self.searcher) {
             self.deck = self
-                .library
+                .catalog
                 .deck(searcher.grid(), None, self.against.as_deref());
-            (self.searcher, self.stage) = (searcher, Stage::Menu);
+            (self.searcher, self.stage) = (searcher, DrillPage::Menu);
             self.recount(now);
         }
     }
@@ -162,29 +162,29 @@ impl Drills {
 
     pub fn tick(&mut self, now: Timestamp) {
         let passed = now.duration_since(self.clock.replace(now).unwrap_or(now));
-        if let Stage::Sitting(sitting) = &mut self.stage
-            && (self.page.is_none() || sitting.is_exam())
+        if let DrillPage::Running(screen) = &mut self.stage
+            && (self.page.is_none() || screen.is_exam())
         {
-            sitting.pass_time(passed.try_into().unwrap_or_default(), now);
+            screen.pass_time(passed.try_into().unwrap_or_default(), now);
         }
         self.settle(now);
     }
 
     /// Opens a page within the frame, or closes it if it is the one open.
-    fn toggle(&mut self, subject: Subject) -> Outcome {
-        let is_exam = matches!(&self.stage, Stage::Sitting(sitting) if sitting.is_exam());
+    fn toggle(&mut self, subject: Subject) -> DrillEffect {
+        let is_exam = matches!(&self.stage, DrillPage::Running(screen) if screen.is_exam());
         if is_exam && subject == Subject::Priorities {
-            return Outcome::Say(Banner::new(Tone::Warning, &say::NOT_IN_AN_EXAM));
+            return DrillEffect::Say(Banner::new(Tone::Warning, &say::NOT_IN_AN_EXAM));
         }
         let was_open = self
             .page
             .take()
             .is_some_and(|page| *page.subject() == subject);
         self.page = (!was_open).then(|| Page::new(subject));
-        Outcome::Nothing
+        DrillEffect::Nothing
     }
 
-    pub fn update(&mut self, action: &Action, now: Timestamp) -> Outcome {
+    pub fn update(&mut self, action: &Action, now: Timestamp) -> DrillEffect {
         self.tick(now);
         match action {
             Action::Command(Command::Help) => return self.toggle(Subject::Help),
@@ -198,99 +198,99 @@ impl Drills {
             if page.update(action).is_break() {
                 self.page = None;
             }
-            return Outcome::Nothing;
+            return DrillEffect::Nothing;
         }
         match (&mut self.stage, action) {
-            (Stage::Menu, _) => return self.update_menu(action, now),
-            (Stage::Sitting(sitting), _) => {
-                sitting.update(action, now);
+            (DrillPage::Menu, _) => return self.update_menu(action, now),
+            (DrillPage::Running(screen), _) => {
+                screen.update(action, now);
                 self.settle(now);
             }
-            (Stage::Results(_), Action::Command(Command::Back)) => {
-                self.stage = Stage::Menu;
+            (DrillPage::Results(_), Action::Command(Command::Back)) => {
+                self.stage = DrillPage::Menu;
                 self.recount(now);
             }
-            (Stage::Results(results), _) => {
-                results.update(action, self.logbook.records(), self.searcher.grid());
+            (DrillPage::Results(results), _) => {
+                results.update(action, self.history.records(), self.searcher.grid());
             }
         }
-        Outcome::Nothing
+        DrillEffect::Nothing
     }
 
-    fn update_menu(&mut self, action: &Action, now: Timestamp) -> Outcome {
+    fn update_menu(&mut self, action: &Action, now: Timestamp) -> DrillEffect {
         match self.menu.update(action) {
-            Some(Wish::Leave) => return Outcome::Leave,
-            Some(Wish::Recount) => self.recount(now),
-            Some(Wish::Results) => self.show_results(None),
+            Some(MenuChoice::Leave) => return DrillEffect::Leave,
+            Some(MenuChoice::Recount) => self.recount(now),
+            Some(MenuChoice::Results) => self.show_results(None),
             // The menu already says why a drill cannot start.
-            Some(Wish::Start) => {
+            Some(MenuChoice::Start) => {
                 if let Ok(plan) = self.menu.plan(self.grid(), chance(now)) {
                     return self.start(plan, now);
                 }
             }
             None => {}
         }
-        Outcome::Nothing
+        DrillEffect::Nothing
     }
 
     /// Brings the history, the deck and the menu's counts into line with the options.
     fn recount(&mut self, now: Timestamp) {
         if let Ok(trainee) = self.menu.options.trainee() {
-            self.logbook.turn_to(&trainee);
+            self.history.turn_to(&trainee);
         }
         let against = self.menu.options.against();
         if against != self.against.as_deref() {
-            let former = self.library.former(self.searcher.grid(), against);
+            let former = self.catalog.former(self.searcher.grid(), against);
             self.deck.compare_with(former);
             self.against = against.map(str::to_owned);
         }
         self.menu
-            .recount(&self.deck, &Schedule::new(self.logbook.records(), now));
+            .recount(&self.deck, &Schedule::new(self.history.records(), now));
     }
 
-    fn start(&mut self, plan: Plan, now: Timestamp) -> Outcome {
+    fn start(&mut self, plan: Plan, now: Timestamp) -> DrillEffect {
         let trainee = Trainee {
-            name: self.logbook.trainee(),
-            history: self.logbook.records(),
+            name: self.history.trainee(),
+            history: self.history.records(),
             rules: self.rules,
         };
         let (asked, is_exam) = (usize::from(plan.length), plan.exam.is_some());
         let Ok(drill) = Drill::start(&self.deck, plan, trainee, now) else {
-            return Outcome::Nothing;
+            return DrillEffect::Nothing;
         };
         let (_, dealt) = drill.progress();
-        let sitting = Sitting::new(drill, Rc::clone(&self.searcher), now);
-        (self.stage, self.clock) = (Stage::Sitting(Box::new(sitting)), Some(now));
+        let screen = DrillScreen::new(drill, Rc::clone(&self.searcher), now);
+        (self.stage, self.clock) = (DrillPage::Running(Box::new(screen)), Some(now));
         match is_exam && dealt < asked {
-            true => Outcome::Say(Banner::new(Tone::Warning, say::fewer(dealt, asked))),
-            false => Outcome::Nothing,
+            true => DrillEffect::Say(Banner::new(Tone::Warning, say::fewer(dealt, asked))),
+            false => DrillEffect::Nothing,
         }
     }
 
     /// Saves what has been answered, and turns to the results once the drill is over.
     fn settle(&mut self, now: Timestamp) {
-        let Stage::Sitting(sitting) = &mut self.stage else {
+        let DrillPage::Running(screen) = &mut self.stage else {
             return;
         };
-        self.logbook.add(sitting.drill.new_records(now));
-        if sitting.drill.is_over()
-            && let Stage::Sitting(sitting) = std::mem::replace(&mut self.stage, Stage::Menu)
+        self.history.add(screen.drill.new_records(now));
+        if screen.drill.is_over()
+            && let DrillPage::Running(screen) = std::mem::replace(&mut self.stage, DrillPage::Menu)
         {
-            self.show_results(Some(sitting.drill));
+            self.show_results(Some(screen.drill));
         }
     }
 
     fn show_results(&mut self, drill: Option<Drill>) {
-        let results = Results::new(drill, self.logbook.records(), self.grid());
-        (self.stage, self.page) = (Stage::Results(Box::new(results)), None);
+        let results = Results::new(drill, self.history.records(), self.grid());
+        (self.stage, self.page) = (DrillPage::Results(Box::new(results)), None);
     }
 
     pub fn hints(&self, view: View) -> Vec<Hint> {
         let mut hints = match (&self.page, &self.stage) {
             (Some(page), _) => page.hints(view),
-            (None, Stage::Menu) => self.menu.hints(view),
-            (None, Stage::Sitting(sitting)) => sitting.hints(view),
-            (None, Stage::Results(results)) => results.hints(view),
+            (None, DrillPage::Menu) => self.menu.hints(view),
+            (None, DrillPage::Running(screen)) => screen.hints(view),
+            (None, DrillPage::Results(results)) => results.hints(view),
         };
         hints.push(Hint::command(
             view,
@@ -310,22 +310,24 @@ impl Drills {
         area: Rect,
         buffer: &mut Buffer,
     ) -> Option<Position> {
-        let trainee = text::plain(self.logbook.trainee());
+        let trainee = text::plain(self.history.trainee());
         let (title, status): (Text, _) = match &self.stage {
-            Stage::Menu => (trainee, Line::default()),
-            Stage::Sitting(sitting) => (sitting.title(), sitting.status(view)),
-            Stage::Results(results) => {
+            DrillPage::Menu => (trainee, Line::default()),
+            DrillPage::Running(screen) => (screen.title(), screen.status(view)),
+            DrillPage::Results(results) => {
                 let parts = [&say::RESULTS, &trainee, results.scope()];
                 (text::join(parts, " · "), Line::default())
             }
         };
-        let area = frame::draw(&title, status, self.logbook.fault(), view, area, buffer);
+        let area = frame::draw(&title, status, self.history.fault(), view, area, buffer);
         match (&self.stage, &self.page) {
-            (Stage::Menu, None) => return self.menu.draw(self.grid(), view, area, buffer),
-            (Stage::Sitting(sitting), None) => return sitting.draw(view, area, buffer),
-            (Stage::Sitting(sitting), Some(page)) => page.draw(&sitting.lookup, view, area, buffer),
+            (DrillPage::Menu, None) => return self.menu.draw(self.grid(), view, area, buffer),
+            (DrillPage::Running(screen), None) => return screen.draw(view, area, buffer),
+            (DrillPage::Running(screen), Some(page)) => {
+                page.draw(&screen.lookup, view, area, buffer)
+            }
             (_, Some(page)) => page.draw(live, view, area, buffer),
-            (Stage::Results(results), None) => results.draw(self.grid(), view, area, buffer),
+            (DrillPage::Results(results), None) => results.draw(self.grid(), view, area, buffer),
         }
         None
     }

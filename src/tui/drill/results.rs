@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use tui_input::InputRequest;
 
 use super::{charts, explain, quiz};
-use crate::drill::{Drill, Kind, Record, Report, Tally, Verdict};
+use crate::drill::{AnswerCounts, Drill, Kind, Record, Report, Verdict};
 use crate::grid::{Colour, Grid};
 use crate::settings::Command;
 use crate::text::{Text, console, progress, trainer as say};
@@ -95,32 +95,32 @@ impl Results {
     }
 
     fn summary(&self, view: View) -> Vec<Line<'static>> {
-        let (tally, time, paper) = match (&self.drill, &self.report) {
-            (Some(drill), _) => (drill.tally(), drill.median(), drill.sitting().exam),
-            (None, Some(report)) => (report.overall.tally, report.overall.median, None),
-            (None, None) => (Tally::default(), None, None),
+        let (counts, time, paper) = match (&self.drill, &self.report) {
+            (Some(drill), _) => (drill.counts(), drill.median(), drill.sitting().exam),
+            (None, Some(report)) => (report.overall.counts, report.overall.median, None),
+            (None, None) => (AnswerCounts::default(), None, None),
         };
-        if tally.total() == 0 {
+        if counts.total() == 0 {
             return Vec::new();
         }
-        let score = view.say(progress::score(progress::percent(tally.score())));
+        let score = view.say(progress::score(progress::percent(counts.score())));
         let mut head = Line::from(vec![
             Span::styled(format!(" {score} "), SELECTED),
             " ".into(),
         ]);
         match paper {
             Some(paper) => {
-                let passes = tally.passes(paper.pass_mark);
+                let passes = counts.passes(paper.pass_mark);
                 let block = view
                     .theme
                     .block(if passes { Colour::Green } else { Colour::Red });
-                let outcome = format!(" {} ", view.say(paper.outcome(tally)));
+                let outcome = format!(" {} ", view.say(paper.outcome(counts)));
                 head.extend([Span::styled(outcome, block), " ".into()]);
                 head.push_span(view.say(paper.terms()));
             }
-            None => head.push_span(view.span(tally.gloss(time), MUTED)),
+            None => head.push_span(view.span(counts.gloss(time), MUTED)),
         }
-        vec![head, view.say(tally.text()).into()]
+        vec![head, view.say(counts.text()).into()]
     }
 }
 

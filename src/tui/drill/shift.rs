@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{explain, quiz};
-use crate::calls::{Call, CallId, Due, Pressure};
+use crate::calls::{Call, CallId, ClockStatus, Due};
 use crate::drill::{Mark, Move, Shift, Verdict};
 use crate::grid::{Colour, Grid};
 use crate::settings::Command;
@@ -27,14 +27,14 @@ const TALLEST: u16 = 24;
 const STATUS_WIDTH: usize = 20;
 
 #[derive(Default)]
-pub struct Board {
+pub struct ShiftScreen {
     /// By id, since calls come and go under the cursor.
     selected: Option<CallId>,
     /// Why the last key did nothing.
     refusal: Option<&'static Text>,
 }
 
-impl Board {
+impl ShiftScreen {
     /// The line of the selected call, or of the next one if it has left the board.
     fn line(&self, shift: &Shift) -> usize {
         let next = shift.calls().position(|it| Some(it.id) >= self.selected);
@@ -178,9 +178,9 @@ fn row(
     ]);
 
     let clock = text::calls::clock(call, now);
-    let pressure = match rules.pressure(call, now) {
-        Pressure::Overdue => DANGER,
-        Pressure::Warning => CAUTION,
+    let clock_status = match rules.clock_status(call, now) {
+        ClockStatus::Overdue => DANGER,
+        ClockStatus::Warning => CAUTION,
         _ => Style::new(),
     };
     let (status, style) = match rules.due(call, now) {
@@ -190,7 +190,7 @@ fn row(
         None => Default::default(),
     };
     let right = vec![
-        Span::styled(format!(" {clock:>8}"), pressure),
+        Span::styled(format!(" {clock:>8}"), clock_status),
         Span::styled(padded(&format!(" {status}"), STATUS_WIDTH), style),
     ];
     spread(&left, right.into(), width)

@@ -4,7 +4,7 @@ use jiff::{SignedDuration, Timestamp};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::grid::{Entry, Objective, Outcome};
+use crate::grid::{Entry, Objective, PriorityCell};
 use crate::text::{console, entry as say};
 use crate::tui::theme::{self, ACCENT, CAUTION, MUTED, STRONG};
 use crate::tui::typeset::wrap;
@@ -31,7 +31,7 @@ pub fn lines(
     let response = entry.in_any_case();
     let mut lines: Vec<Line> = Vec::new();
     lines.extend(headlines.next().map(|text| Line::styled(text, STRONG)));
-    lines.push(standing(entry, view));
+    lines.push(priority_summary(entry, view));
     lines.extend(driving(response, view));
     lines.extend(objective(response, first_key, view));
     lines.extend(
@@ -70,18 +70,18 @@ pub fn worded_suffixes(entry: Entry, view: View, width: u16) -> Vec<Line<'static
 /// An entry's own badge: its priority, or what stands for one.
 pub fn badge(entry: Entry, view: View) -> Span<'static> {
     match entry.in_any_case().outcome() {
-        Outcome::Priority(priority) => view.theme.badge(priority),
-        Outcome::Unranked => Span::default(),
-        Outcome::Disposition(_) => Span::styled(format!(" {} ", say::badge(entry)), STRONG),
-        Outcome::Missing | Outcome::BySuffix => {
+        PriorityCell::Priority(priority) => view.theme.badge(priority),
+        PriorityCell::Unranked => Span::default(),
+        PriorityCell::Disposition(_) => Span::styled(format!(" {} ", say::badge(entry)), STRONG),
+        PriorityCell::Missing | PriorityCell::BySuffix => {
             Span::styled(format!(" {} ", say::badge(entry)), CAUTION)
         }
     }
 }
 
-fn standing(entry: Entry, view: View) -> Line<'static> {
+fn priority_summary(entry: Entry, view: View) -> Line<'static> {
     let style = match entry.in_any_case().outcome() {
-        Outcome::Missing | Outcome::BySuffix => CAUTION,
+        PriorityCell::Missing | PriorityCell::BySuffix => CAUTION,
         _ => Style::new(),
     };
     let badge = badge(entry, view);
@@ -89,7 +89,7 @@ fn standing(entry: Entry, view: View) -> Line<'static> {
     Line::from(vec![
         badge,
         gap.into(),
-        view.span(say::standing(entry), style),
+        view.span(say::priority_summary(entry), style),
     ])
 }
 

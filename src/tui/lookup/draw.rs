@@ -179,7 +179,7 @@ impl Lookup {
     fn detail(&self, entry: Entry, suffixes: Suffixes, view: View, width: u16) -> Pane {
         let hit = self.hit(self.selected);
         let reasons = hit.map(|hit| self.found.explain(hit)).unwrap_or_default();
-        let reasons = text::join(reasons.iter().map(text::search::via), " · ");
+        let reasons = text::join(reasons.iter().map(text::search::reason), " · ");
         let mut pane = Pane::new(entry.written(), view.span(reasons, CAUTION), width);
         pane.extend(|width| detail::lines(entry, self.first_key(), suffixes, view, width));
         pane

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::abridge::abridge;
-use crate::grid::{Driving, Entry, Grid, Objective, Outcome};
+use crate::grid::{Driving, Entry, Grid, Objective, PriorityCell};
 use crate::search::{Found, Hit};
 use crate::text::{Text, console, entry as say};
 use crate::tui::choice::marker;
@@ -148,8 +148,8 @@ impl<'a> Rows<'a> {
             )]
         };
         match entry.outcome() {
-            Outcome::Priority(priority) => centred(theme.priority(Some(priority))),
-            Outcome::BySuffix => match entry.priorities()[..] {
+            PriorityCell::Priority(priority) => centred(theme.priority(Some(priority))),
+            PriorityCell::BySuffix => match entry.priorities()[..] {
                 [] => centred(CAUTION),
                 [only] => centred(theme.priority(Some(only))),
                 [first, .., last] => vec![
@@ -157,13 +157,14 @@ impl<'a> Rows<'a> {
                     Span::styled(last.label().to_owned(), theme.priority(Some(last))),
                 ],
             },
-            Outcome::Missing => centred(CAUTION),
-            Outcome::Disposition(_) | Outcome::Unranked => centred(STRONG),
+            PriorityCell::Missing => centred(CAUTION),
+            PriorityCell::Disposition(_) | PriorityCell::Unranked => centred(STRONG),
         }
     }
 
     fn warnings(&self, entry: Entry, partial: bool) -> Vec<Span<'static>> {
-        let others = (entry.outcome() == Outcome::Missing).then(|| say::range(&entry.priorities()));
+        let others =
+            (entry.outcome() == PriorityCell::Missing).then(|| say::range(&entry.priorities()));
         let warnings = [
             partial.then(|| Span::styled("~", CAUTION)),
             entry
@@ -195,7 +196,7 @@ impl<'a> Rows<'a> {
             mode += mark;
         }
         let style = match entry.outcome() {
-            Outcome::Missing | Outcome::BySuffix => CAUTION,
+            PriorityCell::Missing | PriorityCell::BySuffix => CAUTION,
             _ => theme::driving(entry.driving()),
         };
         let timed = entry

@@ -235,10 +235,8 @@ fn only_an_ended_consoles_unsaved_calls_are_adopted_and_only_once() {
     desk.neighbour().sync().lacks("10-C-1");
 
     let mut heirs = [desk.neighbour(), desk.neighbour()];
-    let Desk {
-        scribe, _folder, ..
-    } = desk;
-    drop(scribe);
+    let Desk { sync, _folder, .. } = desk;
+    drop(sync);
     heirs[0].sync().shows("#?  P3  10-C-1");
     fs::remove_file(&database).unwrap();
     for heir in &mut heirs {
@@ -280,8 +278,8 @@ fn a_refusal_outlasts_the_success_that_follows_it() {
         .enter("a7")
         .enter("9e1");
     for change in ours.app.board.take_changes() {
-        let news = ours.scribe.turn(vec![change]).unwrap();
-        ours.app.learn(news, ours.now);
+        let update = ours.sync.turn(vec![change]).unwrap();
+        ours.app.learn(update, ours.now);
     }
     ours.shows("#2  P0").shows("Non enregistré");
 }

@@ -24,9 +24,9 @@ use super::action::Action;
 use super::app::App;
 use super::terminal::Depth;
 use super::theme::Theme;
-use crate::library::Library;
+use crate::catalog::Catalog;
 use crate::settings::{Command, Places, Settings};
-use crate::store::Scribe;
+use crate::store::JournalSync;
 
 /// Compares the screen, text and colours, with `snapshots/NAME.snap`.
 macro_rules! assert_screen {
@@ -46,7 +46,7 @@ pub(super) struct Desk {
     pub now: Timestamp,
     pub area: Rect,
     pub places: Places,
-    scribe: Scribe,
+    sync: JournalSync,
     _folder: TempDir,
 }
 
@@ -73,7 +73,7 @@ impl Desk {
         let launch = Launch {
             settings,
             faults: Vec::new(),
-            library: Library::new(places.clone()),
+            catalog: Catalog::new(places.clone()),
             query: String::new(),
             drill: None,
             user: "poste1".to_owned(),
@@ -84,7 +84,7 @@ impl Desk {
             app: App::new(launch, theme, zone, now).unwrap(),
             now,
             area: Rect::new(0, 0, 80, 24),
-            scribe: Scribe::new(&places),
+            sync: JournalSync::new(&places),
             places,
             _folder: folder,
         }
@@ -120,17 +120,17 @@ impl Desk {
 
     /// Gives the journal a turn, as its thread would.
     pub fn sync(&mut self) -> &mut Self {
-        if let Some(news) = self.scribe.turn(self.app.board.take_changes()) {
-            self.app.learn(news, self.now);
+        if let Some(update) = self.sync.turn(self.app.board.take_changes()) {
+            self.app.learn(update, self.now);
         }
         self.wait(0)
     }
 
     /// Another desk on the same journal.
     pub fn neighbour(&self) -> Self {
-        let scribe = Scribe::new(&self.places);
+        let sync = JournalSync::new(&self.places);
         Self {
-            scribe,
+            sync,
             now: self.now,
             ..Self::new()
         }

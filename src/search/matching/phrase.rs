@@ -1,13 +1,13 @@
 //! Finds a lexicon's terms in a query: in any order, cut short, mistyped or denied.
 
-use super::language::figure::Fit;
-use super::language::lexicon::{Element, Lexicon, Term};
-use super::language::lists::LISTS;
-use super::language::negation::Stance;
-use super::language::token::Kind;
-use super::language::vocabulary::StemId;
-use super::query::{Query, WordSet, members};
-use super::reading::{How, Reading};
+use crate::search::language::figure::Fit;
+use crate::search::language::lexicon::{Element, Lexicon, Term};
+use crate::search::language::lists::LISTS;
+use crate::search::language::negation::Polarity;
+use crate::search::language::token::Kind;
+use crate::search::language::vocabulary::StemId;
+use crate::search::query::dictionary::{MatchKind, WordCandidate};
+use crate::search::query::{Query, WordSet, members};
 
 /// A term is one step further from the grid than the grid's own word.
 const TERM: f32 = 0.95;
@@ -33,17 +33,17 @@ pub struct Phrase<'q> {
     pub term: Term<'q>,
     pub words: WordSet,
     /// The stance of its first word, where a negator outside the term sets it.
-    pub stance: Stance,
+    pub polarity: Polarity,
     pub strength: f32,
     pub whole: bool,
     /// Whether only the start of each of its words was typed.
     pub cut_short: bool,
     /// The words that were guessed, and as what.
-    pub guesses: Vec<(usize, &'q Reading)>,
+    pub guesses: Vec<(usize, &'q WordCandidate)>,
 }
 
-/// `orphans` are the words that the grid itself does not have.
-pub fn find<'q>(query: &'q Query, lexicon: &'q Lexicon, orphans: WordSet) -> Vec<Phrase<'q>> {
+/// `unmatched` are the words that the grid itself does not have.
+pub fn find<'q>(query: &'q Query, lexicon: &'q Lexicon, unmatched: WordSet) -> Vec<Phrase<'q>> {
     let finder = Finder::new(query, lexicon);
     let terms = finder.candidates();
     let mut phrases: Vec<_> = (terms.iter())
@@ -53,7 +53,7 @@ pub fn find<'q>(query: &'q Query, lexicon: &'q Lexicon, orphans: WordSet) -> Vec
         .iter()
         .filter(|it| it.strength > FRAGMENT)
         .fold(0, |set, it| set | it.words);
-    for at in members(orphans & !explained) {
+    for at in members(unmatched & !explained) {
         phrases.extend(finder.fragments(at));
     }
     phrases
@@ -82,35 +82,35 @@ struct Finder<'q> {
     query: &'q Query,
     lexicon: &'q Lexicon,
     /// Each reading that the lexicon knows, and the place of its word. Sorted by stem.
-    readings: Vec<(StemId, usize, &'q Reading)>,
+    candidates: Vec<(StemId, usize, &'q WordCandidate)>,
 }
 
 /// Where an element of a term stands in the query. A figure has no reading.
-type Place<'q> = (usize, Option<&'q Reading>);
+type Place<'q> = (usize, Option<&'q WordCandidate>);
 
 impl<'q> Finder<'q> {
     fn new(query: &'q Query, lexicon: &'q Lexicon) -> Self {
-        let mut readings = Vec::new();
+        let mut candidates = Vec::new();
         for (at, word) in query.words.iter().enumerate() {
-            let known = |reading: &'q Reading| {
-                Some((lexicon.vocabulary.stem_id(&reading.stem)?, at, reading))
+            let known = |candidate: &'q WordCandidate| {
+                Some((lexicon.vocabulary.stem_id(&candidate.stem)?, at, candidate))
             };
-            readings.extend(word.readings.iter().filter_map(known));
+            candidates.extend(word.candidates.iter().filter_map(known));
         }
-        readings.sort_by_key(|&(stem, at, _)| (stem, at));
+        candidates.sort_by_key(|&(stem, at, _)| (stem, at));
         Self {
             query,
             lexicon,
-            readings,
+            candidates,
         }
     }
 
     /// The terms that have a word of the query. A letter or two may finish a term, but not call one up.
     fn candidates(&self) -> Vec<u32> {
         let telling = self
-            .readings
+            .candidates
             .iter()
-            .filter(|(_, at, reading)| self.is_telling(*at, reading));
+            .filter(|(_, at, candidate)| self.is_telling(*at, candidate));
         let mut terms: Vec<_> = telling
             .flat_map(|it| self.lexicon.terms_with(it.0))
             .copied()
@@ -128,10 +128,10 @@ impl<'q> Finder<'q> {
         terms
     }
 
-    fn is_telling(&self, at: usize, reading: &Reading) -> bool {
+    fn is_telling(&self, at: usize, candidate: &WordCandidate) -> bool {
         let token = &self.query.words[at].token;
-        let negator = usize::from(token.stance == Stance::Denied);
-        reading.how != How::Start || token.folded.len() + negator > 2
+        let negator = usize::from(token.polarity == Polarity::Denied);
+        candidate.kind != MatchKind::Start || token.folded.len() + negator > 2
     }
 
     /// Every occurrence of `term`.
@@ -156,9 +156,9 @@ impl<'q> Finder<'q> {
     }
 
     fn places(&self, element: Element) -> impl Iterator<Item = Place<'q>> {
-        let (readings, threshold) = match element {
+        let (candidates, threshold) = match element {
             Element::Word(stem, _) => {
-                let from = &self.readings[self.readings.partition_point(|it| it.0 < stem)..];
+                let from = &self.candidates[self.candidates.partition_point(|it| it.0 < stem)..];
                 (&from[..from.partition_point(|it| it.0 == stem)], None)
             }
             Element::Figure(threshold) => (&[][..], Some(threshold)),
@@ -170,7 +170,9 @@ impl<'q> Finder<'q> {
                     .is_some_and(|it| it.fit(threshold) >= Fit::Inside)
             }))
         });
-        let words = readings.iter().map(|&(_, at, reading)| (at, Some(reading)));
+        let words = candidates
+            .iter()
+            .map(|&(_, at, candidate)| (at, Some(candidate)));
         words.chain(figures.map(|at| (at, None)))
     }
 
@@ -182,11 +184,11 @@ impl<'q> Finder<'q> {
         if width > places.len() + INTRUDERS {
             return None;
         }
-        let stance = self.stance(term, places)?;
+        let polarity = self.polarity(term, places)?;
         let in_order = width == places.len() && places.is_sorted_by_key(|place| place.0);
         let each = places
             .iter()
-            .map(|&(_, reading)| reading.map_or(1.0, |it| strength(it, term)));
+            .map(|&(_, candidate)| candidate.map_or(1.0, |it| strength(it, term)));
         let mut strength = TERM * each.sum::<f32>() / places.len() as f32;
         for (applies, factor) in [(!in_order, SCATTERED), (self.is_bare(term), BARE)] {
             strength *= if applies { factor } else { 1.0 };
@@ -194,35 +196,35 @@ impl<'q> Finder<'q> {
         Some(Phrase {
             term,
             words,
-            stance,
+            polarity,
             strength,
             whole: true,
             cut_short: places
                 .iter()
-                .all(|(_, reading)| reading.is_some_and(|it| it.how == How::Start)),
+                .all(|(_, candidate)| candidate.is_some_and(|it| it.kind == MatchKind::Start)),
             guesses: guesses(places),
         })
     }
 
     /// How the query takes the term, or nothing if it denies other words than the term does.
-    fn stance(&self, term: Term, places: &[Place]) -> Option<Stance> {
+    fn polarity(&self, term: Term, places: &[Place]) -> Option<Polarity> {
         let first = places.iter().map(|place| place.0).min()?;
-        let denies = |element: &Element| matches!(element, Element::Word(_, Stance::Denied));
-        let mut stance = Stance::Affirmed;
+        let denies = |element: &Element| matches!(element, Element::Word(_, Polarity::Denied));
+        let mut polarity = Polarity::Affirmed;
         for (element, &(at, _)) in term.elements.iter().zip(places) {
             let Element::Word(_, written) = *element else {
                 continue;
             };
-            match (written, self.query.words[at].token.stance) {
-                (Stance::Affirmed, typed) if at == first && !term.elements.iter().any(denies) => {
-                    stance = typed
+            match (written, self.query.words[at].token.polarity) {
+                (Polarity::Affirmed, typed) if at == first && !term.elements.iter().any(denies) => {
+                    polarity = typed
                 }
-                (Stance::Denied, Stance::Denied) | (Stance::Doubted, _) => {}
-                (Stance::Denied, _) | (_, Stance::Denied) => return None,
-                (Stance::Affirmed, _) => {}
+                (Polarity::Denied, Polarity::Denied) | (Polarity::Doubted, _) => {}
+                (Polarity::Denied, _) | (_, Polarity::Denied) => return None,
+                (Polarity::Affirmed, _) => {}
             }
         }
-        Some(stance)
+        Some(polarity)
     }
 
     fn is_bare(&self, term: Term) -> bool {
@@ -231,7 +233,7 @@ impl<'q> Finder<'q> {
             .split(' ')
             .filter(|word| LISTS.kind(word) == Kind::Filler)
             .peekable();
-        matches!(term.elements, [Element::Word(_, Stance::Affirmed)])
+        matches!(term.elements, [Element::Word(_, Polarity::Affirmed)])
             && fillers.peek().is_some()
             && !fillers.any(|filler| self.query.fillers.iter().any(|typed| typed == filler))
     }
@@ -239,14 +241,14 @@ impl<'q> Finder<'q> {
     /// The phrases that have the word at `at`, which means nothing by itself.
     fn fragments(&self, at: usize) -> Vec<Phrase<'q>> {
         let mut fragments = Vec::new();
-        let stance = self.query.words[at].token.stance;
+        let polarity = self.query.words[at].token.polarity;
         let own = self
-            .readings
+            .candidates
             .iter()
             .filter(|it| it.1 == at && self.is_telling(at, it.2));
-        for &(stem, _, reading) in own {
+        for &(stem, _, candidate) in own {
             let terms = self.lexicon.terms_with(stem);
-            let is_word = |it: &Element| matches!(*it, Element::Word(id, written) if id == stem && (written == Stance::Denied) == (stance == Stance::Denied));
+            let is_word = |it: &Element| matches!(*it, Element::Word(id, written) if id == stem && (written == Polarity::Denied) == (polarity == Polarity::Denied));
             for term in terms.iter().map(|&id| self.lexicon.term(id)) {
                 let Some(place) = term.elements.iter().position(is_word) else {
                     continue;
@@ -256,13 +258,13 @@ impl<'q> Finder<'q> {
                     fragments.push(Phrase {
                         term,
                         words: 1 << at,
-                        stance: Stance::Affirmed,
+                        polarity: Polarity::Affirmed,
                         strength: FRAGMENT
-                            * strength(reading, term)
+                            * strength(candidate, term)
                             * if place == 0 { 1.0 } else { SCATTERED },
                         whole: false,
-                        cut_short: reading.how == How::Start,
-                        guesses: guesses(&[(at, Some(reading))]),
+                        cut_short: candidate.kind == MatchKind::Start,
+                        guesses: guesses(&[(at, Some(candidate))]),
                     });
                 }
             }
@@ -271,19 +273,21 @@ impl<'q> Finder<'q> {
     }
 }
 
-fn strength(reading: &Reading, term: Term) -> f32 {
-    match reading.how {
-        How::Whole if term.spelling.split(' ').any(|word| word == reading.word) => 1.0,
-        How::Whole => OTHER_FORM,
-        How::Start | How::Guess if term.elements.len() == 1 => reading.strength * UNSURE,
-        How::Start | How::Guess => reading.strength,
+fn strength(candidate: &WordCandidate, term: Term) -> f32 {
+    match candidate.kind {
+        MatchKind::Whole if term.spelling.split(' ').any(|word| word == candidate.word) => 1.0,
+        MatchKind::Whole => OTHER_FORM,
+        MatchKind::Start | MatchKind::Guess if term.elements.len() == 1 => {
+            candidate.strength * UNSURE
+        }
+        MatchKind::Start | MatchKind::Guess => candidate.strength,
     }
 }
 
-fn guesses<'q>(places: &[Place<'q>]) -> Vec<(usize, &'q Reading)> {
+fn guesses<'q>(places: &[Place<'q>]) -> Vec<(usize, &'q WordCandidate)> {
     let read = places
         .iter()
-        .filter_map(|&(at, reading)| Some((at, reading?)));
-    read.filter(|(_, reading)| reading.how == How::Guess)
+        .filter_map(|&(at, candidate)| Some((at, candidate?)));
+    read.filter(|(_, candidate)| candidate.kind == MatchKind::Guess)
         .collect()
 }

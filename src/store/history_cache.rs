@@ -18,7 +18,7 @@ const WRITE_PATIENCE: Duration = Duration::from_secs(2);
 /// How soon answers that could not be saved are tried again.
 const RETRY: Duration = Duration::from_secs(2);
 
-pub struct Logbook {
+pub struct DrillHistoryCache {
     folder: PathBuf,
     trainee: String,
     /// Each trainee is read once: after that, the disk may be behind.
@@ -27,7 +27,7 @@ pub struct Logbook {
     writer: Option<(Sender<Vec<Record>>, JoinHandle<()>)>,
 }
 
-impl Logbook {
+impl DrillHistoryCache {
     /// Touches nothing until it is turned to a trainee.
     pub fn new(folder: PathBuf) -> Self {
         Self {
@@ -83,7 +83,7 @@ impl Logbook {
 }
 
 /// Waits for the last answers to be saved.
-impl Drop for Logbook {
+impl Drop for DrillHistoryCache {
     fn drop(&mut self) {
         if let Some((queue, writer)) = self.writer.take() {
             drop(queue);

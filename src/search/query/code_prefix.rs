@@ -9,16 +9,16 @@ const SHORTEST_START: usize = 3;
 
 /// The entries whose codes a query spells or starts, in the grid's order.
 #[derive(Default)]
-pub struct Named {
+pub struct CodeMatches {
     pub exact: Vec<EntryId>,
     pub longer: Vec<EntryId>,
     /// Whether the query finds some and has a digit, and so is no word.
     pub is_code: bool,
 }
 
-pub fn find(grid: &Grid, query: &str) -> Named {
+pub fn find(grid: &Grid, query: &str) -> CodeMatches {
     let Ok(Code::Named(typed)) = query.parse() else {
-        return Named::default();
+        return CodeMatches::default();
     };
     let has_digit = typed.contains(|c: char| c.is_ascii_digit());
     let is_protocol = typed
@@ -34,7 +34,7 @@ pub fn find(grid: &Grid, query: &str) -> Named {
             _ => {}
         }
     }
-    Named {
+    CodeMatches {
         is_code: has_digit && !(exact.is_empty() && longer.is_empty()),
         exact,
         longer,

@@ -10,7 +10,7 @@ use toml::Spanned;
 use crate::error::Result;
 use crate::files::{self, Document};
 use crate::grid::overrides::{self, Fault, Overrides};
-use crate::grid::{Code, FORMAT, Flaw, Grid, Table};
+use crate::grid::{Code, FORMAT, Grid, Table, TableError};
 use crate::text::grid as say;
 
 pub const FOLDER: &str = "grids";
@@ -83,7 +83,7 @@ pub fn overlay(path: &Path, table: &mut Table, ids: &[String]) -> Result<()> {
 }
 
 /// Where `flaw` stands in the file. Spans slow parsing, so they are read only once there is a flaw.
-fn locate(document: &Document, flaw: &Flaw) -> Option<Range<usize>> {
+fn locate(document: &Document, flaw: &TableError) -> Option<Range<usize>> {
     #[derive(Deserialize)]
     struct Outline {
         #[serde(default)]
@@ -105,18 +105,18 @@ fn locate(document: &Document, flaw: &Flaw) -> Option<Range<usize>> {
     }
     let outline: Outline = document.parse().ok()?;
     match flaw {
-        Flaw::UnknownFormat(_) => None,
-        Flaw::DuplicatePriority(id) | Flaw::ZeroMinutes(id) => {
+        TableError::UnknownFormat(_) => None,
+        TableError::DuplicatePriority(id) | TableError::ZeroMinutes(id) => {
             let mut ids = outline.priority.iter().map(|level| &level.id);
             ids.rfind(|it| *it.get_ref() == id.0).map(Spanned::span)
         }
-        Flaw::DuplicateCode(code)
-        | Flaw::Misplaced(code, _)
-        | Flaw::StraySuffix(code)
-        | Flaw::NoRows(code)
-        | Flaw::UnknownPriority(code, _)
-        | Flaw::UnknownDisposition(code, _)
-        | Flaw::PriorityAndDisposition(code) => {
+        TableError::DuplicateCode(code)
+        | TableError::Misplaced(code, _)
+        | TableError::StraySuffix(code)
+        | TableError::NoRows(code)
+        | TableError::UnknownPriority(code, _)
+        | TableError::UnknownDisposition(code, _)
+        | TableError::PriorityAndDisposition(code) => {
             let determinants = outline.protocol.iter().flat_map(|it| &it.determinant);
             let codes = determinants.map(|it| &it.code);
             let spelt = |code: &Code| codes.clone().rfind(|it| it.get_ref() == code);

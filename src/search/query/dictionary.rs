@@ -1,9 +1,9 @@
 //! The known words that one typed word may stand for, and how sure each reading is.
 
-use super::language::lexicon::Lexicon;
-use super::language::stem::stem;
-use super::language::vocabulary::{Known, Vocabulary};
-use super::{abbreviation, repair};
+use super::{abbreviation, spelling};
+use crate::search::language::lexicon::Lexicon;
+use crate::search::language::stem::stem;
+use crate::search::language::vocabulary::{KnownWord, Vocabulary};
 
 /// Another form of the word: `tombées` for `tomber`.
 const FORM: f32 = 0.93;
@@ -21,16 +21,16 @@ const ABBREVIATION: f32 = 0.75;
 const LONGEST: usize = 30;
 
 #[derive(Clone, Debug)]
-pub struct Reading {
+pub struct WordCandidate {
     pub word: String,
     pub stem: String,
-    pub how: How,
+    pub kind: MatchKind,
     /// From 0 to 1.
     pub strength: f32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum How {
+pub enum MatchKind {
     Whole,
     Start,
     /// By a repair, or as an abbreviation.
@@ -56,63 +56,63 @@ impl<'d> Dictionary<'d> {
     }
 
     /// One reading for each stem, the strongest. A known word is never repaired.
-    pub fn readings(self, typed: &str) -> Vec<Reading> {
-        let mut readings = self.as_typed(typed);
+    pub fn candidates(self, typed: &str) -> Vec<WordCandidate> {
+        let mut candidates = self.as_typed(typed);
         let starts_grid_word = self.grid.starting_with(typed).next().is_some();
         if !self.has(typed) && !starts_grid_word && typed.len() <= LONGEST {
-            readings.extend(self.guesses(typed, readings.is_empty()));
-            keep_strongest(&mut readings);
+            candidates.extend(self.guesses(typed, candidates.is_empty()));
+            keep_strongest(&mut candidates);
         }
-        readings
+        candidates
     }
 
     /// The readings that take no guess: the word, and those that it starts.
-    pub fn as_typed(self, typed: &str) -> Vec<Reading> {
+    pub fn as_typed(self, typed: &str) -> Vec<WordCandidate> {
         let strength = if self.defines(typed) || typed.len() < 3 {
             FAINT_START
         } else {
             START
         };
         let longer = self.starting_with(typed).filter(|it| it.word() != typed);
-        let longer = longer.map(|known| reading(known, How::Start, strength));
-        let mut readings = self.whole(typed).into_iter().chain(longer).collect();
-        keep_strongest(&mut readings);
-        readings
+        let longer = longer.map(|known| candidate(known, MatchKind::Start, strength));
+        let mut candidates = self.whole(typed).into_iter().chain(longer).collect();
+        keep_strongest(&mut candidates);
+        candidates
     }
 
     /// The word itself, if it or another form of it is known.
-    pub fn whole(self, typed: &str) -> Option<Reading> {
+    pub fn whole(self, typed: &str) -> Option<WordCandidate> {
         let stem = stem(typed);
         let known = self.vocabularies().any(|it| it.stem_id(&stem).is_some());
-        known.then(|| Reading {
+        known.then(|| WordCandidate {
             word: typed.to_owned(),
             stem,
-            how: How::Whole,
+            kind: MatchKind::Whole,
             strength: if self.has(typed) { 1.0 } else { FORM },
         })
     }
 
     /// Whether `word` is spelt as the grid spells it, but for a plural or a feminine.
-    pub fn strength_in_grid(self, reading: &Reading) -> f32 {
-        let bare = reading.word.trim_end_matches(['s', 'e']);
+    pub fn strength_in_grid(self, candidate: &WordCandidate) -> f32 {
+        let bare = candidate.word.trim_end_matches(['s', 'e']);
         let mut forms = self.grid.starting_with(bare);
         let same = forms.any(|it| it.word().trim_end_matches(['s', 'e']) == bare);
         if same {
-            reading.strength
+            candidate.strength
         } else {
-            reading.strength * FORM
+            candidate.strength * FORM
         }
     }
 
-    pub fn starting_with(self, start: &str) -> impl Iterator<Item = Known<'d>> {
+    pub fn starting_with(self, start: &str) -> impl Iterator<Item = KnownWord<'d>> {
         self.vocabularies()
             .flat_map(move |it| it.starting_with(start))
     }
 
     /// Repairs and expansions. They count for less unless `typed` `is_unread` without them.
-    fn guesses(self, typed: &str, is_unread: bool) -> Vec<Reading> {
+    fn guesses(self, typed: &str, is_unread: bool) -> Vec<WordCandidate> {
         let words = self.vocabularies().flat_map(Vocabulary::words);
-        let repairs = repair::repairs(typed, words.filter(|it| !it.word().starts_with(typed)));
+        let repairs = spelling::repairs(typed, words.filter(|it| !it.word().starts_with(typed)));
         let is_skeleton = abbreviation::is_skeleton(typed);
         let expansions = match typed.get(..1) {
             Some(initial) if is_unread || is_skeleton => {
@@ -128,10 +128,10 @@ impl<'d> Dictionary<'d> {
         };
         let repairs = repairs
             .into_iter()
-            .map(|it| reading(it, How::Guess, repaired));
+            .map(|it| candidate(it, MatchKind::Guess, repaired));
         let expansions = expansions
             .into_iter()
-            .map(|it| reading(it, How::Guess, expanded));
+            .map(|it| candidate(it, MatchKind::Guess, expanded));
         repairs.chain(expansions).collect()
     }
 
@@ -141,16 +141,16 @@ impl<'d> Dictionary<'d> {
     }
 }
 
-fn keep_strongest(readings: &mut Vec<Reading>) {
-    readings.sort_by(|a, b| a.stem.cmp(&b.stem).then(b.strength.total_cmp(&a.strength)));
-    readings.dedup_by(|a, b| a.stem == b.stem);
+fn keep_strongest(candidates: &mut Vec<WordCandidate>) {
+    candidates.sort_by(|a, b| a.stem.cmp(&b.stem).then(b.strength.total_cmp(&a.strength)));
+    candidates.dedup_by(|a, b| a.stem == b.stem);
 }
 
-fn reading(known: Known, how: How, strength: f32) -> Reading {
-    Reading {
+fn candidate(known: KnownWord, kind: MatchKind, strength: f32) -> WordCandidate {
+    WordCandidate {
         word: known.word().to_owned(),
         stem: known.stem().to_owned(),
-        how,
+        kind,
         strength,
     }
 }

@@ -5,36 +5,36 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::ptr;
 
-use super::clue::{Clue, Source, Term};
-use super::field::Item;
-use super::index::{Agreement, agreement};
-use super::language::figure::Fit;
-use super::language::negation::Stance;
-use super::language::stem::stem;
-use super::language::token::{Kind, Token};
-use super::language::{fold, tokens};
-use super::query::{Query, WordSet};
-use super::reading::How;
-use super::tally::Account;
 use crate::grid::{Entry, EntryId, Lang};
+use crate::search::index::field::Item;
+use crate::search::index::{Agreement, agreement};
+use crate::search::language::figure::Fit;
+use crate::search::language::negation::Polarity;
+use crate::search::language::stem::stem;
+use crate::search::language::token::{Kind, Token};
+use crate::search::language::{fold, tokens};
+use crate::search::matching::accumulator::TermScore;
+use crate::search::matching::expansion::{QueryExpansion, Source, Term};
+use crate::search::query::dictionary::MatchKind;
+use crate::search::query::{Query, WordSet};
 
 #[derive(Debug)]
-pub struct Trace {
+pub struct MatchDetails {
     pub query: Query,
-    pub clues: Vec<Clue>,
-    pub standings: HashMap<EntryId, Standing>,
+    pub expansions: Vec<QueryExpansion>,
+    pub hits: HashMap<EntryId, HitDetails>,
 }
 
 /// How one hit stands to the query.
 #[derive(Debug)]
-pub struct Standing {
+pub struct HitDetails {
     /// One for each word.
-    pub accounts: Vec<Account>,
+    pub term_scores: Vec<TermScore>,
     /// The words for want of which it is partial.
     pub missing: WordSet,
 }
 
-impl Trace {
+impl MatchDetails {
     /// The bytes of `shown` to light, in order and apart.
     pub fn highlights(&self, entry: Entry, shown: &str) -> Vec<Range<usize>> {
         let words: Vec<_> = tokens(shown)
@@ -47,11 +47,15 @@ impl Trace {
         for (stem, token) in words {
             let whole = (token.has_meaning() && meant.contains(&stem)).then_some(token.span.len());
             let typed = self
-                .clues
+                .expansions
                 .iter()
-                .filter_map(|clue| self.reach(clue, &token, &stem, shown));
+                .filter_map(|expansion| self.reach(expansion, &token, &stem, shown));
             if let Some(length) = typed.chain(whole).max() {
-                lit.extend(negator.take().filter(|_| token.stance == Stance::Denied));
+                lit.extend(
+                    negator
+                        .take()
+                        .filter(|_| token.polarity == Polarity::Denied),
+                );
                 lit.push(token.span.start..token.span.start + length);
             } else if matches!(token.kind, Kind::Negator(_)) {
                 negator = Some(token.span);
@@ -71,12 +75,14 @@ impl Trace {
             wording.iter().all(&is_shown)
                 || wording.iter().any(&is_shown) && stated.iter().any(is_within)
         };
-        let mut clues: Vec<_> = self.winners(entry.id).flatten().collect();
-        clues.dedup_by(|a, b| ptr::eq(*a, *b));
-        let wordings = clues.into_iter().flat_map(|clue| match &clue.source {
-            Source::Term(term) => &term.sense.means[..],
-            Source::Grid(..) => &[],
-        });
+        let mut expansions: Vec<_> = self.winners(entry.id).flatten().collect();
+        expansions.dedup_by(|a, b| ptr::eq(*a, *b));
+        let wordings = expansions
+            .into_iter()
+            .flat_map(|expansion| match &expansion.source {
+                Source::Term(term) => &term.sense.means[..],
+                Source::Grid(..) => &[],
+            });
         wordings
             .map(|wording| stems(wording).collect())
             .filter(applies)
@@ -85,34 +91,42 @@ impl Trace {
     }
 
     /// For each word of the query, the clue by which `entry` accounts for it.
-    pub fn winners(&self, entry: EntryId) -> impl Iterator<Item = Option<&Clue>> {
-        let accounts = self
-            .standings
+    pub fn winners(&self, entry: EntryId) -> impl Iterator<Item = Option<&QueryExpansion>> {
+        let term_scores = self
+            .hits
             .get(&entry)
             .into_iter()
-            .flat_map(|it| &it.accounts);
-        accounts.map(|account| (account.strength > 0.0).then(|| &self.clues[account.clue as usize]))
+            .flat_map(|it| &it.term_scores);
+        term_scores.map(|term_score| {
+            (term_score.strength > 0.0).then(|| &self.expansions[term_score.expansion as usize])
+        })
     }
 
     /// How many bytes of `token`, a word of `shown`, a clue from the grid lights.
-    fn reach(&self, clue: &Clue, token: &Token, stem: &str, shown: &str) -> Option<usize> {
-        match &clue.source {
+    fn reach(
+        &self,
+        expansion: &QueryExpansion,
+        token: &Token,
+        stem: &str,
+        shown: &str,
+    ) -> Option<usize> {
+        match &expansion.source {
             Source::Grid(Item::Figure(figure), _) => {
                 (figure.fit(token.figure()?) >= Fit::Inside).then_some(token.span.len())
             }
-            Source::Grid(Item::Word(_, stance), Some(reading)) => {
-                let typed = &self.query.words[clue.words.trailing_zeros() as usize]
+            Source::Grid(Item::Word(_, polarity), Some(candidate)) => {
+                let typed = &self.query.words[expansion.words.trailing_zeros() as usize]
                     .token
                     .folded;
                 let starts = token.folded.starts_with(typed);
                 // A title cut short for a list, such as "Inconsc.", has no stem in common.
-                let same = reading.stem == stem || (starts && typed.len() > 2);
+                let same = candidate.stem == stem || (starts && typed.len() > 2);
                 if !same
                     || !token.has_meaning()
-                    || agreement(*stance, token.stance) == Agreement::Contradicts
+                    || agreement(*polarity, token.polarity) == Agreement::Contradicts
                 {
                     None
-                } else if starts && (reading.how == How::Start || reading.stem != stem) {
+                } else if starts && (candidate.kind == MatchKind::Start || candidate.stem != stem) {
                     Some(fold::reach(&shown[token.span.clone()], typed.len()))
                 } else {
                     Some(token.span.len())

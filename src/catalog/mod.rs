@@ -19,11 +19,11 @@ use crate::text;
 pub use equivalents::OtherGrids;
 
 #[derive(Clone, Debug)]
-pub struct Library {
+pub struct Catalog {
     places: Places,
 }
 
-impl Library {
+impl Catalog {
     pub fn new(places: Places) -> Self {
         Self { places }
     }

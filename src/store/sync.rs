@@ -23,7 +23,7 @@ const REVIEW_TURNS: u64 = 16;
 
 /// What the console must show.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Standing {
+pub struct SyncState {
     /// The open calls, as last read.
     pub saved: Vec<Call>,
     /// The changes that are not in the journal, oldest first.
@@ -35,11 +35,11 @@ pub struct Standing {
     /// Why nothing can be saved.
     pub outage: Option<Fault>,
     /// What is wrong, though changes are being saved.
-    pub misgiving: Option<Fault>,
+    pub warning: Option<Fault>,
 }
 
 #[derive(Debug)]
-pub enum Outcome {
+pub enum SaveResult {
     /// On disk. A new call has been given its number, in place of `was`.
     Saved { was: CallId, call: Call },
     /// Refused, since the call had become `theirs`, or had been erased.
@@ -50,25 +50,25 @@ pub enum Outcome {
 }
 
 #[derive(Debug)]
-pub struct News {
-    pub standing: Standing,
-    pub outcomes: Vec<Outcome>,
+pub struct SyncUpdate {
+    pub state: SyncState,
+    pub results: Vec<SaveResult>,
 }
 
-pub struct Scribe {
+pub struct JournalSync {
     folder: PathBuf,
     journal: Option<Journal>,
     spool: Spool,
     revision: Option<i64>,
     numbers: HashMap<CallId, CallId>,
-    standing: Standing,
-    told: Standing,
-    outcomes: Vec<Outcome>,
+    state: SyncState,
+    told: SyncState,
+    results: Vec<SaveResult>,
     turns: u64,
     locked_turns: u32,
 }
 
-impl Scribe {
+impl JournalSync {
     /// Touches no file until its first turn.
     pub fn new(places: &Places) -> Self {
         Self {
@@ -77,41 +77,41 @@ impl Scribe {
             spool: Spool::new(vec![places.state.clone(), places.personal.clone()]),
             revision: None,
             numbers: HashMap::new(),
-            standing: Standing::default(),
-            told: Standing::default(),
-            outcomes: Vec::new(),
+            state: SyncState::default(),
+            told: SyncState::default(),
+            results: Vec::new(),
             turns: 0,
             locked_turns: 0,
         }
     }
 
     /// Does all that can be done now, and gives the news if there is any.
-    pub fn turn(&mut self, changes: Vec<Call>) -> Option<News> {
+    pub fn turn(&mut self, changes: Vec<Call>) -> Option<SyncUpdate> {
         if self.turns.is_multiple_of(REVIEW_TURNS) {
-            self.standing.waiting.extend(self.spool.adopt());
-            if self.standing.outage.is_some() || self.standing.misgiving.is_some() {
+            self.state.waiting.extend(self.spool.adopt());
+            if self.state.outage.is_some() || self.state.warning.is_some() {
                 self.journal = None;
             }
         }
         self.turns += 1;
-        self.standing.submitted += changes.len();
-        self.standing.waiting.extend(changes);
+        self.state.submitted += changes.len();
+        self.state.waiting.extend(changes);
 
         let fault = self.sync().err();
         let locked = fault.as_ref().is_some_and(|it| it.cause == Cause::Locked);
         self.locked_turns = if locked { self.locked_turns + 1 } else { 0 };
-        self.standing.outage = fault.filter(|_| !locked || self.locked_turns >= LOCKED_TURNS);
+        self.state.outage = fault.filter(|_| !locked || self.locked_turns >= LOCKED_TURNS);
         self.renumber();
-        let changed = self.standing.waiting != self.told.waiting || !self.outcomes.is_empty();
-        if changed || !self.standing.spooled {
-            self.standing.spooled = self.spool.keep(&self.standing.waiting);
+        let changed = self.state.waiting != self.told.waiting || !self.results.is_empty();
+        if changed || !self.state.spooled {
+            self.state.spooled = self.spool.keep(&self.state.waiting);
         }
 
-        (changed || self.standing != self.told).then(|| {
-            self.told = self.standing.clone();
-            News {
-                standing: self.standing.clone(),
-                outcomes: mem::take(&mut self.outcomes),
+        (changed || self.state != self.told).then(|| {
+            self.told = self.state.clone();
+            SyncUpdate {
+                state: self.state.clone(),
+                results: mem::take(&mut self.results),
             }
         })
     }
@@ -122,7 +122,7 @@ impl Scribe {
             None => {
                 let journal = Journal::open(&self.folder, PATIENCE)?;
                 self.carry_over(&journal)?;
-                (self.revision, self.standing.misgiving) = (None, journal.database().misgiving());
+                (self.revision, self.state.warning) = (None, journal.database().warning());
                 journal
             }
         };
@@ -137,8 +137,8 @@ impl Scribe {
             self.journal = Some(journal);
         }
         let read_only = self
-            .standing
-            .misgiving
+            .state
+            .warning
             .clone()
             .filter(|it| it.cause == Cause::ReadOnly);
         synced.and(read_only.map_or(Ok(()), Err))
@@ -146,7 +146,7 @@ impl Scribe {
 
     /// A journal that has been replaced, by a backup or a new file, gets the open calls back.
     fn carry_over(&self, journal: &Journal) -> Result<(), Fault> {
-        for call in &self.standing.saved {
+        for call in &self.state.saved {
             let stored = journal.call(call.id)?;
             if !stored.is_some_and(|it| it.history().starts_with(call.history())) {
                 journal.merge(call.clone())?;
@@ -158,26 +158,26 @@ impl Scribe {
     fn save(&mut self, journal: &Journal) -> Result<(), Fault> {
         loop {
             self.renumber();
-            let Some(ours) = self.standing.waiting.first() else {
+            let Some(ours) = self.state.waiting.first() else {
                 return Ok(());
             };
-            let outcome = save(journal, ours)?;
-            self.standing.waiting.remove(0);
-            if let Outcome::Saved { was, call } = &outcome {
+            let result = save(journal, ours)?;
+            self.state.waiting.remove(0);
+            if let SaveResult::Saved { was, call } = &result {
                 if !was.is_final() {
                     self.numbers.insert(*was, call.id);
                 }
-                self.standing.saved.retain(|other| other.id != call.id);
-                self.standing
+                self.state.saved.retain(|other| other.id != call.id);
+                self.state
                     .saved
                     .extend(call.is_open().then(|| call.clone()));
             }
-            self.outcomes.push(outcome);
+            self.results.push(result);
         }
     }
 
     fn renumber(&mut self) {
-        for call in &mut self.standing.waiting {
+        for call in &mut self.state.waiting {
             call.id = self.numbers.get(&call.id).copied().unwrap_or(call.id);
         }
     }
@@ -186,18 +186,18 @@ impl Scribe {
         let revision = Some(journal.database().revision()?);
         if revision != self.revision {
             let open = journal.open_calls()?;
-            self.standing.misgiving = journal.database().misgiving().or(open.damage);
-            (self.standing.saved, self.revision) = (open.calls, revision);
+            self.state.warning = journal.database().warning().or(open.damage);
+            (self.state.saved, self.revision) = (open.calls, revision);
         }
         Ok(())
     }
 }
 
-fn save(journal: &Journal, ours: &Call) -> Result<Outcome, Fault> {
+fn save(journal: &Journal, ours: &Call) -> Result<SaveResult, Fault> {
     let was = ours.id;
     if !was.is_final() {
         let call = journal.merge(ours.clone())?;
-        return Ok(Outcome::Saved { was, call });
+        return Ok(SaveResult::Saved { was, call });
     }
     let amended = journal.amend(was, |stored| match stored {
         Some(stored) if ours.history().starts_with(stored.history()) => Ok(ours.clone()),
@@ -206,8 +206,8 @@ fn save(journal: &Journal, ours: &Call) -> Result<Outcome, Fault> {
         theirs => Err(theirs.map(Box::new)),
     });
     Ok(match amended? {
-        Ok(call) => Outcome::Saved { was, call },
-        Err(theirs) => Outcome::Overtaken {
+        Ok(call) => SaveResult::Saved { was, call },
+        Err(theirs) => SaveResult::Overtaken {
             ours: ours.clone(),
             theirs,
         },

@@ -1,16 +1,19 @@
 //! A grid turned inside out: from each stem and threshold to the rows that state it.
 
+pub mod field;
+pub mod senses;
+
 use std::ptr;
 
 use rustc_hash::FxHashMap;
 
-use super::field::{Field, Item, Marks, ROLES, Role};
-use super::language::figure::Fit;
-use super::language::negation::Stance;
-use super::language::token::Token;
-use super::language::tokens;
-use super::language::vocabulary::{StemId, Vocabulary};
 use crate::grid::{Entry, EntryId, Grid, Lang, Level, Text};
+use crate::search::index::field::{Field, Item, ROLES, Role, WordBits};
+use crate::search::language::figure::Fit;
+use crate::search::language::negation::Polarity;
+use crate::search::language::token::Token;
+use crate::search::language::tokens;
+use crate::search::language::vocabulary::{StemId, Vocabulary};
 
 pub type RowId = usize;
 type FieldId = usize;
@@ -21,7 +24,7 @@ pub struct Index {
     pub rows: Vec<Row>,
     fields: Vec<Field>,
     /// For each field.
-    users: Vec<Users>,
+    users: Vec<FieldRows>,
     /// For each stem: where it stands.
     postings: Vec<Vec<Posting>>,
     /// The fields that have a threshold.
@@ -29,7 +32,7 @@ pub struct Index {
 }
 
 /// The rows that share a field, and what it is to them.
-struct Users {
+struct FieldRows {
     role: Role,
     rows: Vec<RowId>,
 }
@@ -38,8 +41,8 @@ struct Users {
 #[derive(Clone, Copy)]
 struct Posting {
     field: FieldId,
-    mark: Marks,
-    stance: Stance,
+    mark: WordBits,
+    polarity: Polarity,
 }
 
 /// What orders equal matches, most urgent first.
@@ -97,20 +100,20 @@ pub enum Agreement {
 pub struct Match {
     pub row: RowId,
     pub role: Role,
-    pub marks: Marks,
+    pub marks: WordBits,
     pub agreement: Agreement,
 }
 
 impl Index {
     pub fn new(grid: &Grid) -> Self {
-        let mut draft = Draft::default();
+        let mut builder = IndexBuilder::default();
         for head in grid.determinants() {
-            draft.entry(head, Target::Determinant(head.id));
+            builder.entry(head, Target::Determinant(head.id));
             head.suffixed()
-                .for_each(|row| draft.entry(row, Target::Suffixed(row.id)));
+                .for_each(|row| builder.entry(row, Target::Suffixed(row.id)));
         }
-        draft.gaps(grid);
-        draft.finish()
+        builder.gaps(grid);
+        builder.finish()
     }
 
     pub fn field(&self, row: RowId, role: Role) -> Option<&Field> {
@@ -134,7 +137,7 @@ impl Index {
     /// Calls `found` for each place where `sought` is stated or contradicted.
     pub fn find(&self, sought: Item, mut found: impl FnMut(Match)) {
         let mut in_field = |field: FieldId, marks, agreement| {
-            let Users { role, rows } = &self.users[field];
+            let FieldRows { role, rows } = &self.users[field];
             for &row in rows {
                 found(Match {
                     row,
@@ -145,13 +148,18 @@ impl Index {
             }
         };
         match sought {
-            Item::Word(stem, stance) => {
+            Item::Word(stem, polarity) => {
                 for stated in &self.postings[stem as usize] {
-                    in_field(stated.field, stated.mark, agreement(stance, stated.stance));
+                    in_field(
+                        stated.field,
+                        stated.mark,
+                        agreement(polarity, stated.polarity),
+                    );
                 }
                 for opposite in self.vocabulary.opposites(stem) {
                     for stated in &self.postings[opposite as usize] {
-                        if let Some(agreement) = agreement_with_opposite(stance, stated.stance) {
+                        if let Some(agreement) = agreement_with_opposite(polarity, stated.polarity)
+                        {
                             in_field(stated.field, stated.mark, agreement);
                         }
                     }
@@ -176,35 +184,35 @@ impl Index {
     }
 }
 
-pub fn agreement(sought: Stance, stated: Stance) -> Agreement {
+pub fn agreement(sought: Polarity, stated: Polarity) -> Agreement {
     match (sought, stated) {
         _ if sought == stated => Agreement::Agrees,
-        (Stance::Doubted, _) => Agreement::Likely,
-        (_, Stance::Doubted) => Agreement::Doubtful,
+        (Polarity::Doubted, _) => Agreement::Likely,
+        (_, Polarity::Doubted) => Agreement::Doubtful,
         _ => Agreement::Contradicts,
     }
 }
 
 /// `normale` contradicts `anormale`, and `pas normale` says it.
-fn agreement_with_opposite(sought: Stance, stated: Stance) -> Option<Agreement> {
+fn agreement_with_opposite(sought: Polarity, stated: Polarity) -> Option<Agreement> {
     match (sought, stated) {
-        (Stance::Affirmed, Stance::Affirmed) => Some(Agreement::Contradicts),
-        (Stance::Denied, Stance::Affirmed) => Some(Agreement::Likely),
+        (Polarity::Affirmed, Polarity::Affirmed) => Some(Agreement::Contradicts),
+        (Polarity::Denied, Polarity::Affirmed) => Some(Agreement::Likely),
         _ => None,
     }
 }
 
 /// An index before its vocabulary is known.
 #[derive(Default)]
-struct Draft {
+struct IndexBuilder {
     rows: Vec<Row>,
     texts: Vec<[Vec<Token>; 2]>,
-    users: Vec<Users>,
+    users: Vec<FieldRows>,
     /// Rows share their protocol's title and suffixes, which are read once.
     seen: FxHashMap<*const Text, FieldId>,
 }
 
-impl Draft {
+impl IndexBuilder {
     fn entry(&mut self, entry: Entry, target: Target) {
         let texts = [
             Some(&entry.protocol.title),
@@ -257,7 +265,7 @@ impl Draft {
                 tokens.retain(|token| token.has_meaning() && !counts(token));
                 tokens
             }));
-            self.users.push(Users {
+            self.users.push(FieldRows {
                 role,
                 rows: Vec::new(),
             });
@@ -281,7 +289,10 @@ impl Draft {
             .collect();
         let item = |token: &Token| match token.figure() {
             Some(figure) => Some(Item::Figure(figure)),
-            None => Some(Item::Word(*stems.get(token.folded.as_str())?, token.stance)),
+            None => Some(Item::Word(
+                *stems.get(token.folded.as_str())?,
+                token.polarity,
+            )),
         };
         let mut index = Index {
             fields: self
@@ -306,10 +317,10 @@ impl Index {
         for (id, field) in self.fields.iter().enumerate() {
             for word in &field.words {
                 match word.item {
-                    Item::Word(stem, stance) => self.postings[stem as usize].push(Posting {
+                    Item::Word(stem, polarity) => self.postings[stem as usize].push(Posting {
                         field: id,
                         mark: word.mark,
-                        stance,
+                        polarity,
                     }),
                     Item::Figure(_) => self.thresholds.push(id),
                 }
@@ -322,7 +333,7 @@ impl Index {
         // From 1 for a word that stands once, to about a half for one that stands everywhere.
         let rarity = |stem: StemId| (self.postings[stem as usize].len() as f32).powf(-0.15);
         let rarities: Vec<_> = (0..self.postings.len() as StemId).map(rarity).collect();
-        for (id, Users { role, rows }) in self.users.iter().enumerate() {
+        for (id, FieldRows { role, rows }) in self.users.iter().enumerate() {
             let title = self
                 .field(rows[0], Role::Title)
                 .filter(|_| *role == Role::Descriptor);

@@ -6,7 +6,7 @@
 use fuzzy_matcher::FuzzyMatcher;
 use fuzzy_matcher::skim::SkimMatcherV2;
 
-use super::language::vocabulary::{Known, Letters};
+use crate::search::language::vocabulary::{KnownWord, Letters};
 
 /// Two letters stand for too many words, unless they are all of a word's consonants: `pn`.
 const SHORTEST: usize = 3;
@@ -17,7 +17,10 @@ const KEPT_CONSONANTS: f32 = 0.5;
 const RIVALRY: i64 = 4;
 
 /// The likeliest of `words`, which start with the same letter as `typed`.
-pub fn expansions<'v>(typed: &str, words: impl Iterator<Item = Known<'v>>) -> Vec<Known<'v>> {
+pub fn expansions<'v>(
+    typed: &str,
+    words: impl Iterator<Item = KnownWord<'v>>,
+) -> Vec<KnownWord<'v>> {
     let (letters, kept) = (Letters::of(typed), consonants(typed));
     let vowels = typed.bytes().skip(1).filter(is_vowel).count();
     if typed.len() < SHORTEST && !is_skeleton(typed) || 3 * vowels > typed.len() {
@@ -60,8 +63,8 @@ fn consonants(word: &str) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use super::super::language::vocabulary::Vocabulary;
     use super::*;
+    use crate::search::language::vocabulary::Vocabulary;
 
     #[test]
     fn expands_what_keeps_most_consonants() {

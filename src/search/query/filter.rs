@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
-use super::index::{Row, Target};
-use super::language::token::{self, Kind};
-use super::language::tokens;
 use crate::grid::{Code, Entry, Grid, Level, Priority, Spelled};
+use crate::search::index::{Row, Target};
+use crate::search::language::token::{self, Kind};
+use crate::search::language::tokens;
 
 /// What narrows a search.
 #[derive(Clone, Debug, Default)]

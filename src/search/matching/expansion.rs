@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::field::Item;
-use super::index::Index;
-use super::language::figure::Figure;
-use super::language::lexicon::Sense;
-use super::language::negation::Stance;
-use super::phrase::{self, Phrase};
-use super::query::{Query, WordSet};
-use super::reading::{Dictionary, How, Reading};
+use crate::search::index::Index;
+use crate::search::index::field::Item;
+use crate::search::language::figure::NumericRange;
+use crate::search::language::lexicon::Sense;
+use crate::search::language::negation::Polarity;
+use crate::search::matching::phrase::{self, Phrase};
+use crate::search::query::dictionary::{Dictionary, MatchKind, WordCandidate};
+use crate::search::query::{Query, WordSet};
 
 /// A term that only hints yields to any other word.
 const HINT: f32 = 0.5;
@@ -18,7 +18,7 @@ const LATER_SENSE: f32 = 0.995;
 
 /// One way to read some words of a query.
 #[derive(Debug)]
-pub struct Clue {
+pub struct QueryExpansion {
     pub words: WordSet,
     /// From 0 to 1.
     pub strength: f32,
@@ -28,7 +28,7 @@ pub struct Clue {
 #[derive(Debug)]
 pub enum Source {
     /// A word or a figure that the grid has. A figure has no reading.
-    Grid(Item, Option<Reading>),
+    Grid(Item, Option<WordCandidate>),
     Term(Term),
 }
 
@@ -45,82 +45,91 @@ pub struct Term {
     pub is_rival: bool,
     pub whole: bool,
     /// The words that were guessed on the way, by their places.
-    pub guesses: Vec<(usize, Reading)>,
+    pub guesses: Vec<(usize, WordCandidate)>,
 }
 
-impl Clue {
+impl QueryExpansion {
     /// Whether it rests on what was typed, with no guess.
     pub fn is_literal(&self) -> bool {
         match &self.source {
-            Source::Grid(_, reading) => reading.as_ref().is_none_or(|it| it.how != How::Guess),
+            Source::Grid(_, candidate) => candidate
+                .as_ref()
+                .is_none_or(|it| it.kind != MatchKind::Guess),
             Source::Term(term) => term.whole && term.guesses.is_empty(),
         }
     }
 }
 
-pub fn gather(query: &Query, index: &Index, dictionary: Dictionary) -> Vec<Clue> {
+pub fn gather(query: &Query, index: &Index, dictionary: Dictionary) -> Vec<QueryExpansion> {
     // A number by itself could be anything.
     let numbers_only = query
         .words
         .iter()
-        .all(|it| it.token.figure().is_some_and(Figure::is_plain));
-    let mut clues = if numbers_only {
+        .all(|it| it.token.figure().is_some_and(NumericRange::is_plain));
+    let mut expansions = if numbers_only {
         Vec::new()
     } else {
         in_grid(query, dictionary)
     };
-    let in_entry = |clue: &Clue| match clue.source {
+    let in_entry = |expansion: &QueryExpansion| match expansion.source {
         Source::Grid(Item::Word(stem, _), _) => index.is_in_entry(stem),
         _ => true,
     };
-    let in_grid = (clues
+    let in_grid = (expansions
         .iter()
-        .filter(|clue| clue.is_literal() && in_entry(clue)))
-    .fold(0, |set, clue| set | clue.words);
-    let orphans = query.set(|word| word.matters()) & !in_grid;
+        .filter(|expansion| expansion.is_literal() && in_entry(expansion)))
+    .fold(0, |set, expansion| set | expansion.words);
+    let unmatched = query.set(|word| word.matters()) & !in_grid;
     let mut phrases = Vec::new();
     for (at, lexicon) in dictionary.lexicons.iter().enumerate() {
         phrases.extend(
-            phrase::find(query, lexicon, orphans)
+            phrase::find(query, lexicon, unmatched)
                 .into_iter()
                 .map(|it| (at, it)),
         );
     }
     phrase::prefer_longest(&mut phrases);
-    clues.extend(in_lexicons(&phrases, in_grid, dictionary));
-    clues
+    expansions.extend(in_lexicons(&phrases, in_grid, dictionary));
+    expansions
 }
 
-fn in_grid(query: &Query, dictionary: Dictionary) -> Vec<Clue> {
-    let mut clues = Vec::new();
+fn in_grid(query: &Query, dictionary: Dictionary) -> Vec<QueryExpansion> {
+    let mut expansions = Vec::new();
     for (at, word) in query.words.iter().enumerate() {
-        let clue = |strength, item, reading| Clue {
+        let expansion = |strength, item, candidate| QueryExpansion {
             words: 1 << at,
             strength,
-            source: Source::Grid(item, reading),
+            source: Source::Grid(item, candidate),
         };
-        clues.extend(
+        expansions.extend(
             word.token
                 .figure()
-                .map(|figure| clue(1.0, Item::Figure(figure), None)),
+                .map(|figure| expansion(1.0, Item::Figure(figure), None)),
         );
-        clues.extend(word.readings.iter().filter_map(|reading| {
-            let item = Item::Word(dictionary.grid.stem_id(&reading.stem)?, word.token.stance);
-            Some(clue(
-                dictionary.strength_in_grid(reading),
+        expansions.extend(word.candidates.iter().filter_map(|candidate| {
+            let item = Item::Word(
+                dictionary.grid.stem_id(&candidate.stem)?,
+                word.token.polarity,
+            );
+            Some(expansion(
+                dictionary.strength_in_grid(candidate),
                 item,
-                Some(reading.clone()),
+                Some(candidate.clone()),
             ))
         }));
     }
-    clues
+    expansions
 }
 
 /// A clue for each sense and set of words, from the strongest phrase that gives it.
-fn in_lexicons(phrases: &[(usize, Phrase)], in_grid: WordSet, dictionary: Dictionary) -> Vec<Clue> {
+fn in_lexicons(
+    phrases: &[(usize, Phrase)],
+    in_grid: WordSet,
+    dictionary: Dictionary,
+) -> Vec<QueryExpansion> {
     let mut best: Vec<_> = phrases.iter().collect();
     let key =
-        |(lexicon, it): &(usize, Phrase)| (*lexicon, it.term.sense, it.words, it.stance as u8);
+        |(lexicon, it): &(usize, Phrase)| (*lexicon, it.term.sense, it.words, it.polarity as u8);
     best.sort_by(|a, b| {
         key(a)
             .cmp(&key(b))
@@ -129,7 +138,7 @@ fn in_lexicons(phrases: &[(usize, Phrase)], in_grid: WordSet, dictionary: Dictio
     best.dedup_by_key(|it| key(it));
 
     let mut earlier = HashMap::new();
-    let mut clues = Vec::new();
+    let mut expansions = Vec::new();
     for (lexicon, phrase) in best {
         let sense = &dictionary.lexicons[*lexicon].senses[phrase.term.sense];
         let likelihood: &mut f32 = earlier
@@ -137,13 +146,13 @@ fn in_lexicons(phrases: &[(usize, Phrase)], in_grid: WordSet, dictionary: Dictio
             .or_insert(1.0);
         let strength = phrase.strength * *likelihood * if sense.weak { HINT } else { 1.0 };
         *likelihood *= LATER_SENSE;
-        let denials: &[bool] = match phrase.stance {
-            Stance::Affirmed => &[false],
-            Stance::Denied => &[true],
-            Stance::Doubted => &[true, false],
+        let denials: &[bool] = match phrase.polarity {
+            Polarity::Affirmed => &[false],
+            Polarity::Denied => &[true],
+            Polarity::Doubted => &[true, false],
         };
-        clues.extend(denials.iter().map(|&denied| {
-            Clue {
+        expansions.extend(denials.iter().map(|&denied| {
+            QueryExpansion {
                 words: phrase.words,
                 strength,
                 source: Source::Term(Term {
@@ -162,5 +171,5 @@ fn in_lexicons(phrases: &[(usize, Phrase)], in_grid: WordSet, dictionary: Dictio
             }
         }));
     }
-    clues
+    expansions
 }

@@ -1,13 +1,18 @@
 //! A query in words: what to look for, with every way to read each word.
 
+mod abbreviation;
+pub mod code_prefix;
+pub mod dictionary;
+pub mod filter;
+mod spelling;
+
 use std::ops::Range;
 
-use super::language::figure::Measure;
-use super::language::lists::LISTS;
-use super::language::token::{self, Kind, Token};
-use super::language::{self, fold, negation};
-use super::reading::{Dictionary, Reading};
-use super::repair;
+use crate::search::language::figure::Measure;
+use crate::search::language::lists::LISTS;
+use crate::search::language::token::{self, Kind, Token};
+use crate::search::language::{self, fold, negation};
+use crate::search::query::dictionary::{Dictionary, WordCandidate};
 
 /// A set of a query's words, by their places.
 pub type WordSet = u32;
@@ -36,7 +41,7 @@ pub struct Query {
 #[derive(Debug)]
 pub struct Word {
     pub token: Token,
-    pub readings: Vec<Reading>,
+    pub candidates: Vec<WordCandidate>,
     pub weight: f32,
     /// Its bytes in the query, with the negator that denies it.
     quoted: Range<usize>,
@@ -65,7 +70,7 @@ impl Word {
 impl Query {
     pub fn new(text: &str, dictionary: Dictionary) -> Self {
         let scanned = token::scan(text).into_iter().take(4 * MAX_WORDS);
-        let mended = scanned.flat_map(|token| mend(token, text, dictionary));
+        let mended = scanned.flat_map(|token| fix_grammar_slips(token, text, dictionary));
         let mut tokens = language::interpret(mended.collect());
         let alone = !tokens.iter().any(Token::has_meaning);
         let tail = tokens.iter().rev().take_while(|token| !token.has_meaning());
@@ -86,10 +91,10 @@ impl Query {
         let meaningful = (0..tokens.len()).filter(|&at| tokens[at].has_meaning());
         let word = |at: usize| {
             let is_unfinished = alone || tokens[at].span.end == text.len();
-            let (weight, readings) = read(&tokens[at], is_unfinished, dictionary);
+            let (weight, candidates) = read(&tokens[at], is_unfinished, dictionary);
             Word {
                 token: tokens[at].clone(),
-                readings,
+                candidates,
                 weight,
                 quoted: negation::span(&tokens, at),
             }
@@ -143,7 +148,7 @@ pub fn members(mut set: WordSet) -> impl Iterator<Item = usize> {
 
 /// The weight of a word, and its readings. An everyday word stands for itself, unless it is still
 /// being typed: `mari` is a husband, or on its way to `marijuana`.
-fn read(token: &Token, is_unfinished: bool, dictionary: Dictionary) -> (f32, Vec<Reading>) {
+fn read(token: &Token, is_unfinished: bool, dictionary: Dictionary) -> (f32, Vec<WordCandidate>) {
     let typed = token.folded.as_str();
     let weight = match token.kind {
         Kind::Figure(_) => return (FIGURE, Vec::new()),
@@ -151,17 +156,17 @@ fn read(token: &Token, is_unfinished: bool, dictionary: Dictionary) -> (f32, Vec
         _ => LIGHT,
     };
     let is_everyday = token.kind != Kind::Word || LISTS.is_person(typed);
-    let readings = match (is_everyday, is_unfinished) {
+    let candidates = match (is_everyday, is_unfinished) {
         (true, false) => Vec::from_iter(dictionary.whole(typed)),
         (true, true) => dictionary.as_typed(typed),
-        (false, _) => dictionary.readings(typed),
+        (false, _) => dictionary.candidates(typed),
     };
-    (weight, readings)
+    (weight, candidates)
 }
 
 /// Mends the slips that change a query's grammar, which must be done before its denials are read:
 /// `nno alerte` would otherwise ask for `alerte`. They are a mistyped negator and a missed space.
-fn mend(token: Token, text: &str, dictionary: Dictionary) -> Vec<Token> {
+fn fix_grammar_slips(token: Token, text: &str, dictionary: Dictionary) -> Vec<Token> {
     let typed = token.folded.as_str();
     let suspect = token.kind == Kind::Word
         && !LISTS.is_person(typed)
@@ -174,7 +179,7 @@ fn mend(token: Token, text: &str, dictionary: Dictionary) -> Vec<Token> {
         return vec![token];
     }
     let is_meant = |negator: &&str| {
-        repair::is_slip(typed, negator) && typed.len() >= negator.len().min(SHORTEST + 1)
+        spelling::is_slip(typed, negator) && typed.len() >= negator.len().min(SHORTEST + 1)
             || negator.starts_with(typed) && typed.len() > SHORTEST + 1
     };
     if let Some(negator) = LISTS
@@ -207,9 +212,9 @@ fn join_compounds(words: &mut [Word], dictionary: Dictionary) {
         let joined = format!("{a}{b}");
         if a.len() > 1 && b.len() > 1 && dictionary.has(&joined) {
             for word in &mut words[at - 1..=at] {
-                if let Some(reading) = dictionary.whole(&joined) {
-                    word.readings.retain(|other| other.stem != reading.stem);
-                    word.readings.push(reading);
+                if let Some(candidate) = dictionary.whole(&joined) {
+                    word.candidates.retain(|other| other.stem != candidate.stem);
+                    word.candidates.push(candidate);
                 }
             }
         }

@@ -1,10 +1,10 @@
 //! Adds up, for each row, what the clues say of it.
 
-use super::clue::Clue;
-use super::field::{Marks, ROLES, Role};
-use super::index::{Agreement, Match, RowId};
-use super::meaning::Pointer;
-use super::query::{WordSet, members};
+use crate::search::index::field::{ROLES, Role, WordBits};
+use crate::search::index::senses::SenseMatch;
+use crate::search::index::{Agreement, Match, RowId};
+use crate::search::matching::expansion::QueryExpansion;
+use crate::search::query::{WordSet, members};
 
 /// What a word is worth in each role. The descriptor is what tells entries apart; a suffix is worth
 /// less than the title, so that a suffix which repeats the title adds nothing.
@@ -20,19 +20,19 @@ pub const FIRM: f32 = 0.62;
 
 /// The best account that a row gives of one word of the query.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Account {
+pub struct TermScore {
     /// From 0, for none, to 1.
     pub strength: f32,
     /// The place of the clue that gives it.
-    pub clue: u32,
+    pub expansion: u32,
     pub in_descriptor: bool,
 }
 
 /// What the clues say of a row as a whole.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Evidence {
+pub struct RowMatch {
     /// In each role: the words that were matched, and the strength of the best clue that did so.
-    pub marks: [Marks; ROLES],
+    pub marks: [WordBits; ROLES],
     pub strength: [f32; ROLES],
     /// The strength of the best term that names the row's protocol.
     pub protocol: f32,
@@ -40,96 +40,109 @@ pub struct Evidence {
     pub determinant: f32,
     /// Whether a term names this very suffix of its protocol.
     pub suffix: bool,
-    pub accounted: WordSet,
+    pub matched: WordSet,
     pub contradicted: WordSet,
 }
 
-pub struct Tally {
+pub struct ScoreAccumulator {
     words: usize,
-    accounts: Vec<Account>,
-    pub evidence: Vec<Evidence>,
+    term_scores: Vec<TermScore>,
+    pub evidence: Vec<RowMatch>,
 }
 
-impl Tally {
+impl ScoreAccumulator {
     pub fn new(rows: usize, words: usize) -> Self {
         Self {
             words,
-            accounts: vec![Account::default(); rows * words],
-            evidence: vec![Evidence::default(); rows],
+            term_scores: vec![TermScore::default(); rows * words],
+            evidence: vec![RowMatch::default(); rows],
         }
     }
 
     /// One for each word of the query.
-    pub fn accounts(&self, row: RowId) -> &[Account] {
-        &self.accounts[row * self.words..][..self.words]
+    pub fn term_scores(&self, row: RowId) -> &[TermScore] {
+        &self.term_scores[row * self.words..][..self.words]
     }
 
-    /// Records a word of the grid that `clue`, at place `at`, matched.
-    pub fn add_match(&mut self, at: usize, clue: &Clue, found: Match) {
+    /// Records a word of the grid that `expansion`, at place `at`, matched.
+    pub fn add_match(&mut self, at: usize, expansion: &QueryExpansion, found: Match) {
         let agreement = match found.agreement {
             Agreement::Agrees => 1.0,
             Agreement::Likely => LIKELY,
             Agreement::Doubtful => DOUBTFUL,
             Agreement::Contradicts if found.role == Role::Descriptor => {
-                return self.contradict(found.row, clue);
+                return self.contradict(found.row, expansion);
             }
             Agreement::Contradicts => return,
         };
-        let (role, strength) = (found.role as usize, clue.strength * agreement);
-        self.account(found.row, at, clue, found.role, strength);
+        let (role, strength) = (found.role as usize, expansion.strength * agreement);
+        self.term_score(found.row, at, expansion, found.role, strength);
         self.mark(found.row, role, found.marks, strength);
     }
 
-    /// Records a row that the term of `clue`, at place `at`, points to.
-    pub fn add_pointer(&mut self, at: usize, clue: &Clue, row: RowId, pointer: &Pointer) {
-        if pointer.contradicts {
-            return self.contradict(row, clue);
+    /// Records a row that the term of `expansion`, at place `at`, points to.
+    pub fn add_sense_match(
+        &mut self,
+        at: usize,
+        expansion: &QueryExpansion,
+        row: RowId,
+        sense_match: &SenseMatch,
+    ) {
+        if sense_match.contradicts {
+            return self.contradict(row, expansion);
         }
-        let strength = clue.strength * pointer.strength;
-        let in_descriptor = pointer.marks[Role::Descriptor as usize] != 0;
-        let role = match (pointer.by_suffix, in_descriptor) {
+        let strength = expansion.strength * sense_match.strength;
+        let in_descriptor = sense_match.marks[Role::Descriptor as usize] != 0;
+        let role = match (sense_match.by_suffix, in_descriptor) {
             (true, _) => Role::Suffix,
             (false, true) => Role::Descriptor,
             (false, false) => Role::Title,
         };
-        self.account(row, at, clue, role, strength);
-        for (role, &marks) in pointer.marks.iter().enumerate().filter(|it| *it.1 != 0) {
+        self.term_score(row, at, expansion, role, strength);
+        for (role, &marks) in sense_match.marks.iter().enumerate().filter(|it| *it.1 != 0) {
             self.mark(row, role, marks, strength);
         }
         let evidence = &mut self.evidence[row];
-        if pointer.in_protocol {
-            evidence.protocol = evidence.protocol.max(clue.strength);
-            evidence.suffix |= pointer.by_suffix;
+        if sense_match.in_protocol {
+            evidence.protocol = evidence.protocol.max(expansion.strength);
+            evidence.suffix |= sense_match.by_suffix;
             if in_descriptor {
                 evidence.determinant = evidence.determinant.max(strength);
             }
         }
     }
 
-    fn account(&mut self, row: RowId, at: usize, clue: &Clue, role: Role, strength: f32) {
+    fn term_score(
+        &mut self,
+        row: RowId,
+        at: usize,
+        expansion: &QueryExpansion,
+        role: Role,
+        strength: f32,
+    ) {
         let strength = strength * WORTH[role as usize];
-        self.evidence[row].accounted |= clue.words;
-        for word in members(clue.words) {
-            let account = &mut self.accounts[row * self.words + word];
-            if strength > account.strength {
-                *account = Account {
+        self.evidence[row].matched |= expansion.words;
+        for word in members(expansion.words) {
+            let term_score = &mut self.term_scores[row * self.words + word];
+            if strength > term_score.strength {
+                *term_score = TermScore {
                     strength,
-                    clue: at as u32,
+                    expansion: at as u32,
                     in_descriptor: role == Role::Descriptor,
                 };
             }
         }
     }
 
-    fn mark(&mut self, row: RowId, role: usize, marks: Marks, strength: f32) {
+    fn mark(&mut self, row: RowId, role: usize, marks: WordBits, strength: f32) {
         let evidence = &mut self.evidence[row];
         evidence.marks[role] |= marks;
         evidence.strength[role] = evidence.strength[role].max(strength);
     }
 
-    fn contradict(&mut self, row: RowId, clue: &Clue) {
-        if clue.strength >= FIRM {
-            self.evidence[row].contradicted |= clue.words;
+    fn contradict(&mut self, row: RowId, expansion: &QueryExpansion) {
+        if expansion.strength >= FIRM {
+            self.evidence[row].contradicted |= expansion.words;
         }
     }
 }

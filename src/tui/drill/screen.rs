@@ -9,7 +9,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::quiz;
-use super::shift::Board;
+use super::shift::ShiftScreen;
 use crate::drill::{Answer, Drill, Kind, Question, Scene};
 use crate::search::Searcher;
 use crate::settings::Command;
@@ -26,14 +26,14 @@ use crate::tui::view::{View, stopwatch};
 /// From here, an exam's clock is shown as a warning.
 const LAST_MINUTE: Duration = Duration::from_mins(1);
 
-pub struct Sitting {
+pub struct DrillScreen {
     pub drill: Drill,
     /// The live lookup's twin: the same search, with a query of its own.
     pub lookup: Lookup,
     /// No choice is selected at first, so that a second Enter cannot answer unseen.
     selected: Option<usize>,
     scroll: Scroll,
-    board: Board,
+    board: ShiftScreen,
     /// The selected way out, while Esc has them on screen.
     leaving: Option<usize>,
 }
@@ -45,14 +45,14 @@ enum Way {
     Finish,
 }
 
-impl Sitting {
+impl DrillScreen {
     pub fn new(drill: Drill, searcher: Rc<Searcher>, now: Timestamp) -> Self {
         Self {
             drill,
             lookup: Lookup::new(searcher, "", now).asking_every_suffix(),
             selected: None,
             scroll: Scroll::default(),
-            board: Board::default(),
+            board: ShiftScreen::default(),
             leaving: None,
         }
     }
@@ -152,11 +152,11 @@ impl Sitting {
             let style = if left <= LAST_MINUTE { CAUTION } else { STRONG };
             return view.span(say::time_left(clock(left)), style).into();
         }
-        let tally = self.drill.tally();
+        let counts = self.drill.counts();
         let mut line = Line::from(format!(
             "✓ {}  ✗ {}",
-            tally.right,
-            tally.total() - tally.right
+            counts.right,
+            counts.total() - counts.right
         ));
         if let Scene::Asking(_) = self.drill.scene() {
             line.push_span(Span::styled(
@@ -190,7 +190,7 @@ impl Sitting {
                 hint(Command::Accept, &say::NEXT),
                 hint(Command::Back, &say::END),
             ],
-            Scene::Shift(_) => Board::hints(view),
+            Scene::Shift(_) => ShiftScreen::hints(view),
             Scene::Over => Vec::new(),
         }
     }

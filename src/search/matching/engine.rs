@@ -1,37 +1,37 @@
 //! Runs a search in words, from the query to the ranked hits.
 
-use super::clue::{self, Clue, Source};
-use super::filter::Filter;
-use super::index::{Index, RowId};
-use super::language::lexicon::{Lexicon, WrittenSense};
-use super::meaning::{BUILT_IN, Meanings};
-use super::query::Query;
-use super::rank::{Ranked, Ranking};
-use super::reading::Dictionary;
-use super::tally::Tally;
-use super::trace::{Standing, Trace};
 use crate::grid::{Grid, Lang};
+use crate::search::explain::details::{HitDetails, MatchDetails};
+use crate::search::index::senses::{BUILT_IN, SenseCache};
+use crate::search::index::{Index, RowId};
+use crate::search::language::lexicon::{Lexicon, WrittenSense};
+use crate::search::matching::accumulator::ScoreAccumulator;
+use crate::search::matching::expansion::{self, QueryExpansion, Source};
+use crate::search::query::Query;
+use crate::search::query::dictionary::Dictionary;
+use crate::search::query::filter::Filter;
+use crate::search::rank::{Ranked, Ranking};
 
 pub struct Engine {
     index: Index,
     /// The centre's terms and the grid's glossary, which come before the built-in lexicon.
     own: Lexicon,
-    meanings: [Meanings; 2],
+    sense_cache: [SenseCache; 2],
 }
 
-pub struct Outcome {
+pub struct WordResults {
     pub hits: Vec<Ranked>,
     /// The places of the gaps that the query lands in.
     pub gaps: Vec<usize>,
-    pub trace: Trace,
+    pub details: MatchDetails,
 }
 
-impl Outcome {
+impl WordResults {
     /// Whether the query has no word that matters yet: `de`, on its way to `delta`.
     pub fn is_wordless(&self) -> bool {
         self.hits.is_empty()
             && self.gaps.is_empty()
-            && self.trace.query.set(|word| word.matters()) == 0
+            && self.details.query.set(|word| word.matters()) == 0
     }
 
     pub fn score(&self) -> f32 {
@@ -50,38 +50,38 @@ impl Engine {
         let own = Lexicon::compile(senses, Vec::new());
         Self {
             index: Index::new(grid),
-            meanings: [&own, &*BUILT_IN].map(Meanings::new),
+            sense_cache: [&own, &*BUILT_IN].map(SenseCache::new),
             own,
         }
     }
 
-    pub fn search(&self, grid: &Grid, text: &str, filter: &Filter) -> Outcome {
+    pub fn search(&self, grid: &Grid, text: &str, filter: &Filter) -> WordResults {
         let dictionary = Dictionary {
             grid: &self.index.vocabulary,
             lexicons: &self.lexicons(),
         };
         let query = Query::new(text, dictionary);
-        let clues = clue::gather(&query, &self.index, dictionary);
-        let tally = self.tally(&query, &clues);
-        let ranking = Ranking::new(&self.index, &query, &tally);
+        let expansions = expansion::gather(&query, &self.index, dictionary);
+        let scores = self.scores(&query, &expansions);
+        let ranking = Ranking::new(&self.index, &query, &scores);
         let admits = |row: RowId| filter.admits_row(grid, &self.index.rows[row]);
         let mut hits = ranking.hits(admits);
         let gaps = ranking.gaps(&grid.table().gaps, hits.first(), admits);
-        if is_nonsense(&query, &clues, &hits) {
+        if is_nonsense(&query, &expansions, &hits) {
             hits.clear();
         }
-        let standing = |hit: &Ranked| Standing {
-            accounts: tally.accounts(hit.row).to_vec(),
+        let details = |hit: &Ranked| HitDetails {
+            term_scores: scores.term_scores(hit.row).to_vec(),
             missing: hit.missing,
         };
-        let standings = hits.iter().map(|hit| (hit.entry, standing(hit))).collect();
-        Outcome {
+        let by_entry = hits.iter().map(|hit| (hit.entry, details(hit))).collect();
+        WordResults {
             hits,
             gaps,
-            trace: Trace {
+            details: MatchDetails {
                 query,
-                clues,
-                standings,
+                expansions,
+                hits: by_entry,
             },
         }
     }
@@ -90,36 +90,37 @@ impl Engine {
         [&self.own, &BUILT_IN]
     }
 
-    fn tally(&self, query: &Query, clues: &[Clue]) -> Tally {
-        let mut tally = Tally::new(self.index.rows.len(), query.words.len());
-        for (at, clue) in clues.iter().enumerate() {
-            match &clue.source {
+    fn scores(&self, query: &Query, expansions: &[QueryExpansion]) -> ScoreAccumulator {
+        let mut scores = ScoreAccumulator::new(self.index.rows.len(), query.words.len());
+        for (at, expansion) in expansions.iter().enumerate() {
+            match &expansion.source {
                 Source::Grid(item, _) => self
                     .index
-                    .find(*item, |found| tally.add_match(at, clue, found)),
+                    .find(*item, |found| scores.add_match(at, expansion, found)),
                 Source::Term(term) => {
                     let lexicon = self.lexicons()[term.lexicon];
-                    let meanings = &self.meanings[term.lexicon];
-                    for (row, pointer) in
-                        meanings.rows(&self.index, lexicon, term.place, term.denied)
+                    let sense_cache = &self.sense_cache[term.lexicon];
+                    for (row, sense_match) in
+                        sense_cache.rows(&self.index, lexicon, term.place, term.denied)
                     {
-                        if !(pointer.is_rest && term.is_rival) {
-                            tally.add_pointer(at, clue, *row, pointer);
+                        if !(sense_match.is_rest && term.is_rival) {
+                            scores.add_sense_match(at, expansion, *row, sense_match);
                         }
                     }
                 }
             }
         }
-        tally
+        scores
     }
 }
 
 /// Whether guesses alone make the hits, and not even a complete one. Among several thousand words,
 /// something is always one slip from `lorem ipsum dolor`.
-fn is_nonsense(query: &Query, clues: &[Clue], hits: &[Ranked]) -> bool {
+fn is_nonsense(query: &Query, expansions: &[QueryExpansion], hits: &[Ranked]) -> bool {
     let words = query.set(|word| word.is_complaint());
-    let literal = |clue: &Clue| clue.words & words != 0 && clue.is_literal();
-    words.count_ones() > 1 && hits.iter().all(Ranked::is_partial) && !clues.iter().any(literal)
+    let literal =
+        |expansion: &QueryExpansion| expansion.words & words != 0 && expansion.is_literal();
+    words.count_ones() > 1 && hits.iter().all(Ranked::is_partial) && !expansions.iter().any(literal)
 }
 
 /// The publisher's abbreviations, read both ways.

@@ -1,12 +1,12 @@
 //! One text of a grid (a title, a descriptor, a suffix's wording), and how much of it a query covers.
 
-use super::language::figure::Figure;
-use super::language::negation::Stance;
-use super::language::token::{Kind, Token};
-use super::language::vocabulary::StemId;
+use crate::search::language::figure::NumericRange;
+use crate::search::language::negation::Polarity;
+use crate::search::language::token::{Kind, Token};
+use crate::search::language::vocabulary::StemId;
 
 /// A set of a field's words: the French ones in the low half, the English ones in the high half.
-pub type Marks = u64;
+pub type WordBits = u64;
 
 const WORDS_PER_LANGUAGE: usize = 32;
 
@@ -35,14 +35,14 @@ pub const ROLES: usize = 4;
 /// Something that a text says, or that a query looks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Item {
-    Word(StemId, Stance),
-    Figure(Figure),
+    Word(StemId, Polarity),
+    Figure(NumericRange),
 }
 
 #[derive(Clone, Debug)]
 pub struct Word {
     pub item: Item,
-    pub mark: Marks,
+    pub mark: WordBits,
     weight: f32,
     /// The place of its language.
     side: usize,
@@ -72,7 +72,7 @@ pub struct Field {
     pub words: Vec<Word>,
     /// The words that repeat the complaint which the title opens on. Its later alternatives, such as
     /// `Fausse couche`, tell entries apart.
-    echoes: Marks,
+    echoes: WordBits,
 }
 
 impl Field {
@@ -81,7 +81,7 @@ impl Field {
         let mut words = Vec::with_capacity(sides[0].len() + sides[1].len());
         for (side, tokens) in sides.iter().enumerate() {
             words.extend(tokens.iter().enumerate().filter_map(|(at, token)| {
-                let light = token.kind == Kind::Light || token.stance == Stance::Doubted;
+                let light = token.kind == Kind::Light || token.polarity == Polarity::Doubted;
                 Some(Word {
                     item: item(token)?,
                     mark: 1 << (side * WORDS_PER_LANGUAGE + at.min(WORDS_PER_LANGUAGE - 1)),
@@ -102,13 +102,13 @@ impl Field {
             .chunk_by(Word::shares_side)
             .any(|side| side.iter().all(Word::opens));
         for word in &mut self.words {
-            let Item::Word(stem, stance) = word.item else {
+            let Item::Word(stem, polarity) = word.item else {
                 continue;
             };
             word.weight *= rarity(stem);
             let is_same = |it: &&Word| matches!(it.item, Item::Word(other, _) if other == stem);
             let mut repeated = title.iter().filter(is_same).peekable();
-            if stance == Stance::Affirmed && repeated.peek().is_some() {
+            if polarity == Polarity::Affirmed && repeated.peek().is_some() {
                 word.weight *= ECHO;
                 if has_one_complaint || word.aside || repeated.any(Word::opens) {
                     self.echoes |= word.mark;
@@ -119,7 +119,7 @@ impl Field {
 
     /// Whether `marks` only repeat the protocol's complaint, in a text that says more: `AVC` does
     /// not ask for `Antécédents d'AVC`, but `douleur abdominale` is a descriptor by itself.
-    pub fn only_echoes(&self, marks: Marks) -> bool {
+    pub fn only_echoes(&self, marks: WordBits) -> bool {
         let ends_on_marks = |side: &[Word]| {
             let mut alternatives = side.chunk_by(Word::shares_alternative);
             let last = alternatives.rfind(|words| !words[0].aside);
@@ -131,11 +131,11 @@ impl Field {
     }
 
     pub fn denies(&self) -> bool {
-        (self.words.iter()).any(|word| matches!(word.item, Item::Word(_, Stance::Denied)))
+        (self.words.iter()).any(|word| matches!(word.item, Item::Word(_, Polarity::Denied)))
     }
 
     /// The share of the whole text that `marks` cover, in the better language.
-    pub fn cover(&self, marks: Marks) -> f32 {
+    pub fn cover(&self, marks: WordBits) -> f32 {
         let is_stated = |words: &[Word]| {
             words.len() >= SELF_SUFFICIENT
                 && words.iter().all(|it| !it.aside && it.mark & marks != 0)
@@ -150,11 +150,11 @@ impl Field {
 
     /// The share that `marks` cover of the best alternative: `chaleur` is all of one in
     /// `Conditions climatiques (pluie, chaleur, froid)`.
-    pub fn cover_of_part(&self, marks: Marks) -> f32 {
+    pub fn cover_of_part(&self, marks: WordBits) -> f32 {
         self.best(marks, Word::shares_alternative)
     }
 
-    fn best(&self, marks: Marks, together: impl Fn(&Word, &Word) -> bool) -> f32 {
+    fn best(&self, marks: WordBits, together: impl Fn(&Word, &Word) -> bool) -> f32 {
         if marks == 0 {
             return 0.0;
         }

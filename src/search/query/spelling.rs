@@ -2,9 +2,9 @@
 
 use strsim::osa_distance;
 
-use super::language::lists::LISTS;
-use super::language::sound::sound;
-use super::language::vocabulary::{Known, Letters};
+use crate::search::language::lists::LISTS;
+use crate::search::language::sound::sound;
+use crate::search::language::vocabulary::{KnownWord, Letters};
 
 /// What a repair costs. The unit is arbitrary: only the order and the sums matter.
 type Cost = u32;
@@ -33,7 +33,7 @@ fn budget(letters: usize) -> Cost {
 }
 
 /// The likeliest of `words` for `typed`. None of them says the opposite of what may have been meant.
-pub fn repairs<'v>(typed: &str, words: impl Iterator<Item = Known<'v>>) -> Vec<Known<'v>> {
+pub fn repairs<'v>(typed: &str, words: impl Iterator<Item = KnownWord<'v>>) -> Vec<KnownWord<'v>> {
     if !typed.bytes().all(|byte| byte.is_ascii_lowercase()) {
         return Vec::new();
     }
@@ -46,7 +46,7 @@ pub fn repairs<'v>(typed: &str, words: impl Iterator<Item = Known<'v>>) -> Vec<K
         .map(|&(cost, _)| cost)
         .min()
         .unwrap_or_default();
-    let has_rival_opposite = |cost: Cost, known: Known| {
+    let has_rival_opposite = |cost: Cost, known: KnownWord| {
         (costed.iter())
             .any(|&(other_cost, other)| other_cost <= cost && are_opposites(known, other))
     };
@@ -77,7 +77,7 @@ impl<'t> Typed<'t> {
         }
     }
 
-    fn cost(&self, known: Known) -> Option<Cost> {
+    fn cost(&self, known: KnownWord) -> Option<Cost> {
         let strays = self.letters.beyond(known.letters());
         if strays > 3 {
             return None;
@@ -91,7 +91,7 @@ impl<'t> Typed<'t> {
         (cost <= self.budget && !reverses(self.word, known.word())).then_some(cost)
     }
 
-    fn whole(&self, known: Known, strays: u32) -> Option<Cost> {
+    fn whole(&self, known: KnownWord, strays: u32) -> Option<Cost> {
         let (word, slips) = (known.word(), self.budget / SLIP);
         let near = strays <= slips
             && known.letters().beyond(self.letters) <= slips
@@ -99,7 +99,7 @@ impl<'t> Typed<'t> {
         (near && word.is_ascii()).then(|| spelling_cost(self.word, word))
     }
 
-    fn heard(&self, known: Known, strays: u32) -> Option<Cost> {
+    fn heard(&self, known: KnownWord, strays: u32) -> Option<Cost> {
         let sound = known.sound();
         if sound == self.sound {
             return (sound.len() > 2).then_some(BY_EAR);
@@ -113,7 +113,7 @@ impl<'t> Typed<'t> {
     }
 
     /// `hemoragi` and `convlus`, on the way to their words.
-    fn unfinished(&self, known: Known, strays: u32) -> Option<Cost> {
+    fn unfinished(&self, known: KnownWord, strays: u32) -> Option<Cost> {
         let (word, length) = (known.word(), self.word.len());
         if self.sound.len() > 4 && known.sound().starts_with(&self.sound) {
             return Some(BY_EAR + UNFINISHED);
@@ -165,7 +165,7 @@ fn are_neighbours(a: u8, b: u8) -> bool {
     (place(a).zip(place(b))).is_some_and(|(a, b)| a.0.abs_diff(b.0) + a.1.abs_diff(b.1) <= 2)
 }
 
-fn are_opposites(a: Known, b: Known) -> bool {
+fn are_opposites(a: KnownWord, b: KnownWord) -> bool {
     LISTS.opposites(a.stem()).iter().any(|it| it == b.stem()) || reverses(a.word(), b.word())
 }
 
@@ -194,8 +194,8 @@ fn reverses(a: &str, b: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::super::language::vocabulary::Vocabulary;
     use super::*;
+    use crate::search::language::vocabulary::Vocabulary;
 
     fn repaired(typed: &str, words: &str) -> String {
         let vocabulary = Vocabulary::new(words.split(' '));

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::Library;
+use super::Catalog;
 use crate::drill::{Case, Deck, case, printed_wording};
 use crate::error::{Error, Result};
 use crate::files::{self, Document};
@@ -44,7 +44,7 @@ struct Written<Word> {
     why: Option<Text>,
 }
 
-impl Library {
+impl Catalog {
     /// Every card of `grid`. `cases` stand in for the usual ones, and `against` names the edition
     /// to tell changes from.
     pub fn deck(

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use super::Library;
+use super::Catalog;
 use crate::error::{Error, Result};
 use crate::grid::equivalents::{self, Edition, Equivalents};
 use crate::grid::{Code, Entry, Grid, builtin};
@@ -11,7 +11,7 @@ use crate::search::Notice;
 use crate::text::{self, Text};
 
 pub struct OtherGrids {
-    library: Library,
+    catalog: Catalog,
     published: Vec<Published>,
     compared: OnceCell<(Equivalents, Vec<Error>)>,
 }
@@ -22,19 +22,19 @@ struct Published {
 }
 
 impl Published {
-    fn load(&self, library: &Library) -> &Result<Arc<Grid>> {
-        self.grid.get_or_init(|| library.published(self.id))
+    fn load(&self, catalog: &Catalog) -> &Result<Arc<Grid>> {
+        self.grid.get_or_init(|| catalog.published(self.id))
     }
 }
 
 impl OtherGrids {
-    pub fn new(library: Library) -> Self {
+    pub fn new(catalog: Catalog) -> Self {
         let published = builtin::ids().map(|id| Published {
             id,
             grid: OnceCell::new(),
         });
         Self {
-            library,
+            catalog,
             published: published.collect(),
             compared: OnceCell::new(),
         }
@@ -57,7 +57,7 @@ impl OtherGrids {
             _ => return Vec::new(),
         };
         let others = self.published.iter().filter(|other| other.id != grid.id());
-        let others = others.flat_map(|other| other.load(&self.library));
+        let others = others.flat_map(|other| other.load(&self.catalog));
         others
             .filter_map(|other| equivalents::by_code(other, code))
             .collect()
@@ -77,7 +77,7 @@ impl OtherGrids {
     /// The name of the built-in grid `id`.
     pub fn name(&self, id: &str) -> Option<&Text> {
         let published = self.published.iter().find(|it| it.id == id)?;
-        let grid = published.load(&self.library).as_ref().ok()?;
+        let grid = published.load(&self.catalog).as_ref().ok()?;
         Some(&grid.table().name)
     }
 
@@ -85,8 +85,8 @@ impl OtherGrids {
         let mut faults = Vec::new();
         let mut sound = |grid: Result<Arc<Grid>>| grid.map_err(|fault| faults.push(fault)).ok();
         let editions = self.published.iter().filter_map(|it| {
-            let published = sound(it.load(&self.library).clone())?;
-            let used = sound(self.library.overlaid(published.clone()));
+            let published = sound(it.load(&self.catalog).clone())?;
+            let used = sound(self.catalog.overlaid(published.clone()));
             Some(Edition { published, used })
         });
         let equivalents = Equivalents::new(editions.collect());
@@ -104,7 +104,7 @@ mod tests {
     #[test]
     fn nothing_is_loaded_before_it_is_needed() {
         let folder = tempfile::tempdir().unwrap();
-        let others = OtherGrids::new(Library::new(Places {
+        let others = OtherGrids::new(Catalog::new(Places {
             system: folder.path().to_owned(),
             config: folder.path().to_owned(),
             personal: folder.path().to_owned(),

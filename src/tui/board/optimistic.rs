@@ -4,12 +4,12 @@ use std::collections::{HashMap, VecDeque};
 use std::mem;
 
 use crate::calls::{self, Call, CallId};
-use crate::store::{News, Outcome, Standing};
+use crate::store::{SaveResult, SyncState, SyncUpdate};
 
 #[derive(Default)]
-pub struct Ledger {
-    standing: Standing,
-    /// The changes that `standing` does not account for yet.
+pub struct OptimisticCalls {
+    state: SyncState,
+    /// The changes that `state` does not account for yet.
     recent: VecDeque<Call>,
     outbox: Vec<Call>,
     /// The journal's number for each call that had a provisional one.
@@ -17,14 +17,14 @@ pub struct Ledger {
     shown: Vec<Call>,
 }
 
-impl Ledger {
+impl OptimisticCalls {
     /// The open calls, in the order in which to assign them.
     pub fn calls(&self) -> &[Call] {
         &self.shown
     }
 
-    pub fn standing(&self) -> &Standing {
-        &self.standing
+    pub fn state(&self) -> &SyncState {
+        &self.state
     }
 
     pub fn number(&self, id: CallId) -> CallId {
@@ -41,7 +41,7 @@ impl Ledger {
     }
 
     pub fn unsaved(&self) -> impl Iterator<Item = &Call> {
-        self.standing.waiting.iter().chain(&self.recent)
+        self.state.waiting.iter().chain(&self.recent)
     }
 
     pub fn is_saved(&self, call: &Call) -> bool {
@@ -60,24 +60,24 @@ impl Ledger {
         mem::take(&mut self.outbox)
     }
 
-    pub fn learn(&mut self, news: News) -> Vec<Outcome> {
-        let taken = news.standing.submitted - self.standing.submitted;
+    pub fn learn(&mut self, update: SyncUpdate) -> Vec<SaveResult> {
+        let taken = update.state.submitted - self.state.submitted;
         self.recent.drain(..taken);
-        self.standing = news.standing;
-        for outcome in &news.outcomes {
-            if let Outcome::Saved { was, call } = outcome
+        self.state = update.state;
+        for result in &update.results {
+            if let SaveResult::Saved { was, call } = result
                 && !was.is_final()
             {
                 self.numbers.insert(*was, call.id);
             }
         }
         self.refresh();
-        news.outcomes
+        update.results
     }
 
     fn refresh(&mut self) {
         let mut latest = HashMap::new();
-        for call in self.standing.saved.iter().chain(self.unsaved()) {
+        for call in self.state.saved.iter().chain(self.unsaved()) {
             let mut call = call.clone();
             call.id = self.number(call.id);
             latest.insert(call.id, call);

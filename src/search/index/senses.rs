@@ -5,13 +5,13 @@
 use std::collections::BTreeMap;
 use std::sync::{LazyLock, OnceLock};
 
-use super::field::{Item, Marks, ROLES, Role};
-use super::index::{Agreement, Index, RowId};
-use super::language::lexicon::{Lexicon, Sense};
-use super::language::negation::Stance;
-use super::language::stem::stem;
-use super::language::token::Token;
-use super::language::tokens;
+use crate::search::index::field::{Item, ROLES, Role, WordBits};
+use crate::search::index::{Agreement, Index, RowId};
+use crate::search::language::lexicon::{Lexicon, Sense};
+use crate::search::language::negation::Polarity;
+use crate::search::language::stem::stem;
+use crate::search::language::token::Token;
+use crate::search::language::tokens;
 
 /// Each later alternative of `means` that finds new rows is this much less likely.
 const NEXT_ALTERNATIVE: f32 = 0.92;
@@ -31,11 +31,11 @@ pub static BUILT_IN: LazyLock<Lexicon> = LazyLock::new(|| {
 
 /// What a sense says of one row.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Pointer {
+pub struct SenseMatch {
     /// From 0 to 1. At 0, the row contradicts the sense.
     pub strength: f32,
     /// The words of the sense's wording, in each role.
-    pub marks: [Marks; ROLES],
+    pub marks: [WordBits; ROLES],
     /// Whether some of them are only in the suffix.
     pub by_suffix: bool,
     pub contradicts: bool,
@@ -45,14 +45,14 @@ pub struct Pointer {
     pub is_rest: bool,
 }
 
-type Pointers = BTreeMap<RowId, Pointer>;
+type SenseMatches = BTreeMap<RowId, SenseMatch>;
 
 /// The senses of one lexicon, as affirmed and as denied.
-pub struct Meanings(Vec<[Resolved; 2]>);
+pub struct SenseCache(Vec<[Resolved; 2]>);
 
-type Resolved = OnceLock<Vec<(RowId, Pointer)>>;
+type Resolved = OnceLock<Vec<(RowId, SenseMatch)>>;
 
-impl Meanings {
+impl SenseCache {
     pub fn new(lexicon: &Lexicon) -> Self {
         Self(lexicon.senses.iter().map(|_| Default::default()).collect())
     }
@@ -63,7 +63,7 @@ impl Meanings {
         lexicon: &Lexicon,
         sense: usize,
         denied: bool,
-    ) -> &[(RowId, Pointer)] {
+    ) -> &[(RowId, SenseMatch)] {
         self.0[sense][usize::from(denied)].get_or_init(|| {
             resolve(index, &lexicon.senses[sense], denied)
                 .into_iter()
@@ -72,7 +72,7 @@ impl Meanings {
     }
 }
 
-fn resolve(index: &Index, sense: &Sense, denied: bool) -> Pointers {
+fn resolve(index: &Index, sense: &Sense, denied: bool) -> SenseMatches {
     let Some(number) = sense.protocol else {
         return worded(index, &sense.means, denied, |_| true);
     };
@@ -83,49 +83,51 @@ fn resolve(index: &Index, sense: &Sense, denied: bool) -> Pointers {
     if own.peek().is_none() {
         return by_subject(index, sense, number, denied);
     }
-    let mut pointers = worded(index, &sense.means, denied, in_protocol);
+    let mut sense_matches = worded(index, &sense.means, denied, in_protocol);
     if !denied {
-        let narrowed = pointers.values().any(|pointer| !pointer.contradicts);
-        let rest = Pointer {
+        let narrowed = sense_matches
+            .values()
+            .any(|sense_match| !sense_match.contradicts);
+        let rest = SenseMatch {
             strength: if narrowed { REST_OF_PROTOCOL } else { 1.0 },
             is_rest: narrowed,
-            ..Pointer::default()
+            ..SenseMatch::default()
         };
-        own.for_each(|row| pointers.entry(row).or_insert(rest).in_protocol = true);
+        own.for_each(|row| sense_matches.entry(row).or_insert(rest).in_protocol = true);
     }
-    pointers
+    sense_matches
 }
 
 /// In a grid that has no protocol `number`: the rows that are about the same subject, then those
 /// that only have the sense's wording.
-fn by_subject(index: &Index, sense: &Sense, number: u8, denied: bool) -> Pointers {
-    let mut pointers = worded(index, &sense.means, denied, |_| true);
-    pointers
+fn by_subject(index: &Index, sense: &Sense, number: u8, denied: bool) -> SenseMatches {
+    let mut sense_matches = worded(index, &sense.means, denied, |_| true);
+    sense_matches
         .values_mut()
-        .for_each(|pointer| pointer.strength *= WORDING_ONLY);
+        .for_each(|sense_match| sense_match.strength *= WORDING_ONLY);
     let subject = BUILT_IN
         .subjects
         .iter()
         .find(|it| it.number == number && !denied);
     let about = worded(index, subject.map_or(&[], |it| &it.means), false, |_| true);
     for (row, subject) in about.into_iter().filter(|(_, it)| !it.contradicts) {
-        let pointer = match pointers.get(&row).filter(|it| !it.contradicts) {
-            Some(&worded) => Pointer {
+        let sense_match = match sense_matches.get(&row).filter(|it| !it.contradicts) {
+            Some(&worded) => SenseMatch {
                 strength: 1.0,
                 ..worded
             },
-            None if subject.marks[Role::Descriptor as usize] == 0 => Pointer {
+            None if subject.marks[Role::Descriptor as usize] == 0 => SenseMatch {
                 strength: subject.strength * SUBJECT_IN_TITLE,
-                ..Pointer::default()
+                ..SenseMatch::default()
             },
-            None => Pointer {
+            None => SenseMatch {
                 strength: subject.strength * SUBJECT_ONLY,
-                ..Pointer::default()
+                ..SenseMatch::default()
             },
         };
-        pointers.insert(row, pointer);
+        sense_matches.insert(row, sense_match);
     }
-    pointers
+    sense_matches
 }
 
 /// The rows `within` that have one of the wordings `means`, or that contradict them.
@@ -134,8 +136,8 @@ fn worded(
     means: &[String],
     denied: bool,
     within: impl Fn(RowId) -> bool,
-) -> Pointers {
-    let mut pointers = Pointers::new();
+) -> SenseMatches {
+    let mut sense_matches = SenseMatches::new();
     let mut strength = 1.0;
     for wording in means {
         let mut found_new = false;
@@ -144,22 +146,22 @@ fn worded(
             &items(index, wording, denied).unwrap_or_default(),
             &within,
         ) {
-            let pointer = pointers.entry(row).or_insert(Pointer {
+            let sense_match = sense_matches.entry(row).or_insert(SenseMatch {
                 contradicts: true,
-                ..Pointer::default()
+                ..SenseMatch::default()
             });
             if found.contradicts {
                 continue;
             }
-            if pointer.contradicts {
-                *pointer = Pointer { strength, ..found };
+            if sense_match.contradicts {
+                *sense_match = SenseMatch { strength, ..found };
                 found_new = true;
             }
-            (0..ROLES).for_each(|role| pointer.marks[role] |= found.marks[role]);
+            (0..ROLES).for_each(|role| sense_match.marks[role] |= found.marks[role]);
         }
         strength *= if found_new { NEXT_ALTERNATIVE } else { 1.0 };
     }
-    pointers
+    sense_matches
 }
 
 /// Whether some row, of `protocol` if one is given, has `wording`.
@@ -167,7 +169,7 @@ fn worded(
 pub fn has_wording(index: &Index, protocol: Option<u8>, wording: &str) -> bool {
     let within = |row: RowId| protocol.is_none() || index.rows[row].protocol == protocol;
     let rows = worded(index, &[wording.to_owned()], false, within);
-    rows.values().any(|pointer| !pointer.contradicts)
+    rows.values().any(|sense_match| !sense_match.contradicts)
 }
 
 /// What to look for, unless the grid lacks one of the words.
@@ -181,7 +183,7 @@ fn items(index: &Index, wording: &str, denied: bool) -> Option<Vec<Item>> {
         Some(figure) => Some(Item::Figure(figure)),
         None => Some(Item::Word(
             index.vocabulary.stem_id(&stem(&token.folded))?,
-            token.stance,
+            token.polarity,
         )),
     };
     words.iter().map(item).collect()
@@ -189,12 +191,12 @@ fn items(index: &Index, wording: &str, denied: bool) -> Option<Vec<Item>> {
 
 /// `non alerte` becomes `alerte`, and `antécédents cardiaques` becomes `sans antécédents cardiaques`.
 fn reverse(words: &mut [Token]) {
-    let was_denied = words.iter().any(|word| word.stance == Stance::Denied);
+    let was_denied = words.iter().any(|word| word.polarity == Polarity::Denied);
     for (at, word) in words.iter_mut().enumerate() {
-        word.stance = match at {
-            _ if was_denied => Stance::Affirmed,
-            0 => Stance::Denied,
-            _ => Stance::Doubted,
+        word.polarity = match at {
+            _ if was_denied => Polarity::Affirmed,
+            0 => Polarity::Denied,
+            _ => Polarity::Doubted,
         };
     }
 }
@@ -204,8 +206,8 @@ fn with_all(
     index: &Index,
     items: &[Item],
     within: impl Fn(RowId) -> bool,
-) -> Vec<(RowId, Pointer)> {
-    let mut rows: Option<Vec<(RowId, Pointer)>> = None;
+) -> Vec<(RowId, SenseMatch)> {
+    let mut rows: Option<Vec<(RowId, SenseMatch)>> = None;
     for &item in items {
         let mut matches = Vec::new();
         index.find(item, |found| {
@@ -216,23 +218,23 @@ fn with_all(
             .chunk_by(|a, b| a.row == b.row)
             .filter_map(|matches| {
                 let row = matches[0].row;
-                let mut pointer = match &rows {
+                let mut sense_match = match &rows {
                     Some(rows) => rows[rows.binary_search_by_key(&row, |it| it.0).ok()?].1,
-                    None => Pointer::default(),
+                    None => SenseMatch::default(),
                 };
                 let agreeing = matches
                     .iter()
                     .filter(|found| found.agreement >= Agreement::Likely);
                 if agreeing.clone().next().is_none() {
-                    pointer.contradicts = true;
+                    sense_match.contradicts = true;
                     return matches
                         .iter()
                         .any(|it| it.role == Role::Descriptor)
-                        .then_some((row, pointer));
+                        .then_some((row, sense_match));
                 }
-                pointer.by_suffix |= agreeing.clone().all(|found| found.role == Role::Suffix);
-                agreeing.for_each(|found| pointer.marks[found.role as usize] |= found.marks);
-                Some((row, pointer))
+                sense_match.by_suffix |= agreeing.clone().all(|found| found.role == Role::Suffix);
+                agreeing.for_each(|found| sense_match.marks[found.role as usize] |= found.marks);
+                Some((row, sense_match))
             });
         rows = Some(narrowed.collect());
     }

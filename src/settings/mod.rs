@@ -5,7 +5,6 @@ mod display;
 mod keys;
 mod places;
 mod served;
-mod zone;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -17,7 +16,6 @@ pub use calls::{Calls, ClockStart};
 pub use display::{Characters, Display, Palette, Shade, Shades};
 pub use keys::{Command, Keymap};
 pub use places::{Places, SYSTEM_DIR};
-pub use zone::local_zone;
 
 use crate::error::{Error, Result};
 use crate::files::Document;

@@ -63,7 +63,7 @@ impl Database {
             "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;
              PRAGMA secure_delete = ON; PRAGMA cell_size_check = ON;",
         )?;
-        if outdated {
+        if outdated && !connection.is_readonly("main")? {
             migrate(&mut connection, schema)?;
         }
         connection.set_db_config(SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;

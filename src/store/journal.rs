@@ -14,10 +14,12 @@ use crate::calls::{Call, CallId, Event};
 const SCHEMA: Schema = Schema {
     file: "calls.db",
     application_id: i32::from_be_bytes(*b"GRLc"),
-    migrations: &[include_str!("calls-1.sql")],
+    migrations: &[include_str!("calls-1.sql"), include_str!("calls-2.sql")],
 };
 
 pub(super) const OPEN_IDS: &str = "SELECT id FROM calls WHERE ended IS NULL";
+
+pub(super) const ENDED_IDS: &str = "SELECT id FROM calls WHERE ended >= ?";
 
 /// A purge frees the lock after this many calls, so that consoles can write meanwhile.
 const PURGE_BATCH: u32 = 1000;
@@ -124,6 +126,14 @@ impl Journal {
                 }
             }
             Ok(open)
+        })
+    }
+
+    /// The calls that ended at `since` or later, in no order. Unreadable ones are left out.
+    pub fn ended_since(&self, since: Timestamp) -> Result<Vec<Call>, Fault> {
+        self.0.read(|db| {
+            let ended = ids(db, ENDED_IDS, [since.as_second()])?.into_iter();
+            Ok(ended.filter_map(|id| load(db, id).ok()?).collect())
         })
     }
 

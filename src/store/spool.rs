@@ -11,7 +11,8 @@ use serde::{Deserialize, Serialize};
 use super::{Cause, folder};
 use crate::calls::{Call, CallId, Event};
 
-const FORMAT: u32 = 1;
+/// Format 2 has the layout of format 1, and more kinds of event.
+const FORMAT: u32 = 2;
 const PREFIX: &str = "unsaved-";
 const MAX_BYTES: u64 = 16 << 20;
 
@@ -97,5 +98,7 @@ fn claim(path: &Path) -> Option<(File, Vec<Call>)> {
     let contents: Contents = serde_json::from_str(&json).ok()?;
     let changes = contents.changes.into_iter();
     let calls = changes.map(|(id, history)| Call::fold(CallId(id), history));
-    (contents.format == FORMAT).then_some((file, calls.collect::<Option<_>>()?))
+    (1..=FORMAT)
+        .contains(&contents.format)
+        .then_some((file, calls.collect::<Option<_>>()?))
 }

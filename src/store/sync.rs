@@ -7,7 +7,10 @@
 use std::collections::HashMap;
 use std::mem;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
+
+use jiff::{SignedDuration, Timestamp};
 
 use super::spool::Spool;
 use super::{Cause, Fault, Journal};
@@ -21,11 +24,20 @@ const LOCKED_TURNS: u32 = 3;
 /// Every so many turns, look for orphaned spools and for permissions that have been mended.
 const REVIEW_TURNS: u64 = 16;
 
+/// How long a call stays in [`SyncState::ended`].
+const RECENT: SignedDuration = SignedDuration::from_hours(24);
+
 /// What the console must show.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SyncState {
+    /// Whether the journal has been read at all. Until it has, an empty `saved` means nothing.
+    pub is_read: bool,
     /// The open calls, as last read.
     pub saved: Vec<Call>,
+    /// The calls that ended in the last 24 hours, in no order.
+    pub ended: Vec<Arc<Call>>,
+    /// The journal's number for each call that had a provisional one.
+    pub numbers: HashMap<CallId, CallId>,
     /// The changes that are not in the journal, oldest first.
     pub waiting: Vec<Call>,
     /// Whether those would outlive this console.
@@ -36,6 +48,13 @@ pub struct SyncState {
     pub outage: Option<Fault>,
     /// What is wrong, though changes are being saved.
     pub warning: Option<Fault>,
+}
+
+impl SyncState {
+    /// The number that the call `id` has now.
+    pub fn number(&self, id: CallId) -> CallId {
+        self.numbers.get(&id).copied().unwrap_or(id)
+    }
 }
 
 #[derive(Debug)]
@@ -60,7 +79,6 @@ pub struct JournalSync {
     journal: Option<Journal>,
     spool: Spool,
     revision: Option<i64>,
-    numbers: HashMap<CallId, CallId>,
     state: SyncState,
     told: SyncState,
     results: Vec<SaveResult>,
@@ -76,7 +94,6 @@ impl JournalSync {
             journal: None,
             spool: Spool::new(vec![places.state.clone(), places.personal.clone()]),
             revision: None,
-            numbers: HashMap::new(),
             state: SyncState::default(),
             told: SyncState::default(),
             results: Vec::new(),
@@ -86,7 +103,7 @@ impl JournalSync {
     }
 
     /// Does all that can be done now, and gives the news if there is any.
-    pub fn turn(&mut self, changes: Vec<Call>) -> Option<SyncUpdate> {
+    pub fn turn(&mut self, changes: Vec<Call>, now: Timestamp) -> Option<SyncUpdate> {
         if self.turns.is_multiple_of(REVIEW_TURNS) {
             self.state.waiting.extend(self.spool.adopt());
             if self.state.outage.is_some() || self.state.warning.is_some() {
@@ -97,7 +114,13 @@ impl JournalSync {
         self.state.submitted += changes.len();
         self.state.waiting.extend(changes);
 
-        let fault = self.sync().err();
+        let fault = self.sync(now).err();
+        let is_recent = |call: &Arc<Call>| {
+            call.ended
+                .as_ref()
+                .is_some_and(|(at, _)| *at >= now - RECENT)
+        };
+        self.state.ended.retain(is_recent);
         let locked = fault.as_ref().is_some_and(|it| it.cause == Cause::Locked);
         self.locked_turns = if locked { self.locked_turns + 1 } else { 0 };
         self.state.outage = fault.filter(|_| !locked || self.locked_turns >= LOCKED_TURNS);
@@ -116,7 +139,7 @@ impl JournalSync {
         })
     }
 
-    fn sync(&mut self) -> Result<(), Fault> {
+    fn sync(&mut self, now: Timestamp) -> Result<(), Fault> {
         let journal = match self.journal.take().filter(|it| !it.database().is_stale()) {
             Some(journal) => journal,
             None => {
@@ -127,7 +150,7 @@ impl JournalSync {
             }
         };
         // The board is read even when it cannot be written.
-        let synced = self.save(&journal).and(self.read(&journal));
+        let synced = self.save(&journal).and(self.read(&journal, now));
         // After any other fault, the cure may take a new connection.
         if synced
             .as_ref()
@@ -165,12 +188,14 @@ impl JournalSync {
             self.state.waiting.remove(0);
             if let SaveResult::Saved { was, call } = &result {
                 if !was.is_final() {
-                    self.numbers.insert(*was, call.id);
+                    self.state.numbers.insert(*was, call.id);
                 }
                 self.state.saved.retain(|other| other.id != call.id);
-                self.state
-                    .saved
-                    .extend(call.is_open().then(|| call.clone()));
+                self.state.ended.retain(|other| other.id != call.id);
+                match call.is_open() {
+                    true => self.state.saved.push(call.clone()),
+                    false => self.state.ended.push(Arc::new(call.clone())),
+                }
             }
             self.results.push(result);
         }
@@ -178,16 +203,19 @@ impl JournalSync {
 
     fn renumber(&mut self) {
         for call in &mut self.state.waiting {
-            call.id = self.numbers.get(&call.id).copied().unwrap_or(call.id);
+            call.id = self.state.numbers.get(&call.id).copied().unwrap_or(call.id);
         }
     }
 
-    fn read(&mut self, journal: &Journal) -> Result<(), Fault> {
+    fn read(&mut self, journal: &Journal, now: Timestamp) -> Result<(), Fault> {
         let revision = Some(journal.database().revision()?);
         if revision != self.revision {
             let open = journal.open_calls()?;
             self.state.warning = journal.database().warning().or(open.damage);
+            let ended = journal.ended_since(now - RECENT)?;
+            self.state.ended = ended.into_iter().map(Arc::new).collect();
             (self.state.saved, self.revision) = (open.calls, revision);
+            self.state.is_read = true;
         }
         Ok(())
     }

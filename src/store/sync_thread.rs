@@ -5,6 +5,8 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
+use jiff::Timestamp;
+
 use super::{JournalSync, SyncUpdate};
 use crate::calls::Call;
 
@@ -29,7 +31,7 @@ impl SyncThread {
                 while next != Err(RecvTimeoutError::Disconnected) {
                     let changes = next.into_iter().chain(inbox.try_iter()).collect();
                     if sync
-                        .turn(changes)
+                        .turn(changes, Timestamp::now())
                         .is_some_and(|update| outbox.send(update).is_ok())
                     {
                         wake();

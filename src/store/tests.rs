@@ -69,6 +69,29 @@ fn the_board_is_read_from_the_index_of_open_calls() {
 }
 
 #[test]
+fn a_console_knows_the_calls_that_ended_in_the_last_day() {
+    let (folder, journal) = journal();
+    let [_, recent] = [0, 60].map(|at| journal.add(closed(at)).unwrap());
+    let [system, config, state, personal] = [(); 4].map(|()| folder.path().to_owned());
+    let places = crate::settings::Places {
+        system,
+        config,
+        state,
+        personal,
+    };
+    let update = JournalSync::new(&places).turn(Vec::new(), minute(24 * 60 + 30));
+    let state = update.unwrap().state;
+    assert!(state.is_read && state.saved.is_empty());
+    assert_eq!(state.ended, [recent.into()]);
+
+    let explain = format!("EXPLAIN QUERY PLAN {}", journal::ENDED_IDS);
+    let plan: String = raw(&journal)
+        .query_row(&explain, [0], |row| row.get(3))
+        .unwrap();
+    assert!(plan.contains("INDEX calls_by_end"), "{plan}");
+}
+
+#[test]
 fn an_unreadable_call_is_reported_and_hides_no_other() {
     let (folder, journal) = journal();
     let [_, sound] = [0, 1].map(|at| journal.add(call("P3", at)).unwrap());
@@ -147,7 +170,7 @@ fn a_log_without_its_database_is_left_alone() {
 #[test]
 fn the_first_spool_format_is_adopted_and_a_newer_one_left_alone() {
     let first = include_str!("../../tests/fixtures/unsaved-1.json");
-    let newer = first.replacen("\"format\": 1", "\"format\": 2", 1);
+    let newer = first.replacen("\"format\": 1", "\"format\": 3", 1);
     let folder = tempfile::tempdir().unwrap();
     let [known, unknown] = ["unsaved-a.json", "unsaved-b.json"].map(|it| folder.path().join(it));
     fs::write(&known, first).unwrap();

@@ -30,10 +30,11 @@ use std::io;
 use std::time::Duration;
 
 use jiff::Timestamp;
+use jiff::tz::TimeZone;
 
 use crate::catalog::Catalog;
 use crate::error::{Error, Result};
-use crate::settings::{Characters, Palette, Settings, local_zone};
+use crate::settings::{Characters, Palette, Settings};
 use crate::store::{JournalSync, SyncThread};
 use crate::text;
 use action::Action;
@@ -68,7 +69,7 @@ pub fn run(launch: Launch) -> Result<()> {
     let theme = Theme::new(&launch.settings, capabilities.depth);
     let places = launch.settings.places();
     let panic_log = places.state.join(PANIC_LOG);
-    let mut app = App::new(launch, theme, local_zone(), Timestamp::now())?;
+    let mut app = App::new(launch, theme, TimeZone::system(), Timestamp::now())?;
     let failure = |error: io::Error| text::console::terminal_failed(error).into();
     let mut terminal = Terminal::open(capabilities, panic_log).map_err(failure)?;
     let waker = terminal.waker();

@@ -14,12 +14,12 @@ use std::time::Duration;
 
 use clap::Subcommand;
 use jiff::Timestamp;
+use jiff::tz::TimeZone;
 
 use super::output::warn;
 use super::{Context, Status};
 use crate::calls::{Action, CallId, Direction, Event, Remark};
 use crate::error::Result;
-use crate::settings::local_zone;
 use crate::store::{self, Journal};
 use crate::text::time::Local;
 
@@ -84,7 +84,7 @@ fn journal(context: &Context) -> Result<Journal> {
 fn local() -> Local {
     Local {
         now: Timestamp::now(),
-        zone: local_zone(),
+        zone: TimeZone::system(),
     }
 }
 

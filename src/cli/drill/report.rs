@@ -8,7 +8,6 @@ use crate::cli::output::{self, Separator};
 use crate::cli::{Context, Format, Status};
 use crate::drill::Report;
 use crate::error::Result;
-use crate::settings::local_zone;
 use crate::store::History;
 use crate::text::progress as say;
 
@@ -38,7 +37,10 @@ pub fn run(args: &Args, drill: &super::Args, context: &mut Context) -> Result<St
         trainee.as_deref(),
         PATIENCE,
     )?;
-    let (reports, zone) = (Report::all(&history, &drill.kind), local_zone());
+    let (reports, zone) = (
+        Report::all(&history, &drill.kind),
+        jiff::tz::TimeZone::system(),
+    );
     let values = || Vec::from_iter(reports.iter().map(|it| json::report(it, &zone)));
     match context.format(args.format) {
         Format::Json => context.out.json(&values())?,

@@ -1,7 +1,9 @@
 //! The calls that this console shows: the journal's, under its own changes that are not saved yet.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, VecDeque};
 use std::mem;
+use std::sync::Arc;
 
 use crate::calls::{self, Call, CallId};
 use crate::store::{SaveResult, SyncState, SyncUpdate};
@@ -12,9 +14,8 @@ pub struct OptimisticCalls {
     /// The changes that `state` does not account for yet.
     recent: VecDeque<Call>,
     outbox: Vec<Call>,
-    /// The journal's number for each call that had a provisional one.
-    numbers: HashMap<CallId, CallId>,
     shown: Vec<Call>,
+    ended: Vec<Arc<Call>>,
 }
 
 impl OptimisticCalls {
@@ -23,12 +24,17 @@ impl OptimisticCalls {
         &self.shown
     }
 
+    /// The calls that ended in the last 24 hours, latest first.
+    pub fn ended(&self) -> impl Iterator<Item = &Call> {
+        self.ended.iter().map(Arc::as_ref)
+    }
+
     pub fn state(&self) -> &SyncState {
         &self.state
     }
 
     pub fn number(&self, id: CallId) -> CallId {
-        self.numbers.get(&id).copied().unwrap_or(id)
+        self.state.number(id)
     }
 
     pub fn position(&self, id: CallId) -> Option<usize> {
@@ -64,13 +70,6 @@ impl OptimisticCalls {
         let taken = update.state.submitted - self.state.submitted;
         self.recent.drain(..taken);
         self.state = update.state;
-        for result in &update.results {
-            if let SaveResult::Saved { was, call } = result
-                && !was.is_final()
-            {
-                self.numbers.insert(*was, call.id);
-            }
-        }
         self.refresh();
         update.results
     }
@@ -82,7 +81,17 @@ impl OptimisticCalls {
             call.id = self.number(call.id);
             latest.insert(call.id, call);
         }
-        self.shown = latest.into_values().filter(Call::is_open).collect();
+        let unchanged = self
+            .state
+            .ended
+            .iter()
+            .filter(|call| !latest.contains_key(&call.id));
+        self.ended = unchanged.cloned().collect();
+        let (open, ended): (Vec<_>, Vec<_>) = latest.into_values().partition(Call::is_open);
+        self.ended.extend(ended.into_iter().map(Arc::new));
+        self.ended
+            .sort_by_key(|call| Reverse((call.ended.as_ref().map(|(at, _)| *at), call.id)));
+        self.shown = open;
         calls::sort(&mut self.shown);
     }
 }

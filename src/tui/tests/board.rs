@@ -278,7 +278,7 @@ fn a_refusal_outlasts_the_success_that_follows_it() {
         .enter("a7")
         .enter("9e1");
     for change in ours.app.board.take_changes() {
-        let update = ours.sync.turn(vec![change]).unwrap();
+        let update = ours.sync.turn(vec![change], ours.now).unwrap();
         ours.app.learn(update, ours.now);
     }
     ours.shows("#2  P0").shows("Non enregistré");

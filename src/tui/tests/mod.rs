@@ -120,7 +120,7 @@ impl Desk {
 
     /// Gives the journal a turn, as its thread would.
     pub fn sync(&mut self) -> &mut Self {
-        if let Some(update) = self.sync.turn(self.app.board.take_changes()) {
+        if let Some(update) = self.sync.turn(self.app.board.take_changes(), self.now) {
             self.app.learn(update, self.now);
         }
         self.wait(0)

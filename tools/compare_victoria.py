@@ -13,7 +13,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from itertools import groupby
+from itertools import groupby, takewhile
 from pathlib import Path
 from typing import Any
 
@@ -141,7 +141,10 @@ def compare_entries(lines: list[str], shipped: list[Entry]) -> Iterator[str]:
 def compare_plans(lines: list[str], plans: list[Table]) -> Iterator[str]:
     matches = filter(None, map(PLAN.fullmatch, lines))
     printed = [f"{m['number']} {m['text']}{m['dormant'] or ''}" for m in matches]
-    shipped = [f"{p['number']} {p['text']}{' Dormant' if p.get('dormant') else ''}" for p in plans]
+    # The unnumbered plans stand between the last numbered one and the glossary's header.
+    last = max((index for index, line in enumerate(lines) if PLAN.fullmatch(line)), default=len(lines))
+    printed += filter(None, takewhile(lambda line: not line.startswith("symbol "), lines[last + 1 :]))
+    shipped = [f"{p.get('number', '')} {p['text']}{' Dormant' if p.get('dormant') else ''}".strip() for p in plans]
     yield from compare_keys("plan", printed, shipped)
 
 

@@ -187,7 +187,8 @@ pub struct Column {
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Plan {
-    pub number: u16,
+    /// `None` for a line that the grid lists among its plans without a number.
+    pub number: Option<u16>,
     pub text: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub dormant: bool,

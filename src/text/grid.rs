@@ -26,6 +26,11 @@ phrases! {
         "« {id} » est le nom d'une grille intégrée : renommez ce fichier, puis choisissez-le avec le réglage grid",
         "\"{id}\" is the name of a built-in grid: rename this file, then choose it with the grid setting";
 
+    BOARD_ORDER = "Ordre des appels", "Order of calls";
+    BOARD_ORDER_IS_OURS =
+        "Dans une classe d'affectation qui peut attendre, l'échéance la plus proche passe en premier, quelle que soit la priorité. Cette règle vient du logiciel, et non de la grille publiée.",
+        "Within an assignment class that may wait, the nearest deadline comes first, whatever the priority. This rule is the program's own, not the published grid's.";
+
     formerly(cell) = "Priorité locale; la grille donne {cell}.", "Local priority; the grid gives {cell}.";
     changes_nothing(code) = "{code} : indiquez priority, fr, en ou note", "{code}: give priority, fr, en or note";
     needs_wording(code) =

@@ -117,6 +117,21 @@ fn unconscious_is_not_matched_with_the_not_alert_of_the_same_code() {
 }
 
 #[test]
+fn a_wording_that_drops_a_condition_or_an_alternative_is_not_the_same() {
+    for (ours, to, theirs, relation) in [
+        ("28-C-7", "us-fire", "28C05", Broader),
+        ("28-C-3", "us-fire", "28C03", Broader),
+        ("28-C-5", "victoria", "28C5", Broader),
+        ("22-D-1", "victoria", "22D1", Narrower),
+        ("24-C-1", "victoria", "24C1", Narrower),
+        ("24-A-1", "us-fire", "24A01", Narrower),
+        ("33-C-6", "us-fire", "33C05", Narrower),
+    ] {
+        assert_matches(HUB, ours, to, &[(theirs, relation)]);
+    }
+}
+
+#[test]
 fn a_code_that_means_something_else_is_pointed_out() {
     for (from, text, to, expected) in [
         (HUB, "17-D-3", "victoria", Some("17D3")),
@@ -125,7 +140,7 @@ fn a_code_that_means_something_else_is_pointed_out() {
         (HUB, "17-D-2", "victoria", Some("17D2")),
         (HUB, "9-B-1g", "victoria", Some("9B1G")),
         ("victoria", "17D3", HUB, Some("17-D-3")),
-        ("victoria", "28C5", "us-fire", Some("28C05")),
+        ("victoria", "28C8", "us-fire", Some("28C08")),
         (HUB, "17-D-1", "victoria", None),
         (HUB, "17-D-1A", "victoria", None),
         (HUB, "26-A-3", "us-fire", None),
@@ -167,7 +182,8 @@ fn a_row_may_have_labels_of_its_own() {
 
 #[test]
 fn two_other_grids_meet_only_where_both_mean_the_same_as_the_hub() {
-    assert_matches("victoria", "28C7", "us-fire", &[("28C05", Same)]);
+    assert_matches("victoria", "28C8", "us-fire", &[("28C06", Same)]);
+    assert_matches("victoria", "28C7", "us-fire", &[]);
     assert_matches("victoria", "28C4", "us-fire", &[]);
     assert_matches("victoria", "17D2", "us-fire", &[]);
     assert_matches("us-fire", "10A01", "samu", &[("M03.06", Nearest)]);

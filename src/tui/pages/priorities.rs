@@ -2,7 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
-use crate::grid::{Grid, Priority};
+use crate::grid::{Grid, Objective, Priority};
 use crate::text::{self, Text, console as say, entry};
 use crate::tui::theme::{self, ACCENT, CAUTION, STRONG};
 use crate::tui::typeset::wrap;
@@ -39,6 +39,12 @@ fn sections(grid: &Grid, view: View) -> [(&'static Text, Vec<Item>); 6] {
         .iter()
         .map(|it| (view.theme.badge(it), rules(it)))
         .filter(|(_, rules)| !rules.is_empty());
+    let has_deadlines =
+        (table.priorities.iter()).any(|it| matches!(it.objective, Some(Objective::Minutes(_))));
+    let order = has_deadlines.then(|| {
+        let term = view.span(&text::grid::BOARD_ORDER, STRONG);
+        (term, text::grid::BOARD_ORDER_IS_OURS.clone())
+    });
     let definitions = table
         .definitions
         .iter()
@@ -56,14 +62,15 @@ fn sections(grid: &Grid, view: View) -> [(&'static Text, Vec<Item>); 6] {
             true => say::dormant(&plan.text),
             false => text::plain(&plan.text),
         };
-        (Span::styled(format!("{:>2}", plan.number), STRONG), text)
+        let number = plan.number.map_or("-".to_owned(), |it| it.to_string());
+        (Span::styled(format!("{number:>2}"), STRONG), text)
     });
     let abbreviations = table
         .abbreviations
         .iter()
         .map(|it| (view.span(&it.short, STRONG), it.meaning.clone()));
     [
-        (&say::RULES, ruled.collect()),
+        (&say::RULES, ruled.chain(order).collect()),
         (&say::DEFINITIONS, definitions.collect()),
         (&say::DISPOSITIONS, dispositions.collect()),
         (&say::GAPS, gaps.collect()),

@@ -1,35 +1,8 @@
-//! A call as its events leave it, and which events it can take next.
+//! A call as its events leave it.
 
-use std::fmt;
+use jiff::Timestamp;
 
-use jiff::{SignedDuration, Timestamp};
-use serde::Serialize;
-
-use super::{Action, Coding, Event, Remark};
-use crate::grid::Objective;
-
-/// How far ahead of ours a dispatch system's clock may run before its times count as future.
-const SKEW: SignedDuration = SignedDuration::from_secs(5);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-pub struct CallId(pub i64);
-
-impl CallId {
-    /// Until the journal has numbered a call, it goes by a provisional number below 1.
-    pub fn is_final(self) -> bool {
-        self.0 > 0
-    }
-}
-
-impl fmt::Display for CallId {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.is_final() {
-            self.0.fmt(f)
-        } else {
-            f.pad("?")
-        }
-    }
-}
+use super::{Action, CallId, Coding, Event, Remark, SecondReport, Stage};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Call {
@@ -43,9 +16,13 @@ pub struct Call {
     pub ended: Option<(Timestamp, Ending)>,
     pub elevated: bool,
     pub travel_minutes: Option<u16>,
+    /// The first vehicle.
     pub unit: Remark,
+    pub extra_units: Vec<Remark>,
     pub reference: Remark,
     pub note: Remark,
+    /// The second reports that were joined to this call.
+    pub merged: Vec<CallId>,
     history: Vec<Event>,
 }
 
@@ -54,45 +31,10 @@ pub enum Ending {
     Closed,
     Cancelled(Remark),
     Withdrawn,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Stage {
-    Received,
-    Assigned,
-    Arrived,
-    Closed,
-    Cancelled,
-    Withdrawn,
-}
-
-/// Why an event cannot be recorded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Refusal {
-    /// The call is at a stage where this makes no sense.
-    Already(Stage),
-    NotOpened,
-    NotAssigned,
-    Future,
-    /// Receipt, assignment and arrival would be out of order.
-    OutOfOrder,
-    NoReason,
-    NoAppointment,
-    /// Only the latest step that still counts can be undone.
-    NotLatest,
-    TooLong,
+    Joined(CallId),
 }
 
 impl Call {
-    /// The call that `event`, an [`Action::Opened`], starts.
-    pub fn open(id: CallId, event: Event) -> Result<Self, Refusal> {
-        if let Action::Opened { received, .. } = event.action {
-            not_future(received, event.at)?;
-        }
-        Self::fold(id, vec![event]).ok_or(Refusal::NotOpened)
-    }
-
     /// The call that a recorded history leaves, if that starts with an opening.
     pub fn fold(id: CallId, history: Vec<Event>) -> Option<Self> {
         let Action::Opened { coding, received } = &history.first()?.action else {
@@ -109,22 +51,16 @@ impl Call {
             elevated: false,
             travel_minutes: None,
             unit: Remark::default(),
+            extra_units: Vec::new(),
+            merged: Vec::new(),
             reference: Remark::default(),
             note: Remark::default(),
             history: Vec::new(),
         };
-        for step in standing(&history) {
+        for step in effective_steps(&history) {
             call.apply(&history[step]);
         }
         Some(Self { history, ..call })
-    }
-
-    /// Adds `event` to the history, if the call can take it.
-    pub fn record(&mut self, event: Event) -> Result<(), Refusal> {
-        self.check(&event)?;
-        let history = self.history.iter().cloned().chain([event]).collect();
-        *self = Self::fold(self.id, history).ok_or(Refusal::NotOpened)?;
-        Ok(())
     }
 
     /// Every event, undone ones too. Its length is the call's version.
@@ -139,7 +75,7 @@ impl Call {
 
     /// The index of the latest event that still counts.
     pub fn latest_step(&self) -> usize {
-        standing(&self.history).pop().unwrap_or(0)
+        effective_steps(&self.history).pop().unwrap_or(0)
     }
 
     /// The action that takes back the latest step. Taking back the opening withdraws the call,
@@ -155,7 +91,7 @@ impl Call {
         match (&self.ended, self.arrived, self.assigned) {
             (Some((_, Ending::Closed)), ..) => Stage::Closed,
             (Some((_, Ending::Cancelled(_))), ..) => Stage::Cancelled,
-            (Some((_, Ending::Withdrawn)), ..) => Stage::Withdrawn,
+            (Some((_, Ending::Withdrawn | Ending::Joined(_))), ..) => Stage::Withdrawn,
             (None, Some(_), _) => Stage::Arrived,
             (None, None, Some(_)) => Stage::Assigned,
             (None, None, None) => Stage::Received,
@@ -166,47 +102,33 @@ impl Call {
         self.ended.is_none()
     }
 
-    fn check(&self, event: &Event) -> Result<(), Refusal> {
-        let stage = self.stage();
-        let until = |last| require(stage <= last, Refusal::Already(stage));
-        // A time that is simply "now" is never refused, even if the clock has been set back.
-        let follows = |time: Timestamp, earlier: Timestamp| {
-            not_future(time, event.at)?;
-            require(time == event.at || time >= earlier, Refusal::OutOfOrder)
-        };
-        match &event.action {
-            Action::Opened { .. } => Err(Refusal::Already(stage)),
-            Action::Assigned { time, .. } => {
-                until(Stage::Received).and_then(|()| follows(*time, self.received))
-            }
-            Action::Unassigned => {
-                until(Stage::Assigned)?;
-                require(self.assigned.is_some(), Refusal::NotAssigned)
-            }
-            // A dispatch system may report an arrival whose assignment it never reported.
-            Action::Arrived { time } => until(Stage::Assigned)
-                .and_then(|()| follows(*time, self.assigned.unwrap_or(self.received))),
-            Action::Reevaluated { .. } | Action::Travel { .. } | Action::Elevated { .. } => {
-                until(Stage::Assigned)
-            }
-            Action::Closed | Action::Withdrawn => until(Stage::Arrived),
-            Action::Cancelled { reason } => {
-                until(Stage::Arrived)?;
-                require(reason.get().is_some(), Refusal::NoReason)
-            }
-            Action::Receipt { time } => {
-                not_future(*time, event.at)?;
-                let ended = self.ended.as_ref().map(|(at, _)| *at);
-                let next = self.assigned.or(self.arrived).or(ended);
-                require(next.is_none_or(|next| *time <= next), Refusal::OutOfOrder)
-            }
-            Action::Appointment { .. } => require(
-                self.coding.objective() == Some(Objective::Appointment),
-                Refusal::NoAppointment,
-            ),
-            Action::Unit { .. } | Action::Reference { .. } | Action::Note { .. } => Ok(()),
-            Action::Undone { .. } => require(event.action == self.undo(), Refusal::NotLatest),
+    /// The call that this one was joined to, as a second report.
+    pub fn joined_to(&self) -> Option<CallId> {
+        match self.ended {
+            Some((_, Ending::Joined(into))) => Some(into),
+            _ => None,
         }
+    }
+
+    /// Every vehicle that is named on the call, the first one first.
+    pub fn units(&self) -> impl Iterator<Item = &Remark> {
+        let all = [&self.unit].into_iter().chain(&self.extra_units);
+        all.filter(|unit| unit.get().is_some())
+    }
+
+    pub fn has_unit(&self, unit: &Remark) -> bool {
+        self.units().any(|own| own.is_same_unit(unit))
+    }
+
+    /// Whether `unit` is on its way to this call, or on its scene.
+    pub fn occupies(&self, unit: &Remark) -> bool {
+        matches!(self.stage(), Stage::Assigned | Stage::Arrived) && self.has_unit(unit)
+    }
+
+    /// The events that have not been undone, oldest first.
+    pub(super) fn effective_events(&self) -> Vec<&Event> {
+        let steps = effective_steps(&self.history).into_iter();
+        steps.map(|step| &self.history[step]).collect()
     }
 
     fn apply(&mut self, event: &Event) {
@@ -218,10 +140,9 @@ impl Call {
                     self.unit = unit;
                 }
             }
-            Action::Unassigned => {
-                (self.assigned, self.travel_minutes) = (None, None);
-                self.unit = Remark::default();
-            }
+            Action::Unassigned => self.wait_again(),
+            Action::UnitAdded { unit } => self.extra_units.push(unit),
+            Action::UnitReleased { unit } | Action::Diverted { unit, .. } => self.release(&unit),
             Action::Arrived { time } => self.arrived = Some(time),
             Action::Reevaluated { coding } => {
                 self.reevaluated = Some(event.at);
@@ -234,6 +155,17 @@ impl Call {
                 self.ended = Some((event.at, Ending::Cancelled(reason)));
             }
             Action::Withdrawn => self.ended = Some((event.at, Ending::Withdrawn)),
+            Action::Joined { into } => self.ended = Some((event.at, Ending::Joined(into))),
+            Action::Merged(report) => self.merge(*report),
+            Action::Reopened => {
+                self.ended = None;
+                // The vehicle was freed when the call ended: nobody is on the way.
+                if self.stage() == Stage::Assigned {
+                    self.wait_again();
+                }
+            }
+            Action::HoldLifted => self.coding.appointment = None,
+            Action::NoteAdded { text } => self.note.append(&text),
             Action::Receipt { time } => self.received = time,
             Action::Appointment { time } => self.coding.appointment = Some(time),
             Action::Unit { text } => self.unit = text,
@@ -243,10 +175,53 @@ impl Call {
             Action::Elevated { on } => self.elevated = on,
         }
     }
+
+    fn wait_again(&mut self) {
+        (self.assigned, self.travel_minutes) = (None, None);
+        self.unit = Remark::default();
+        self.extra_units.clear();
+    }
+
+    fn release(&mut self, unit: &Remark) {
+        self.extra_units.retain(|other| !other.is_same_unit(unit));
+        if !self.unit.is_same_unit(unit) {
+            return;
+        }
+        if self.extra_units.is_empty() {
+            self.wait_again();
+        } else {
+            // The travel time was that of the vehicle that left.
+            (self.unit, self.travel_minutes) = (self.extra_units.remove(0), None);
+        }
+    }
+
+    fn merge(&mut self, report: SecondReport) {
+        let earlier = |ours: Option<Timestamp>, theirs| ours.into_iter().chain(theirs).min();
+        if self.stage() == Stage::Received && !report.units.is_empty() {
+            // A vehicle that was only named, and never sent, gives way to those that were.
+            self.unit = Remark::default();
+        }
+        for unit in report.units {
+            match self.unit.get() {
+                _ if self.has_unit(&unit) => {}
+                None => self.unit = unit,
+                Some(_) => self.extra_units.push(unit),
+            }
+        }
+        if let Some(coding) = report.coding {
+            self.coding = coding;
+        }
+        self.received = self.received.min(report.received);
+        self.assigned = earlier(self.assigned, report.assigned);
+        self.arrived = earlier(self.arrived, report.arrived);
+        self.elevated |= report.elevated;
+        self.note.append(&report.note);
+        self.merged.push(report.from);
+    }
 }
 
 /// The indexes of the events that still count.
-fn standing(history: &[Event]) -> Vec<usize> {
+fn effective_steps(history: &[Event]) -> Vec<usize> {
     let mut steps = Vec::new();
     for (index, event) in history.iter().enumerate() {
         match event.action {
@@ -255,12 +230,4 @@ fn standing(history: &[Event]) -> Vec<usize> {
         }
     }
     steps
-}
-
-fn require(holds: bool, refusal: Refusal) -> Result<(), Refusal> {
-    if holds { Ok(()) } else { Err(refusal) }
-}
-
-fn not_future(time: Timestamp, now: Timestamp) -> Result<(), Refusal> {
-    require(time.duration_since(now) <= SKEW, Refusal::Future)
 }

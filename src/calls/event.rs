@@ -5,7 +5,7 @@ use std::fmt;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::{Coding, Refusal};
+use super::{CallId, Coding, Refusal};
 use crate::printable::printable;
 
 /// Who did what, and when.
@@ -27,8 +27,22 @@ pub enum Action {
         time: Timestamp,
         unit: Remark,
     },
-    /// The vehicle was taken away, and the call waits again.
+    /// Every vehicle was taken off, and the call waits again.
     Unassigned,
+    /// A further vehicle was sent.
+    UnitAdded {
+        unit: Remark,
+    },
+    /// One vehicle was taken off. The call waits again if it was the only one.
+    UnitReleased {
+        unit: Remark,
+    },
+    /// Like [`Self::UnitReleased`], for a vehicle that was sent to another call instead.
+    Diverted {
+        unit: Remark,
+        /// Absent if the other call had no number yet.
+        to: Option<CallId>,
+    },
     Arrived {
         time: Timestamp,
     },
@@ -42,19 +56,34 @@ pub enum Action {
     },
     /// The opening itself was a slip.
     Withdrawn,
+    /// This call was a second report of the call `into`, which carries on for both.
+    Joined {
+        into: CallId,
+    },
+    /// The other half of [`Self::Joined`]: this call took in a second report.
+    Merged(Box<SecondReport>),
+    /// An ended call is back on the board. Unless a vehicle had arrived, it waits for one again.
+    Reopened,
     Receipt {
         time: Timestamp,
     },
     Appointment {
         time: Timestamp,
     },
+    /// A call that was held for an appointment runs to its priority's objective again.
+    HoldLifted,
     Unit {
         text: Remark,
     },
     Reference {
         text: Remark,
     },
+    /// Replaces the whole note.
     Note {
+        text: Remark,
+    },
+    /// Adds to the end of the note.
+    NoteAdded {
         text: Remark,
     },
     Travel {
@@ -68,6 +97,20 @@ pub enum Action {
     Undone {
         step: usize,
     },
+}
+
+/// What a call takes over from a second report of the same incident.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+pub struct SecondReport {
+    pub from: CallId,
+    /// The second report's coding, if its priority was the higher.
+    pub coding: Option<Coding>,
+    pub received: Timestamp,
+    pub assigned: Option<Timestamp>,
+    pub arrived: Option<Timestamp>,
+    pub units: Vec<Remark>,
+    pub note: Remark,
+    pub elevated: bool,
 }
 
 impl Action {
@@ -84,6 +127,7 @@ impl Action {
 pub struct Remark(String);
 
 impl Remark {
+    /// The most that can be typed at once. A note that is added to can grow longer.
     pub const MAX_CHARS: usize = 500;
 
     pub fn new(typed: &str) -> Result<Self, Refusal> {
@@ -97,6 +141,22 @@ impl Remark {
     /// The text, unless it is empty.
     pub fn get(&self) -> Option<&str> {
         (!self.0.is_empty()).then_some(&self.0)
+    }
+
+    /// Whether both name the same vehicle. Case, spaces and punctuation do not count: "A-12" is "a12".
+    pub fn is_same_unit(&self, other: &Self) -> bool {
+        let key = |unit: &Self| -> String {
+            let kept = unit.0.chars().filter(|c| c.is_alphanumeric());
+            kept.flat_map(char::to_lowercase).collect()
+        };
+        self.get().is_some() && (self == other || !key(self).is_empty() && key(self) == key(other))
+    }
+
+    pub(super) fn append(&mut self, more: &Self) {
+        if self.get().is_some() && more.get().is_some() {
+            self.0.push_str(" · ");
+        }
+        self.0.push_str(&more.0);
     }
 }
 

@@ -3,7 +3,8 @@
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 
-use super::{Call, Stage};
+use super::check::SKEW;
+use super::{Action, Call, Event, Stage};
 use crate::grid::{Assignment, Objective};
 
 /// The figures that the priority scale leaves to each centre.
@@ -80,12 +81,25 @@ impl Call {
     /// Whether the patient was reached before the deadline, once that is known. An objective reads
     /// "< 30 minutes", so 30:00 misses it; to arrive on the stroke of an appointment keeps it.
     pub fn met_objective(&self, now: Timestamp) -> Option<bool> {
-        let deadline = self.deadline()?;
+        let deadline = self.deadline().filter(|_| !self.clock_suspect(now))?;
         let by_appointment = self.coding.objective() == Some(Objective::Appointment);
         match self.arrived {
             Some(arrived) => Some(arrived < deadline || (by_appointment && arrived == deadline)),
             None => (self.is_open() && now >= deadline).then_some(false),
         }
+    }
+
+    /// Whether the call's times cannot all be true, which happens when the system clock is set back
+    /// during the call. Its deadline and response time then mean nothing. Correcting the time of
+    /// receipt clears this, as long as the other times follow it.
+    pub fn clock_suspect(&self, now: Timestamp) -> bool {
+        let events = self.effective_events();
+        let corrects = |event: &&Event| matches!(event.action, Action::Receipt { .. });
+        let since_correction = &events[events.iter().rposition(corrects).unwrap_or(0)..];
+        let recorded = since_correction.iter().map(|event| event.at);
+        let stages = [Some(self.received), self.assigned, self.stopped()];
+        runs_backwards(recorded.chain([now]))
+            || runs_backwards(stages.into_iter().flatten().chain([now]))
     }
 
     fn stopped(&self) -> Option<Timestamp> {
@@ -96,7 +110,8 @@ impl Call {
 impl Rules {
     pub fn due(&self, call: &Call, now: Timestamp) -> Option<Due> {
         let (due, from) = self.next_due(call)?;
-        (now >= from).then_some(due)
+        // With a wrong clock, nothing shows that an urgent call can still wait.
+        (now >= from || due == Due::AssignNow && call.clock_suspect(now)).then_some(due)
     }
 
     /// What `call` asks or will ask if nothing is done, and from when.
@@ -133,7 +148,7 @@ impl Rules {
             (Some(assigned), Some(travel)) => deadline.duration_since(assigned) <= minutes(travel),
             _ => left <= self.lead(call),
         };
-        match (left.is_positive(), at_risk) {
+        match (left.is_positive(), at_risk || call.clock_suspect(now)) {
             (false, _) => ClockStatus::Overdue,
             (true, true) => ClockStatus::Warning,
             (true, false) => ClockStatus::InTime,
@@ -143,6 +158,10 @@ impl Rules {
     fn lead(&self, call: &Call) -> SignedDuration {
         call.travel_minutes.map_or(self.margin, minutes)
     }
+}
+
+fn runs_backwards(times: impl Iterator<Item = Timestamp>) -> bool {
+    !times.is_sorted_by(|earlier, later| earlier.duration_since(*later) <= SKEW)
 }
 
 fn minutes(n: u16) -> SignedDuration {

@@ -6,7 +6,7 @@ use super::entry::{self, labelled};
 use super::time::{Local, duration};
 use super::{Text, join, plain};
 use crate::calls::{
-    Action, Basis, Call, ClockStatus, Coding, Due, Event, Refusal, Remark, Rules, Stage,
+    Action, BadCode, Basis, Call, ClockStatus, Coding, Due, Event, Refusal, Remark, Rules, Stage,
 };
 
 phrases! {
@@ -27,6 +27,12 @@ phrases! {
     chosen_over(printed) = "Priorité choisie par le répartiteur (grille : {printed})", "Priority chosen by the dispatcher (grid: {printed})";
     ELEVATED = "E (élevée) : passe en premier dans sa priorité", "E (elevated): goes first within its priority";
     INFERRED = "Objectif et mode de conduite déduits, non imprimés", "Objective and driving mode inferred, not printed";
+    HELD = "Différé pour un rendez-vous fixe", "Held for a fixed appointment";
+    CHECK_TIME = "HEURE À VÉRIFIER", "CHECK THE TIME";
+    CLOCK_SUSPECT =
+        "L'horloge du système a été reculée pendant cet appel : corrigez l'heure de réception",
+        "The system clock was set back during this call: correct the time of receipt";
+    MERGED = "Appels joints", "Joined calls";
     RECEIVED = "Reçu", "Received";
     DEADLINE = "Échéance", "Deadline";
     APPOINTMENT = "Rendez-vous", "Appointment";
@@ -41,6 +47,16 @@ phrases! {
     UNASSIGNED = "véhicule retiré", "unit taken off";
     REEVALUATED = "réévalué, sans changement", "re-evaluated, no change";
     recoded(coding) = "réévalué en {coding}", "re-evaluated as {coding}";
+    unit_added(unit) = "véhicule en renfort : {unit}", "further unit: {unit}";
+    unit_released(unit) = "véhicule {unit} retiré", "unit {unit} taken off";
+    diverted(unit) = "véhicule {unit} réaffecté à un autre appel", "unit {unit} diverted to another call";
+    diverted_to(unit, id) = "véhicule {unit} réaffecté à l'appel #{id}", "unit {unit} diverted to call #{id}";
+    joined(id) = "joint à #{id}", "joined to #{id}";
+    merged(id) = "appel #{id} joint à celui-ci", "call #{id} joined to this one";
+    merged_as(id, coding) = "appel #{id} joint à celui-ci, qui passe en {coding}", "call #{id} joined to this one, which becomes {coding}";
+    REOPENED = "rouvert", "reopened";
+    HOLD_LIFTED = "rendez-vous retiré", "appointment removed";
+    NOTE_ADDED = "Ajout à la note", "Added to the note";
     timed(what, time) = "{what} à {time}", "{what} at {time}";
     receipt_corrected(time) = "réception corrigée à {time}", "receipt corrected to {time}";
     MARKED = "marqué E (élevée)", "marked E (elevated)";
@@ -59,6 +75,20 @@ phrases! {
     NO_APPOINTMENT = "cette priorité ne prend pas de rendez-vous", "this priority takes no appointment";
     NOT_LATEST = "seule la dernière étape peut être défaite", "only the latest step can be undone";
     too_long(limit) = "le texte dépasse {limit} caractères", "the text is over {limit} characters";
+    NO_TEXT = "il n'y a aucun texte à ajouter", "there is no text to add";
+    NO_UNIT = "il faut nommer le véhicule", "the unit must be named";
+    UNIT_ALREADY_ON_CALL = "ce véhicule est déjà sur cet appel", "that unit is already on this call";
+    UNIT_NOT_ON_CALL = "ce véhicule n'est pas sur cet appel", "that unit is not on this call";
+    unit_is_free(unit) = "le véhicule {unit} n'est sur aucun autre appel", "unit {unit} is on no other call";
+    unit_on_several(unit, ids) = "le véhicule {unit} est sur plusieurs appels ({ids}) : précisez --from", "unit {unit} is on several calls ({ids}): give --from";
+    STILL_OPEN = "l'appel est encore ouvert", "the call is still open";
+    NOT_HELD = "l'appel n'est pas différé pour un rendez-vous", "the call is not being held for an appointment";
+    SAME_CALL = "il faut deux appels différents", "two different calls are needed";
+    OTHER_GRID = "les deux appels n'ont pas été codés sur la même grille", "the two calls were not coded on the same grid";
+    UNNUMBERED = "un des deux appels n'est pas encore enregistré", "one of the two calls is not saved yet";
+    unread_code(code, rest) =
+        "« {rest} » n'a pas été compris après {code} : donnez seulement le code et son suffixe, comme 17-A-2J",
+        "\"{rest}\" was not understood after {code}: give only the code and its suffix, as in 17-A-2J";
     overtaken(who, what) = "{who} a agi avant vous ({what})", "{who} acted before you ({what})";
     no_scale(grid) = "la grille {grid} n'a pas de priorités : aucun appel ne peut s'y ouvrir", "the {grid} grid has no priorities: no call can be opened on it";
 }
@@ -66,6 +96,9 @@ phrases! {
 /// The time left, "−01:10" past the deadline, or "+03:20" since receipt where there is none.
 /// "*" marks a deadline that rests on an inferred objective.
 pub fn clock(call: &Call, now: Timestamp) -> String {
+    if call.clock_suspect(now) {
+        return "??:??".to_owned();
+    }
     let Some(left) = call.remaining(now) else {
         return format!("+{}", duration(call.elapsed(now)));
     };
@@ -94,8 +127,12 @@ pub fn stage(stage: Stage) -> &'static Text {
 
 /// What a call asks for or, failing that, where it stands, in at most 20 characters.
 pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
+    if let Some(into) = call.joined_to() {
+        return joined(into);
+    }
     let alarm = match (rules.due(call, now), rules.clock_status(call, now)) {
         (Some(asked), _) => due(asked),
+        (None, _) if call.is_open() && call.clock_suspect(now) => &CHECK_TIME,
         (None, ClockStatus::Overdue) => &OVERDUE,
         (None, ClockStatus::Warning) if call.assigned.is_some() => &AT_RISK,
         (None, ClockStatus::Warning) => &WARNING,
@@ -181,14 +218,25 @@ pub fn terms(call: &Call, rules: &Rules, local: &Local) -> Vec<Text> {
     mode.into_iter()
         .chain(times.into_iter().flatten())
         .chain(overdue.then(|| OVERDUE.clone()))
+        .chain(call.clock_suspect(local.now).then(|| CLOCK_SUSPECT.clone()))
         .collect()
+}
+
+/// "412+415"
+pub fn units(call: &Call) -> String {
+    let names: Vec<_> = call.units().filter_map(Remark::get).collect();
+    names.join("+")
 }
 
 /// What dispatchers have entered, each under its label.
 pub fn entered(call: &Call) -> Vec<Text> {
     let travel = call.travel_minutes.map(|n| format!("{n} min"));
+    let units = units(call);
+    let merged: Vec<_> = call.merged.iter().map(|id| format!("#{id}")).collect();
+    let merged = merged.join(", ");
     let fields = [
-        (&UNIT, call.unit.get()),
+        (&UNIT, Some(&*units).filter(|it| !it.is_empty())),
+        (&MERGED, Some(&*merged).filter(|it| !it.is_empty())),
         (&TRAVEL, travel.as_deref()),
         (&REFERENCE, call.reference.get()),
         (&NOTE, call.note.get()),
@@ -208,7 +256,10 @@ pub fn caveats(call: &Call) -> Vec<Text> {
         }
     };
     let caveats = [
+        (coding.descriptor.is_empty() && !coding.title.is_empty() && coding.code.mpds().is_some())
+            .then(|| NOT_IN_GRID.clone()),
         basis,
+        coding.is_held().then(|| HELD.clone()),
         call.elevated.then(|| ELEVATED.clone()),
         coding.is_inferred().then(|| INFERRED.clone()),
         coding.priority.modulation.clone(),
@@ -233,6 +284,18 @@ pub fn step(call: &Call, step: usize, local: &Local) -> Text {
             None => when(ASSIGNED.clone(), time),
         },
         Action::Unassigned => UNASSIGNED.clone(),
+        Action::UnitAdded { unit } => unit_added(unit),
+        Action::UnitReleased { unit } => unit_released(unit),
+        Action::Diverted { unit, to: None } => diverted(unit),
+        Action::Diverted { unit, to: Some(to) } => diverted_to(unit, to),
+        Action::Joined { into } => joined(into),
+        Action::Merged(report) => match &report.coding {
+            Some(coding) => merged_as(report.from, name(coding)),
+            None => merged(report.from),
+        },
+        Action::Reopened => REOPENED.clone(),
+        Action::HoldLifted => HOLD_LIFTED.clone(),
+        Action::NoteAdded { text } => field(&NOTE_ADDED, text),
         Action::Arrived { time } => when(ARRIVED.clone(), time),
         Action::Reevaluated { coding: None } => REEVALUATED.clone(),
         Action::Reevaluated {
@@ -293,5 +356,23 @@ pub fn refusal(refusal: Refusal) -> Text {
         Refusal::NoAppointment => NO_APPOINTMENT.clone(),
         Refusal::NotLatest => NOT_LATEST.clone(),
         Refusal::TooLong => too_long(Remark::MAX_CHARS),
+        Refusal::NoText => NO_TEXT.clone(),
+        Refusal::NoUnit => NO_UNIT.clone(),
+        Refusal::UnitAlreadyOnCall => UNIT_ALREADY_ON_CALL.clone(),
+        Refusal::UnitNotOnCall => UNIT_NOT_ON_CALL.clone(),
+        Refusal::Joined(into) => already(joined(into)),
+        Refusal::StillOpen => STILL_OPEN.clone(),
+        Refusal::NotHeld => NOT_HELD.clone(),
+        Refusal::SameCall => SAME_CALL.clone(),
+        Refusal::OtherGrid => OTHER_GRID.clone(),
+        Refusal::Unnumbered => UNNUMBERED.clone(),
+    }
+}
+
+/// Why `typed` could not be read as a code.
+pub fn bad_code(typed: &str, why: &BadCode) -> Text {
+    match why {
+        BadCode::NotACode => super::cli::not_a_code(typed),
+        BadCode::Unread { code, rest } => unread_code(code, rest),
     }
 }

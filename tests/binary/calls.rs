@@ -88,7 +88,7 @@ fn what_would_need_a_guess_is_refused_with_the_choices() {
         ("open 6D2", "Victoria 6D2"),
         ("open 28-C-1", "depends on the suffix: 28-C-1"),
         ("open P6", "--at"),
-        ("open P5 --at 14:30", "takes no appointment"),
+        ("open P3 --at 14:30", "takes no appointment"),
         ("open 6D2 --priority P9", "unknown priority \"P9\""),
         ("open P2E --diagnosis grippe", "1: STEMI"),
         ("open P3 --received 2999-01-01T00:00:00Z", "in the future"),

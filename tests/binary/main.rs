@@ -3,6 +3,7 @@
 mod about;
 mod board;
 mod calls;
+mod calls_shift;
 mod calls_store;
 mod doctor;
 mod drill;

@@ -82,3 +82,54 @@ fn a_remark_is_one_short_harmless_line() {
     assert!(Remark::new(&"é".repeat(500)).is_ok());
     assert_eq!(Remark::new(&"é".repeat(501)), Err(Refusal::TooLong));
 }
+
+#[test]
+fn a_reopened_call_waits_for_a_vehicle_unless_one_had_arrived() {
+    let ended = [event(9, Action::Closed), event(10, Action::Reopened)];
+    let unreached = after(after(call("P3", 0), [sent("412", 1)]), ended.clone());
+    assert_eq!(
+        (unreached.stage(), unreached.unit.get()),
+        (Stage::Received, None)
+    );
+    assert_eq!(unreached.deadline(), Some(minute(30)));
+    let mut reached = after(after(call("P3", 0), [sent("412", 1), arrived(8)]), ended);
+    assert_eq!(reached.arrived, Some(minute(8)));
+    assert_eq!(
+        reached.record(event(11, Action::Reopened)),
+        Err(Refusal::StillOpen)
+    );
+}
+
+#[test]
+fn a_p5_runs_to_its_appointment_while_it_is_held() {
+    let held = after(
+        call("P5", 0),
+        [event(1, Action::Appointment { time: minute(200) })],
+    );
+    assert_eq!(held.deadline(), Some(minute(200)));
+    assert_eq!(Rules::default().due(&held, minute(100)), None);
+    let lifted = after(held, [event(2, Action::HoldLifted)]);
+    assert_eq!(lifted.deadline(), Some(minute(60)));
+    assert_eq!(
+        call("P6", 0).record(event(2, Action::HoldLifted)),
+        Err(Refusal::NotHeld)
+    );
+}
+
+#[test]
+fn a_clock_that_was_set_back_is_flagged_until_the_receipt_is_corrected() {
+    let waiting = call("P3", 240);
+    assert!(!waiting.clock_suspect(minute(240)) && waiting.clock_suspect(minute(1)));
+    assert_eq!(
+        Rules::default().due(&waiting, minute(1)),
+        Some(Due::AssignNow)
+    );
+
+    let reached = after(waiting, [assigned(2), arrived(9)]);
+    assert!(reached.clock_suspect(minute(999)));
+    assert_eq!(reached.met_objective(minute(999)), None);
+
+    let corrected = after(reached, [event(10, Action::Receipt { time: minute(0) })]);
+    assert!(!corrected.clock_suspect(minute(10)));
+    assert_eq!(corrected.met_objective(minute(10)), Some(true));
+}

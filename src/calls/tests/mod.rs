@@ -3,6 +3,7 @@
 mod life;
 mod opening;
 mod order;
+mod pair;
 mod rules;
 mod time;
 
@@ -52,6 +53,15 @@ pub fn call(typed: &str, at: i64) -> Call {
 
 pub fn assigned(at: i64) -> Event {
     let (time, unit) = (minute(at), Remark::default());
+    event(at, Action::Assigned { time, unit })
+}
+
+pub fn remark(text: &str) -> Remark {
+    Remark::new(text).unwrap()
+}
+
+pub fn sent(unit: &str, at: i64) -> Event {
+    let (time, unit) = (minute(at), remark(unit));
     event(at, Action::Assigned { time, unit })
 }
 

@@ -64,3 +64,58 @@ fn a_stored_coding_keeps_its_rank_wording_and_edition() {
     assert_eq!(read, *coding);
     assert_eq!((read.priority.rank, &*read.edition), (5, "MPDS 13.3"));
 }
+
+#[test]
+fn a_typed_code_is_read_whole_or_refused() {
+    let read = |typed| Request::typed(&QUEBEC, typed).map(|it| it.code);
+    for typed in [
+        "17A2 (J)",
+        "17A2[j]",
+        "17A2, J",
+        "17A2 'J'",
+        "17A2 (Juliet) Falls",
+    ] {
+        assert_eq!(read(typed), Ok(code("17A2J")), "{typed}");
+    }
+    for (typed, meant) in [("17D03_Falls", "17D3"), ("17A02 - Chutes", "17A2")] {
+        assert_eq!(read(typed), Ok(code(meant)), "{typed}");
+    }
+    for typed in [
+        "17A2 jumper",
+        "17A2 Falls (J)",
+        "17A2E (J)",
+        "17A2 JE",
+        "17D3 9E1",
+        "17D3 (P0)",
+    ] {
+        assert!(
+            matches!(read(typed), Err(BadCode::Unread { .. })),
+            "{typed}"
+        );
+    }
+}
+
+#[test]
+fn a_breathing_call_is_titled_with_or_without_its_code() {
+    for mut request in [Request::protocol_only(6), Request::new(code("6D2"))] {
+        assert_eq!(request.resolve(&QUEBEC), Err(Need::Priority));
+        request.choose(QUEBEC.priority("P1").unwrap(), &QUEBEC);
+        let coding = request.resolve(&QUEBEC).unwrap();
+        assert_eq!(
+            coding.title.get(crate::grid::Lang::En),
+            "Breathing Problems"
+        );
+        assert!(coding.is_chosen() && coding.descriptor.is_empty());
+    }
+}
+
+#[test]
+fn a_p6_raised_to_p5_is_not_held_for_its_appointment() {
+    let mut request = Request::repeating(&coding(&QUEBEC, "P6"));
+    assert_eq!(
+        request.resolve(&QUEBEC).unwrap().appointment,
+        Some(minute(90))
+    );
+    request.choose(QUEBEC.priority("P5").unwrap(), &QUEBEC);
+    assert_eq!(request.resolve(&QUEBEC).unwrap().appointment, None);
+}

@@ -2,8 +2,9 @@
 
 use clap::Subcommand;
 
-use super::{Details, coding, event, journal, local, time, time_or_now, view};
-use crate::calls::{Action, Call, CallId, Direction, Remark, Request};
+use super::target::Target;
+use super::{Details, coding, event, journal, local, pair, time, time_or_now, view};
+use crate::calls::{Action, Call, Direction, Remark, Request};
 use crate::cli::Context;
 use crate::error::{Error, Result};
 use crate::text::time::Local;
@@ -27,8 +28,29 @@ pub enum Command {
         #[arg(long, value_name = "TIME")]
         time: Option<String>,
     },
-    /// Takes the vehicle off a call, which waits again
-    Unassign(Target),
+    /// Sends a further vehicle to a call that has one
+    AddUnit {
+        #[command(flatten)]
+        target: Target,
+        /// The vehicle
+        #[arg(long, value_name = "TEXT")]
+        unit: String,
+    },
+    /// Takes the vehicles off a call, which waits again
+    Unassign {
+        #[command(flatten)]
+        target: Target,
+        /// Takes off only this vehicle
+        #[arg(long, value_name = "TEXT")]
+        unit: Option<String>,
+    },
+    /// Adds to a call's note
+    Note {
+        #[command(flatten)]
+        target: Target,
+        #[arg(required = true, value_name = "TEXT")]
+        text: Vec<String>,
+    },
     /// Records the arrival, which stops the clock
     Arrive {
         #[command(flatten)]
@@ -56,6 +78,8 @@ pub enum Command {
         #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
         reason: String,
     },
+    /// Puts an ended call back on the board, with its first time of receipt
+    Reopen(Target),
     /// Corrects a call's times or details
     Edit {
         #[command(flatten)]
@@ -63,7 +87,7 @@ pub enum Command {
         /// The true time of receipt
         #[arg(long, value_name = "TIME")]
         received: Option<String>,
-        /// The new appointment
+        /// The new appointment; an empty text lifts the hold on a P5
         #[arg(long, value_name = "TIME")]
         at: Option<String>,
         #[command(flatten)]
@@ -73,18 +97,13 @@ pub enum Command {
     Undo(Target),
 }
 
-#[derive(Debug, clap::Args)]
-pub struct Target {
-    #[arg(value_parser = super::id)]
-    id: CallId,
-    /// Refuses unless the call is still at this `version`, as its JSON gave it
-    #[arg(long, value_name = "N")]
-    if_version: Option<usize>,
-}
-
 pub fn run(command: &Command, context: &mut Context) -> Result<()> {
     let (target, local) = (command.target(), local());
-    let changed = journal(context)?.amend(target.id, |call| {
+    let journal = journal(context)?;
+    if let Command::Undo(target) = command {
+        pair::restore_second_report(target, &journal, &local)?;
+    }
+    let changed = journal.amend(target.id, |call| {
         let mut call = call.ok_or_else(|| say::unknown(target.id))?;
         let about = |Error(cause)| Error(say::about(target.id, cause));
         command.apply(&mut call, &local, context).map_err(about)?;
@@ -96,8 +115,11 @@ pub fn run(command: &Command, context: &mut Context) -> Result<()> {
 impl Command {
     fn target(&self) -> &Target {
         match self {
-            Self::Unassign(target) | Self::Close(target) | Self::Undo(target) => target,
+            Self::Reopen(target) | Self::Close(target) | Self::Undo(target) => target,
             Self::Assign { target, .. }
+            | Self::AddUnit { target, .. }
+            | Self::Unassign { target, .. }
+            | Self::Note { target, .. }
             | Self::Arrive { target, .. }
             | Self::Reevaluate { target, .. }
             | Self::Cancel { target, .. }
@@ -106,13 +128,7 @@ impl Command {
     }
 
     fn apply(&self, call: &mut Call, local: &Local, context: &Context) -> Result<()> {
-        if self
-            .target()
-            .if_version
-            .is_some_and(|seen| seen != call.history().len())
-        {
-            return Err(say::conflict(call, local).into());
-        }
+        self.target().check_version(call, local)?;
         for action in self.actions(call, local, context)? {
             call.record(event(action, local))?;
         }
@@ -125,7 +141,19 @@ impl Command {
                 time: time_or_now(time.as_deref(), local)?,
                 unit: Remark::new(unit)?,
             },
-            Self::Unassign(_) => Action::Unassigned,
+            Self::AddUnit { unit, .. } => Action::UnitAdded {
+                unit: Remark::new(unit)?,
+            },
+            Self::Unassign { unit: None, .. } => Action::Unassigned,
+            Self::Unassign {
+                unit: Some(unit), ..
+            } => Action::UnitReleased {
+                unit: Remark::new(unit)?,
+            },
+            Self::Note { text, .. } => Action::NoteAdded {
+                text: Remark::new(&text.join(" "))?,
+            },
+            Self::Reopen(_) => Action::Reopened,
             Self::Arrive { time, .. } => Action::Arrived {
                 time: time_or_now(time.as_deref(), local)?,
             },
@@ -134,11 +162,10 @@ impl Command {
             } if flags.is_empty() => Action::Reevaluated { coding: None },
             Self::Reevaluate { code, flags, .. } => {
                 let grid = context.catalog.grid(&call.coding.grid)?;
-                let mut request = match code {
-                    Some(typed) => coding::request(typed, &grid)?,
+                let request = match code {
+                    Some(typed) => coding::request(typed, &grid)?.replacing(&call.coding),
                     None => Request::repeating(&call.coding),
                 };
-                request.appointment = call.coding.appointment;
                 let coding = flags.resolve(request, &grid, local, context)?;
                 Action::Reevaluated {
                     coding: Some(Box::new(coding)),
@@ -172,7 +199,11 @@ fn edits(
         |typed: Option<&str>, direction| typed.map(|it| time(it, direction, local)).transpose();
     let mut actions = details.actions()?;
     actions.extend(read(received, Direction::Past)?.map(|time| Action::Receipt { time }));
-    actions.extend(read(at, Direction::Future)?.map(|time| Action::Appointment { time }));
+    if at.is_some_and(|typed| typed.trim().is_empty()) {
+        actions.push(Action::HoldLifted);
+    } else {
+        actions.extend(read(at, Direction::Future)?.map(|time| Action::Appointment { time }));
+    }
     if actions.is_empty() {
         return Err((&calls_cli::NOTHING_TO_EDIT).into());
     }

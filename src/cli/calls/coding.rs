@@ -23,7 +23,7 @@ pub struct Flags {
 }
 
 pub fn request(typed: &str, grid: &Grid) -> Result<Request> {
-    Request::typed(grid, typed).ok_or_else(|| text::cli::not_a_code(typed).into())
+    Request::typed(grid, typed).map_err(|why| text::calls::bad_code(typed, &why).into())
 }
 
 impl Flags {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::calls::{Basis, Call, CallId, ClockStatus, Due, Ending, Event, Rules, Stage};
+use crate::calls::{Basis, Call, CallId, ClockStatus, Due, Ending, Event, Remark, Rules, Stage};
 use crate::cli::json::rfc3339;
 use crate::grid::{Assignment, Driving, Lang, Objective, PriorityId, Provenance, Text};
 use crate::text::calls as say;
@@ -21,6 +21,8 @@ pub struct CallJson<'c> {
     clock: ClockStatus,
     grid: &'c str,
     edition: &'c str,
+    protocol_fr: &'c str,
+    protocol_en: &'c str,
     descriptor_fr: &'c str,
     descriptor_en: &'c str,
     priority_status: &'static str,
@@ -34,6 +36,8 @@ pub struct CallJson<'c> {
     appointment: Option<String>,
     travel_minutes: Option<u16>,
     unit: Option<&'c str>,
+    /// Every vehicle, starting with `unit`.
+    units: Vec<&'c Remark>,
     reference: Option<&'c str>,
     assigned: Option<String>,
     arrived: Option<String>,
@@ -41,6 +45,11 @@ pub struct CallJson<'c> {
     ended: Option<String>,
     cancel_reason: Option<&'c str>,
     within_otrc: Option<bool>,
+    /// The call that this one was joined to. Its `status` is then `withdrawn`.
+    joined_to: Option<CallId>,
+    /// The second reports that were joined to this call.
+    joined: &'c [CallId],
+    clock_suspect: bool,
     version: usize,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     history: Vec<EventJson<'c>>,
@@ -70,6 +79,8 @@ impl<'c> CallJson<'c> {
             clock: rules.clock_status(call, local.now),
             grid: &coding.grid,
             edition: &coding.edition,
+            protocol_fr: coding.title.get(Lang::Fr),
+            protocol_en: coding.title.get(Lang::En),
             descriptor_fr: coding.descriptor.get(Lang::Fr),
             descriptor_en: coding.descriptor.get(Lang::En),
             priority_status: match coding.basis {
@@ -88,6 +99,7 @@ impl<'c> CallJson<'c> {
             appointment: coding.appointment.map(time),
             travel_minutes: call.travel_minutes,
             unit: call.unit.get(),
+            units: call.units().collect(),
             reference: call.reference.get(),
             assigned: call.assigned.map(time),
             arrived: call.arrived.map(time),
@@ -98,6 +110,9 @@ impl<'c> CallJson<'c> {
                 _ => None,
             },
             within_otrc: call.met_objective(local.now),
+            joined_to: call.joined_to(),
+            joined: &call.merged,
+            clock_suspect: call.clock_suspect(local.now),
             version: call.history().len(),
             history: Vec::new(),
         }

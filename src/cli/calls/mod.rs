@@ -5,8 +5,10 @@ mod coding;
 mod export;
 mod json;
 mod open;
+mod pair;
 mod period;
 mod report;
+mod target;
 mod upkeep;
 mod view;
 
@@ -46,6 +48,8 @@ enum Command {
     },
     #[command(flatten)]
     Change(change::Command),
+    #[command(flatten)]
+    Pair(pair::Command),
     /// Prints every call of a period, open or not
     Export(export::Args),
     /// Gives response times by priority
@@ -62,6 +66,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
         Command::List => view::list(context)?,
         Command::Show { id } => return view::show(*id, context),
         Command::Change(command) => change::run(command, context)?,
+        Command::Pair(command) => pair::run(command, context)?,
         Command::Export(args) => export::run(args, context)?,
         Command::Report(period) => report::run(period, context)?,
         Command::Backup(args) => upkeep::backup(args, context)?,

@@ -1,0 +1,77 @@
+//! The `grille calls` commands for notes, further vehicles, diversions, joins and reopening.
+
+use serde_json::json;
+
+use crate::calls::{ago, calls, column, refusal};
+use crate::harness::Sandbox;
+
+#[test]
+fn note_adds_and_edit_replaces() {
+    let sandbox = Sandbox::new();
+    calls(&sandbox, "open P3 --note porte");
+    assert_eq!(calls(&sandbox, "note 1 code 12")["note"], "porte · code 12");
+    assert_eq!(calls(&sandbox, "edit 1 --note cour")["note"], "cour");
+}
+
+#[test]
+fn a_vehicle_is_added_diverted_and_taken_off() {
+    let sandbox = Sandbox::new();
+    for words in [
+        "open P3",
+        "open P0",
+        "assign 1 --unit 412",
+        "assign 2 --unit 9",
+    ] {
+        calls(&sandbox, words);
+    }
+    assert!(refusal(&sandbox, "divert 2 --unit 77").contains("77 is on no other call"));
+    assert_eq!(
+        calls(&sandbox, "divert 2 --unit 412")["units"],
+        json!(["9", "412"])
+    );
+    assert_eq!(calls(&sandbox, "show 1")["status"], "received");
+    calls(&sandbox, "add-unit 2 --unit 415");
+    let left = calls(&sandbox, "unassign 2 --unit 9");
+    assert_eq!(
+        (&left["unit"], &left["units"]),
+        (&json!("412"), &json!(["412", "415"]))
+    );
+}
+
+#[test]
+fn a_join_leaves_one_call_and_its_undo_brings_back_both() {
+    let sandbox = Sandbox::new();
+    calls(&sandbox, "open P4");
+    let second = calls(&sandbox, &format!("open 9E1 --received {}", ago(3)));
+    let kept = calls(&sandbox, "join 2 --to 1");
+    assert_eq!(
+        (&kept["priority"], &kept["received"]),
+        (&json!("P0"), &second["received"])
+    );
+    assert_eq!(calls(&sandbox, "show 2")["joined_to"], 1);
+    assert!(refusal(&sandbox, "assign 2").contains("already joined to #1"));
+    calls(&sandbox, "undo 1");
+    assert_eq!(
+        column(&calls(&sandbox, "list"), "priority"),
+        json!(["P0", "P4"])
+    );
+}
+
+#[test]
+fn a_closed_call_is_reopened_once() {
+    let sandbox = Sandbox::new();
+    let opened = calls(&sandbox, "open P3");
+    calls(&sandbox, "close 1");
+    assert_eq!(calls(&sandbox, "reopen 1")["deadline"], opened["deadline"]);
+    assert!(refusal(&sandbox, "reopen 1").contains("still open"));
+}
+
+#[test]
+fn a_code_is_read_whole_and_a_p5_can_be_held() {
+    let sandbox = Sandbox::new();
+    assert_eq!(calls(&sandbox, "open 17A2 (J)")["priority"], "P1");
+    assert!(refusal(&sandbox, "open 17A2 jumper").contains("\"jumper\" was not understood"));
+    let held = calls(&sandbox, &format!("open P5 --at {}", ago(-200)));
+    assert_eq!(held["deadline"], held["appointment"]);
+    assert_eq!(calls(&sandbox, "edit 2 --at=")["otrc_minutes"], 60);
+}

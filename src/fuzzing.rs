@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use crate::grid::{Code, Grid, Lang, Notation, Table, builtin};
-use crate::import::Options;
+use crate::import::ImportOptions;
 use crate::search::Searcher;
 
 static QUEBEC: LazyLock<Arc<Grid>> = LazyLock::new(|| {
@@ -41,10 +41,10 @@ pub fn query(text: &str) {
 /// A file is refused, or gives a grid file that loads with the same entries.
 pub fn import(bytes: &[u8]) {
     for like in [None, Some(&**QUEBEC)] {
-        let options = Options {
+        let options = ImportOptions {
             id: "fuzzed",
             like,
-            ..Options::default()
+            ..ImportOptions::default()
         };
         if let Ok(imported) = crate::import::import(bytes, &options) {
             let table: Table = toml::from_str(&imported.toml).expect("a grid file");

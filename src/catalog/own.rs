@@ -9,7 +9,7 @@ use toml::Spanned;
 
 use crate::error::Result;
 use crate::files::{self, Document};
-use crate::grid::overrides::{self, Fault, Overrides};
+use crate::grid::overrides::{self, OverrideError, Overrides};
 use crate::grid::{Code, FORMAT, Grid, Table, TableError};
 use crate::text::grid as say;
 
@@ -61,10 +61,10 @@ pub fn grid(path: &Path, id: &str) -> Result<Grid> {
 /// Whether a grid's file comes from a later release, and so must be left untouched.
 pub fn is_newer(path: &Path) -> bool {
     #[derive(Deserialize)]
-    struct Version {
+    struct GridVersion {
         format: u32,
     }
-    let version = Document::read(path, MAX_GRID_BYTES).and_then(|it| it.parse::<Version>());
+    let version = Document::read(path, MAX_GRID_BYTES).and_then(|it| it.parse::<GridVersion>());
     version.is_ok_and(|version| version.format > FORMAT)
 }
 
@@ -78,8 +78,9 @@ pub fn overlay(path: &Path, table: &mut Table, ids: &[String]) -> Result<()> {
         return Err(document.fault_at(named.span(), cause));
     }
     let applied = overrides.apply(table, |cell| say::formerly(cell));
-    applied
-        .map_err(|Fault(span, cause)| document.fault_at(span, say::override_fault(&cause, table)))
+    applied.map_err(|OverrideError(span, cause)| {
+        document.fault_at(span, say::override_fault(&cause, table))
+    })
 }
 
 /// Where `flaw` stands in the file. Spans slow parsing, so they are read only once there is a flaw.
@@ -87,20 +88,20 @@ fn locate(document: &Document, flaw: &TableError) -> Option<Range<usize>> {
     #[derive(Deserialize)]
     struct Outline {
         #[serde(default)]
-        priority: Vec<Level>,
-        protocol: Vec<Protocol>,
+        priority: Vec<PriorityOutline>,
+        protocol: Vec<ProtocolOutline>,
     }
     #[derive(Deserialize)]
-    struct Level {
+    struct PriorityOutline {
         id: Spanned<String>,
     }
     #[derive(Deserialize)]
-    struct Protocol {
+    struct ProtocolOutline {
         #[serde(default)]
-        determinant: Vec<Determinant>,
+        determinant: Vec<DeterminantOutline>,
     }
     #[derive(Deserialize)]
-    struct Determinant {
+    struct DeterminantOutline {
         code: Spanned<Code>,
     }
     let outline: Outline = document.parse().ok()?;

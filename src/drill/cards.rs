@@ -126,21 +126,21 @@ pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
     let mut told = HashSet::new();
     let mut is_first = |change: Change| {
         let determinant = change.entry.determinant.code.clone();
-        told.insert((change.kind == diff::Kind::Removed, determinant))
+        told.insert((change.kind == diff::ChangeKind::Removed, determinant))
     };
     let mut cards = Vec::new();
     for change in diff::diff(former, grid) {
         let entry = change.entry;
         let before = change.former.map(|it| Held::new(former, it.id));
         let card = match (change.kind, entry.outcome()) {
-            (diff::Kind::Removed, _) => {
+            (diff::ChangeKind::Removed, _) => {
                 is_first(change).then(|| Card::new(former, entry, Topic::Removed))
             }
-            (diff::Kind::Reworded, PriorityCell::Priority(_)) | (_, PriorityCell::Unranked) => {
-                (names.identify(entry) && is_first(change))
-                    .then(|| Card::new(grid, entry, Topic::Reworded { before }))
-            }
-            (diff::Kind::Reworded, _) | (_, PriorityCell::Missing | PriorityCell::BySuffix) => None,
+            (diff::ChangeKind::Reworded, PriorityCell::Priority(_))
+            | (_, PriorityCell::Unranked) => (names.identify(entry) && is_first(change))
+                .then(|| Card::new(grid, entry, Topic::Reworded { before })),
+            (diff::ChangeKind::Reworded, _)
+            | (_, PriorityCell::Missing | PriorityCell::BySuffix) => None,
             (_, PriorityCell::Priority(_) | PriorityCell::Disposition(_)) => {
                 Some(Card::new(grid, entry, Topic::Changed { before }))
             }

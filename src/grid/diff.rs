@@ -13,7 +13,7 @@ use super::{Code, Entry, Grid, Lang, Priority};
 /// A kind of change, the most dangerous to miss first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Kind {
+pub enum ChangeKind {
     /// A less urgent priority, or none where there was one.
     Downgraded,
     Upgraded,
@@ -27,7 +27,7 @@ pub enum Kind {
 /// One change. An entry whose priority and wording both changed gives two.
 #[derive(Clone, Copy)]
 pub struct Change<'g> {
-    pub kind: Kind,
+    pub kind: ChangeKind,
     /// The entry as it is now, or as it was if it has been removed.
     pub entry: Entry<'g>,
     /// The entry as it was, if both grids hold it.
@@ -36,12 +36,12 @@ pub struct Change<'g> {
 
 impl<'g> Change<'g> {
     pub fn before(self) -> Option<Entry<'g>> {
-        let removed = (self.kind == Kind::Removed).then_some(self.entry);
+        let removed = (self.kind == ChangeKind::Removed).then_some(self.entry);
         self.former.or(removed)
     }
 
     pub fn after(self) -> Option<Entry<'g>> {
-        (self.kind != Kind::Removed).then_some(self.entry)
+        (self.kind != ChangeKind::Removed).then_some(self.entry)
     }
 }
 
@@ -53,10 +53,10 @@ pub fn diff<'g>(before: &'g Grid, after: &'g Grid) -> Vec<Change<'g>> {
     for entry in after.entries() {
         let former = unmatched.remove(&entry.code());
         let kinds = match former {
-            None => [Some(Kind::Added), None],
+            None => [Some(ChangeKind::Added), None],
             Some(former) => [
                 shift(former, entry, comparable),
-                reworded_in(former, entry, Lang::Fr).map(|_| Kind::Reworded),
+                reworded_in(former, entry, Lang::Fr).map(|_| ChangeKind::Reworded),
             ],
         };
         changes.extend(kinds.into_iter().flatten().map(|kind| Change {
@@ -66,7 +66,7 @@ pub fn diff<'g>(before: &'g Grid, after: &'g Grid) -> Vec<Change<'g>> {
         }));
     }
     changes.extend(unmatched.into_values().map(|entry| Change {
-        kind: Kind::Removed,
+        kind: ChangeKind::Removed,
         entry,
         former: None,
     }));
@@ -91,7 +91,7 @@ pub fn cell(entry: Entry<'_>) -> Option<&str> {
     entry.row?.cell()
 }
 
-fn shift(before: Entry, after: Entry, comparable: bool) -> Option<Kind> {
+fn shift(before: Entry, after: Entry, comparable: bool) -> Option<ChangeKind> {
     if cell(before).map(str::to_lowercase) == cell(after).map(str::to_lowercase) {
         return None;
     }
@@ -99,18 +99,18 @@ fn shift(before: Entry, after: Entry, comparable: bool) -> Option<Kind> {
         [before.grid, after.grid].into_iter().find_map(|grid| {
             let lower = grid.priority(&new.id.0)?.rank > grid.priority(&old.id.0)?.rank;
             Some(if lower {
-                Kind::Downgraded
+                ChangeKind::Downgraded
             } else {
-                Kind::Upgraded
+                ChangeKind::Upgraded
             })
         })
     };
     let verdict = match (before.priority(), after.priority()) {
         (Some(old), Some(new)) if comparable => ranked(old, new),
-        (Some(_), None) if comparable => Some(Kind::Downgraded),
+        (Some(_), None) if comparable => Some(ChangeKind::Downgraded),
         _ => None,
     };
-    Some(verdict.unwrap_or(Kind::Reprioritised))
+    Some(verdict.unwrap_or(ChangeKind::Reprioritised))
 }
 
 /// A language in which the wording changed, `preferred` if both did. A translation that only one
@@ -148,7 +148,7 @@ mod tests {
     use crate::grid::{PriorityId, Table, Text};
     use crate::testing::{QUEBEC, builtin};
 
-    fn changes_after(edit: impl FnOnce(&mut Table)) -> Vec<(Kind, String)> {
+    fn changes_after(edit: impl FnOnce(&mut Table)) -> Vec<(ChangeKind, String)> {
         let mut table = QUEBEC.table().clone();
         edit(&mut table);
         let revised = Grid::new(table).unwrap();
@@ -167,12 +167,12 @@ mod tests {
             list[4].code = "1-C-9".parse().unwrap();
         });
         let expected = [
-            (Kind::Downgraded, "1-C-1"),
-            (Kind::Downgraded, "1-C-2"),
-            (Kind::Upgraded, "1-D-2"),
-            (Kind::Removed, "1-C-3"),
-            (Kind::Added, "1-C-9"),
-            (Kind::Reworded, "1-D-1"),
+            (ChangeKind::Downgraded, "1-C-1"),
+            (ChangeKind::Downgraded, "1-C-2"),
+            (ChangeKind::Upgraded, "1-D-2"),
+            (ChangeKind::Removed, "1-C-3"),
+            (ChangeKind::Added, "1-C-9"),
+            (ChangeKind::Reworded, "1-D-1"),
         ];
         assert_eq!(changes, expected.map(|(kind, code)| (kind, code.into())));
     }
@@ -188,6 +188,6 @@ mod tests {
     fn different_scales_are_not_ranked_against_each_other() {
         let victoria = builtin("victoria");
         let kinds: Vec<_> = diff(&QUEBEC, &victoria).iter().map(|it| it.kind).collect();
-        assert_eq!(kinds[0], Kind::Reprioritised);
+        assert_eq!(kinds[0], ChangeKind::Reprioritised);
     }
 }

@@ -70,10 +70,10 @@ impl Label {
 
 /// Why an override cannot be applied, and where it stands in its file.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Fault(pub Range<usize>, pub Cause);
+pub struct OverrideError(pub Range<usize>, pub OverrideCause);
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Cause {
+pub enum OverrideCause {
     Twice(Code),
     ChangesNothing(Code),
     /// A new code without wording, which is more likely a slip in an existing one.
@@ -93,7 +93,11 @@ impl Overrides {
 
     /// Applies those that are meant for `table`. `formerly` words the note that recalls a
     /// replaced priority.
-    pub fn apply(&self, table: &mut Table, formerly: impl Fn(&str) -> Text) -> Result<(), Fault> {
+    pub fn apply(
+        &self,
+        table: &mut Table,
+        formerly: impl Fn(&str) -> Text,
+    ) -> Result<(), OverrideError> {
         let id = table.id.clone();
         let is_meant = |own: &Option<Spanned<String>>| {
             let named = own.as_ref().or(self.grid.as_ref());
@@ -111,7 +115,7 @@ impl Overrides {
         let mut seen = HashSet::new();
         for entry in entries {
             if !seen.insert(entry.code.get_ref()) {
-                return Err(entry.fault(Cause::Twice));
+                return Err(entry.fault(OverrideCause::Twice));
             }
             entry.apply(table, &formerly)?;
         }
@@ -120,11 +124,15 @@ impl Overrides {
 }
 
 impl Override {
-    fn apply(&self, table: &mut Table, formerly: impl Fn(&str) -> Text) -> Result<(), Fault> {
+    fn apply(
+        &self,
+        table: &mut Table,
+        formerly: impl Fn(&str) -> Text,
+    ) -> Result<(), OverrideError> {
         let suffix = self.code.get_ref().suffix();
         let mut text = wording(&self.fr, &self.en);
         if text.is_none() && self.priority.is_none() && self.note.is_none() {
-            return Err(self.fault(Cause::ChangesNothing));
+            return Err(self.fault(OverrideCause::ChangesNothing));
         }
         let outcome = self.outcome(table)?;
         let (protocol, at) = self.determinant(table, &mut text)?;
@@ -132,7 +140,7 @@ impl Override {
         let Determinant { wording, rows, .. } = &mut protocol.determinants[at];
         let found = rows.iter().position(|row| row.suffix == suffix);
         if found.is_none() && !rows.is_empty() && !is_worded && text.is_none() {
-            return Err(self.fault(Cause::NeedsWording));
+            return Err(self.fault(OverrideCause::NeedsWording));
         }
         let at = found.unwrap_or_else(|| {
             let at = if suffix.is_some() { rows.len() } else { 0 };
@@ -163,7 +171,7 @@ impl Override {
     }
 
     /// A row that holds the priority or disposition asked for.
-    fn outcome(&self, table: &Table) -> Result<Option<Row>, Fault> {
+    fn outcome(&self, table: &Table) -> Result<Option<Row>, OverrideError> {
         let Some(asked) = &self.priority else {
             return Ok(None);
         };
@@ -178,7 +186,12 @@ impl Override {
         match (priority, disposition) {
             (Some(priority), _) => row.priority = Some(priority.id.clone()),
             (None, Some(disposition)) => row.disposition = Some(disposition.id.clone()),
-            (None, None) => return Err(Fault(asked.span(), Cause::UnknownPriority(label))),
+            (None, None) => {
+                return Err(OverrideError(
+                    asked.span(),
+                    OverrideCause::UnknownPriority(label),
+                ));
+            }
         }
         Ok(Some(row))
     }
@@ -188,7 +201,7 @@ impl Override {
         &self,
         table: &'t mut Table,
         text: &mut Option<Text>,
-    ) -> Result<(&'t mut Protocol, usize), Fault> {
+    ) -> Result<(&'t mut Protocol, usize), OverrideError> {
         let code = self.code.get_ref().with_suffix(None);
         let place = |protocol: &Protocol| protocol.determinants.iter().position(|d| d.code == code);
         let mut protocols = table.protocols.iter().enumerate();
@@ -197,21 +210,24 @@ impl Override {
         }
         let group = self.protocol.clone().filter(|id| id.parse::<u8>().is_err());
         let id = code.mpds().map(|code| code.protocol.to_string()).or(group);
-        let protocol = protocol(table, &id.ok_or_else(|| self.fault(Cause::NeedsGroup))?);
+        let protocol = protocol(
+            table,
+            &id.ok_or_else(|| self.fault(OverrideCause::NeedsGroup))?,
+        );
         let listed = &mut protocol.determinants;
         let range = listed.iter().find(|other| other.code.spans(&code));
         let wording = text
             .take()
             .or_else(|| Some(range?.wording.clone()))
-            .ok_or_else(|| self.fault(Cause::NeedsWording))?;
+            .ok_or_else(|| self.fault(OverrideCause::NeedsWording))?;
         let at = listed.iter().position(|other| other.code > code);
         let at = at.unwrap_or(listed.len());
         listed.insert(at, Determinant::new(code, wording, Vec::new()));
         Ok((protocol, at))
     }
 
-    fn fault(&self, cause: fn(Code) -> Cause) -> Fault {
-        Fault(self.code.span(), cause(self.code.get_ref().clone()))
+    fn fault(&self, cause: fn(Code) -> OverrideCause) -> OverrideError {
+        OverrideError(self.code.span(), cause(self.code.get_ref().clone()))
     }
 }
 

@@ -7,30 +7,19 @@
 //!
 //! [`import`] is pure, and takes any bytes. Only [`save`] touches a file.
 
-mod assemble;
-mod content;
-mod field;
-mod language;
+mod cells;
 mod layout;
-mod like;
-mod names;
-mod read;
-mod record;
-mod render;
 mod report;
-mod save;
-mod scale;
-mod scan;
-mod section;
-mod sheet;
-mod suffixes;
-mod titles;
+mod rows;
 mod value;
+mod write;
 
-pub use field::Mapping;
-pub use read::Source;
-pub use report::{Reason, Report};
-pub use save::save;
+pub use cells::FileFormat;
+pub use layout::field::Mapping;
+pub use report::{ImportReport, SkipReason};
+pub use write::save;
+
+use rows::{assemble, language, like, scan};
 
 use crate::error::{Error, Result};
 use crate::grid::{FORMAT, Grid, Table, Text};
@@ -39,7 +28,7 @@ use crate::text::{self, import as say};
 pub const MAX_BYTES: u64 = 16 * 1024 * 1024;
 
 #[derive(Debug, Default)]
-pub struct Options<'a> {
+pub struct ImportOptions<'a> {
     pub id: &'a str,
     pub name: Option<&'a str>,
     pub edition: Option<&'a str>,
@@ -59,14 +48,14 @@ pub struct Imported {
     pub grid: Grid,
     /// The grid's file.
     pub toml: String,
-    pub source: Source,
-    pub report: Report,
+    pub source: FileFormat,
+    pub report: ImportReport,
 }
 
-pub fn import(bytes: &[u8], options: &Options) -> Result<Imported> {
-    let (source, sheets) = read::sheets(bytes, |sheet| section::merit(sheet, options))?;
-    let mut report = Report::default();
-    let sections = section::find(&sheets, options, &mut report)?;
+pub fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
+    let (source, sheets) = cells::sheets(bytes, |sheet| layout::merit(sheet, options))?;
+    let mut report = ImportReport::default();
+    let sections = layout::find(&sheets, options, &mut report)?;
     let mut table = head(options, &sections);
     let scanned = scan::scan(&sections, table.language, options.like, &mut report);
     assemble::fill(&mut table, &scanned, options, &mut report);
@@ -74,7 +63,7 @@ pub fn import(bytes: &[u8], options: &Options) -> Result<Imported> {
     if let Some(like) = options.like {
         like::borrow(&mut table, like);
     }
-    let toml = render::render(&table).map_err(text::cli::cannot_write)?;
+    let toml = write::render(&table).map_err(text::cli::cannot_write)?;
     if toml.len() as u64 > crate::catalog::MAX_GRID_BYTES {
         return Err(say::too_much_text(crate::catalog::MAX_GRID_BYTES >> 20).into());
     }
@@ -88,7 +77,7 @@ pub fn import(bytes: &[u8], options: &Options) -> Result<Imported> {
 }
 
 /// All of the table but its scale and its entries.
-fn head(options: &Options, sections: &[section::Section]) -> Table {
+fn head(options: &ImportOptions, sections: &[layout::Section]) -> Table {
     let former = options.former.map(Grid::table);
     let mut table = Table {
         format: FORMAT,
@@ -117,7 +106,7 @@ fn head(options: &Options, sections: &[section::Section]) -> Table {
     }
     let edition = options
         .edition
-        .or_else(|| sections.iter().find_map(section::Section::edition));
+        .or_else(|| sections.iter().find_map(layout::Section::edition));
     table.edition = edition.unwrap_or_default().to_owned();
     table
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::sheet::Place;
+use super::cells::sheet::Location;
 use crate::error::Result;
 use crate::text::{self, Text, import as say};
 
@@ -11,7 +11,7 @@ const MAX_FAULTS: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Reason {
+pub enum SkipReason {
     AboveHeader,
     RepeatedHeader,
     Heading,
@@ -24,7 +24,7 @@ pub enum Reason {
     NoPriorityColumn,
 }
 
-impl Reason {
+impl SkipReason {
     pub fn text(self) -> &'static Text {
         match self {
             Self::AboveHeader => &say::ABOVE_HEADER,
@@ -44,29 +44,29 @@ pub struct Skipped {
     pub sheet: Option<String>,
     pub row: usize,
     pub place: Text,
-    pub reason: Reason,
+    pub reason: SkipReason,
     pub excerpt: String,
 }
 
 /// A column, and the field that it was read as.
 #[derive(Debug, PartialEq, Eq, Serialize)]
-pub struct Reading {
+pub struct ColumnUse {
     pub column: String,
     pub header: String,
     pub field: String,
 }
 
 #[derive(Debug, Default)]
-pub struct Report {
-    pub columns: Vec<Reading>,
+pub struct ImportReport {
+    pub columns: Vec<ColumnUse>,
     pub skipped: Vec<Skipped>,
     /// What the administrator should check.
     pub warnings: Vec<Text>,
     faults: Vec<Text>,
 }
 
-impl Report {
-    pub(super) fn skip(&mut self, place: Place, reason: Reason) {
+impl ImportReport {
+    pub(super) fn skip(&mut self, place: Location, reason: SkipReason) {
         self.skipped.push(Skipped {
             sheet: place.sheet.name.clone(),
             row: place.line.line,

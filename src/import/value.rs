@@ -1,6 +1,6 @@
 //! Reads single cells: codes, numbers, headings, and what a spreadsheet made of `9E1` and `10-34`.
 
-use super::sheet::{Cell, Kind, fold};
+use super::cells::sheet::{Cell, CellKind, fold};
 use crate::grid::{Code, Level, Spelled};
 use crate::text::{Text, import as say};
 
@@ -152,9 +152,13 @@ impl Damage {
 pub fn damage(cell: &Cell) -> Option<Damage> {
     let text = cell.text.as_str();
     let is_error = text.starts_with('#') && (text.ends_with(['!', '?', '#']) || text == "#N/A");
-    if cell.kind == Kind::Broken || is_error || text.starts_with("Err:") || text.starts_with('=') {
+    if cell.kind == CellKind::Broken
+        || is_error
+        || text.starts_with("Err:")
+        || text.starts_with('=')
+    {
         Some(Damage::Broken)
-    } else if cell.kind == Kind::Date || is_date(text) {
+    } else if cell.kind == CellKind::Date || is_date(text) {
         Some(Damage::Date)
     } else {
         is_scientific(text).then_some(Damage::Number)
@@ -214,7 +218,7 @@ mod tests {
 
     #[test]
     fn tells_damage_from_what_was_typed() {
-        let damage = |text| damage(&Cell::new(text, Kind::Plain));
+        let damage = |text| damage(&Cell::new(text, CellKind::Plain));
         for text in [
             "oct-34",
             "Oct-34",

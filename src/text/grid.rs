@@ -2,8 +2,8 @@
 
 use super::Text;
 use crate::grid::check::Anomaly;
-use crate::grid::diff::{Change, Kind};
-use crate::grid::overrides::Cause;
+use crate::grid::diff::{Change, ChangeKind};
+use crate::grid::overrides::OverrideCause;
 use crate::grid::{FORMAT, Grid, Table, TableError};
 
 phrases! {
@@ -101,13 +101,13 @@ pub fn flaw(flaw: &TableError) -> Text {
     }
 }
 
-pub fn override_fault(cause: &Cause, table: &Table) -> Text {
+pub fn override_fault(cause: &OverrideCause, table: &Table) -> Text {
     match cause {
-        Cause::Twice(code) => duplicate_code(code),
-        Cause::ChangesNothing(code) => changes_nothing(code),
-        Cause::NeedsWording(code) => needs_wording(code),
-        Cause::NeedsGroup(code) => needs_group(code),
-        Cause::UnknownPriority(id) => not_on_scale(id, table),
+        OverrideCause::Twice(code) => duplicate_code(code),
+        OverrideCause::ChangesNothing(code) => changes_nothing(code),
+        OverrideCause::NeedsWording(code) => needs_wording(code),
+        OverrideCause::NeedsGroup(code) => needs_group(code),
+        OverrideCause::UnknownPriority(id) => not_on_scale(id, table),
     }
 }
 
@@ -134,14 +134,14 @@ pub fn anomaly(anomaly: Anomaly) -> &'static Text {
     }
 }
 
-pub fn change(kind: Kind) -> &'static Text {
+pub fn change(kind: ChangeKind) -> &'static Text {
     match kind {
-        Kind::Downgraded => &DOWNGRADED,
-        Kind::Upgraded => &UPGRADED,
-        Kind::Reprioritised => &REPRIORITISED,
-        Kind::Removed => &REMOVED,
-        Kind::Added => &ADDED,
-        Kind::Reworded => &REWORDED,
+        ChangeKind::Downgraded => &DOWNGRADED,
+        ChangeKind::Upgraded => &UPGRADED,
+        ChangeKind::Reprioritised => &REPRIORITISED,
+        ChangeKind::Removed => &REMOVED,
+        ChangeKind::Added => &ADDED,
+        ChangeKind::Reworded => &REWORDED,
     }
 }
 

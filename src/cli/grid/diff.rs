@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::section;
 use crate::cli::Context;
 use crate::error::Result;
-use crate::grid::diff::{self, Change, Kind};
+use crate::grid::diff::{self, Change, ChangeKind};
 use crate::grid::{Entry, Grid, Lang, PriorityId};
 use crate::text::{self, grid as say};
 
@@ -31,7 +31,7 @@ struct DiffJson<'g> {
 
 #[derive(Serialize)]
 pub struct ChangeJson<'g> {
-    kind: Kind,
+    kind: ChangeKind,
     code: String,
     before: Option<Side<'g>>,
     after: Option<Side<'g>>,
@@ -86,7 +86,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         format!("{a} → {b}"),
         say::tally(&changes),
     ));
-    if !same_scale && changes.iter().any(|it| it.kind == Kind::Reprioritised) {
+    if !same_scale
+        && changes
+            .iter()
+            .any(|it| it.kind == ChangeKind::Reprioritised)
+    {
         context.out.line(&say::OTHER_SCALE);
     }
     print(&changes, context);
@@ -120,7 +124,7 @@ fn row(change: &Change, lang: Lang) -> Vec<String> {
     let words = |entry: Entry, lang| entry.descriptor().get(lang).to_owned();
     let cell = |entry| diff::cell(entry).map_or_else(|| text::entry::badge(entry), str::to_owned);
     let (priority, wording) = match former {
-        Some(former) if kind == Kind::Reworded => {
+        Some(former) if kind == ChangeKind::Reworded => {
             let changed = diff::reworded_in(former, entry, lang).unwrap_or(lang);
             (
                 cell(entry),

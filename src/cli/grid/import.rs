@@ -10,9 +10,9 @@ use super::section;
 use crate::cli::Context;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::grid::diff::{Change, Kind, diff};
+use crate::grid::diff::{Change, ChangeKind, diff};
 use crate::grid::{Grid, Lang, check};
-use crate::import::{self, Imported, Mapping, Options, Reason};
+use crate::import::{self, ImportOptions, Imported, Mapping, SkipReason};
 use crate::text::{self, Text, import as say};
 
 #[derive(Debug, clap::Args)]
@@ -49,7 +49,7 @@ pub struct Args {
 }
 
 /// What became of the files.
-struct Written {
+struct SavedFiles {
     path: Option<PathBuf>,
     backup: Option<PathBuf>,
 }
@@ -59,7 +59,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let mut warnings = Vec::new();
     let former = former(args, context, &mut warnings)?;
     let mut imported = read(args, former.as_deref(), context)?;
-    let mut written = Written {
+    let mut written = SavedFiles {
         path: None,
         backup: None,
     };
@@ -72,7 +72,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     }
     let skipped = imported.report.skipped.iter();
     let doubtful = skipped
-        .filter(|it| matches!(it.reason, Reason::NoCode | Reason::UnreadableCode))
+        .filter(|it| matches!(it.reason, SkipReason::NoCode | SkipReason::UnreadableCode))
         .count();
     warnings.extend((doubtful > 0).then(|| say::maybe_lost(doubtful)));
     imported.report.warnings.extend(warnings);
@@ -123,7 +123,7 @@ fn read(args: &Args, former: Option<&Grid>, context: &Context) -> Result<Importe
         .as_ref()
         .map(|id| context.catalog.published(id))
         .transpose()?;
-    let options = Options {
+    let options = ImportOptions {
         id: &args.id,
         name: args.name.as_deref().filter(|name| !name.trim().is_empty()),
         edition: args.edition.as_deref(),
@@ -169,7 +169,7 @@ fn print(file: &Path, imported: &Imported, changes: Option<&[Change]>, context: 
     let of_priority = changes
         .unwrap_or_default()
         .iter()
-        .filter(|it| it.kind <= Kind::Removed);
+        .filter(|it| it.kind <= ChangeKind::Removed);
     super::diff::print(&of_priority.copied().collect::<Vec<_>>(), context);
     context.out.line("");
     let [entries, determinants, protocols] = counts(grid);
@@ -189,7 +189,7 @@ fn print(file: &Path, imported: &Imported, changes: Option<&[Change]>, context: 
 fn as_json(
     imported: &Imported,
     changes: Option<&[Change]>,
-    written: &Written,
+    written: &SavedFiles,
     lang: Lang,
 ) -> Value {
     let Imported {

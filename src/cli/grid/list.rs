@@ -8,7 +8,7 @@ use crate::grid::{Grid, Lang, PriorityId};
 use crate::text::{self, grid as say};
 
 #[derive(Serialize)]
-struct Listed<'g> {
+struct GridJson<'g> {
     id: &'g str,
     name_fr: &'g str,
     name_en: &'g str,
@@ -50,10 +50,10 @@ pub fn run(context: &mut Context) -> Result<Status> {
     })
 }
 
-fn listed<'g>(grid: &'g Grid, context: &Context) -> Result<Listed<'g>> {
+fn listed<'g>(grid: &'g Grid, context: &Context) -> Result<GridJson<'g>> {
     let table = grid.table();
     let file = context.catalog.file(grid.id())?;
-    Ok(Listed {
+    Ok(GridJson {
         id: grid.id(),
         name_fr: table.name.get(Lang::Fr),
         name_en: table.name.get(Lang::En),
@@ -68,7 +68,7 @@ fn listed<'g>(grid: &'g Grid, context: &Context) -> Result<Listed<'g>> {
     })
 }
 
-fn row(grid: &Grid, listed: &Listed, lang: Lang) -> Vec<String> {
+fn row(grid: &Grid, listed: &GridJson, lang: Lang) -> Vec<String> {
     let local = (listed.local_entries > 0).then(|| say::local_entries(listed.local_entries));
     let cells = [
         text::plain(format!(

@@ -1,6 +1,6 @@
 //! What the other grids call an entry. Grids are joined by labelled meaning, and never by code.
 //!
-//! Every label links an entry of the hub, Québec's grid, to one of another published grid. Labels
+//! Every label links an entry of the main grid, Québec's, to one of another published grid. Labels
 //! speak of published wording, so an entry that a centre has reworded or imported takes part only
 //! while it says what a published entry of the same code says.
 
@@ -15,7 +15,7 @@ use super::{Code, Entry, Grid, builtin};
 use labels::Labels;
 pub use relation::Relation;
 
-const HUB: &str = builtin::DEFAULT;
+const MAIN_GRID: &str = builtin::DEFAULT;
 
 /// A built-in grid, before and after the centre's overrides.
 pub struct Edition {
@@ -33,7 +33,7 @@ pub struct Equivalents {
 pub struct Counterparts<'g> {
     pub grid: &'g Grid,
     /// Closest first.
-    pub matches: Vec<Match<'g>>,
+    pub matches: Vec<Equivalent<'g>>,
     /// That grid's entry of the same code, where it is known to mean something else.
     pub namesake: Option<Entry<'g>>,
 }
@@ -45,7 +45,7 @@ impl Counterparts<'_> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Match<'g> {
+pub struct Equivalent<'g> {
     pub entry: Entry<'g>,
     pub relation: Relation,
 }
@@ -90,29 +90,29 @@ impl Equivalents {
     /// published grid may hold it.
     fn as_published(&self, entry: Entry) -> Option<Entry<'_>> {
         match self.published(entry.grid.id()) {
-            Some(own) => twin(entry, own),
+            Some(own) => same_entry_in(entry, own),
             None => self
                 .editions
                 .iter()
-                .find_map(|edition| twin(entry, &edition.published)),
+                .find_map(|edition| same_entry_in(entry, &edition.published)),
         }
     }
 
     fn counterparts<'g>(&'g self, ours: Entry<'g>, other: &'g Edition) -> Option<Counterparts<'g>> {
         let grid = other.used.as_deref()?;
         let matches = self.matches(ours, &other.published).into_iter();
-        let matches = matches.filter_map(|Match { entry, relation }| {
-            twin(entry, grid).map(|entry| Match { entry, relation })
+        let matches = matches.filter_map(|Equivalent { entry, relation }| {
+            same_entry_in(entry, grid).map(|entry| Equivalent { entry, relation })
         });
         let namesake = self.namesake(ours, &other.published);
         Some(Counterparts {
             grid,
             matches: matches.collect(),
-            namesake: namesake.and_then(|entry| twin(entry, grid)),
+            namesake: namesake.and_then(|entry| same_entry_in(entry, grid)),
         })
     }
 
-    fn matches<'g>(&'g self, ours: Entry<'g>, other: &'g Grid) -> Vec<Match<'g>> {
+    fn matches<'g>(&'g self, ours: Entry<'g>, other: &'g Grid) -> Vec<Equivalent<'g>> {
         let Some(start) = self.start(ours, other) else {
             return Vec::new();
         };
@@ -124,21 +124,21 @@ impl Equivalents {
     }
 
     /// The entry whose labels say how `ours` compares with `other`: itself if either grid is the
-    /// hub, or else the hub's entry of the same meaning.
+    /// main grid, or else the main grid's entry of the same meaning.
     fn start<'g>(&'g self, ours: Entry<'g>, other: &Grid) -> Option<Entry<'g>> {
-        if [ours.grid.id(), other.id()].contains(&HUB) {
+        if [ours.grid.id(), other.id()].contains(&MAIN_GRID) {
             return Some(ours);
         }
-        let mut in_hub = self.linked(ours, self.published(HUB)?).into_iter();
-        Some(in_hub.find(|it| it.relation == Relation::Same)?.entry)
+        let mut in_main = self.linked(ours, self.published(MAIN_GRID)?).into_iter();
+        Some(in_main.find(|it| it.relation == Relation::Same)?.entry)
     }
 
     /// The labels of `ours`, then those of its determinant with the suffix carried over.
-    fn linked<'g>(&self, ours: Entry, other: &'g Grid) -> Vec<Match<'g>> {
-        let labelled = |code: &Code| -> Vec<Match<'g>> {
+    fn linked<'g>(&self, ours: Entry, other: &'g Grid) -> Vec<Equivalent<'g>> {
+        let labelled = |code: &Code| -> Vec<Equivalent<'g>> {
             let links = self.labels.codes.from(code, (ours.grid.id(), other.id()));
             let found = links.into_iter().filter_map(|(code, relation)| {
-                other.find(code).map(|entry| Match { entry, relation })
+                other.find(code).map(|entry| Equivalent { entry, relation })
             });
             found.collect()
         };
@@ -146,7 +146,7 @@ impl Equivalents {
         if ours.suffix().is_some() {
             for head in labelled(&ours.determinant.code) {
                 // A row's own label overrules what its determinant's would imply.
-                let is_known = |it: &Match| it.entry.head().id == head.entry.head().id;
+                let is_known = |it: &Equivalent| it.entry.head().id == head.entry.head().id;
                 if !matches.iter().any(is_known) {
                     matches.extend(self.carried(ours, head));
                 }
@@ -158,14 +158,14 @@ impl Equivalents {
 
     /// `head`, a match of the determinant of `ours`, under the suffixes that answer to its own.
     /// Without any, it is the whole determinant, which covers more than one suffix does.
-    fn carried<'g>(&self, ours: Entry, head: Match<'g>) -> Vec<Match<'g>> {
+    fn carried<'g>(&self, ours: Entry, head: Equivalent<'g>) -> Vec<Equivalent<'g>> {
         let protocol = |entry: Entry| Some(entry.code().mpds()?.protocol);
         let shared = protocol(ours).filter(|&own| Some(own) == protocol(head.entry));
-        let way = (ours.grid.id(), head.entry.grid.id());
+        let direction = (ours.grid.id(), head.entry.grid.id());
         let letters = shared
             .zip(ours.suffix())
             .into_iter()
-            .flat_map(|letter| self.labels.suffixes.from(&letter, way));
+            .flat_map(|letter| self.labels.suffixes.from(&letter, direction));
         let mut rows: Vec<_> = letters
             .filter_map(|(&(_, letter), how)| Some((head.entry.with_suffix(letter)?, how)))
             .collect();
@@ -174,7 +174,7 @@ impl Equivalents {
         } else if rows.is_empty() {
             rows.push((head.entry, Relation::Broader));
         }
-        let rows = rows.into_iter().map(|(entry, how)| Match {
+        let rows = rows.into_iter().map(|(entry, how)| Equivalent {
             entry,
             relation: head.relation.and(how),
         });
@@ -191,7 +191,7 @@ impl Equivalents {
         };
         let is_range = theirs.determinant.code != ours.determinant.code;
         let linked = self.linked(self.start(ours, other)?, other);
-        let agrees = |it: &Match| it.entry.id == theirs.id && it.relation == Relation::Same;
+        let agrees = |it: &Equivalent| it.entry.id == theirs.id && it.relation == Relation::Same;
         (!is_range && !linked.iter().any(agrees)).then_some(theirs)
     }
 }
@@ -205,17 +205,17 @@ pub fn by_code<'g>(grid: &'g Grid, code: &Code) -> Option<Entry<'g>> {
 
 /// The entry of `grid` that has both the code and the wording of `entry`, in the language that
 /// `grid` was printed in.
-fn twin<'g>(entry: Entry, grid: &'g Grid) -> Option<Entry<'g>> {
+fn same_entry_in<'g>(entry: Entry, grid: &'g Grid) -> Option<Entry<'g>> {
     if std::ptr::eq(entry.grid, grid) {
         return Some(grid.entry(entry.id));
     }
     let (found, printed) = (grid.find(&entry.code())?, grid.table().language);
-    let gist = |entry: Entry| entry.descriptor().side(printed).map(gist);
-    (gist(entry)? == gist(found)?).then_some(found)
+    let normalised = |entry: Entry| entry.descriptor().side(printed).map(normalised);
+    (normalised(entry)? == normalised(found)?).then_some(found)
 }
 
 /// `wording` without its case, accents, spacing and punctuation. Signs stay: "< 35" is not "≥ 35".
-fn gist(wording: &str) -> String {
+fn normalised(wording: &str) -> String {
     let kept = |c: &char| c.is_alphanumeric() || "<>≤≥=%".contains(*c);
     let letters = wording.nfd().filter(kept);
     letters.flat_map(char::to_lowercase).collect()

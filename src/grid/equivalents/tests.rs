@@ -41,9 +41,9 @@ fn namesake(from: &str, text: &str, to: &str) -> Option<String> {
 
 #[test]
 fn every_labelled_code_and_suffix_exists() {
-    for sheet in labels::sheets() {
-        for (ours, labels) in &sheet.entries {
-            assert_eq!(ours.mpds().map(|it| it.protocol), Some(sheet.protocol));
+    for file in labels::files() {
+        for (ours, labels) in &file.entries {
+            assert_eq!(ours.mpds().map(|it| it.protocol), Some(file.protocol));
             assert!(QUEBEC.find(ours).is_some(), "{ours}");
             for (id, relations) in labels {
                 for theirs in relations.values().flatten() {
@@ -55,13 +55,13 @@ fn every_labelled_code_and_suffix_exists() {
         let has = |id: &str, letter| {
             let mut protocols = grid(id).protocols();
             protocols
-                .any(|it| it.number() == Some(sheet.protocol) && it.suffixes.contains_key(letter))
+                .any(|it| it.number() == Some(file.protocol) && it.suffixes.contains_key(letter))
         };
-        for (ours, labels) in &sheet.suffixes {
-            assert!(has(HUB, ours), "{ours} in {}", sheet.protocol);
+        for (ours, labels) in &file.suffixes {
+            assert!(has(MAIN_GRID, ours), "{ours} in {}", file.protocol);
             for (id, relations) in labels {
                 let mut theirs = relations.values().flatten();
-                assert!(theirs.all(|it| has(id, it)), "{ours} in {}", sheet.protocol);
+                assert!(theirs.all(|it| has(id, it)), "{ours} in {}", file.protocol);
             }
         }
     }
@@ -69,10 +69,10 @@ fn every_labelled_code_and_suffix_exists() {
 
 #[test]
 fn every_determinant_is_labelled_for_every_grid() {
-    let sheets = labels::sheets();
+    let files = labels::files();
     for entry in QUEBEC.determinants().filter(|entry| !entry.is_transfer()) {
         let code = entry.code();
-        let labels = sheets.iter().find_map(|sheet| sheet.entries.get(&code));
+        let labels = files.iter().find_map(|file| file.entries.get(&code));
         let labels = labels.unwrap_or_else(|| panic!("{code} has no labels"));
         assert!(labels.keys().eq(&["samu", "us-fire", "victoria"]), "{code}");
         assert!(labels["samu"].keys().eq(&[Nearest]), "{code}");
@@ -99,7 +99,7 @@ fn the_same_meaning_is_one_to_one_and_holds_both_ways() {
 fn a_determinant_s_links_are_inverted_from_the_other_end() {
     for ours in QUEBEC.determinants() {
         for theirs in ALL.of(ours).into_iter().flat_map(|other| other.matches) {
-            let back = ALL.linked(theirs.entry, grid(HUB));
+            let back = ALL.linked(theirs.entry, grid(MAIN_GRID));
             let back = back.iter().find(|it| it.entry.id == ours.id);
             let expected = Some(theirs.relation.inverse());
             assert_eq!(back.map(|it| it.relation), expected, "{}", ours.code());
@@ -109,11 +109,11 @@ fn a_determinant_s_links_are_inverted_from_the_other_end() {
 
 #[test]
 fn unconscious_is_not_matched_with_the_not_alert_of_the_same_code() {
-    assert_matches(HUB, "17-D-4", "victoria", &[("17D3", Same)]);
-    assert_matches(HUB, "17-D-3", "victoria", &[("17D2", Broader)]);
-    assert_matches("victoria", "17D3", HUB, &[("17-D-4", Same)]);
+    assert_matches(MAIN_GRID, "17-D-4", "victoria", &[("17D3", Same)]);
+    assert_matches(MAIN_GRID, "17-D-3", "victoria", &[("17D2", Broader)]);
+    assert_matches("victoria", "17D3", MAIN_GRID, &[("17-D-4", Same)]);
     let halves = [("17-D-2", Narrower), ("17-D-3", Narrower)];
-    assert_matches("victoria", "17D2", HUB, &halves);
+    assert_matches("victoria", "17D2", MAIN_GRID, &halves);
 }
 
 #[test]
@@ -127,23 +127,23 @@ fn a_wording_that_drops_a_condition_or_an_alternative_is_not_the_same() {
         ("24-A-1", "us-fire", "24A01", Narrower),
         ("33-C-6", "us-fire", "33C05", Narrower),
     ] {
-        assert_matches(HUB, ours, to, &[(theirs, relation)]);
+        assert_matches(MAIN_GRID, ours, to, &[(theirs, relation)]);
     }
 }
 
 #[test]
 fn a_code_that_means_something_else_is_pointed_out() {
     for (from, text, to, expected) in [
-        (HUB, "17-D-3", "victoria", Some("17D3")),
-        (HUB, "17-D-3G", "victoria", Some("17D3G")),
-        (HUB, "17-D-3A", "us-fire", Some("17D03")),
-        (HUB, "17-D-2", "victoria", Some("17D2")),
-        (HUB, "9-B-1g", "victoria", Some("9B1G")),
-        ("victoria", "17D3", HUB, Some("17-D-3")),
+        (MAIN_GRID, "17-D-3", "victoria", Some("17D3")),
+        (MAIN_GRID, "17-D-3G", "victoria", Some("17D3G")),
+        (MAIN_GRID, "17-D-3A", "us-fire", Some("17D03")),
+        (MAIN_GRID, "17-D-2", "victoria", Some("17D2")),
+        (MAIN_GRID, "9-B-1g", "victoria", Some("9B1G")),
+        ("victoria", "17D3", MAIN_GRID, Some("17-D-3")),
         ("victoria", "28C8", "us-fire", Some("28C08")),
-        (HUB, "17-D-1", "victoria", None),
-        (HUB, "17-D-1A", "victoria", None),
-        (HUB, "26-A-3", "us-fire", None),
+        (MAIN_GRID, "17-D-1", "victoria", None),
+        (MAIN_GRID, "17-D-1A", "victoria", None),
+        (MAIN_GRID, "26-A-3", "us-fire", None),
         // Québec lacks both, so nothing is known of how they compare.
         ("victoria", "6D2", "us-fire", None),
     ] {
@@ -167,21 +167,21 @@ fn a_suffix_is_carried_only_with_its_meaning() {
         ("9-B-1g", "9B1", Broader),
         ("27-D-4I", "27D3P", Broader),
     ] {
-        assert_matches(HUB, ours, "victoria", &[(theirs, relation)]);
+        assert_matches(MAIN_GRID, ours, "victoria", &[(theirs, relation)]);
     }
-    assert_matches("victoria", "23C1A", HUB, &[("23-C-1A", Same)]);
+    assert_matches("victoria", "23C1A", MAIN_GRID, &[("23-C-1A", Same)]);
 }
 
 #[test]
 fn a_row_may_have_labels_of_its_own() {
     let drowned = [("14-B-2", Same), ("9-B-1", Broader)];
-    assert_matches("victoria", "9B1G", HUB, &drowned);
-    assert_matches(HUB, "29-D-1a", "us-fire", &[("29D01", Broader)]);
-    assert_matches(HUB, "29-D-1h", "us-fire", &[("29D01", Overlapping)]);
+    assert_matches("victoria", "9B1G", MAIN_GRID, &drowned);
+    assert_matches(MAIN_GRID, "29-D-1a", "us-fire", &[("29D01", Broader)]);
+    assert_matches(MAIN_GRID, "29-D-1h", "us-fire", &[("29D01", Overlapping)]);
 }
 
 #[test]
-fn two_other_grids_meet_only_where_both_mean_the_same_as_the_hub() {
+fn two_other_grids_meet_only_where_both_mean_the_same_as_the_main_grid() {
     assert_matches("victoria", "28C8", "us-fire", &[("28C06", Same)]);
     assert_matches("victoria", "28C7", "us-fire", &[]);
     assert_matches("victoria", "28C4", "us-fire", &[]);

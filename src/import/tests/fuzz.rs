@@ -22,7 +22,7 @@ fn survives(bytes: &[u8]) {
     .unwrap();
     if let Ok(imported) = import(
         bytes,
-        &Options {
+        &ImportOptions {
             former: Some(&former),
             ..plain()
         },

@@ -54,7 +54,7 @@ fn each_skipped_row_is_reported_with_its_reason() {
     assert_eq!(cells(&imported), "10-D-1=P1 DRREQ2=P1");
     assert_eq!(titles(&imported), ["Douleur thoracique", ""]);
     assert_eq!(imported.grid.table().edition, "Version 14");
-    use Reason::*;
+    use SkipReason::*;
     let expected = [
         (1, AboveHeader),
         (2, AboveHeader),
@@ -86,7 +86,7 @@ fn a_doubtful_heading_gives_no_row_a_protocol() {
     let file = "Protocole;Niveau;Numéro;Libellé;Prio\n1;D;1;Blessés,;P0\n;;;2 ou plus\n;C;1;b;P1";
     let imported = imported(file, &plain());
     assert_eq!(cells(&imported), "1-D-1=P0");
-    assert_eq!(skipped(&imported)[1], (4, Reason::UnreadableCode));
+    assert_eq!(skipped(&imported)[1], (4, SkipReason::UnreadableCode));
 }
 
 #[test]
@@ -123,7 +123,7 @@ fn columns_are_named_by_header_or_by_letter() {
     ] {
         let columns = &columns.map(|it| it.parse().unwrap());
         assert_eq!(
-            cells(&imported(file, &Options { columns, ..plain() })),
+            cells(&imported(file, &ImportOptions { columns, ..plain() })),
             "17-D-3=P0",
             "{file}"
         );

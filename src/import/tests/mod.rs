@@ -11,27 +11,27 @@ mod workbooks;
 use super::*;
 use crate::testing::QUEBEC;
 
-fn plain() -> Options<'static> {
-    Options {
+fn plain() -> ImportOptions<'static> {
+    ImportOptions {
         id: "ours",
-        ..Options::default()
+        ..ImportOptions::default()
     }
 }
 
-fn like_quebec() -> Options<'static> {
-    Options {
+fn like_quebec() -> ImportOptions<'static> {
+    ImportOptions {
         like: Some(&QUEBEC),
         ..plain()
     }
 }
 
 #[track_caller]
-fn imported(file: impl AsRef<[u8]>, options: &Options) -> Imported {
+fn imported(file: impl AsRef<[u8]>, options: &ImportOptions) -> Imported {
     import(file.as_ref(), options).unwrap_or_else(|Error(fault)| panic!("{}", fault.en))
 }
 
 #[track_caller]
-fn refusal(file: impl AsRef<[u8]>, options: &Options) -> String {
+fn refusal(file: impl AsRef<[u8]>, options: &ImportOptions) -> String {
     match import(file.as_ref(), options) {
         Ok(imported) => panic!("accepted: {}", cells(&imported)),
         Err(Error(fault)) => fault.en.into_owned(),
@@ -55,7 +55,7 @@ fn titles(imported: &Imported) -> Vec<&str> {
         .collect()
 }
 
-fn skipped(imported: &Imported) -> Vec<(usize, Reason)> {
+fn skipped(imported: &Imported) -> Vec<(usize, SkipReason)> {
     imported
         .report
         .skipped

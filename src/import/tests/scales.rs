@@ -50,7 +50,7 @@ fn a_value_off_a_lent_scale_is_never_guessed() {
     let dispositions = &["811".to_owned()];
     let grid = imported(
         file(&["811"]),
-        &Options {
+        &ImportOptions {
             dispositions,
             ..like_quebec()
         },
@@ -85,7 +85,7 @@ fn replacing_keeps_what_the_administrator_wrote() {
             .iter_mut()
             .for_each(|it| it.colour = Some(Colour::Cyan));
         let former = Grid::new(table).unwrap();
-        let options = Options {
+        let options = ImportOptions {
             former: Some(&former),
             ..options
         };

@@ -71,7 +71,7 @@ fn one_sheet_can_be_chosen() {
     for file in [XLSX, ODS] {
         let sheet = Some("2019");
         assert_eq!(
-            cells(&imported(file, &Options { sheet, ..plain() })),
+            cells(&imported(file, &ImportOptions { sheet, ..plain() })),
             "17-D-3=P4"
         );
     }

@@ -5,11 +5,11 @@
 
 use std::borrow::Cow;
 
-use super::Source;
+use super::FileFormat;
+use super::sheet::{Budget, Cell, CellKind, Line, MAX_COLUMNS, Sheet};
 use crate::error::Result;
 use crate::files;
 use crate::grid::Code;
-use crate::import::sheet::{Budget, Cell, Kind, Line, MAX_COLUMNS, Sheet};
 use crate::text::{self, import as say};
 
 /// From the least likely to the most, which wins a tie.
@@ -17,7 +17,7 @@ const SEPARATORS: [char; 4] = ['|', ',', ';', '\t'];
 /// How many rows are read to choose the separator.
 const SAMPLE: usize = 200;
 
-pub fn read(bytes: &[u8], judge: impl Fn(&Sheet) -> usize) -> Result<(Source, Sheet)> {
+pub fn read(bytes: &[u8], judge: impl Fn(&Sheet) -> usize) -> Result<(FileFormat, Sheet)> {
     let (decoded, encoding) = files::decode(bytes);
     let text = decoded
         .trim_end_matches(['\x1a', '\0'])
@@ -33,7 +33,7 @@ pub fn read(bytes: &[u8], judge: impl Fn(&Sheet) -> usize) -> Result<(Source, Sh
         return Err((&say::NOT_A_SPREADSHEET).into());
     }
     let (declared, body) = declared(&text).map_or((None, &*text), |(it, rest)| (Some(it), rest));
-    let scanner = |separator| Scanner {
+    let scanner = |separator| CellSplitter {
         rest: body,
         separator,
         line: 1 + usize::from(declared.is_some()),
@@ -54,7 +54,7 @@ pub fn read(bytes: &[u8], judge: impl Fn(&Sheet) -> usize) -> Result<(Source, Sh
     scanner(separator).fill(&mut sheet, usize::MAX)?;
     let encoding = encoding.name();
     Ok((
-        Source::Csv {
+        FileFormat::Csv {
             encoding,
             separator,
         },
@@ -70,13 +70,13 @@ fn declared(text: &str) -> Option<(char, &str)> {
     (separator != '"').then_some((separator, rest))
 }
 
-struct Scanner<'t> {
+struct CellSplitter<'t> {
     rest: &'t str,
     separator: char,
     line: usize,
 }
 
-impl<'t> Scanner<'t> {
+impl<'t> CellSplitter<'t> {
     /// Reads rows into `sheet`, until it has `most`.
     fn fill(mut self, sheet: &mut Sheet, most: usize) -> Result<()> {
         let (mut budget, mut row) = (Budget::default(), 0);
@@ -97,7 +97,7 @@ impl<'t> Scanner<'t> {
         let (mut cells, mut column) = (Vec::new(), 0);
         loop {
             let raw = self.cell()?;
-            let cell = (!raw.is_empty()).then(|| Cell::new(&raw, Kind::Plain));
+            let cell = (!raw.is_empty()).then(|| Cell::new(&raw, CellKind::Plain));
             if let Some(cell) = cell.filter(|cell| !cell.is_blank()) {
                 budget.put(&mut cells, column, cell, row)?;
             }

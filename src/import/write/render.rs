@@ -6,8 +6,6 @@ use toml::ser::{Error, ValueSerializer};
 use crate::grid::{Determinant, Priority, Protocol, Table, Text};
 use crate::text::{Lang, import as say};
 
-type Result = std::result::Result<(), Error>;
-
 /// Writes each named field of `$from`, under its own name, unless it is absent, false or an empty list.
 macro_rules! keys {
     ($page:expr, $from:expr, $($field:ident),+) => {
@@ -15,8 +13,8 @@ macro_rules! keys {
     };
 }
 
-pub fn render(table: &Table) -> std::result::Result<String, Error> {
-    let mut page = Page {
+pub fn render(table: &Table) -> Result<String, Error> {
+    let mut page = TomlWriter {
         text: String::new(),
         lang: table.language,
     };
@@ -50,13 +48,13 @@ pub fn render(table: &Table) -> std::result::Result<String, Error> {
     Ok(page.text)
 }
 
-struct Page {
+struct TomlWriter {
     text: String,
     lang: Lang,
 }
 
-impl Page {
-    fn priority(&mut self, priority: &Priority) -> Result {
+impl TomlWriter {
+    fn priority(&mut self, priority: &Priority) -> Result<(), Error> {
         self.open("[[priority]]");
         keys!(self, priority, id, badge);
         self.key("name", &filled(&priority.name))?;
@@ -70,7 +68,7 @@ impl Page {
         Ok(())
     }
 
-    fn annexes(&mut self, table: &Table) -> Result {
+    fn annexes(&mut self, table: &Table) -> Result<(), Error> {
         macro_rules! tables {
             ($header:literal, $items:expr, $($field:ident),+) => {
                 for item in &$items {
@@ -90,7 +88,7 @@ impl Page {
         Ok(())
     }
 
-    fn protocol(&mut self, protocol: &Protocol) -> Result {
+    fn protocol(&mut self, protocol: &Protocol) -> Result<(), Error> {
         self.open("[[protocol]]");
         keys!(self, protocol, id);
         self.key("title", &filled(&protocol.title))?;
@@ -107,7 +105,7 @@ impl Page {
             .try_for_each(|it| self.determinant(it))
     }
 
-    fn determinant(&mut self, determinant: &Determinant) -> Result {
+    fn determinant(&mut self, determinant: &Determinant) -> Result<(), Error> {
         self.open("[[protocol.determinant]]");
         keys!(self, determinant, code);
         self.key("fr", &determinant.wording.side(Lang::Fr))?;
@@ -126,7 +124,7 @@ impl Page {
         }
     }
 
-    fn key(&mut self, name: &str, value: &impl Serialize) -> Result {
+    fn key(&mut self, name: &str, value: &impl Serialize) -> Result<(), Error> {
         // TOML has no null, but leaves an absent value out of a table.
         #[derive(Serialize)]
         struct Optional<T> {
@@ -143,7 +141,7 @@ impl Page {
     }
 
     /// An array, with a line for each item if there are several.
-    fn list(&mut self, name: &str, items: &[impl Serialize]) -> Result {
+    fn list(&mut self, name: &str, items: &[impl Serialize]) -> Result<(), Error> {
         if items.len() < 2 {
             return self.key(name, &items);
         }
@@ -160,7 +158,7 @@ fn filled(text: &Text) -> Option<&Text> {
     (!text.is_empty()).then_some(text)
 }
 
-fn inline(value: &impl Serialize) -> std::result::Result<String, Error> {
+fn inline(value: &impl Serialize) -> Result<String, Error> {
     let mut text = String::new();
     value.serialize(ValueSerializer::new(&mut text))?;
     Ok(text)

@@ -1,17 +1,18 @@
 //! A line seen through its header, even where its cells have slid to one side.
 
-use super::field::Role;
-use super::layout::Layout;
-use super::sheet::Place;
-use super::value;
 use crate::grid::{Code, Lang, Text};
+use crate::import::cells::sheet::Location;
+use crate::import::layout::columns::Layout;
+use crate::import::layout::field::Role;
+use crate::import::report::SkipReason;
+use crate::import::value::{self, Damage};
 
 /// How far from its column a code is looked for.
 const MAX_SHIFT: isize = 3;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Cells<'s> {
-    pub place: Place<'s>,
+pub struct AlignedRow<'s> {
+    pub place: Location<'s>,
     pub layout: &'s Layout,
     /// How many columns right of their headers the cells stand.
     pub shift: isize,
@@ -19,17 +20,23 @@ pub struct Cells<'s> {
 
 /// A line that is an entry.
 #[derive(Debug)]
-pub struct Record<'s> {
-    pub cells: Cells<'s>,
+pub struct EntryRow<'s> {
+    pub cells: AlignedRow<'s>,
     pub code: Code,
     /// The id of its protocol, or of its group of named codes.
     pub protocol: String,
 }
 
-impl<'s> Cells<'s> {
+/// Why a line is no entry.
+pub enum NotAnEntry<'s> {
+    Skip(SkipReason),
+    Damaged(Location<'s>, Damage),
+}
+
+impl<'s> AlignedRow<'s> {
     /// Lines up the cells on the code. Tables drawn from a PDF lose and gain cells at the start of
     /// a row, while the code keeps its neighbours.
-    pub fn anchored(place: Place<'s>, layout: &'s Layout) -> Self {
+    pub fn anchored(place: Location<'s>, layout: &'s Layout) -> Self {
         let shifted = |shift| Self {
             place,
             layout,
@@ -67,12 +74,12 @@ impl<'s> Cells<'s> {
         has_content && (is_spelt_out || !(is_whole || is_damaged))
     }
 
-    pub fn under(self, column: Option<usize>) -> Place<'s> {
+    pub fn under(self, column: Option<usize>) -> Location<'s> {
         self.place
             .at(column.and_then(|at| at.checked_add_signed(self.shift)))
     }
 
-    pub fn at(self, role: Role) -> Place<'s> {
+    pub fn at(self, role: Role) -> Location<'s> {
         self.under(self.layout.column(role))
     }
 

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::Options;
-use super::field::Role;
-use super::record::Record;
-use super::sheet::{excerpt, fold};
-use super::value::{self, Damage};
+use super::record::EntryRow;
 use crate::grid::{Disposition, Grid, Priority, PriorityId, Row, Table, builtin};
+use crate::import::ImportOptions;
+use crate::import::cells::sheet::{excerpt, fold};
+use crate::import::layout::field::Role;
+use crate::import::value::{self, Damage};
 use crate::text::{self, Text, import as say};
 
 /// More distinct values than this are not a scale: the column is the wrong one.
@@ -34,7 +34,7 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn new(options: &Options) -> Self {
+    pub fn new(options: &ImportOptions) -> Self {
         let like = options.like.filter(|like| !like.priorities().is_empty());
         let mut table = Table {
             id: like.map_or(options.id, Grid::id).to_owned(),
@@ -75,7 +75,7 @@ impl Scale {
 
     /// A row that holds the record's priority or disposition, or neither if its cell is empty.
     /// `suspect` says that the cell may be the end of a descriptor that a separator cut in two.
-    pub fn read(&mut self, record: &Record, suspect: bool) -> Result<Row, Text> {
+    pub fn read(&mut self, record: &EntryRow, suspect: bool) -> Result<Row, Text> {
         let own = record.cells.at(Role::Priority);
         let is_disposition = value::is_placeholder(own.text());
         let place = if is_disposition {

@@ -2,17 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::sheet::{Line, fold};
-use super::value::{self, Heading};
+use crate::import::cells::sheet::{Line, fold};
+use crate::import::value::{self, Heading};
 
 /// A column, on the first lines under its header.
 #[derive(Clone, Copy)]
-pub struct Content<'s> {
+pub struct ColumnSample<'s> {
     pub lines: &'s [Line],
     pub at: usize,
 }
 
-impl<'s> Content<'s> {
+impl<'s> ColumnSample<'s> {
     /// Its cells that are not blank, each with its line. A heading row says nothing of a column.
     fn cells(self) -> impl Iterator<Item = (&'s str, &'s Line)> + Clone {
         let rows = self.lines.iter().filter(|it| it.texts().nth(1).is_some());

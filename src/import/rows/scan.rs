@@ -2,15 +2,15 @@
 //!
 //! A blank protocol, level or number means "as above". Nothing else is ever carried down.
 
-use super::field::Role;
-use super::names::Names;
-use super::record::{Cells, Record};
-use super::report::{Reason, Report};
-use super::section::Section;
-use super::sheet::{Line, Place, fold};
+use super::named::NamedCodes;
+use super::record::{AlignedRow, EntryRow, NotAnEntry};
 use super::titles::Titles;
-use super::value::{self, Damage, Heading};
 use crate::grid::{Code, Grid, Lang, Level, Spelled};
+use crate::import::cells::sheet::{Line, fold};
+use crate::import::layout::Section;
+use crate::import::layout::field::Role;
+use crate::import::report::{ImportReport, SkipReason};
+use crate::import::value::{self, Heading};
 use crate::text::import as say;
 
 /// The words that open what follows a table.
@@ -20,19 +20,13 @@ const ASIDES: &str =
 const SUMS: &str = "grand sub sous";
 
 pub struct Scanned<'s> {
-    pub records: Vec<Record<'s>>,
+    pub records: Vec<EntryRow<'s>>,
     pub titles: Titles,
-}
-
-/// Why a line is no entry.
-pub enum Stop<'s> {
-    Skip(Reason),
-    Damaged(Place<'s>, Damage),
 }
 
 /// What the lines above said.
 #[derive(Default)]
-struct Above {
+struct CarriedDown {
     protocol: Option<u8>,
     level: Option<Level>,
     /// The code of the entry just above, which a line with only a suffix shares.
@@ -42,22 +36,22 @@ struct Above {
     in_legend: bool,
 }
 
-struct Scanner<'s, 'r> {
-    above: Above,
-    names: Names<'r>,
+struct RowScanner<'s, 'r> {
+    above: CarriedDown,
+    names: NamedCodes<'r>,
     scanned: Scanned<'s>,
-    report: &'r mut Report,
+    report: &'r mut ImportReport,
 }
 
 pub fn scan<'s>(
     sections: &'s [Section<'s>],
     lang: Lang,
     like: Option<&Grid>,
-    report: &mut Report,
+    report: &mut ImportReport,
 ) -> Scanned<'s> {
-    let mut scanner = Scanner {
-        above: Above::default(),
-        names: Names::new(sections, like),
+    let mut scanner = RowScanner {
+        above: CarriedDown::default(),
+        names: NamedCodes::new(sections, like),
         scanned: Scanned {
             records: Vec::new(),
             titles: Titles::new(lang),
@@ -69,17 +63,17 @@ pub fn scan<'s>(
             scanner.open_sheet(section);
         }
         for (at, line) in section.lines.iter().enumerate() {
-            let cells = Cells::anchored(section.place(line), &section.layout);
+            let cells = AlignedRow::anchored(section.place(line), &section.layout);
             scanner.line(cells, section.lines.get(at + 1));
         }
     }
     scanner.scanned
 }
 
-impl<'s> Scanner<'s, '_> {
+impl<'s> RowScanner<'s, '_> {
     /// A workbook may have a sheet for each protocol, named by its tab or by a title.
     fn open_sheet(&mut self, section: &Section) {
-        self.above = Above::default();
+        self.above = CarriedDown::default();
         let titles = section.above.iter().flat_map(Line::texts);
         for heading in section
             .sheet
@@ -98,18 +92,18 @@ impl<'s> Scanner<'s, '_> {
         }
     }
 
-    fn line(&mut self, cells: Cells<'s>, next: Option<&Line>) {
+    fn line(&mut self, cells: AlignedRow<'s>, next: Option<&Line>) {
         let code = self
             .code(cells, next)
             .and_then(|code| self.suffixed(code, cells));
         match code {
             Ok(code) => return self.entry(code, cells),
-            Err(Stop::Skip(Reason::NoCode)) => {
+            Err(NotAnEntry::Skip(SkipReason::NoCode)) => {
                 let reason = self.aside(cells);
                 self.report.skip(cells.place, reason);
             }
-            Err(Stop::Skip(reason)) => self.report.skip(cells.place, reason),
-            Err(Stop::Damaged(place, damage)) => {
+            Err(NotAnEntry::Skip(reason)) => self.report.skip(cells.place, reason),
+            Err(NotAnEntry::Damaged(place, damage)) => {
                 self.report
                     .refuse(place.fault(damage.text(&say::CODE, place.text())));
             }
@@ -117,34 +111,34 @@ impl<'s> Scanner<'s, '_> {
         self.above.code = None;
     }
 
-    fn entry(&mut self, code: Code, cells: Cells<'s>) {
+    fn entry(&mut self, code: Code, cells: AlignedRow<'s>) {
         let protocol = match code.mpds() {
             Some(mpds) => {
-                self.above = Above {
+                self.above = CarriedDown {
                     protocol: Some(mpds.protocol),
                     level: Some(mpds.level),
                     code: Some(code.with_suffix(None)),
-                    ..Above::default()
+                    ..CarriedDown::default()
                 };
                 mpds.protocol.to_string()
             }
             None => self.group(&code, cells),
         };
         self.scanned.titles.entry(&protocol, cells);
-        self.scanned.records.push(Record {
+        self.scanned.records.push(EntryRow {
             cells,
             code,
             protocol,
         });
     }
 
-    fn code(&mut self, cells: Cells<'s>, next: Option<&Line>) -> Result<Code, Stop<'s>> {
+    fn code(&mut self, cells: AlignedRow<'s>, next: Option<&Line>) -> Result<Code, NotAnEntry<'s>> {
         let place = cells.at(Role::Code);
         if let Some(code) = value::mpds(place.text()) {
             return Ok(code);
         }
         if is_remark(cells) {
-            return Err(Stop::Skip(Reason::NoCode));
+            return Err(NotAnEntry::Skip(SkipReason::NoCode));
         }
         match value::is_placeholder(place.text()) {
             true => self.joined(cells),
@@ -153,7 +147,7 @@ impl<'s> Scanner<'s, '_> {
     }
 
     /// The code that the protocol, level and number columns spell.
-    fn joined(&mut self, cells: Cells<'s>) -> Result<Code, Stop<'s>> {
+    fn joined(&mut self, cells: AlignedRow<'s>) -> Result<Code, NotAnEntry<'s>> {
         let [protocol, level, number] =
             [Role::Protocol, Role::Level, Role::Number].map(|role| cells.at(role));
         if number.text().is_empty()
@@ -161,7 +155,7 @@ impl<'s> Scanner<'s, '_> {
             && level.text().is_empty()
             && cells.text(Role::Suffix).is_empty()
         {
-            return Err(Stop::Skip(Reason::NoCode));
+            return Err(NotAnEntry::Skip(SkipReason::NoCode));
         }
         let above = &mut self.above;
         if !protocol.text().is_empty() {
@@ -178,11 +172,11 @@ impl<'s> Scanner<'s, '_> {
                 .code
                 .clone()
                 .filter(|_| !value::is_placeholder(cells.text(Role::Suffix)));
-            return shared.ok_or(Stop::Skip(Reason::NoCode));
+            return shared.ok_or(NotAnEntry::Skip(SkipReason::NoCode));
         }
         for place in [protocol, level, number] {
             if let Some(damage) = value::damage(place.cell()) {
-                return Err(Stop::Damaged(place, damage));
+                return Err(NotAnEntry::Damaged(place, damage));
             }
         }
         let tail = value::whole_number(number.text());
@@ -190,11 +184,11 @@ impl<'s> Scanner<'s, '_> {
             let with_level = || value::mpds(&format!("{protocol} {} {tail}", above.level?));
             value::mpds(&format!("{protocol} {tail}")).or_else(with_level)
         });
-        code.ok_or(Stop::Skip(Reason::UnreadableCode))
+        code.ok_or(NotAnEntry::Skip(SkipReason::UnreadableCode))
     }
 
     /// Adds the suffix column's letter. Where the code has its own, that one wins.
-    fn suffixed(&mut self, code: Code, cells: Cells<'s>) -> Result<Code, Stop<'s>> {
+    fn suffixed(&mut self, code: Code, cells: AlignedRow<'s>) -> Result<Code, NotAnEntry<'s>> {
         let place = cells.at(Role::Suffix);
         if value::is_placeholder(place.text()) || !matches!(code, Code::Mpds(_)) {
             return Ok(code);
@@ -203,7 +197,7 @@ impl<'s> Scanner<'s, '_> {
         let stated = value::mpds(&format!("{} {letter}", code.with_suffix(None)))
             .filter(|it| it.suffix().is_some());
         if code.suffix().is_none() {
-            return stated.ok_or(Stop::Skip(Reason::UnreadableCode));
+            return stated.ok_or(NotAnEntry::Skip(SkipReason::UnreadableCode));
         }
         if stated.as_ref() != Some(&code) {
             self.report
@@ -214,7 +208,7 @@ impl<'s> Scanner<'s, '_> {
     }
 
     /// The id of a named code's group. It is never a number, which would be an MPDS protocol's.
-    fn group(&mut self, code: &Code, cells: Cells) -> String {
+    fn group(&mut self, code: &Code, cells: AlignedRow) -> String {
         let name = code.to_string();
         let title = cells.prose(Role::Title, Lang::Fr);
         let title = title
@@ -240,51 +234,51 @@ impl<'s> Scanner<'s, '_> {
             number if number.parse::<u8>().is_ok() => format!("group-{number}"),
             word => word.to_owned(),
         };
-        self.above = Above {
+        self.above = CarriedDown {
             group: Some(id.clone()),
-            ..Above::default()
+            ..CarriedDown::default()
         };
         id
     }
 
     /// Says what a line without a code is, and learns what it can from a heading.
-    fn aside(&mut self, cells: Cells) -> Reason {
+    fn aside(&mut self, cells: AlignedRow) -> SkipReason {
         let mut texts: Vec<_> = cells.place.line.texts().collect();
         texts.dedup();
         let (text, first) = (texts.join(" "), texts.first().copied().unwrap_or_default());
         let heading = Heading::read(&text);
         if is_aside(first) {
             self.above.in_legend |= texts.len() == 1 && opens_legend(first);
-            return Reason::Legend;
+            return SkipReason::Legend;
         }
         if self.above.in_legend || (heading.number.is_none() && self.names.is_priority(first)) {
-            return Reason::Legend;
+            return SkipReason::Legend;
         }
         if matches!(
             Spelled::leading(cells.text(Role::Code)),
             Some((Spelled::Level(..), ""))
         ) {
-            return Reason::Heading;
+            return SkipReason::Heading;
         }
         if let Some(level) = value::level(&text) {
             self.above.level = Some(level);
-            return Reason::Heading;
+            return SkipReason::Heading;
         }
         let fits = texts.len() == 1
             || (texts.len() == 2
                 && heading.number.is_some()
                 && cells.text(Role::Priority).is_empty());
         if !fits {
-            return Reason::NoCode;
+            return SkipReason::NoCode;
         }
         self.follow(heading, cells);
         self.scanned.titles.heading(heading, cells.place.line.row);
-        Reason::Heading
+        SkipReason::Heading
     }
 
     /// Makes a numbered heading the protocol of the lines below. A footnote or the end of a
     /// descriptor may start with a number too: in doubt, those lines must name their own.
-    fn follow(&mut self, heading: Heading, cells: Cells) {
+    fn follow(&mut self, heading: Heading, cells: AlignedRow) {
         if heading.number.is_none() || heading.number == self.above.protocol {
             return;
         }
@@ -303,7 +297,7 @@ impl<'s> Scanner<'s, '_> {
 }
 
 /// Whether the line is a lone text, a total or a note, whatever stands under the code's header.
-fn is_remark(cells: Cells) -> bool {
+fn is_remark(cells: AlignedRow) -> bool {
     let line = cells.place.line;
     let first = line.texts().next().unwrap_or_default();
     let is_lone = line.texts().count() == 1 && !value::is_code_tail(cells.text(Role::Number));

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::sheet::fold;
 use crate::grid::{Gap, Grid, Lang, Protocol, Table, Text};
+use crate::import::cells::sheet::fold;
 use crate::text::import as say;
 
 pub fn borrow(table: &mut Table, like: &Grid) {

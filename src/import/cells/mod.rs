@@ -2,6 +2,7 @@
 
 mod delimited;
 mod ods;
+pub mod sheet;
 mod xlsx;
 
 use std::io::{self, Cursor, Read};
@@ -9,16 +10,16 @@ use std::io::{self, Cursor, Read};
 use serde::Serialize;
 use zip::ZipArchive;
 
-use super::sheet::Sheet;
 use crate::error::{Error, Result};
 use crate::text::{Text, import as say, plain};
+use sheet::Sheet;
 
 const MAX_UNPACKED: u64 = 64 * 1024 * 1024;
 const MAX_PARTS: usize = 2_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "format", rename_all = "lowercase")]
-pub enum Source {
+pub enum FileFormat {
     Xlsx,
     Ods,
     Csv {
@@ -27,7 +28,7 @@ pub enum Source {
     },
 }
 
-impl Source {
+impl FileFormat {
     pub fn text(self) -> Text {
         match self {
             Self::Xlsx => plain("xlsx"),
@@ -45,7 +46,7 @@ impl Source {
 }
 
 /// `judge` says how well a sheet's headers read, which settles a text file's separator.
-pub fn sheets(bytes: &[u8], judge: impl Fn(&Sheet) -> usize) -> Result<(Source, Vec<Sheet>)> {
+pub fn sheets(bytes: &[u8], judge: impl Fn(&Sheet) -> usize) -> Result<(FileFormat, Vec<Sheet>)> {
     match bytes {
         [b'P', b'K', 3 | 5, 4 | 6, ..] => workbook(bytes),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => Err((&say::OLD_EXCEL).into()),
@@ -54,16 +55,16 @@ pub fn sheets(bytes: &[u8], judge: impl Fn(&Sheet) -> usize) -> Result<(Source, 
     }
 }
 
-fn workbook(bytes: &[u8]) -> Result<(Source, Vec<Sheet>)> {
+fn workbook(bytes: &[u8]) -> Result<(FileFormat, Vec<Sheet>)> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     weigh(&mut archive)?;
     if let Ok(mut part) = archive.by_name("content.xml") {
         let mut content = String::new();
         part.read_to_string(&mut content).map_err(damaged)?;
-        return Ok((Source::Ods, ods::read(&content)?));
+        return Ok((FileFormat::Ods, ods::read(&content)?));
     }
     match archive.by_name("[Content_Types].xml").is_ok() {
-        true => Ok((Source::Xlsx, xlsx::read(bytes)?)),
+        true => Ok((FileFormat::Xlsx, xlsx::read(bytes)?)),
         false => Err((&say::NOT_A_SPREADSHEET).into()),
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::field::Role;
-use super::record::Cells;
-use super::value::{self, Heading};
+use super::record::AlignedRow;
 use crate::grid::{Lang, Text};
+use crate::import::layout::field::Role;
+use crate::import::value::{self, Heading};
 
 /// A longer text is a note, or a title that has stopped growing.
 const MAX_BYTES: usize = 160;
@@ -16,14 +16,14 @@ pub struct Titles {
     in_columns: HashMap<String, Text>,
     in_headings: HashMap<String, String>,
     /// The headings met since the last entry.
-    pending: Vec<Pending>,
+    pending: Vec<PendingHeading>,
     last: Option<String>,
     /// The protocol whose title came with its number, and may run on in a cell below.
     running: Option<String>,
 }
 
 #[derive(Debug)]
-struct Pending {
+struct PendingHeading {
     number: Option<u8>,
     title: String,
     /// The row that would carry on a title that is printed a few words a line.
@@ -56,7 +56,7 @@ impl Titles {
                     .to_owned();
                 open.runs_on = (open.title.len() < MAX_BYTES).then_some(row + 1);
             }
-            _ => self.pending.push(Pending {
+            _ => self.pending.push(PendingHeading {
                 number: heading.number,
                 title: heading.title.to_owned(),
                 runs_on: heading.title.is_empty().then_some(row + 1),
@@ -70,7 +70,7 @@ impl Titles {
     }
 
     /// Notes an entry of `protocol`.
-    pub fn entry(&mut self, protocol: &str, cells: Cells) {
+    pub fn entry(&mut self, protocol: &str, cells: AlignedRow) {
         self.place_headings(protocol);
         let stated = cells.prose(Role::Title, self.lang);
         if !stated.is_empty() {
@@ -92,7 +92,7 @@ impl Titles {
         pending.retain(|it| !it.title.is_empty());
         pending.reverse();
         pending.sort_by_key(|it| it.number.is_none());
-        for Pending { number, title, .. } in pending {
+        for PendingHeading { number, title, .. } in pending {
             let owner = match number.map(|number| number.to_string()) {
                 Some(id) => (id == protocol || Some(&id) == last.as_ref()).then_some(id),
                 None => opens.then(|| protocol.to_owned()),
@@ -129,7 +129,7 @@ impl Titles {
 }
 
 /// The title in the protocol's own column or, where cells slide, anywhere left of the code.
-fn beside_number<'s>(cells: Cells<'s>) -> Option<&'s str> {
+fn beside_number<'s>(cells: AlignedRow<'s>) -> Option<&'s str> {
     let is_title = |text: &&str| {
         let letters = text.chars().filter(|c| c.is_alphabetic()).count();
         letters > 2 && value::level(text).is_none() && !Heading::read(text).title.is_empty()

@@ -6,8 +6,8 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::damaged;
+use super::sheet::{Budget, Cell, CellKind, Line, Merge, Sheet};
 use crate::error::Result;
-use crate::import::sheet::{Budget, Cell, Kind, Line, Merge, Sheet};
 
 type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
 
@@ -18,7 +18,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let mut budget = Budget::default();
     let read = |listed: calamine::Sheet| {
         let mut sheet = Sheet {
-            name: Some(Cell::new(&listed.name, Kind::Plain).text),
+            name: Some(Cell::new(&listed.name, CellKind::Plain).text),
             hidden: listed.visible != SheetVisible::Visible,
             lines: lines(&mut workbook, &listed.name, &mut budget)?,
             ..Sheet::default()
@@ -44,7 +44,7 @@ fn lines(workbook: &mut Workbook, name: &str, budget: &mut Budget) -> Result<Vec
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(found) = reader.next_cell_with_formula().map_err(damaged)? {
         let cell = match (&found.value, &found.formula) {
-            (DataRef::Empty, Some(formula)) => Cell::new(&format!("={formula}"), Kind::Broken),
+            (DataRef::Empty, Some(formula)) => Cell::new(&format!("={formula}"), CellKind::Broken),
             (value, _) => cell(value),
         };
         if !cell.is_blank() {
@@ -66,7 +66,7 @@ fn lines(workbook: &mut Workbook, name: &str, budget: &mut Budget) -> Result<Vec
 fn cell(value: &DataRef) -> Cell {
     /// The serial number of 31 December 9999.
     const LAST_DAY: f64 = 2_958_465.0;
-    let plain = |text: &str| Cell::new(text, Kind::Plain);
+    let plain = |text: &str| Cell::new(text, CellKind::Plain);
     match value {
         DataRef::Empty => Cell::default(),
         DataRef::String(text) => plain(text),
@@ -76,10 +76,10 @@ fn cell(value: &DataRef) -> Cell {
         DataRef::Bool(truth) => plain(&truth.to_string()),
         DataRef::DateTime(date) if (1.0..=LAST_DAY).contains(&date.as_f64()) => {
             let (year, month, day, ..) = date.to_ymd_hms_milli();
-            Cell::new(&format!("{year}-{month:02}-{day:02}"), Kind::Date)
+            Cell::new(&format!("{year}-{month:02}-{day:02}"), CellKind::Date)
         }
-        DataRef::DateTime(time) => Cell::new(&time.as_f64().to_string(), Kind::Date),
-        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::new(text, Kind::Date),
-        DataRef::Error(error) => Cell::new(&error.to_string(), Kind::Broken),
+        DataRef::DateTime(time) => Cell::new(&time.as_f64().to_string(), CellKind::Date),
+        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::new(text, CellKind::Date),
+        DataRef::Error(error) => Cell::new(&error.to_string(), CellKind::Broken),
     }
 }

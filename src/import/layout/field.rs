@@ -3,9 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::sheet::fold;
-use super::value;
 use crate::grid::Lang;
+use crate::import::cells::sheet::fold;
+use crate::import::value;
 use crate::text::{self, Text, import as say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,12 +86,12 @@ pub const LOOSE: usize = 100;
 
 /// A role, in a language if its header names one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Field {
+pub struct HeaderField {
     pub role: Role,
     pub lang: Option<Lang>,
 }
 
-impl Field {
+impl HeaderField {
     /// The field that `header` announces, and a rank: the lower, the surer.
     pub fn announced(header: &str) -> Option<(Self, usize)> {
         /// A longer cell is a sentence.
@@ -117,15 +117,15 @@ impl Role {
         matches!(self, Descriptor | Qualifier | Title | Examples | Notes)
     }
 
-    pub fn plain(self) -> Field {
-        Field {
+    pub fn plain(self) -> HeaderField {
+        HeaderField {
             role: self,
             lang: None,
         }
     }
 }
 
-impl fmt::Display for Field {
+impl fmt::Display for HeaderField {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let known = HEADERS.iter().find(|(role, ..)| *role == self.role);
         f.write_str(known.map_or("", |(_, name, _)| name))?;
@@ -140,7 +140,7 @@ impl fmt::Display for Field {
 /// `--column FIELD=HEADER`.
 #[derive(Clone, Debug)]
 pub struct Mapping {
-    pub field: Field,
+    pub field: HeaderField,
     pub header: String,
 }
 
@@ -151,7 +151,7 @@ impl FromStr for Mapping {
         let parts = text.split_once('=').filter(|(_, it)| !it.trim().is_empty());
         let (name, header) = parts.ok_or_else(|| say::bad_mapping(text))?;
         let named = HEADERS.iter().find(|(_, known, _)| *known == name);
-        let announced = || Field::announced(name).filter(|(_, rank)| *rank < LOOSE);
+        let announced = || HeaderField::announced(name).filter(|(_, rank)| *rank < LOOSE);
         let field = named
             .map(|(role, ..)| role.plain())
             .or_else(|| Some(announced()?.0));

@@ -10,13 +10,13 @@ use crate::grid::{Lang, Protocol, Row, Suffix, Text};
 const DASHES: [char; 6] = [' ', '-', '–', '—', ':', ','];
 
 /// A row, with its descriptor as the file prints it.
-pub struct Printed {
+pub struct PrintedRow {
     pub descriptor: Text,
     pub row: Row,
 }
 
 /// A determinant's wording, and its rows with whatever each adds to it.
-pub fn split(printed: Vec<Printed>) -> (Text, Vec<Row>) {
+pub fn split(printed: Vec<PrintedRow>) -> (Text, Vec<Row>) {
     let wording = Text::each(|lang| common_wording(&printed, lang).to_owned());
     let rows = printed
         .into_iter()
@@ -70,7 +70,7 @@ fn promote_lone_wordings(protocol: &mut Protocol) {
 }
 
 /// That of the row without a suffix, or else what most rows start with.
-fn common_wording(rows: &[Printed], lang: Lang) -> &str {
+fn common_wording(rows: &[PrintedRow], lang: Lang) -> &str {
     let bare = rows
         .iter()
         .find(|it| it.row.suffix.is_none() && !it.descriptor.is_empty());
@@ -99,10 +99,10 @@ fn common_wording(rows: &[Printed], lang: Lang) -> &str {
 
 /// An empty qualifier stands for "none", where leaving it out would mean "the protocol's".
 fn with_own_words(
-    Printed {
+    PrintedRow {
         descriptor,
         mut row,
-    }: Printed,
+    }: PrintedRow,
     wording: &Text,
 ) -> Row {
     if row.suffix.is_none() || descriptor.is_empty() {

@@ -3,17 +3,16 @@
 
 use std::collections::HashSet;
 
-use super::field::Role;
-use super::record::Cells;
-use super::report::Reason;
-use super::scan::Stop;
-use super::section::Section;
-use super::sheet::{Line, fold};
-use super::value::{self, Damage, Heading};
+use super::record::{AlignedRow, NotAnEntry};
 use crate::grid::{Code, Grid, Lang};
+use crate::import::cells::sheet::{Line, fold};
+use crate::import::layout::Section;
+use crate::import::layout::field::Role;
+use crate::import::report::SkipReason;
+use crate::import::value::{self, Damage, Heading};
 
 /// What the whole file says about its codes.
-pub struct Names<'g> {
+pub struct NamedCodes<'g> {
     pub like: Option<&'g Grid>,
     /// Whether the grid is one of MPDS codes, among which any other code needs proof.
     is_mpds: bool,
@@ -23,20 +22,21 @@ pub struct Names<'g> {
     priorities: HashSet<String>,
 }
 
-impl<'g> Names<'g> {
+impl<'g> NamedCodes<'g> {
     pub fn new(sections: &[Section], like: Option<&'g Grid>) -> Self {
         let lines = sections.iter().flat_map(|section| {
             section
                 .lines
                 .iter()
-                .map(|line| Cells::anchored(section.place(line), &section.layout))
+                .map(|line| AlignedRow::anchored(section.place(line), &section.layout))
         });
-        let is_coded =
-            |it: &Cells| !it.layout.has(Role::Code) || value::mpds(it.text(Role::Code)).is_some();
+        let is_coded = |it: &AlignedRow| {
+            !it.layout.has(Role::Code) || value::mpds(it.text(Role::Code)).is_some()
+        };
         let is_mpds = lines.clone().any(|it| is_coded(&it))
             || like.is_some_and(|like| like.protocols().any(|it| it.number().is_some()));
         // Every code may have been an Echo, and be a number now.
-        let is_lost = |it: Cells| {
+        let is_lost = |it: AlignedRow| {
             is_lost_echo(it.text(Role::Code), true, None) && it.text(Role::Code).ends_with('0')
         };
         let mut ranked = lines
@@ -70,23 +70,23 @@ impl<'g> Names<'g> {
 
     pub fn read<'s>(
         &self,
-        cells: Cells<'s>,
+        cells: AlignedRow<'s>,
         next: Option<&Line>,
         in_legend: bool,
-    ) -> Result<Code, Stop<'s>> {
+    ) -> Result<Code, NotAnEntry<'s>> {
         let (place, priority) = (cells.at(Role::Code), cells.text(Role::Priority));
         let (text, ranked) = (place.text(), !priority.is_empty());
-        let no_code = Stop::Skip(Reason::NoCode);
+        let no_code = NotAnEntry::Skip(SkipReason::NoCode);
         let is_worded = |role| !cells.prose(role, Lang::Fr).is_empty();
         if !ranked && (in_legend || !(is_worded(Role::Descriptor) || is_worded(Role::Title))) {
             return Err(no_code);
         }
         // "1 | Lights and siren | 8 min" explains a priority: it is not what became of a code.
         if self.is_mpds && self.is_priority(text) && ranked && !self.is_priority(priority) {
-            return Err(Stop::Skip(Reason::Legend));
+            return Err(NotAnEntry::Skip(SkipReason::Legend));
         }
         if let Some(damage) = value::damage(place.cell()) {
-            return Err(Stop::Damaged(place, damage));
+            return Err(NotAnEntry::Damaged(place, damage));
         }
         let number = text.strip_suffix(".0").filter(|it| value::is_digits(it));
         let code = number.unwrap_or(text).parse::<Code>().ok();
@@ -94,17 +94,17 @@ impl<'g> Names<'g> {
             return Ok(code);
         }
         if self.is_mpds && is_lost_echo(text, ranked, next) {
-            return Err(Stop::Damaged(place, Damage::Number));
+            return Err(NotAnEntry::Damaged(place, Damage::Number));
         }
         if self.is_mpds && ranked && is_near_mpds(text) {
-            return Err(Stop::Skip(Reason::UnreadableCode));
+            return Err(NotAnEntry::Skip(SkipReason::UnreadableCode));
         }
         let is_explained = in_legend && self.is_mpds;
         (code.filter(|_| !is_explained && self.is_plausible(cells))).ok_or(no_code)
     }
 
     /// Whether the lending grid holds the code, or its row names a group in place of a protocol.
-    fn is_vouched_for(&self, code: &Code, cells: Cells) -> bool {
+    fn is_vouched_for(&self, code: &Code, cells: AlignedRow) -> bool {
         let group = cells.text(Role::Protocol);
         let in_group =
             self.numbers_protocols && !group.is_empty() && Heading::read(group).number.is_none();
@@ -117,7 +117,7 @@ impl<'g> Names<'g> {
             || (known && (is_ranked || !value::is_digits(cells.text(Role::Code))))
     }
 
-    fn is_plausible(&self, cells: Cells) -> bool {
+    fn is_plausible(&self, cells: AlignedRow) -> bool {
         let (text, priority) = (cells.text(Role::Code), cells.text(Role::Priority));
         let is_word =
             text.contains(char::is_lowercase) && !text.contains(|c: char| c.is_ascii_digit());

@@ -2,19 +2,24 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::Options;
-use super::field::Role;
-use super::record::{Cells, Record};
-use super::report::{Reason, Report};
+use super::record::{AlignedRow, EntryRow};
 use super::scale::Scale;
 use super::scan::Scanned;
-use super::sheet::{excerpt, fold};
-use super::suffixes::{self, Printed};
+use super::suffixes::{self, PrintedRow};
 use crate::grid::{Code, Column, Determinant, Lang, Notation, Protocol, Row, Table, Text};
+use crate::import::ImportOptions;
+use crate::import::cells::sheet::{excerpt, fold};
+use crate::import::layout::field::Role;
+use crate::import::report::{ImportReport, SkipReason};
 use crate::text::{self, import as say};
 
 /// Gives `table` its scale and its entries.
-pub fn fill(table: &mut Table, scanned: &Scanned, options: &Options, report: &mut Report) {
+pub fn fill(
+    table: &mut Table,
+    scanned: &Scanned,
+    options: &ImportOptions,
+    report: &mut ImportReport,
+) {
     let (records, lang) = (&scanned.records, table.language);
     if records.is_empty() && !report.is_refusal() {
         return report.refuse(say::NO_ENTRIES.clone());
@@ -59,12 +64,12 @@ pub fn fill(table: &mut Table, scanned: &Scanned, options: &Options, report: &mu
 /// The determinants, in the order of the file.
 #[derive(Default)]
 struct Entries<'r> {
-    determinants: Vec<Vec<(&'r Record<'r>, Printed)>>,
+    determinants: Vec<Vec<(&'r EntryRow<'r>, PrintedRow)>>,
     places: HashMap<Code, usize>,
 }
 
 impl<'r> Entries<'r> {
-    fn add(&mut self, record: &'r Record<'r>, new: Printed, report: &mut Report) {
+    fn add(&mut self, record: &'r EntryRow<'r>, new: PrintedRow, report: &mut ImportReport) {
         let at = *self
             .places
             .entry(record.code.with_suffix(None))
@@ -90,10 +95,10 @@ impl<'r> Entries<'r> {
                 [old, &new].map(|it| Text::each(|lang| excerpt(it.descriptor.get(lang)))),
             )
         } else {
-            return report.skip(record.cells.place, Reason::Duplicate);
+            return report.skip(record.cells.place, SkipReason::Duplicate);
         };
         let [there, here] = values;
-        let cells = |record: &Record| {
+        let cells = |record: &EntryRow| {
             text::join(
                 [code_place(record), Some(record.cells.at(role))]
                     .into_iter()
@@ -102,7 +107,7 @@ impl<'r> Entries<'r> {
                 ", ",
             )
         };
-        let name = |record: &Record| say::cells(record.cells.place.name(), cells(record));
+        let name = |record: &EntryRow| say::cells(record.cells.place.name(), cells(record));
         report.refuse(text::entry::labelled(
             name(record),
             say::conflict(&record.code, here, there, name(first)),
@@ -137,12 +142,12 @@ impl<'r> Entries<'r> {
     }
 }
 
-fn code_place<'r>(record: &Record<'r>) -> Option<super::sheet::Place<'r>> {
+fn code_place<'r>(record: &EntryRow<'r>) -> Option<crate::import::cells::sheet::Location<'r>> {
     let places = [Role::Code, Role::Number].map(|role| record.cells.at(role));
     places.into_iter().find(|place| place.column.is_some())
 }
 
-fn printed(record: &Record, mut row: Row, lang: Lang) -> Printed {
+fn printed(record: &EntryRow, mut row: Row, lang: Lang) -> PrintedRow {
     let prose = |role| Some(record.cells.prose(role, lang)).filter(|it| !it.is_empty());
     row.suffix = record.code.suffix();
     row.qualifier = prose(Role::Qualifier)
@@ -152,13 +157,13 @@ fn printed(record: &Record, mut row: Row, lang: Lang) -> Printed {
     let title = || prose(Role::Title).filter(|_| record.code.mpds().is_none());
     let label = || {
         let code = record.code.mpds().map(|_| record.cells.text(Role::Code))?;
-        let (_, label) =
-            super::value::labelled(code).filter(|it| super::value::mpds(it.0).is_some())?;
+        let (_, label) = crate::import::value::labelled(code)
+            .filter(|it| crate::import::value::mpds(it.0).is_some())?;
         Some(Text::each(|it| {
             if it == lang { label } else { "" }.to_owned()
         }))
     };
-    Printed {
+    PrintedRow {
         descriptor: prose(Role::Descriptor)
             .or_else(title)
             .or_else(label)
@@ -168,9 +173,10 @@ fn printed(record: &Record, mut row: Row, lang: Lang) -> Printed {
 }
 
 /// Keeps the row's other cells, and declares in `columns` those that have no key of their own.
-fn add_facts(row: &mut Row, cells: Cells, lang: Lang, columns: &mut Vec<Column>) {
+fn add_facts(row: &mut Row, cells: AlignedRow, lang: Lang, columns: &mut Vec<Column>) {
     let filled = |role| Some(cells.text(role)).filter(|text| !text.is_empty());
-    row.cursor = filled(Role::Cursor).and_then(|it| super::value::whole_number(it).parse().ok());
+    row.cursor =
+        filled(Role::Cursor).and_then(|it| crate::import::value::whole_number(it).parse().ok());
     row.changed = filled(Role::Changed).map(str::to_owned);
     let refuses = |text: &str| matches!(fold(text).as_str(), "no" | "non" | "false" | "faux");
     row.dispatch = filled(Role::Dispatch).is_some_and(refuses).then_some(false);
@@ -182,7 +188,9 @@ fn add_facts(row: &mut Row, cells: Cells, lang: Lang, columns: &mut Vec<Column>)
             continue;
         }
         let id = fold(&column.header).replace(' ', "_");
-        if columns.len() < super::sheet::MAX_COLUMNS && columns.iter().all(|known| known.id != id) {
+        if columns.len() < crate::import::cells::sheet::MAX_COLUMNS
+            && columns.iter().all(|known| known.id != id)
+        {
             let (id, label) = (id.clone(), text::plain(&column.header));
             columns.push(Column { id, label });
         }
@@ -191,9 +199,9 @@ fn add_facts(row: &mut Row, cells: Cells, lang: Lang, columns: &mut Vec<Column>)
 }
 
 /// The notation that most of the file's codes are written in.
-fn notation(records: &[Record]) -> Notation {
+fn notation(records: &[EntryRow]) -> Notation {
     let votes = |notation: &Notation| {
-        let is_in = |it: &&Record| {
+        let is_in = |it: &&EntryRow| {
             it.code
                 .written(*notation)
                 .eq_ignore_ascii_case(it.cells.text(Role::Code))

@@ -14,7 +14,7 @@ const MAX_MEMORY: usize = 128 * 1024 * 1024;
 
 /// What a spreadsheet says that a cell holds. A text file says nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
+pub enum CellKind {
     #[default]
     Plain,
     Date,
@@ -25,19 +25,19 @@ pub enum Kind {
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
     pub text: String,
-    pub kind: Kind,
+    pub kind: CellKind,
     /// Whether it repeats the cell above, with which it is merged.
     pub merged: bool,
 }
 
 static BLANK: Cell = Cell {
     text: String::new(),
-    kind: Kind::Plain,
+    kind: CellKind::Plain,
     merged: false,
 };
 
 impl Cell {
-    pub fn new(raw: &str, kind: Kind) -> Self {
+    pub fn new(raw: &str, kind: CellKind) -> Self {
         Self {
             text: clean(raw),
             kind,
@@ -155,13 +155,13 @@ impl Budget {
 
 /// A line of a sheet, or one of its cells.
 #[derive(Clone, Copy, Debug)]
-pub struct Place<'s> {
+pub struct Location<'s> {
     pub sheet: &'s Sheet,
     pub line: &'s Line,
     pub column: Option<usize>,
 }
 
-impl<'s> Place<'s> {
+impl<'s> Location<'s> {
     pub fn at(self, column: Option<usize>) -> Self {
         Self { column, ..self }
     }

@@ -1,23 +1,23 @@
 //! Finds header rows, and settles which column holds what.
 
-use super::content::Content;
-use super::field::{Field, LOOSE, Mapping, Role, may_rank};
-use super::sheet::{Line, MAX_COLUMNS, Sheet, fold, letters};
-use super::value;
+use super::content::ColumnSample;
+use super::field::{HeaderField, LOOSE, Mapping, Role, may_rank};
+use crate::import::cells::sheet::{Line, MAX_COLUMNS, Sheet, fold, letters};
+use crate::import::value;
 
 /// How many lines under a header are looked at to learn what a column holds.
 const SAMPLE: usize = 40;
 
 #[derive(Clone, Debug)]
-pub struct Column {
+pub struct HeadedColumn {
     pub header: String,
     /// None for a column that is kept as a plain fact.
-    pub field: Option<Field>,
+    pub field: Option<HeaderField>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Layout {
-    pub columns: Vec<Column>,
+    pub columns: Vec<HeadedColumn>,
     /// The headers that each claim to be the priority, where only the user can choose.
     pub rivals: Vec<String>,
     /// How many lines the header takes.
@@ -25,9 +25,9 @@ pub struct Layout {
 }
 
 /// The user's `--column` choices, each tied to a header or to a column's letter.
-pub struct Choices<'m>(Vec<(&'m Mapping, Option<usize>)>);
+pub struct ColumnChoices<'m>(Vec<(&'m Mapping, Option<usize>)>);
 
-impl<'m> Choices<'m> {
+impl<'m> ColumnChoices<'m> {
     /// A choice reads as a letter only where no header could be meant.
     pub fn new(mappings: &'m [Mapping], sheet: &Sheet) -> Self {
         let letter = |mapping: &Mapping| {
@@ -72,7 +72,7 @@ impl<'m> Choices<'m> {
     }
 
     fn knows(&self, header: &str) -> bool {
-        Field::announced(header).is_some()
+        HeaderField::announced(header).is_some()
             || may_rank(header)
             || self.0.iter().any(|(it, _)| same(header, &it.header))
     }
@@ -89,7 +89,7 @@ impl<'m> Choices<'m> {
             headers.len().max(last.map_or(0, |at| at + 1)),
             String::new(),
         );
-        let unassigned = |header| Column {
+        let unassigned = |header| HeadedColumn {
             header,
             field: None,
         };
@@ -119,7 +119,7 @@ impl Layout {
     }
 
     /// The columns of `role`: prose may have one in each language.
-    pub fn all(&self, role: Role) -> impl Iterator<Item = (usize, Field)> {
+    pub fn all(&self, role: Role) -> impl Iterator<Item = (usize, HeaderField)> {
         let fields = self.columns.iter().enumerate();
         fields.filter_map(move |(at, it)| Some((at, it.field.filter(|it| it.role == role)?)))
     }
@@ -143,7 +143,7 @@ impl Layout {
         self.ignore_side_legend(sample);
         let free = (0..self.columns.len()).filter(|&at| self.columns[at].field.is_none());
         let claims = free.filter_map(|at| {
-            let (field, rank) = self.claim(Content { lines: sample, at })?;
+            let (field, rank) = self.claim(ColumnSample { lines: sample, at })?;
             Some((rank, at, field))
         });
         let mut claims: Vec<_> = claims.collect();
@@ -161,27 +161,27 @@ impl Layout {
                 }
                 _ => None,
             };
-            let is_free = |field: &Field| {
+            let is_free = |field: &HeaderField| {
                 field.role == Role::Ignore || self.columns.iter().all(|it| it.field != Some(*field))
             };
             self.columns[at].field = [field].into_iter().chain(second).find(is_free);
         }
         // "Chief complaint" is the wording, where it is all that tells the rows apart.
-        let varies = |&at: &usize| Content { lines: sample, at }.varies_within_protocols();
+        let varies = |&at: &usize| ColumnSample { lines: sample, at }.varies_within_protocols();
         let wording = self.all(Role::Title).find(|(at, _)| varies(at));
         if let Some((at, field)) = wording
             .filter(|(at, _)| !self.has(Role::Descriptor) && !may_rank(&self.columns[*at].header))
         {
             let role = Role::Descriptor;
-            self.columns[at].field = Some(Field { role, ..field });
+            self.columns[at].field = Some(HeaderField { role, ..field });
         }
     }
 
     /// The field that a column's header and cells give it, and a rank: the lower, the surer.
-    fn claim(&self, content: Content) -> Option<(Field, usize)> {
-        let Content { lines, at } = content;
+    fn claim(&self, content: ColumnSample) -> Option<(HeaderField, usize)> {
+        let ColumnSample { lines, at } = content;
         let header = &self.columns[at].header;
-        let announced = Field::announced(header);
+        let announced = HeaderField::announced(header);
         let is_priority = announced.is_some_and(|(it, _)| it.role == Role::Priority);
         if !is_priority && may_rank(header) && content.is_scale() {
             return Some((Role::Priority.plain(), LOOSE));
@@ -190,7 +190,7 @@ impl Layout {
         let is_split = || !lines.iter().any(holds_data);
         let holds_the_levels = || {
             let mut columns =
-                (0..self.columns.len()).filter(|&at| Content { lines, at }.is_levels());
+                (0..self.columns.len()).filter(|&at| ColumnSample { lines, at }.is_levels());
             columns.next() == Some(at) && !self.announces(Role::Level, at)
         };
         let is_letter = |text: &str| text.len() == 1 && text.starts_with(char::is_alphabetic);
@@ -229,9 +229,9 @@ impl Layout {
 
     /// Leaves out a legend of the priorities that stands right of the table, past a blank column.
     fn ignore_side_legend(&mut self, lines: &[Line]) {
-        let content = |at| Content { lines, at };
-        let ranks = |column: &Column| {
-            Field::announced(&column.header).is_some_and(|(it, _)| it.role == Role::Priority)
+        let content = |at| ColumnSample { lines, at };
+        let ranks = |column: &HeadedColumn| {
+            HeaderField::announced(&column.header).is_some_and(|(it, _)| it.role == Role::Priority)
         };
         let Some(first) = self.columns.iter().position(ranks) else {
             return;
@@ -262,7 +262,7 @@ impl Layout {
     }
 
     /// "Priority" beats "Response", but nothing tells "Day priority" from "Night priority".
-    fn note_rivals(&mut self, claims: &[(usize, usize, Field)]) {
+    fn note_rivals(&mut self, claims: &[(usize, usize, HeaderField)]) {
         let claims = claims.iter().filter(|it| it.2.role == Role::Priority);
         let headers = claims.map(|&(_, at, _)| self.columns[at].header.clone());
         let (plain, other): (Vec<_>, Vec<_>) = headers.partition(|it| fold(it).contains("pri"));
@@ -322,8 +322,10 @@ impl Layout {
             .iter()
             .enumerate()
             .filter(|(at, _)| *at != except);
-        let mut fields =
-            others.filter_map(|(_, it)| it.field.or_else(|| Some(Field::announced(&it.header)?.0)));
+        let mut fields = others.filter_map(|(_, it)| {
+            it.field
+                .or_else(|| Some(HeaderField::announced(&it.header)?.0))
+        });
         fields.any(|field| field.role == role)
     }
 }
@@ -348,8 +350,8 @@ fn stacked(upper: &Line, lower: &Line) -> Vec<String> {
             return above.clone();
         }
         let joined = format!("{spanning} {below}");
-        let rank = |header: &str| Field::announced(header).map(|(_, rank)| rank);
-        let names_language = Field::announced(below).is_some_and(|(it, _)| it.lang.is_some());
+        let rank = |header: &str| HeaderField::announced(header).map(|(_, rank)| rank);
+        let names_language = HeaderField::announced(below).is_some_and(|(it, _)| it.lang.is_some());
         match (rank(&joined), rank(below)) {
             (Some(_), None) => joined,
             (Some(rank), Some(_)) if rank < LOOSE || names_language => joined,

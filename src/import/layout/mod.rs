@@ -1,16 +1,20 @@
 //! Cuts sheets into sections: the lines under one header.
 
+pub mod columns;
+mod content;
+pub mod field;
+
 use std::collections::HashSet;
 
-use super::Options;
-use super::content::is_rank;
-use super::field::{Role, may_rank};
-use super::layout::{Choices, Column, Layout, same};
-use super::report::{Reading, Reason, Report};
-use super::sheet::{Line, Place, Sheet, excerpt, fold, letters};
-use super::value;
 use crate::error::Result;
+use crate::import::ImportOptions;
+use crate::import::cells::sheet::{Line, Location, Sheet, excerpt, fold, letters};
+use crate::import::report::{ColumnUse, ImportReport, SkipReason};
+use crate::import::value;
 use crate::text::{self, Text, import as say};
+use columns::{ColumnChoices, HeadedColumn, Layout, same};
+use content::is_rank;
+use field::{Role, may_rank};
 
 #[derive(Debug)]
 pub struct Section<'s> {
@@ -23,8 +27,8 @@ pub struct Section<'s> {
 }
 
 impl<'s> Section<'s> {
-    pub fn place(&self, line: &'s Line) -> Place<'s> {
-        Place {
+    pub fn place(&self, line: &'s Line) -> Location<'s> {
+        Location {
             sheet: self.sheet,
             line,
             column: None,
@@ -57,7 +61,7 @@ impl<'s> Section<'s> {
         let is_mpds = !self.layout.has(Role::Code)
             || self.texts(Role::Code).any(|it| value::mpds(it).is_some());
         let is_suspect = |at: usize, text: &str| match self.layout.columns.get(at) {
-            Some(Column {
+            Some(HeadedColumn {
                 field: Some(field),
                 header,
             }) => match field.role {
@@ -103,7 +107,7 @@ impl<'s> Section<'s> {
 }
 
 /// How many columns the best header of `sheet` names.
-pub fn merit(sheet: &Sheet, options: &Options) -> usize {
+pub fn merit(sheet: &Sheet, options: &ImportOptions) -> usize {
     let sections = cut(sheet, options).into_iter();
     sections.map(|it| it.layout.score()).max().unwrap_or(0)
 }
@@ -111,8 +115,8 @@ pub fn merit(sheet: &Sheet, options: &Options) -> usize {
 /// The sections that hold the grid.
 pub fn find<'s>(
     sheets: &'s [Sheet],
-    options: &Options,
-    report: &mut Report,
+    options: &ImportOptions,
+    report: &mut ImportReport,
 ) -> Result<Vec<Section<'s>>> {
     let sheets = chosen(sheets, options.sheet, report)?;
     let mut sections = Vec::new();
@@ -134,8 +138,8 @@ pub fn find<'s>(
         for (index, section) in found.iter().enumerate() {
             let repeated = if index == 0 { &[] } else { section.header };
             for (lines, reason) in [
-                (section.above, Reason::AboveHeader),
-                (repeated, Reason::RepeatedHeader),
+                (section.above, SkipReason::AboveHeader),
+                (repeated, SkipReason::RepeatedHeader),
             ] {
                 lines
                     .iter()
@@ -153,7 +157,7 @@ pub fn find<'s>(
             aside
                 .lines
                 .iter()
-                .for_each(|line| report.skip(aside.place(line), Reason::NoPriorityColumn));
+                .for_each(|line| report.skip(aside.place(line), SkipReason::NoPriorityColumn));
         }
     }
     for section in &sections {
@@ -169,7 +173,7 @@ pub fn find<'s>(
 fn chosen<'s>(
     sheets: &'s [Sheet],
     wanted: Option<&str>,
-    report: &mut Report,
+    report: &mut ImportReport,
 ) -> Result<Vec<&'s Sheet>> {
     let name = |sheet: &'s Sheet| sheet.name.as_deref().unwrap_or_default();
     if let Some(wanted) = wanted {
@@ -188,8 +192,11 @@ fn chosen<'s>(
     Ok(shown)
 }
 
-fn cut<'s>(sheet: &'s Sheet, options: &Options) -> Vec<Section<'s>> {
-    let (choices, lines) = (Choices::new(options.columns, sheet), sheet.lines.as_slice());
+fn cut<'s>(sheet: &'s Sheet, options: &ImportOptions) -> Vec<Section<'s>> {
+    let (choices, lines) = (
+        ColumnChoices::new(options.columns, sheet),
+        sheet.lines.as_slice(),
+    );
     let (mut headers, mut at) = (Vec::new(), 0);
     while at < lines.len() {
         let layout = choices.header(&lines[at..]);
@@ -218,7 +225,7 @@ fn cut<'s>(sheet: &'s Sheet, options: &Options) -> Vec<Section<'s>> {
 }
 
 /// Says what was looked for, and shows the row that is most like a header.
-fn no_header(sheets: &[&Sheet], options: &Options) -> Text {
+fn no_header(sheets: &[&Sheet], options: &ImportOptions) -> Text {
     let lines = || sheets.iter().flat_map(|sheet| &sheet.lines);
     let widest = lines().take(20).map(|line| line.texts().count()).max();
     let Some(likeliest) = lines().find(|line| Some(line.texts().count()) == widest) else {
@@ -245,7 +252,7 @@ fn no_header(sheets: &[&Sheet], options: &Options) -> Text {
 }
 
 /// Refuses to choose between priority columns, or to lose one that has an unknown header.
-fn check_priority_column(section: &Section, options: &Options) -> Result<()> {
+fn check_priority_column(section: &Section, options: &ImportOptions) -> Result<()> {
     let layout = &section.layout;
     if !layout.rivals.is_empty() {
         return Err(say::rival_priorities(layout.rivals.join(" | ")).into());
@@ -264,12 +271,12 @@ fn check_priority_column(section: &Section, options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn describe(layout: &Layout, report: &mut Report) {
+fn describe(layout: &Layout, report: &mut ImportReport) {
     for (at, column) in layout.columns.iter().enumerate() {
         let Some(field) = column.field.filter(|field| field.role != Role::Ignore) else {
             continue;
         };
-        let reading = Reading {
+        let reading = ColumnUse {
             column: letters(at),
             header: column.header.clone(),
             field: field.to_string(),

@@ -10,8 +10,8 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
 use super::damaged;
+use super::sheet::{Budget, Cell, CellKind, Line, Merge, Sheet};
 use crate::error::Result;
-use crate::import::sheet::{Budget, Cell, Kind, Line, Merge, Sheet};
 
 /// Reads `content.xml`.
 pub fn read(content: &str) -> Result<Vec<Sheet>> {
@@ -30,7 +30,8 @@ pub fn read(content: &str) -> Result<Vec<Sheet>> {
                     hiding.extend(style.take());
                 }
                 "table" => sheets.push(Sheet {
-                    name: attribute(&tag, "name").map(|name| Cell::new(&name, Kind::Plain).text),
+                    name: attribute(&tag, "name")
+                        .map(|name| Cell::new(&name, CellKind::Plain).text),
                     hidden: attribute(&tag, "style-name").is_some_and(|it| hiding.contains(&it)),
                     ..parser.table()?
                 }),
@@ -116,14 +117,17 @@ impl<'x> Parser<'x> {
     }
 
     fn cell(&mut self, tag: &BytesStart) -> Result<Cell> {
-        let shown = Cell::new(&self.text()?, Kind::Plain).text;
+        let shown = Cell::new(&self.text()?, CellKind::Plain).text;
         let stored = |name| attribute(tag, name).filter(|_| shown.is_empty());
         let (text, kind) = match attribute(tag, "value-type").as_deref() {
-            Some("date" | "time") => (stored("date-value").or(stored("time-value")), Kind::Date),
-            Some(_) => (stored("value").or(stored("string-value")), Kind::Plain),
+            Some("date" | "time") => (
+                stored("date-value").or(stored("time-value")),
+                CellKind::Date,
+            ),
+            Some(_) => (stored("value").or(stored("string-value")), CellKind::Plain),
             None => match stored("formula") {
-                Some(formula) => (Some(formula), Kind::Broken),
-                None => (None, Kind::Plain),
+                Some(formula) => (Some(formula), CellKind::Broken),
+                None => (None, CellKind::Plain),
             },
         };
         Ok(Cell::new(&text.unwrap_or(shown), kind))

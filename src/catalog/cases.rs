@@ -25,17 +25,17 @@ const SHIPPED: &str = include_str!(concat!(env!("OUT_DIR"), "/drills.json"));
 /// A file of cases. `Word` is a string, which in a trainer's file knows its line.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File<Word> {
+struct CaseFile<Word> {
     #[serde(rename = "format")]
     _format: u32,
     grid: Word,
     #[serde(default = "Vec::new", rename = "case")]
-    cases: Vec<Written<Word>>,
+    cases: Vec<WrittenCase<Word>>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Written<Word> {
+struct WrittenCase<Word> {
     id: Word,
     answer: Word,
     confused_with: Option<Word>,
@@ -94,9 +94,9 @@ impl Catalog {
         Ok((grid, cases))
     }
 
-    fn case_file(&self, path: &Path) -> Result<(Document, File<Spanned<String>>)> {
+    fn case_file(&self, path: &Path) -> Result<(Document, CaseFile<Spanned<String>>)> {
         let document = Document::read(path, MAX_BYTES)?;
-        let file: File<Spanned<String>> = document.parse_versioned(FORMAT)?;
+        let file: CaseFile<Spanned<String>> = document.parse_versioned(FORMAT)?;
         let (id, ids) = (file.grid.get_ref(), self.ids());
         if !ids.contains(id) {
             return Err(document.fault_at(file.grid.span(), text::grid::unknown(id, &ids)));
@@ -123,11 +123,11 @@ impl Catalog {
     }
 }
 
-fn shipped() -> Vec<File<String>> {
+fn shipped() -> Vec<CaseFile<String>> {
     serde_json::from_str(SHIPPED).expect("the tests unpack every shipped case")
 }
 
-fn carried_over(written: &Written<String>, origin: &Grid, grid: &Grid) -> Option<Arc<Case>> {
+fn carried_over(written: &WrittenCase<String>, origin: &Grid, grid: &Grid) -> Option<Arc<Case>> {
     let answer: Code = written.answer.parse().ok()?;
     let (then, now) = (origin.find(&answer)?, case::answer(grid, &answer).ok()?);
     if printed_wording(then) != printed_wording(now) {
@@ -167,7 +167,7 @@ fn speech(fr: Option<&String>, en: Option<&String>) -> Text {
 /// The cases of `file`, or all its faults, one a line.
 fn checked(
     document: &Document,
-    file: &File<Spanned<String>>,
+    file: &CaseFile<Spanned<String>>,
     grid: &Grid,
 ) -> Result<Vec<Arc<Case>>> {
     let (mut ids, mut cases, mut faults) = (HashSet::new(), Vec::new(), Vec::new());
@@ -191,7 +191,7 @@ fn checked(
     }
 }
 
-fn check(document: &Document, written: &Written<Spanned<String>>, grid: &Grid) -> Result<Case> {
+fn check(document: &Document, written: &WrittenCase<Spanned<String>>, grid: &Grid) -> Result<Case> {
     let at = |word: &Spanned<String>, cause: Text| document.fault_at(word.span(), cause);
     let code = |word: &Spanned<String>, find: fn(&Grid, &Code) -> Option<Text>| {
         let code = Code::typed(word.get_ref());
@@ -233,7 +233,7 @@ mod tests {
     use crate::grid::PriorityId;
     use crate::testing::{QUEBEC, builtin, code};
 
-    fn all() -> Vec<Written<String>> {
+    fn all() -> Vec<WrittenCase<String>> {
         shipped().into_iter().flat_map(|file| file.cases).collect()
     }
 
@@ -266,7 +266,7 @@ mod tests {
         let cases = all();
         assert!(cases.len() >= 120);
         assert!(cases.iter().all(|it| it.fr.is_some() && it.en.is_some()));
-        let protocol = |case: &Written<String>| crate::testing::entry(&case.answer).protocol;
+        let protocol = |case: &WrittenCase<String>| crate::testing::entry(&case.answer).protocol;
         let covered: HashSet<_> = cases.iter().map(|it| &protocol(it).id).collect();
         for entry in QUEBEC.entries().filter(|it| it.priority().is_some()) {
             assert!(covered.contains(&entry.protocol.id), "{}", entry.code());
@@ -275,7 +275,7 @@ mod tests {
 
     #[test]
     fn a_shipped_case_follows_its_wording_and_not_its_code() {
-        let written = Written {
+        let written = WrittenCase {
             id: "x".to_owned(),
             answer: "1-D-1".to_owned(),
             confused_with: None,

@@ -4,17 +4,17 @@
 use std::sync::Arc;
 
 use super::choice::{self, Facet};
-use super::{Case, Kind};
+use super::{Case, DrillKind};
 use crate::grid::{Entry, EntryId, Grid};
 
 /// An entry that keeps its grid alive, since a drill outlasts a change of grid and may span two.
 #[derive(Clone)]
-pub struct Held {
+pub struct OwnedEntry {
     grid: Arc<Grid>,
     id: EntryId,
 }
 
-impl Held {
+impl OwnedEntry {
     pub fn new(grid: &Arc<Grid>, id: EntryId) -> Self {
         Self {
             grid: Arc::clone(grid),
@@ -35,7 +35,7 @@ impl Held {
 #[derive(Clone)]
 pub struct Card {
     /// The entry that holds the answer.
-    pub entry: Held,
+    pub entry: OwnedEntry,
     pub topic: Topic,
 }
 
@@ -55,11 +55,11 @@ pub enum Topic {
     },
     /// The priority of an entry that is new, or whose priority has changed.
     Changed {
-        before: Option<Held>,
+        before: Option<OwnedEntry>,
     },
     /// A lookup of a wording that is new.
     Reworded {
-        before: Option<Held>,
+        before: Option<OwnedEntry>,
     },
     /// What became of an entry of the former grid.
     Removed,
@@ -70,18 +70,18 @@ pub enum Topic {
 impl Card {
     pub fn new(grid: &Arc<Grid>, entry: Entry, topic: Topic) -> Self {
         Self {
-            entry: Held::new(grid, entry.id),
+            entry: OwnedEntry::new(grid, entry.id),
             topic,
         }
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> DrillKind {
         match self.topic {
-            Topic::Recall(_) => Kind::Recall,
-            Topic::Case(_) | Topic::Descriptor => Kind::Lookup,
-            Topic::Suffix { .. } | Topic::Twin { .. } => Kind::Traps,
-            Topic::Call => Kind::Shift,
-            Topic::Changed { .. } | Topic::Reworded { .. } | Topic::Removed => Kind::Changes,
+            Topic::Recall(_) => DrillKind::Recall,
+            Topic::Case(_) | Topic::Descriptor => DrillKind::Lookup,
+            Topic::Suffix { .. } | Topic::Twin { .. } => DrillKind::Traps,
+            Topic::Call => DrillKind::Shift,
+            Topic::Changed { .. } | Topic::Reworded { .. } | Topic::Removed => DrillKind::Changes,
         }
     }
 
@@ -109,7 +109,9 @@ impl Card {
         let key = match self.topic {
             Topic::Recall(facet) => facet.of(entry),
             Topic::Suffix { .. } | Topic::Twin { .. } => Facet::Priority.of(entry),
-            Topic::Changed { .. } => Facet::Priority.of(entry).or(Some(choice::DISPOSED.into())),
+            Topic::Changed { .. } => Facet::Priority
+                .of(entry)
+                .or(Some(choice::DISPOSITION.into())),
             Topic::Removed => Some(choice::REMOVED.into()),
             Topic::Case(_) | Topic::Descriptor | Topic::Reworded { .. } | Topic::Call => None,
         };

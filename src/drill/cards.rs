@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
-use super::card::{Card, Held, Topic};
+use super::card::{Card, OwnedEntry, Topic};
 use super::choice::Facet;
-use super::likeness::{Names, Words};
+use super::likeness::{HeadlineCounts, WordSet};
 use super::{Case, case};
 use crate::grid::diff::{self, Change};
 use crate::grid::{Entry, Grid, PriorityCell};
@@ -21,7 +21,7 @@ fn rank(entry: Entry) -> Option<usize> {
 
 /// The first row of a determinant with each of its priorities. A score of suffixes that all say
 /// the same would otherwise crowd out the other determinants.
-fn telling_rows(head: Entry<'_>) -> impl Iterator<Item = Entry<'_>> {
+fn distinct_rows(head: Entry<'_>) -> impl Iterator<Item = Entry<'_>> {
     let mut seen = BTreeSet::new();
     let rows = [head].into_iter().chain(head.suffixed());
     rows.filter(move |&row| rank(row).is_some_and(|rank| seen.insert(rank)))
@@ -31,7 +31,7 @@ pub fn recall(grid: &Arc<Grid>) -> Vec<Card> {
     let mut facets = Facet::ALL.to_vec();
     facets.retain(|facet| facet.choices(grid).len() > 1);
     let mut cards = Vec::new();
-    for row in grid.determinants().flat_map(telling_rows) {
+    for row in grid.determinants().flat_map(distinct_rows) {
         // A transfer's code is its priority.
         let given_away = |facet| row.is_transfer() && facet == Facet::Priority;
         let asked = facets
@@ -51,10 +51,10 @@ pub fn cases(grid: &Arc<Grid>, cases: &[Arc<Case>]) -> Vec<Card> {
 }
 
 pub fn descriptors(grid: &Arc<Grid>) -> Vec<Card> {
-    let names = Names::of(grid);
+    let names = HeadlineCounts::of(grid);
     let rows = grid.determinants().flat_map(|head| {
         let unranked = (head.outcome() == PriorityCell::Unranked).then_some(head);
-        telling_rows(head).chain(unranked)
+        distinct_rows(head).chain(unranked)
     });
     let rows = rows.filter(|&row| names.identify(row));
     rows.map(|row| Card::new(grid, row, Topic::Descriptor))
@@ -72,7 +72,7 @@ pub fn traps(grid: &Arc<Grid>) -> Vec<Card> {
 /// Each suffix that changes the determinant's priority, and one that does not: were it always a
 /// change, the trainee would learn only that.
 fn suffixes(grid: &Arc<Grid>, head: Entry) -> Vec<Card> {
-    let Some(base) = telling_rows(head).next() else {
+    let Some(base) = distinct_rows(head).next() else {
         return Vec::new();
     };
     let others = head
@@ -87,15 +87,17 @@ fn suffixes(grid: &Arc<Grid>, head: Entry) -> Vec<Card> {
 /// Each determinant beside the one most like it with another priority: in its own protocol, or
 /// else the very same words in another.
 fn twins(grid: &Arc<Grid>) -> Vec<Card> {
-    let names = Names::of(grid);
-    let rows = grid.determinants().filter_map(|it| telling_rows(it).next());
+    let names = HeadlineCounts::of(grid);
+    let rows = grid
+        .determinants()
+        .filter_map(|it| distinct_rows(it).next());
     let rows = rows.filter(|&row| names.identify(row));
-    let rows: Vec<_> = rows.map(|row| (row, Words::of(row))).collect();
+    let rows: Vec<_> = rows.map(|row| (row, WordSet::of(row))).collect();
     let mut namesakes = HashMap::<_, Vec<_>>::new();
     for &(row, _) in &rows {
         namesakes.entry(row.wording()).or_default().push(row);
     }
-    let card = |(index, (row, words)): (usize, &(Entry, Words))| {
+    let card = |(index, (row, words)): (usize, &(Entry, WordSet))| {
         let differs = |other: &Entry| rank(*other) != rank(*row);
         let near = rows[index.saturating_sub(REACH)..].iter().take(2 * REACH);
         let twin = near
@@ -116,12 +118,12 @@ pub fn calls(grid: &Arc<Grid>) -> Vec<Card> {
         let class = row.priority().and_then(|priority| priority.assignment);
         class.is_some() && row.dispatches() && !row.response_is_inferred()
     };
-    let rows = grid.determinants().flat_map(telling_rows).filter(is_ruled);
+    let rows = grid.determinants().flat_map(distinct_rows).filter(is_ruled);
     rows.map(|row| Card::new(grid, row, Topic::Call)).collect()
 }
 
 pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
-    let names = Names::of(grid);
+    let names = HeadlineCounts::of(grid);
     // A determinant that is reworded or removed takes all its suffixes along: one card will do.
     let mut told = HashSet::new();
     let mut is_first = |change: Change| {
@@ -131,7 +133,7 @@ pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
     let mut cards = Vec::new();
     for change in diff::diff(former, grid) {
         let entry = change.entry;
-        let before = change.former.map(|it| Held::new(former, it.id));
+        let before = change.former.map(|it| OwnedEntry::new(former, it.id));
         let card = match (change.kind, entry.outcome()) {
             (diff::ChangeKind::Removed, _) => {
                 is_first(change).then(|| Card::new(former, entry, Topic::Removed))

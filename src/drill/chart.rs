@@ -25,24 +25,24 @@ impl Trend {
     /// The width of the labels and the axis.
     const MARGIN: usize = 8;
 
-    pub fn accuracy(sittings: &[SessionFigures]) -> Self {
+    pub fn accuracy(sessions: &[SessionFigures]) -> Self {
         let value = |it: &SessionFigures| Some(it.figures.counts.accuracy().into());
         Self {
-            values: sittings.iter().map(value).collect(),
+            values: sessions.iter().map(value).collect(),
             top: 100.0,
             unit: percent,
             title: titled(
                 &say::ACCURACY,
-                sittings
+                sessions
                     .last()
                     .map(|it| percent(it.figures.counts.accuracy())),
             ),
         }
     }
 
-    pub fn speed(sittings: &[SessionFigures]) -> Self {
+    pub fn speed(sessions: &[SessionFigures]) -> Self {
         let value = |it: &SessionFigures| Some(it.figures.median?.as_secs_f32());
-        let values: Vec<_> = sittings.iter().map(value).collect();
+        let values: Vec<_> = sessions.iter().map(value).collect();
         Self {
             top: values
                 .iter()
@@ -51,7 +51,7 @@ impl Trend {
             values,
             title: titled(
                 &say::SPEED,
-                sittings
+                sessions
                     .last()
                     .and_then(|it| it.figures.median)
                     .map(seconds),
@@ -61,13 +61,13 @@ impl Trend {
     }
 
     /// The latest sittings, as many as fit in `width`.
-    pub fn recent(sittings: &[SessionFigures], width: usize) -> &[SessionFigures] {
-        &sittings[sittings.len().saturating_sub(Self::room(width))..]
+    pub fn recent(sessions: &[SessionFigures], width: usize) -> &[SessionFigures] {
+        &sessions[sessions.len().saturating_sub(Self::room(width))..]
     }
 
     /// The line under a chart of `sittings`: their first day, and their last if it is another.
-    pub fn period(sittings: &[SessionFigures], zone: &TimeZone) -> String {
-        let ends = [sittings.first(), sittings.last()].into_iter().flatten();
+    pub fn period(sessions: &[SessionFigures], zone: &TimeZone) -> String {
+        let ends = [sessions.first(), sessions.last()].into_iter().flatten();
         let mut days =
             Vec::from_iter(ends.map(|it| zone.to_datetime(it.started).date().to_string()));
         days.dedup();

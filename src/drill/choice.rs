@@ -3,12 +3,12 @@
 
 use std::collections::BTreeSet;
 
-use super::record::Ranked;
+use super::record::RankedPriority;
 use crate::grid::{Driving, Entry, Grid, Objective, Priority, Text};
 use crate::text::{self, drill as say};
 
 /// The key of "a disposition, with no priority".
-pub const DISPOSED: &str = "disposition";
+pub const DISPOSITION: &str = "disposition";
 /// The key of "no longer in the grid".
 pub const REMOVED: &str = "removed";
 
@@ -16,14 +16,14 @@ pub const REMOVED: &str = "removed";
 const MOST: usize = 7;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Choice {
+pub struct AnswerChoice {
     /// The answer in no language, as history keeps it.
     pub key: String,
     pub label: Text,
     /// Where it stands on the scale; 0 is the most urgent.
     pub rank: Option<usize>,
     /// The priority, if this choice is one.
-    pub priority: Option<Ranked>,
+    pub priority: Option<RankedPriority>,
 }
 
 /// What is asked of an entry.
@@ -53,9 +53,9 @@ impl Facet {
     }
 
     /// Every printed value that this facet takes in `grid`, most urgent first.
-    pub fn choices(self, grid: &Grid) -> Vec<Choice> {
+    pub fn choices(self, grid: &Grid) -> Vec<AnswerChoice> {
         let offered = match self {
-            Self::Priority => yielded(grid),
+            Self::Priority => used_priorities(grid),
             Self::Driving | Self::Objective => grid.priorities().iter().collect(),
         };
         let mut seen = BTreeSet::new();
@@ -63,15 +63,15 @@ impl Facet {
         choices.filter(|it| seen.insert(it.key.clone())).collect()
     }
 
-    fn choice(self, priority: &Priority, grid: &Grid) -> Option<Choice> {
-        let ranked = Ranked::new(priority, grid);
+    fn choice(self, priority: &Priority, grid: &Grid) -> Option<AnswerChoice> {
+        let ranked = RankedPriority::new(priority, grid);
         let printed = priority.inferred.is_none();
         let (key, label) = match self {
             Self::Priority => (priority.id.0.clone(), priority.name.clone()),
             Self::Driving => driving(priority.driving.filter(|_| printed)?),
             Self::Objective => objective(priority.objective.filter(|_| printed)?),
         };
-        Some(Choice {
+        Some(AnswerChoice {
             key,
             label,
             rank: Some(ranked.rank),
@@ -81,7 +81,7 @@ impl Facet {
 }
 
 /// The priorities that some row has.
-fn yielded(grid: &Grid) -> Vec<&Priority> {
+fn used_priorities(grid: &Grid) -> Vec<&Priority> {
     let ranks = grid.entries().filter_map(|row| Some(row.priority()?.rank));
     let ranks: BTreeSet<_> = ranks.collect();
     ranks.iter().map(|&rank| &grid.priorities()[rank]).collect()
@@ -107,7 +107,7 @@ fn objective(objective: Objective) -> (String, Text) {
 }
 
 /// A long scale is cut into even parts: this gives the one that holds the choice `right`.
-pub fn part_with(choices: &[Choice], right: &str) -> Vec<Choice> {
+pub fn part_with(choices: &[AnswerChoice], right: &str) -> Vec<AnswerChoice> {
     let parts = choices.len().div_ceil(MOST).max(1);
     let index = choices.iter().position(|it| it.key == right).unwrap_or(0);
     let part = |index: usize| index * parts / choices.len();
@@ -119,22 +119,25 @@ pub fn part_with(choices: &[Choice], right: &str) -> Vec<Choice> {
 }
 
 /// What else can have become of an entry than a priority.
-pub fn fates(grid: &Grid) -> impl Iterator<Item = Choice> {
+pub fn non_priorities(grid: &Grid) -> impl Iterator<Item = AnswerChoice> {
     let has_dispositions = !grid.table().dispositions.is_empty();
-    let disposed = has_dispositions.then_some((DISPOSED, &text::entry::DISPOSITION));
-    let fates = [disposed, Some((REMOVED, &say::NO_LONGER_THERE))];
-    fates.into_iter().flatten().map(|(key, label)| Choice {
-        key: key.to_owned(),
-        label: label.clone(),
-        rank: None,
-        priority: None,
-    })
+    let disposed = has_dispositions.then_some((DISPOSITION, &text::entry::DISPOSITION));
+    let non_priorities = [disposed, Some((REMOVED, &say::NO_LONGER_THERE))];
+    non_priorities
+        .into_iter()
+        .flatten()
+        .map(|(key, label)| AnswerChoice {
+            key: key.to_owned(),
+            label: label.clone(),
+            rank: None,
+            priority: None,
+        })
 }
 
 /// The digit that picks each choice. Where every priority has a digit of its own, that is the
 /// one: nobody should press 3 for P4.
-pub fn digits(choices: &[Choice]) -> Vec<char> {
-    let own = |choice: &Choice| {
+pub fn digits(choices: &[AnswerChoice]) -> Vec<char> {
+    let own = |choice: &AnswerChoice| {
         let label = &choice.priority.as_ref()?.label;
         label.chars().find(char::is_ascii_digit)
     };
@@ -161,7 +164,7 @@ mod tests {
     #[test]
     fn a_priority_is_picked_by_its_own_digit() {
         let mut choices = Facet::Priority.choices(&QUEBEC);
-        choices.extend(fates(&QUEBEC));
+        choices.extend(non_priorities(&QUEBEC));
         assert_eq!(String::from_iter(digits(&choices)), "0134789");
     }
 

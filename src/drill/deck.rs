@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::card::{Card, Topic};
 use super::choice::Facet;
 use super::rng::SeededRng;
-use super::schedule::{Need, Schedule};
-use super::{Case, Filter, Kind, Plan, cards};
+use super::schedule::{ReviewNeed, Schedule};
+use super::{CardFilter, Case, DrillKind, DrillPlan, cards};
 use crate::error::Result;
 use crate::grid::{Grid, Text, diff};
 use crate::text::drill as say;
@@ -15,7 +15,7 @@ use crate::text::drill as say;
 pub struct Deck {
     grid: Arc<Grid>,
     /// The cards of each kind, or why the grid has none.
-    piles: BTreeMap<Kind, Result<Vec<Card>>>,
+    pools: BTreeMap<DrillKind, Result<Vec<Card>>>,
     /// The lookups for when the filter leaves no case.
     descriptors: Vec<Card>,
 }
@@ -28,19 +28,19 @@ impl Deck {
             true => Err(otherwise.into()),
             false => Ok(cards),
         };
-        let piles = [
+        let pools = [
             (
-                Kind::Recall,
+                DrillKind::Recall,
                 ranked(cards::recall(grid), &say::ONE_PRIORITY),
             ),
-            (Kind::Lookup, cases.map(|it| cards::cases(grid, &it))),
-            (Kind::Traps, ranked(cards::traps(grid), &say::NO_TRAPS)),
-            (Kind::Shift, ranked(cards::calls(grid), &say::NO_RULES)),
-            (Kind::Changes, former.and_then(|it| changes(&it, grid))),
+            (DrillKind::Lookup, cases.map(|it| cards::cases(grid, &it))),
+            (DrillKind::Traps, ranked(cards::traps(grid), &say::NO_TRAPS)),
+            (DrillKind::Shift, ranked(cards::calls(grid), &say::NO_RULES)),
+            (DrillKind::Changes, former.and_then(|it| changes(&it, grid))),
         ];
         Self {
             grid: Arc::clone(grid),
-            piles: piles.into(),
+            pools: pools.into(),
             descriptors: cards::descriptors(grid),
         }
     }
@@ -48,7 +48,7 @@ impl Deck {
     /// Tells changes from another grid from now on.
     pub fn compare_with(&mut self, former: Result<Arc<Grid>>) {
         let cards = former.and_then(|former| changes(&former, &self.grid));
-        self.piles.insert(Kind::Changes, cards);
+        self.pools.insert(DrillKind::Changes, cards);
     }
 
     pub fn grid(&self) -> &Arc<Grid> {
@@ -56,13 +56,17 @@ impl Deck {
     }
 
     /// The cards of `kind` that `filter` admits, or why there are none.
-    pub(super) fn pile<'d>(&'d self, kind: Kind, filter: &Filter) -> Result<Vec<&'d Card>> {
+    pub(super) fn cards_of<'d>(
+        &'d self,
+        kind: DrillKind,
+        filter: &CardFilter,
+    ) -> Result<Vec<&'d Card>> {
         let admitted = |cards: &'d [Card]| -> Vec<_> {
             let cards = cards.iter();
             cards.filter(|it| filter.admits(it.entry.get())).collect()
         };
-        let mut cards = admitted(self.piles[&kind].as_ref().map_err(Clone::clone)?);
-        if cards.is_empty() && kind == Kind::Lookup {
+        let mut cards = admitted(self.pools[&kind].as_ref().map_err(Clone::clone)?);
+        if cards.is_empty() && kind == DrillKind::Lookup {
             cards = admitted(&self.descriptors);
         }
         match cards.is_empty() {
@@ -72,52 +76,64 @@ impl Deck {
     }
 
     /// The piles that `plan` draws on. A kind that was asked for by name must have cards.
-    pub(super) fn piles(&self, plan: &Plan) -> Result<Vec<Vec<&Card>>> {
+    pub(super) fn pools(&self, plan: &DrillPlan) -> Result<Vec<Vec<&Card>>> {
         if plan.kinds.is_empty() {
             // A faulty file of cases must not pass for a grid that has none.
-            self.piles[&Kind::Lookup].as_ref().map_err(Clone::clone)?;
-            let piles = Kind::MIXED.map(|kind| self.pile(kind, &plan.filter).ok());
-            let piles: Vec<_> = piles.into_iter().flatten().collect();
-            return match piles.is_empty() {
+            self.pools[&DrillKind::Lookup]
+                .as_ref()
+                .map_err(Clone::clone)?;
+            let pools = DrillKind::MIXED.map(|kind| self.cards_of(kind, &plan.filter).ok());
+            let pools: Vec<_> = pools.into_iter().flatten().collect();
+            return match pools.is_empty() {
                 true => Err(say::NOTHING_MATCHES.clone().into()),
-                false => Ok(piles),
+                false => Ok(pools),
             };
         }
-        if plan.kinds.contains(&Kind::Shift) && plan.kinds.iter().any(|&it| it != Kind::Shift) {
+        if plan.kinds.contains(&DrillKind::Shift)
+            && plan.kinds.iter().any(|&it| it != DrillKind::Shift)
+        {
             return Err(say::SHIFT_STANDS_ALONE.clone().into());
         }
-        let asked = Kind::ALL.into_iter().filter(|it| plan.kinds.contains(it));
-        asked.map(|kind| self.pile(kind, &plan.filter)).collect()
+        let asked = DrillKind::ALL
+            .into_iter()
+            .filter(|it| plan.kinds.contains(it));
+        asked
+            .map(|kind| self.cards_of(kind, &plan.filter))
+            .collect()
     }
 
     /// How many cards `plan` can draw on and how many of them are due, or why it has none.
-    pub fn stock(&self, plan: &Plan, schedule: &Schedule) -> Result<Stock> {
-        let cards = self.piles(plan)?.concat();
+    pub fn card_counts(&self, plan: &DrillPlan, schedule: &Schedule) -> Result<CardCounts> {
+        let cards = self.pools(plan)?.concat();
         let due = cards
             .iter()
-            .filter(|it| it.kind() != Kind::Shift && schedule.need(it) < Need::New);
-        Ok(Stock {
+            .filter(|it| it.kind() != DrillKind::Shift && schedule.need(it) < ReviewNeed::New);
+        Ok(CardCounts {
             cards: cards.len(),
             due: due.count(),
         })
     }
 
     /// An exam's cards. They follow from the plan and its seed alone.
-    pub(super) fn paper(&self, plan: &Plan) -> Result<Vec<Card>> {
+    pub(super) fn exam_cards(&self, plan: &DrillPlan) -> Result<Vec<Card>> {
         let mut rng = SeededRng::new(plan.seed);
-        let piles = self.piles(plan)?.into_iter();
-        let piles = piles.map(|pile| fair_part(balanced(pile, &mut rng)));
-        let mut cards = in_turn(piles.collect());
+        let pools = self.pools(plan)?.into_iter();
+        let pools = pools.map(|pool| without_majority(balanced(pool, &mut rng)));
+        let mut cards = interleave(pools.collect());
         cards.truncate(plan.length.into());
         rng.shuffle(&mut cards);
         Ok(cards.into_iter().cloned().collect())
     }
 
     /// The cards to practise: those missed, those due, new ones, and last those that are known.
-    pub(super) fn lesson(&self, plan: &Plan, schedule: &Schedule) -> Result<Vec<Card>> {
+    pub(super) fn practice_cards(
+        &self,
+        plan: &DrillPlan,
+        schedule: &Schedule,
+    ) -> Result<Vec<Card>> {
         let mut rng = SeededRng::new(plan.seed);
-        let piles = self.piles(plan)?.into_iter();
-        let cards = in_turn(piles.map(|pile| balanced(pile, &mut rng)).collect());
+        let pools = self.pools(plan)?.into_iter();
+        let cards = interleave(pools.map(|pool| balanced(pool, &mut rng)).collect());
         let mut cards: Vec<_> = cards.iter().map(|&it| (schedule.need(it), it)).collect();
         cards.sort_by_key(|&(need, _)| need);
         cards.truncate(plan.length.into());
@@ -129,7 +145,7 @@ impl Deck {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stock {
+pub struct CardCounts {
     pub cards: usize,
     pub due: usize,
 }
@@ -148,7 +164,7 @@ fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Result<Vec<Card>> {
 }
 
 /// The group within which a card takes its turn: its priority, with all transfers as one.
-fn stratum(card: &Card) -> Option<usize> {
+fn balance_group(card: &Card) -> Option<usize> {
     let entry = card.entry.get();
     let priority = entry.priority().filter(|_| !entry.is_transfer());
     priority.map(|priority| priority.rank)
@@ -156,46 +172,48 @@ fn stratum(card: &Card) -> Option<usize> {
 
 /// `pile` in an order that gives each priority its turn. Most rows of a grid share one priority,
 /// so drawing at random would let that one answer pass.
-pub(super) fn balanced<'d>(mut pile: Vec<&'d Card>, rng: &mut SeededRng) -> Vec<&'d Card> {
-    rng.shuffle(&mut pile);
+pub(super) fn balanced<'d>(mut pool: Vec<&'d Card>, rng: &mut SeededRng) -> Vec<&'d Card> {
+    rng.shuffle(&mut pool);
     // The priority is the fact from which the others follow, so it is asked more often than they.
     let is_priority = |card: &Card| matches!(card.topic, Topic::Recall(Facet::Priority));
-    pile.sort_by_cached_key(|card| !(is_priority(card) && rng.below(3) == 0));
+    pool.sort_by_cached_key(|card| !(is_priority(card) && rng.below(3) == 0));
     // One answer gives away the others on its determinant, so those wait for a later round.
     let mut asked = HashMap::<_, usize>::new();
-    let mut strata = BTreeMap::<_, Vec<_>>::new();
-    for card in pile {
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    for card in pool {
         let round = asked.entry(card.entry.get().head().id).or_default();
-        strata
-            .entry(stratum(card))
+        groups
+            .entry(balance_group(card))
             .or_default()
             .push((*round, rng.below(1 << 20), card));
         *round += 1;
     }
-    let ordered = strata.into_values().map(|mut cards| {
+    let ordered = groups.into_values().map(|mut cards| {
         cards.sort_by_key(|&(round, place, _)| (round, place));
         cards.into_iter().map(|(.., card)| card).collect()
     });
-    let mut strata: Vec<_> = ordered.collect();
-    rng.shuffle(&mut strata);
-    in_turn(strata)
+    let mut groups: Vec<_> = ordered.collect();
+    rng.shuffle(&mut groups);
+    interleave(groups)
 }
 
 /// The start of a balanced pile, for as long as no one answer is right more than half the time.
-fn fair_part(mut pile: Vec<&Card>) -> Vec<&Card> {
-    let Some(&last) = pile.last() else {
-        return pile;
+fn without_majority(mut pool: Vec<&Card>) -> Vec<&Card> {
+    let Some(&last) = pool.last() else {
+        return pool;
     };
-    let others = pile.iter().filter(|it| stratum(it) != stratum(last));
+    let others = pool
+        .iter()
+        .filter(|it| balance_group(it) != balance_group(last));
     let others = others.count();
-    if others > 0 && matches!(last.kind(), Kind::Recall | Kind::Traps) {
-        pile.truncate(2 * others);
+    if others > 0 && matches!(last.kind(), DrillKind::Recall | DrillKind::Traps) {
+        pool.truncate(2 * others);
     }
-    pile
+    pool
 }
 
 /// The first of each list, then the second of each, and so on.
-fn in_turn<T: Copy>(lists: Vec<Vec<T>>) -> Vec<T> {
+fn interleave<T: Copy>(lists: Vec<Vec<T>>) -> Vec<T> {
     let longest = lists.iter().map(Vec::len).max().unwrap_or(0);
     let round = |index| lists.iter().filter_map(move |list| list.get(index));
     (0..longest).flat_map(round).copied().collect()

@@ -8,7 +8,7 @@ use crate::text::{Text, drill as say, trainer};
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize, clap::ValueEnum,
 )]
 #[serde(rename_all = "snake_case")]
-pub enum Kind {
+pub enum DrillKind {
     /// Give a determinant's priority, driving mode or objective
     Recall,
     /// Read what a caller says, and find the code with the search
@@ -21,7 +21,7 @@ pub enum Kind {
     Changes,
 }
 
-impl Kind {
+impl DrillKind {
     pub const ALL: [Self; 5] = [
         Self::Recall,
         Self::Lookup,

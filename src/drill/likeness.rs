@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::Ranked;
+use super::RankedPriority;
 use crate::grid::{Entry, Grid, Lang, Text};
 use crate::text;
 
 /// The words of a determinant, without case or punctuation.
-pub struct Words(BTreeSet<String>);
+pub struct WordSet(BTreeSet<String>);
 
-impl Words {
+impl WordSet {
     pub fn of(entry: Entry) -> Self {
         let wording = entry.wording().get(entry.grid.table().language);
         let words = wording.split(|c: char| !c.is_alphanumeric() && !"<>≤≥".contains(c));
@@ -29,8 +29,8 @@ impl Words {
 /// The entry that `entry` is most easily taken for, with another priority if one
 /// has. One with the priority of rank `given` goes first: it may be what the trainee had in mind.
 pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
-    let rank = |entry: Entry| Ranked::of(entry).map(|priority| priority.rank);
-    let words = Words::of(entry);
+    let rank = |entry: Entry| RankedPriority::of(entry).map(|priority| priority.rank);
+    let words = WordSet::of(entry);
     let heads = entry.grid.determinants();
     // Without priorities only the wording can mislead, from whichever group it comes.
     let is_near =
@@ -43,7 +43,7 @@ pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
         (
             rank(row) == rank(entry),
             given.is_some() && rank(row) != given,
-            std::cmp::Reverse(words.likeness(&Words::of(row))),
+            std::cmp::Reverse(words.likeness(&WordSet::of(row))),
             row.suffix() != entry.suffix(),
             level(row) != level(entry),
         )
@@ -51,9 +51,9 @@ pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
 }
 
 /// Tells which entries can be named by their wording alone, without their code.
-pub struct Names(HashMap<(Lang, String), usize>);
+pub struct HeadlineCounts(HashMap<(Lang, String), usize>);
 
-impl Names {
+impl HeadlineCounts {
     pub fn of(grid: &Grid) -> Self {
         let mut counts = HashMap::new();
         for key in grid.entries().flat_map(keys) {

@@ -27,16 +27,18 @@ mod summary;
 
 pub use case::Case;
 pub use chart::{Trend, bar};
-pub use choice::Choice;
-pub use deck::{Deck, Stock};
-pub use kind::Kind;
-pub use plan::{Exam, Filter, Pace, Plan};
+pub use choice::AnswerChoice;
+pub use deck::{CardCounts, Deck};
+pub use kind::DrillKind;
+pub use plan::{CardFilter, DrillPlan, Exam, Pace};
 pub use question::{Answer, Mark, Question};
-pub use record::{About, Paper, Ranked, Record, SessionInfo, printed_wording};
-pub use report::{Confusion, Figures, Report, SessionFigures};
+pub use record::{
+    AnswerRecord, EntrySnapshot, ExamTerms, RankedPriority, SessionInfo, printed_wording,
+};
+pub use report::{Confusion, Figures, SessionFigures, TraineeReport};
 pub use schedule::Schedule;
 pub use score::{AnswerCounts, Verdict};
-pub use session::{Drill, Scene, Trainee};
+pub use session::{Drill, DrillState, Trainee};
 pub use shift::{Move, Shift};
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Kind;
+use super::DrillKind;
 use crate::error::Result;
 use crate::grid::{Entry, Grid, Protocol};
 use crate::text::{drill as say, files::one_of};
@@ -29,10 +29,10 @@ pub fn trainee_name(typed: &str) -> Result<String> {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Plan {
-    /// None stands for those of [`Kind::MIXED`] that the grid supports.
-    pub kinds: Vec<Kind>,
-    pub filter: Filter,
+pub struct DrillPlan {
+    /// None stands for those of [`DrillKind::MIXED`] that the grid supports.
+    pub kinds: Vec<DrillKind>,
+    pub filter: CardFilter,
     /// How many questions, or calls in a shift.
     pub length: u16,
     pub seed: u32,
@@ -40,11 +40,11 @@ pub struct Plan {
     pub pace: Pace,
 }
 
-impl Default for Plan {
+impl Default for DrillPlan {
     fn default() -> Self {
         Self {
             kinds: Vec::new(),
-            filter: Filter::default(),
+            filter: CardFilter::default(),
             length: 20,
             seed: 0,
             exam: None,
@@ -88,12 +88,12 @@ impl Default for Pace {
 
 /// The protocols and priorities to ask about, by id. An empty list admits all.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Filter {
+pub struct CardFilter {
     pub protocols: Vec<String>,
     pub priorities: Vec<String>,
 }
 
-impl Filter {
+impl CardFilter {
     /// The filter that a person typed, with each name as `grid` writes it.
     pub fn typed(grid: &Grid, protocols: &[String], priorities: &[String]) -> Result<Self> {
         let protocols = protocols.iter().map(|name| protocol(grid, name.trim()));

@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use super::card::{Card, Held, Topic};
-use super::choice::{self, Choice, Facet};
+use super::card::{Card, OwnedEntry, Topic};
+use super::choice::{self, AnswerChoice, Facet};
 use super::likeness::neighbour;
-use super::record::{About, Ranked};
-use super::{Kind, Verdict};
+use super::record::{EntrySnapshot, RankedPriority};
+use super::{DrillKind, Verdict};
 use crate::grid::{Code, Entry, EntryId, Grid, Text};
 use crate::text::{self, drill as say, entry as tell};
 
@@ -20,7 +20,7 @@ pub struct Question {
     /// What the subject is set against.
     pub aside: Option<Text>,
     /// None if the answer is to be found with the search.
-    pub choices: Vec<Choice>,
+    pub choices: Vec<AnswerChoice>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,17 +37,17 @@ pub enum Answer {
 /// An answer, judged and explained.
 #[derive(Clone)]
 pub struct Mark {
-    pub kind: Kind,
+    pub kind: DrillKind,
     pub verdict: Verdict,
     /// The question again, for a review.
     pub asked: Text,
     pub right: Text,
     pub given: Option<Given>,
     /// The entry that holds the answer.
-    pub entry: Held,
+    pub entry: OwnedEntry,
     pub why: Vec<Text>,
     /// The entry that it is confused with.
-    pub neighbour: Option<Held>,
+    pub neighbour: Option<OwnedEntry>,
     pub took: Duration,
     pub(super) item: String,
     pub(super) expected: String,
@@ -57,10 +57,10 @@ pub struct Mark {
 pub struct Given {
     pub label: Text,
     /// The entry that was picked, in a lookup.
-    pub entry: Option<Held>,
+    pub entry: Option<OwnedEntry>,
     pub(super) key: String,
     pub(super) rank: Option<usize>,
-    pub priority: Option<Ranked>,
+    pub priority: Option<RankedPriority>,
 }
 
 impl Question {
@@ -82,7 +82,7 @@ impl Question {
             }
             Topic::Changed { .. } | Topic::Removed => {
                 let mut choices = offer(Facet::Priority);
-                choices.extend(choice::fates(grid));
+                choices.extend(choice::non_priorities(grid));
                 let aside = say::formerly(before(&card));
                 (say::ASK_CHANGE.clone(), Some(aside), choices)
             }
@@ -109,7 +109,7 @@ impl Question {
         }
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> DrillKind {
         self.card.kind()
     }
 
@@ -173,13 +173,15 @@ impl Question {
     }
 
     /// `picked` is the entry that was given instead of the right one.
-    fn why(&self, picked: Option<&Held>) -> Vec<Text> {
+    fn why(&self, picked: Option<&OwnedEntry>) -> Vec<Text> {
         let entry = self.card.entry.get();
         let own = match &self.card.topic {
             Topic::Removed => return vec![say::removed(entry.written())],
             Topic::Case(case) => case.why.clone(),
             Topic::Suffix { beside } => Some(say::suffix_effect(entry, entry.grid.entry(*beside))),
-            Topic::Changed { before } => Some(say::change(before.as_ref().map(Held::get), entry)),
+            Topic::Changed { before } => {
+                Some(say::change(before.as_ref().map(OwnedEntry::get), entry))
+            }
             Topic::Reworded { before } => before
                 .as_ref()
                 .map(|before| say::former_wording(before.get().descriptor())),
@@ -196,15 +198,15 @@ impl Question {
 /// The entry as the former grid had it.
 fn before(card: &Card) -> Option<Entry<'_>> {
     match &card.topic {
-        Topic::Changed { before } => before.as_ref().map(Held::get),
+        Topic::Changed { before } => before.as_ref().map(OwnedEntry::get),
         _ => Some(card.entry.get()),
     }
 }
 
 impl Mark {
-    pub(super) fn about(&self) -> About {
-        let about = About::from(self.entry.get());
-        About {
+    pub(super) fn about(&self) -> EntrySnapshot {
+        let about = EntrySnapshot::from(self.entry.get());
+        EntrySnapshot {
             // The priority that a removed entry had is not a right answer.
             priority: about.priority.filter(|_| self.expected != choice::REMOVED),
             ..about
@@ -225,8 +227,8 @@ impl Given {
     }
 }
 
-impl From<&Choice> for Given {
-    fn from(choice: &Choice) -> Self {
+impl From<&AnswerChoice> for Given {
+    fn from(choice: &AnswerChoice) -> Self {
         let badge = choice
             .priority
             .as_ref()
@@ -241,15 +243,15 @@ impl From<&Choice> for Given {
     }
 }
 
-impl From<Held> for Given {
-    fn from(held: Held) -> Self {
-        let entry = held.get();
+impl From<OwnedEntry> for Given {
+    fn from(owned: OwnedEntry) -> Self {
+        let entry = owned.get();
         Self {
             label: text::plain(entry.written()),
             key: entry.code().to_string(),
-            rank: Ranked::of(entry).map(|priority| priority.rank),
-            priority: Ranked::of(entry),
-            entry: Some(held),
+            rank: RankedPriority::of(entry).map(|priority| priority.rank),
+            priority: RankedPriority::of(entry),
+            entry: Some(owned),
         }
     }
 }

@@ -5,22 +5,22 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::{Kind, Verdict};
+use super::{DrillKind, Verdict};
 use crate::grid::{Entry, Grid, Priority, Text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Record {
-    pub sitting: SessionInfo,
+pub struct AnswerRecord {
+    pub session: SessionInfo,
     pub at: Timestamp,
-    pub kind: Kind,
+    pub kind: DrillKind,
     /// What was asked, in a form that stays the same from one sitting to the next.
     pub item: String,
-    pub about: About,
+    pub about: EntrySnapshot,
     /// The right answer and the given one, in no language: `P3`, `urgent`, `17-B-3G`.
     pub expected: String,
     pub given: Option<String>,
     /// The priority that the answer amounts to, where it amounts to one.
-    pub given_priority: Option<Ranked>,
+    pub given_priority: Option<RankedPriority>,
     pub verdict: Verdict,
     pub took: Duration,
 }
@@ -31,12 +31,12 @@ pub struct SessionInfo {
     pub trainee: String,
     pub grid: String,
     pub started: Timestamp,
-    pub exam: Option<Paper>,
+    pub exam: Option<ExamTerms>,
 }
 
 /// What it takes to mark an exam, even one that was cut short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Paper {
+pub struct ExamTerms {
     pub seed: u32,
     pub length: usize,
     pub pass_mark: u8,
@@ -44,23 +44,23 @@ pub struct Paper {
 
 /// The entry that a question was about, as it stood then.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct About {
+pub struct EntrySnapshot {
     pub code: String,
     /// Its descriptor, in the language in which it was printed.
     pub wording: String,
     pub protocol: String,
     pub title: Text,
-    pub priority: Option<Ranked>,
+    pub priority: Option<RankedPriority>,
 }
 
-impl From<Entry<'_>> for About {
+impl From<Entry<'_>> for EntrySnapshot {
     fn from(entry: Entry) -> Self {
         Self {
             code: entry.code().to_string(),
             wording: printed_wording(entry),
             protocol: entry.protocol.id.clone(),
             title: entry.protocol.short_title().clone(),
-            priority: Ranked::of(entry),
+            priority: RankedPriority::of(entry),
         }
     }
 }
@@ -73,12 +73,12 @@ pub fn printed_wording(entry: Entry) -> String {
 
 /// A priority, with its place on the scale. Sorts most urgent first.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Ranked {
+pub struct RankedPriority {
     pub rank: usize,
     pub label: String,
 }
 
-impl Ranked {
+impl RankedPriority {
     /// Priorities of one colour that have no assignment class are kinds of call, not degrees of
     /// urgency. They share a rank, so that taking one for another is not called a triage error.
     pub fn new(priority: &Priority, grid: &Grid) -> Self {

@@ -5,19 +5,19 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::record::{Paper, Ranked};
-use super::{AnswerCounts, Kind, Record, Verdict};
+use super::record::{ExamTerms, RankedPriority};
+use super::{AnswerCounts, AnswerRecord, DrillKind, Verdict};
 use crate::grid::Text;
 
 /// One trainee on one grid. Priorities and protocols mean nothing across grids.
 #[derive(Clone, Debug)]
-pub struct Report {
+pub struct TraineeReport {
     pub trainee: String,
     pub grid: String,
     pub overall: Figures,
     /// Oldest first.
-    pub sittings: Vec<SessionFigures>,
-    pub kinds: Vec<(Kind, Figures)>,
+    pub sessions: Vec<SessionFigures>,
+    pub kinds: Vec<(DrillKind, Figures)>,
     /// Weakest first.
     pub protocols: Vec<ProtocolFigures>,
     pub confusion: Confusion,
@@ -33,8 +33,8 @@ pub struct Figures {
 #[derive(Clone, Debug)]
 pub struct SessionFigures {
     pub started: Timestamp,
-    pub kinds: Vec<Kind>,
-    pub exam: Option<Paper>,
+    pub kinds: Vec<DrillKind>,
+    pub exam: Option<ExamTerms>,
     pub figures: Figures,
 }
 
@@ -49,24 +49,24 @@ pub struct ProtocolFigures {
 #[derive(Clone, Debug, Default)]
 pub struct Confusion {
     /// Most urgent first.
-    pub priorities: Vec<Ranked>,
+    pub priorities: Vec<RankedPriority>,
     /// `counts[right][given]`, by index into `priorities`.
     pub counts: Vec<Vec<usize>>,
 }
 
-impl Report {
+impl TraineeReport {
     /// A report for each trainee and grid in `history`, which is oldest first. With `kinds`, only
     /// those count.
-    pub fn all(history: &[Record], kinds: &[Kind]) -> Vec<Self> {
-        let counts = |record: &&Record| kinds.is_empty() || kinds.contains(&record.kind);
+    pub fn all(history: &[AnswerRecord], kinds: &[DrillKind]) -> Vec<Self> {
+        let counts = |record: &&AnswerRecord| kinds.is_empty() || kinds.contains(&record.kind);
         let (records, left_out): (Vec<_>, Vec<_>) = history.iter().partition(counts);
-        let partial: BTreeSet<_> = left_out.iter().map(|it| it.sitting.started).collect();
-        let groups = group(&records, |it| (&it.sitting.trainee, &it.sitting.grid));
-        let report = |((trainee, grid), records): ((&String, &String), Vec<&Record>)| Self {
+        let partial: BTreeSet<_> = left_out.iter().map(|it| it.session.started).collect();
+        let groups = group(&records, |it| (&it.session.trainee, &it.session.grid));
+        let report = |((trainee, grid), records): ((&String, &String), Vec<&AnswerRecord>)| Self {
             trainee: trainee.clone(),
             grid: grid.clone(),
             overall: Figures::of(&records),
-            sittings: sittings(&records, &partial),
+            sessions: sessions(&records, &partial),
             kinds: group(&records, |record| record.kind)
                 .into_iter()
                 .map(|(kind, records)| (kind, Figures::of(&records)))
@@ -86,7 +86,7 @@ impl SessionFigures {
 }
 
 impl Figures {
-    fn of(records: &[&Record]) -> Self {
+    fn of(records: &[&AnswerRecord]) -> Self {
         let answered = records.iter().filter(|it| it.given.is_some());
         Self {
             counts: records.iter().map(|record| record.verdict).collect(),
@@ -102,9 +102,9 @@ pub(super) fn median(mut times: Vec<Duration>) -> Option<Duration> {
 }
 
 fn group<'r, K: Ord>(
-    records: &[&'r Record],
-    key: impl Fn(&'r Record) -> K,
-) -> BTreeMap<K, Vec<&'r Record>> {
+    records: &[&'r AnswerRecord],
+    key: impl Fn(&'r AnswerRecord) -> K,
+) -> BTreeMap<K, Vec<&'r AnswerRecord>> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
     for &record in records {
         groups.entry(key(record)).or_default().push(record);
@@ -113,14 +113,14 @@ fn group<'r, K: Ord>(
 }
 
 /// A part of an exam is not an exam, so those that began at one of `partial` get no verdict.
-fn sittings(records: &[&Record], partial: &BTreeSet<Timestamp>) -> Vec<SessionFigures> {
-    let sitting = |(started, records): (Timestamp, Vec<&Record>)| {
+fn sessions(records: &[&AnswerRecord], partial: &BTreeSet<Timestamp>) -> Vec<SessionFigures> {
+    let session = |(started, records): (Timestamp, Vec<&AnswerRecord>)| {
         let exam = records[0]
-            .sitting
+            .session
             .exam
             .filter(|_| !partial.contains(&started));
         let mut figures = Figures::of(&records);
-        figures.counts = figures.counts.out_of(exam.map_or(0, |paper| paper.length));
+        figures.counts = figures.counts.out_of(exam.map_or(0, |terms| terms.length));
         SessionFigures {
             started,
             kinds: group(&records, |record| record.kind).into_keys().collect(),
@@ -128,15 +128,15 @@ fn sittings(records: &[&Record], partial: &BTreeSet<Timestamp>) -> Vec<SessionFi
             figures,
         }
     };
-    let groups = group(records, |record| record.sitting.started);
-    groups.into_iter().map(sitting).collect()
+    let groups = group(records, |record| record.session.started);
+    groups.into_iter().map(session).collect()
 }
 
 /// A shift is left out: its mistakes are about the board's rules, whatever the call was for.
-fn protocols(records: &[&Record]) -> Vec<ProtocolFigures> {
+fn protocols(records: &[&AnswerRecord]) -> Vec<ProtocolFigures> {
     let mut records = records.to_vec();
-    records.retain(|record| record.kind != Kind::Shift);
-    let protocol = |(id, records): (&String, Vec<&Record>)| ProtocolFigures {
+    records.retain(|record| record.kind != DrillKind::Shift);
+    let protocol = |(id, records): (&String, Vec<&AnswerRecord>)| ProtocolFigures {
         id: id.clone(),
         title: records[records.len() - 1].about.title.clone(),
         figures: Figures::of(&records),
@@ -161,7 +161,7 @@ impl Confusion {
     }
 
     /// Each right priority with one that was given for it, and how many times.
-    pub fn pairs(&self) -> impl Iterator<Item = (&Ranked, &Ranked, usize)> {
+    pub fn pairs(&self) -> impl Iterator<Item = (&RankedPriority, &RankedPriority, usize)> {
         let rows = self.priorities.iter().zip(&self.counts);
         rows.flat_map(|(right, counts)| {
             let cells = self.priorities.iter().zip(counts).filter(|(_, n)| **n > 0);
@@ -169,8 +169,8 @@ impl Confusion {
         })
     }
 
-    fn of(records: &[&Record]) -> Self {
-        let pair = |&record: &&'_ Record| {
+    fn of(records: &[&AnswerRecord]) -> Self {
+        let pair = |&record: &&'_ AnswerRecord| {
             Option::zip(record.about.priority.clone(), record.given_priority.clone())
         };
         let pairs: Vec<_> = records.iter().filter_map(pair).collect();
@@ -181,7 +181,8 @@ impl Confusion {
             .map(|priority| (&priority.label, priority))
             .collect();
         let priorities = Vec::from_iter(ranks.into_values().cloned().collect::<BTreeSet<_>>());
-        let index = |wanted: &Ranked| priorities.iter().position(|it| it.label == wanted.label);
+        let index =
+            |wanted: &RankedPriority| priorities.iter().position(|it| it.label == wanted.label);
         let mut counts = vec![vec![0; priorities.len()]; priorities.len()];
         for (right, given) in pairs.iter().filter_map(|(r, g)| index(r).zip(index(g))) {
             counts[right][given] += 1;

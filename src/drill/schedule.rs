@@ -11,7 +11,7 @@ use jiff::{SignedDuration, Timestamp};
 
 use super::card::Card;
 use super::record::printed_wording;
-use super::{Kind, Record, Verdict};
+use super::{AnswerRecord, DrillKind, Verdict};
 
 /// An item comes back when the odds of recalling it have fallen to this.
 const RETENTION: f32 = 0.9;
@@ -19,7 +19,7 @@ const SECONDS_A_DAY: f32 = 86_400.0;
 
 /// How badly an item needs asking, worst first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Need {
+pub enum ReviewNeed {
     /// It was last under-triaged.
     Dangerous,
     /// It was last missed, or its answer has changed since.
@@ -34,13 +34,13 @@ pub enum Need {
 pub struct Schedule<'h> {
     model: FSRS,
     /// The answers to each item, oldest first.
-    answers: HashMap<&'h str, Vec<&'h Record>>,
+    answers: HashMap<&'h str, Vec<&'h AnswerRecord>>,
     now: Timestamp,
 }
 
 impl<'h> Schedule<'h> {
     /// `history` is one trainee's, oldest first.
-    pub fn new(history: &'h [Record], now: Timestamp) -> Self {
+    pub fn new(history: &'h [AnswerRecord], now: Timestamp) -> Self {
         let mut answers = HashMap::<_, Vec<_>>::new();
         for record in history {
             answers.entry(&*record.item).or_default().push(record);
@@ -52,34 +52,34 @@ impl<'h> Schedule<'h> {
         }
     }
 
-    pub fn need(&self, card: &Card) -> Need {
+    pub fn need(&self, card: &Card) -> ReviewNeed {
         let Some(answers) = self.answers.get(&*card.item()) else {
-            return Need::New;
+            return ReviewNeed::New;
         };
         // On another grid, the same code is the same item only if it has the same wording.
         let entry = card.entry.get();
         let (grid, wording) = (entry.grid.id(), printed_wording(entry));
-        let same = |r: &&Record| r.sitting.grid == grid || r.about.wording == wording;
+        let same = |r: &&AnswerRecord| r.session.grid == grid || r.about.wording == wording;
         let answers: Vec<_> = answers.iter().copied().filter(same).collect();
         let expected = card.expected();
         match answers.last() {
-            None => Need::New,
-            Some(last) if last.verdict == Verdict::Under => Need::Dangerous,
-            Some(last) if last.verdict != Verdict::Right => Need::Missed,
+            None => ReviewNeed::New,
+            Some(last) if last.verdict == Verdict::Under => ReviewNeed::Dangerous,
+            Some(last) if last.verdict != Verdict::Right => ReviewNeed::Missed,
             Some(_) => {
                 // Having known an answer that has since changed is no help.
                 let current = answers.rsplit(|r| r.expected != expected).next();
                 match current.and_then(|answers| self.due(answers)) {
-                    None => Need::Missed,
-                    Some(due) if due <= self.now => Need::Due(due),
-                    Some(due) => Need::Known(due),
+                    None => ReviewNeed::Missed,
+                    Some(due) if due <= self.now => ReviewNeed::Due(due),
+                    Some(due) => ReviewNeed::Known(due),
                 }
             }
         }
     }
 
     /// When an item falls due, after these answers to it.
-    fn due(&self, answers: &[&Record]) -> Option<Timestamp> {
+    fn due(&self, answers: &[&AnswerRecord]) -> Option<Timestamp> {
         let mut memory: Option<MemoryState> = None;
         let (mut last, mut days) = (None, 0.0);
         for answer in answers {
@@ -102,10 +102,10 @@ impl<'h> Schedule<'h> {
 
 /// The times within which a right answer came easily, and beyond which it came hard. A lookup
 /// takes reading and typing; the other kinds take one key.
-fn bounds(kind: Kind) -> (Duration, Duration) {
+fn bounds(kind: DrillKind) -> (Duration, Duration) {
     let (quick, slow) = match kind {
-        Kind::Lookup => (12, 40),
-        Kind::Recall | Kind::Traps | Kind::Shift | Kind::Changes => (3, 12),
+        DrillKind::Lookup => (12, 40),
+        DrillKind::Recall | DrillKind::Traps | DrillKind::Shift | DrillKind::Changes => (3, 12),
     };
     (Duration::from_secs(quick), Duration::from_secs(slow))
 }

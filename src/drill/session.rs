@@ -5,29 +5,30 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::quiz::Quiz;
-use super::record::{Paper, SessionInfo};
+use super::record::{ExamTerms, SessionInfo};
 use super::{
-    Answer, AnswerCounts, Deck, Kind, Mark, Move, Plan, Question, Record, Schedule, Shift,
+    Answer, AnswerCounts, AnswerRecord, Deck, DrillKind, DrillPlan, Mark, Move, Question, Schedule,
+    Shift,
 };
 use crate::calls::Rules;
 use crate::error::Result;
 
 pub struct Drill {
-    plan: Plan,
-    sitting: SessionInfo,
+    plan: DrillPlan,
+    session: SessionInfo,
     /// How many questions or calls were dealt: fewer than planned, if the filter leaves too few.
     length: usize,
-    play: Play,
+    play: Activity,
     /// Only the time that was passed to it counts: a live call stops the clock.
     elapsed: Duration,
     /// `elapsed` at the last answer or move, or when the question was put.
-    lap: Duration,
+    question_start: Duration,
     marks: Vec<Mark>,
     /// How many of the marks have been handed out as records.
     recorded: usize,
 }
 
-enum Play {
+enum Activity {
     Quiz(Quiz),
     Shift(Shift),
     Over,
@@ -35,7 +36,7 @@ enum Play {
 
 /// What the trainee has before them.
 #[derive(Clone, Copy)]
-pub enum Scene<'d> {
+pub enum DrillState<'d> {
     Asking(&'d Question),
     Explaining(&'d Question, &'d Mark),
     Shift(&'d Shift),
@@ -47,28 +48,28 @@ pub enum Scene<'d> {
 pub struct Trainee<'a> {
     pub name: &'a str,
     /// Oldest first. An exam ignores it.
-    pub history: &'a [Record],
+    pub history: &'a [AnswerRecord],
     /// The centre's own figures for the board.
     pub rules: Rules,
 }
 
 impl Drill {
-    pub fn start(deck: &Deck, plan: Plan, trainee: Trainee, now: Timestamp) -> Result<Self> {
-        let (length, play) = if plan.kinds.contains(&Kind::Shift) {
-            let shift = Shift::new(deck.piles(&plan)?.concat(), &plan, trainee.rules);
-            (shift.left(), Play::Shift(shift))
+    pub fn start(deck: &Deck, plan: DrillPlan, trainee: Trainee, now: Timestamp) -> Result<Self> {
+        let (length, play) = if plan.kinds.contains(&DrillKind::Shift) {
+            let shift = Shift::new(deck.pools(&plan)?.concat(), &plan, trainee.rules);
+            (shift.left(), Activity::Shift(shift))
         } else {
             let cards = match plan.exam {
-                Some(_) => deck.paper(&plan)?,
-                None => deck.lesson(&plan, &Schedule::new(trainee.history, now))?,
+                Some(_) => deck.exam_cards(&plan)?,
+                None => deck.practice_cards(&plan, &Schedule::new(trainee.history, now))?,
             };
-            (cards.len(), Play::Quiz(Quiz::new(deck.grid(), cards)))
+            (cards.len(), Activity::Quiz(Quiz::new(deck.grid(), cards)))
         };
-        let sitting = SessionInfo {
+        let session = SessionInfo {
             trainee: trainee.name.to_owned(),
             grid: deck.grid().id().to_owned(),
             started: now,
-            exam: plan.exam.map(|exam| Paper {
+            exam: plan.exam.map(|exam| ExamTerms {
                 seed: plan.seed,
                 length,
                 pass_mark: exam.pass_mark,
@@ -76,43 +77,45 @@ impl Drill {
         };
         Ok(Self {
             plan,
-            sitting,
+            session,
             length,
             play,
             elapsed: Duration::ZERO,
-            lap: Duration::ZERO,
+            question_start: Duration::ZERO,
             marks: Vec::new(),
             recorded: 0,
         })
     }
 
-    pub fn plan(&self) -> &Plan {
+    pub fn plan(&self) -> &DrillPlan {
         &self.plan
     }
 
-    pub fn scene(&self) -> Scene<'_> {
+    pub fn state(&self) -> DrillState<'_> {
         match &self.play {
-            Play::Quiz(quiz) => match (&quiz.question, self.marks.last()) {
-                (Some(question), Some(mark)) if quiz.answered => Scene::Explaining(question, mark),
-                (Some(question), _) => Scene::Asking(question),
-                (None, _) => Scene::Over,
+            Activity::Quiz(quiz) => match (&quiz.question, self.marks.last()) {
+                (Some(question), Some(mark)) if quiz.answered => {
+                    DrillState::Explaining(question, mark)
+                }
+                (Some(question), _) => DrillState::Asking(question),
+                (None, _) => DrillState::Over,
             },
-            Play::Shift(shift) => Scene::Shift(shift),
-            Play::Over => Scene::Over,
+            Activity::Shift(shift) => DrillState::Shift(shift),
+            Activity::Over => DrillState::Over,
         }
     }
 
     pub fn is_over(&self) -> bool {
-        matches!(self.scene(), Scene::Over)
+        matches!(self.state(), DrillState::Over)
     }
 
     /// The number of the current question, or how many calls have been assigned; and out of how many.
     pub fn progress(&self) -> (usize, usize) {
-        let done = match self.scene() {
-            Scene::Asking(_) => self.marks.len() + 1,
-            Scene::Explaining(..) => self.marks.len(),
-            Scene::Shift(shift) => self.length - shift.left(),
-            Scene::Over => self.length,
+        let done = match self.state() {
+            DrillState::Asking(_) => self.marks.len() + 1,
+            DrillState::Explaining(..) => self.marks.len(),
+            DrillState::Shift(shift) => self.length - shift.left(),
+            DrillState::Over => self.length,
         };
         (done, self.length)
     }
@@ -128,7 +131,7 @@ impl Drill {
     /// What those marks add up to. The questions of an exam count even if they were never reached.
     pub fn counts(&self) -> AnswerCounts {
         let counts = AnswerCounts::from_iter(self.marks().iter().map(|mark| mark.verdict));
-        counts.out_of(self.sitting.exam.map_or(0, |paper| paper.length))
+        counts.out_of(self.session.exam.map_or(0, |terms| terms.length))
     }
 
     /// The median time of the answers that were given.
@@ -139,7 +142,7 @@ impl Drill {
 
     /// The time spent on the current question.
     pub fn spent(&self) -> Duration {
-        self.elapsed - self.lap
+        self.elapsed - self.question_start
     }
 
     /// What is left of an exam's time.
@@ -153,7 +156,7 @@ impl Drill {
         }
         let passed = self.time_left().map_or(passed, |left| passed.min(left));
         self.elapsed += passed;
-        if let Play::Shift(shift) = &mut self.play {
+        if let Activity::Shift(shift) = &mut self.play {
             self.marks.extend(shift.pass(passed));
         }
         if self.time_left() == Some(Duration::ZERO) {
@@ -163,7 +166,7 @@ impl Drill {
 
     pub fn answer(&mut self, answer: Answer) {
         let took = self.spent();
-        if let Play::Quiz(quiz) = &mut self.play {
+        if let Activity::Quiz(quiz) = &mut self.play {
             self.marks.extend(quiz.answer(answer, took));
             if self.plan.exam.is_some() {
                 self.proceed();
@@ -173,21 +176,21 @@ impl Drill {
 
     /// Leaves an explanation for the next question.
     pub fn proceed(&mut self) {
-        if let Play::Quiz(quiz) = &mut self.play
+        if let Activity::Quiz(quiz) = &mut self.play
             && quiz.answered
         {
             quiz.turn();
-            self.lap = self.elapsed;
+            self.question_start = self.elapsed;
         }
     }
 
     pub fn play(&mut self, played: Move) {
         let took = self.spent();
-        if let Play::Shift(shift) = &mut self.play {
+        if let Activity::Shift(shift) = &mut self.play {
             self.marks.extend(shift.play(played, took));
-            self.lap = self.elapsed;
+            self.question_start = self.elapsed;
             if shift.left() == 0 {
-                self.play = Play::Over;
+                self.play = Activity::Over;
             }
         }
     }
@@ -195,18 +198,20 @@ impl Drill {
     /// Ends it early. Practice is marked on what was done; an exam, on all that was set.
     pub fn end(&mut self) {
         let (took, is_exam) = (self.spent(), self.plan.exam.is_some());
-        match std::mem::replace(&mut self.play, Play::Over) {
-            Play::Quiz(mut quiz) if is_exam => self.marks.extend(quiz.answer(Answer::Pass, took)),
-            Play::Shift(shift) if is_exam => self.marks.extend(shift.abandon()),
+        match std::mem::replace(&mut self.play, Activity::Over) {
+            Activity::Quiz(mut quiz) if is_exam => {
+                self.marks.extend(quiz.answer(Answer::Pass, took))
+            }
+            Activity::Shift(shift) if is_exam => self.marks.extend(shift.abandon()),
             _ => {}
         }
     }
 
     /// The records of the marks given since this was last asked.
-    pub fn new_records(&mut self, now: Timestamp) -> Vec<Record> {
+    pub fn new_records(&mut self, now: Timestamp) -> Vec<AnswerRecord> {
         let first = std::mem::replace(&mut self.recorded, self.marks.len());
-        let record = |mark: &Mark| Record {
-            sitting: self.sitting.clone(),
+        let record = |mark: &Mark| AnswerRecord {
+            session: self.session.clone(),
             at: now,
             kind: mark.kind,
             item: mark.item.clone(),
@@ -220,7 +225,7 @@ impl Drill {
         self.marks[first..].iter().map(record).collect()
     }
 
-    pub fn sitting(&self) -> &SessionInfo {
-        &self.sitting
+    pub fn session(&self) -> &SessionInfo {
+        &self.session
     }
 }

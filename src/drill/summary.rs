@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::score::UNDER_TRIAGE_WEIGHT;
-use super::{AnswerCounts, Paper};
+use super::{AnswerCounts, ExamTerms};
 use crate::text::{Text, join, progress as say};
 
 impl AnswerCounts {
@@ -20,7 +20,7 @@ impl AnswerCounts {
     }
 
     /// What stands after a score: the time, and why the score is below the share of right answers.
-    pub fn gloss(self, median: Option<Duration>) -> Text {
+    pub fn footnote(self, median: Option<Duration>) -> Text {
         let parts = [
             median.map(|time| say::median(say::seconds(time))),
             (self.under_triage > 0).then(|| say::weight(UNDER_TRIAGE_WEIGHT)),
@@ -29,7 +29,7 @@ impl AnswerCounts {
     }
 }
 
-impl Paper {
+impl ExamTerms {
     pub fn outcome(self, counts: AnswerCounts) -> &'static Text {
         match counts.passes(self.pass_mark) {
             true => &say::PASSED,

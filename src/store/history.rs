@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 
 use super::database::{Database, Schema};
 use super::{Cause, Fault};
-use crate::drill::{About, Paper, Ranked, Record, SessionInfo};
+use crate::drill::{AnswerRecord, EntrySnapshot, ExamTerms, RankedPriority, SessionInfo};
 use crate::grid::Text;
 
 const SCHEMA: Schema = Schema {
@@ -31,7 +31,7 @@ impl History {
         folder: &Path,
         trainee: Option<&str>,
         patience: Duration,
-    ) -> Result<Vec<Record>, Fault> {
+    ) -> Result<Vec<AnswerRecord>, Fault> {
         if !crate::files::is_present(&folder.join(SCHEMA.file)) {
             return Ok(Vec::new());
         }
@@ -45,24 +45,24 @@ impl History {
     }
 
     /// Adds all of `records`, or none.
-    pub fn append(&self, records: &[Record]) -> Result<(), Fault> {
+    pub fn append(&self, records: &[AnswerRecord]) -> Result<(), Fault> {
         self.0
             .write(|db| records.iter().try_for_each(|record| insert(db, record)))
     }
 }
 
-fn insert(db: &Connection, record: &Record) -> Result<(), Cause> {
-    let (sitting, about) = (&record.sitting, &record.about);
+fn insert(db: &Connection, record: &AnswerRecord) -> Result<(), Cause> {
+    let (session, about) = (&record.session, &record.about);
     let id: i64 = db.query_row(
         "INSERT INTO sittings (trainee, grid, started, seed, length, pass_mark)
          VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET grid = grid RETURNING id",
         params![
-            sitting.trainee,
-            sitting.grid,
-            sitting.started.to_string(),
-            sitting.exam.map(|paper| paper.seed),
-            sitting.exam.map(|paper| paper.length as i64),
-            sitting.exam.map(|paper| paper.pass_mark),
+            session.trainee,
+            session.grid,
+            session.started.to_string(),
+            session.exam.map(|terms| terms.seed),
+            session.exam.map(|terms| terms.length as i64),
+            session.exam.map(|terms| terms.pass_mark),
         ],
         |row| row.get(0),
     )?;
@@ -92,7 +92,7 @@ fn insert(db: &Connection, record: &Record) -> Result<(), Cause> {
     Ok(())
 }
 
-fn record(row: &Row) -> Result<Record, Cause> {
+fn record(row: &Row) -> Result<AnswerRecord, Cause> {
     let text = |column: &str| row.get::<_, String>(column);
     let number = |column: &str| row.get::<_, u32>(column);
     let ranked = |label: &str, rank: &str| -> Result<_, Cause> {
@@ -100,21 +100,21 @@ fn record(row: &Row) -> Result<Record, Cause> {
             row.get::<_, Option<_>>(label)?,
             row.get::<_, Option<u32>>(rank)?,
         );
-        Ok(label.zip(rank).map(|(label, rank)| Ranked {
+        Ok(label.zip(rank).map(|(label, rank)| RankedPriority {
             rank: rank as usize,
             label,
         }))
     };
     let exam = match row.get("seed")? {
-        Some(seed) => Some(Paper {
+        Some(seed) => Some(ExamTerms {
             seed,
             length: number("length")? as usize,
             pass_mark: row.get("pass_mark")?,
         }),
         None => None,
     };
-    Ok(Record {
-        sitting: SessionInfo {
+    Ok(AnswerRecord {
+        session: SessionInfo {
             trainee: text("trainee")?,
             grid: text("grid")?,
             started: named(text("started")?)?,
@@ -123,7 +123,7 @@ fn record(row: &Row) -> Result<Record, Cause> {
         at: named(text("at")?)?,
         kind: named(text("kind")?)?,
         item: text("item")?,
-        about: About {
+        about: EntrySnapshot {
             code: text("code")?,
             wording: text("wording")?,
             protocol: text("protocol")?,

@@ -9,7 +9,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::{Fault, History};
-use crate::drill::Record;
+use crate::drill::AnswerRecord;
 use crate::error::Error;
 
 /// Readers do not wait for writers, so this is only ever spent on a file in trouble.
@@ -22,9 +22,9 @@ pub struct DrillHistoryCache {
     folder: PathBuf,
     trainee: String,
     /// Each trainee is read once: after that, the disk may be behind.
-    records: HashMap<String, Vec<Record>>,
+    records: HashMap<String, Vec<AnswerRecord>>,
     fault: Arc<Mutex<Option<Fault>>>,
-    writer: Option<(Sender<Vec<Record>>, JoinHandle<()>)>,
+    writer: Option<(Sender<Vec<AnswerRecord>>, JoinHandle<()>)>,
 }
 
 impl DrillHistoryCache {
@@ -39,7 +39,7 @@ impl DrillHistoryCache {
         }
     }
 
-    pub fn turn_to(&mut self, trainee: &str) {
+    pub fn select_trainee(&mut self, trainee: &str) {
         trainee.clone_into(&mut self.trainee);
         if !self.records.contains_key(trainee) {
             let read = History::read(&self.folder, Some(trainee), READ_PATIENCE);
@@ -54,11 +54,11 @@ impl DrillHistoryCache {
     }
 
     /// The current trainee's answers, oldest first.
-    pub fn records(&self) -> &[Record] {
+    pub fn records(&self) -> &[AnswerRecord] {
         self.records.get(&self.trainee).map_or(&[], Vec::as_slice)
     }
 
-    pub fn add(&mut self, records: Vec<Record>) {
+    pub fn add(&mut self, records: Vec<AnswerRecord>) {
         if records.is_empty() {
             return;
         }
@@ -99,7 +99,7 @@ fn report(slot: &Mutex<Option<Fault>>, fault: Option<Fault>) {
 }
 
 /// Saves each batch, and keeps what it could not save until it can.
-fn write(folder: &Path, batches: &Receiver<Vec<Record>>, fault: &Mutex<Option<Fault>>) {
+fn write(folder: &Path, batches: &Receiver<Vec<AnswerRecord>>, fault: &Mutex<Option<Fault>>) {
     let mut unsaved = Vec::new();
     loop {
         let next = batches.recv_timeout(if unsaved.is_empty() {

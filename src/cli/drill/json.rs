@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::cli::json::rfc3339;
 use crate::cli::output::cell;
-use crate::drill::{AnswerCounts, Figures, Report};
+use crate::drill::{AnswerCounts, Figures, TraineeReport};
 use crate::grid::Lang;
 
 /// The lists of a report's JSON, and what each of their lines is called in CSV.
@@ -67,8 +67,8 @@ fn figures(Figures { counts, median }: Figures, subject: Value) -> Value {
     })
 }
 
-pub fn report(report: &Report, zone: &TimeZone) -> Value {
-    let sittings = report.sittings.iter().map(|it| {
+pub fn report(report: &TraineeReport, zone: &TimeZone) -> Value {
+    let sessions = report.sessions.iter().map(|it| {
         let kind = match it.kinds[..] {
             [only] => json!(only),
             _ => json!("mixed"),
@@ -76,8 +76,8 @@ pub fn report(report: &Report, zone: &TimeZone) -> Value {
         let subject = json!({
             "started": rfc3339(it.started, zone),
             "kind": kind,
-            "seed": it.exam.map(|paper| paper.seed),
-            "pass_mark": it.exam.map(|paper| paper.pass_mark),
+            "seed": it.exam.map(|terms| terms.seed),
+            "pass_mark": it.exam.map(|terms| terms.pass_mark),
             "passed": it.passed(),
         });
         figures(it.figures, subject)
@@ -99,7 +99,7 @@ pub fn report(report: &Report, zone: &TimeZone) -> Value {
     let subject = json!({
         "trainee": report.trainee,
         "grid": report.grid,
-        "sittings": Value::from_iter(sittings),
+        "sittings": Value::from_iter(sessions),
         "kinds": Value::from_iter(kinds),
         "protocols": Value::from_iter(protocols),
         "priorities": Value::from_iter(priorities),

@@ -13,7 +13,7 @@ use clap::builder::RangedI64ValueParser;
 use jiff::{SignedDuration, Timestamp};
 
 use super::{Context, Status};
-use crate::drill::{Case, Exam, Filter, Kind, Pace, Plan, Schedule, plan};
+use crate::drill::{CardFilter, Case, DrillKind, DrillPlan, Exam, Pace, Schedule, plan};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::text::drill as say;
@@ -26,17 +26,17 @@ pub struct Args {
     command: Option<Command>,
     /// The kinds to practise, mixed, or to report on [default: recall, lookup and traps; all in a report]
     #[arg(long, global = true, value_delimiter = ',', ignore_case = true)]
-    kind: Vec<Kind>,
+    kind: Vec<DrillKind>,
     /// Whose history it is [default: the Unix user]
     #[arg(long, global = true, value_name = "NAME")]
     trainee: Option<String>,
     #[command(flatten)]
-    terms: Terms,
+    terms: DrillOptions,
 }
 
 /// The options that only a drill takes, and not its report.
 #[derive(Debug, Default, PartialEq, clap::Args)]
-struct Terms {
+struct DrillOptions {
     /// Only these protocols
     #[arg(long, value_delimiter = ',', value_name = "ID")]
     protocol: Vec<String>,
@@ -85,7 +85,7 @@ enum Command {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     match &args.command {
-        Some(_) if args.terms != Terms::default() => Err((&say::NOT_FOR_A_REPORT).into()),
+        Some(_) if args.terms != DrillOptions::default() => Err((&say::NOT_FOR_A_REPORT).into()),
         Some(Command::Report(report)) => report::run(report, args, context),
         Some(Command::Check { files }) => check(files, context),
         None => open(args, context),
@@ -96,7 +96,7 @@ fn open(args: &Args, context: &Context) -> Result<Status> {
     let grid = context.grid()?;
     let terms = &args.terms;
     let setup = Setup {
-        at_once: *terms != Terms::default() || !args.kind.is_empty(),
+        at_once: *terms != DrillOptions::default() || !args.kind.is_empty(),
         plan: terms.plan(&args.kind, &grid)?,
         seed: terms.seed,
         trainee: args.trainee()?,
@@ -107,7 +107,7 @@ fn open(args: &Args, context: &Context) -> Result<Status> {
         let deck = context
             .catalog
             .deck(&grid, setup.cases.clone(), terms.against.as_deref());
-        deck.stock(&setup.plan, &Schedule::new(&[], Timestamp::now()))?;
+        deck.card_counts(&setup.plan, &Schedule::new(&[], Timestamp::now()))?;
     }
     tui::run(Launch {
         drill: Some(setup),
@@ -122,13 +122,13 @@ impl Args {
     }
 }
 
-impl Terms {
-    fn plan(&self, named: &[Kind], grid: &Grid) -> Result<Plan> {
-        let (plan, exam) = (Plan::default(), Exam::default());
+impl DrillOptions {
+    fn plan(&self, named: &[DrillKind], grid: &Grid) -> Result<DrillPlan> {
+        let (plan, exam) = (DrillPlan::default(), Exam::default());
         let is_exam = self.exam || self.time_limit.is_some() || self.pass_mark.is_some();
-        Ok(Plan {
+        Ok(DrillPlan {
             kinds: self.kinds(named),
-            filter: Filter::typed(grid, &self.protocol, &self.priority)?,
+            filter: CardFilter::typed(grid, &self.protocol, &self.priority)?,
             length: self.length.unwrap_or(plan.length),
             exam: is_exam.then(|| Exam {
                 time_limit: self.time_limit.unwrap_or(exam.time_limit),
@@ -143,14 +143,14 @@ impl Terms {
     }
 
     /// The kinds that were named, and those that an option only makes sense for.
-    fn kinds(&self, named: &[Kind]) -> Vec<Kind> {
+    fn kinds(&self, named: &[DrillKind]) -> Vec<DrillKind> {
         let is_implied = |kind| match kind {
-            Kind::Lookup => self.cases.is_some(),
-            Kind::Changes => self.against.is_some(),
-            Kind::Shift => self.ambulances.is_some() || self.speed.is_some(),
-            Kind::Recall | Kind::Traps => false,
+            DrillKind::Lookup => self.cases.is_some(),
+            DrillKind::Changes => self.against.is_some(),
+            DrillKind::Shift => self.ambulances.is_some() || self.speed.is_some(),
+            DrillKind::Recall | DrillKind::Traps => false,
         };
-        let kinds = Kind::ALL.into_iter();
+        let kinds = DrillKind::ALL.into_iter();
         kinds
             .filter(|&kind| named.contains(&kind) || is_implied(kind))
             .collect()

@@ -3,7 +3,7 @@
 use jiff::tz::TimeZone;
 
 use crate::cli::output::Output;
-use crate::drill::{self, Confusion, Figures, Kind, Report, SessionFigures, Trend};
+use crate::drill::{self, Confusion, DrillKind, Figures, SessionFigures, TraineeReport, Trend};
 use crate::text::{Lang, Text, Word, progress as say};
 
 const WIDTH: usize = 78;
@@ -19,7 +19,7 @@ pub struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    pub fn report(&mut self, report: &Report) {
+    pub fn report(&mut self, report: &TraineeReport) {
         let Figures { counts, median } = report.overall;
         let score = say::score(say::percent(counts.score()));
         self.out.line(format!(
@@ -29,12 +29,12 @@ impl Printer<'_> {
             self.say(score)
         ));
         self.out.line(counts.text());
-        let gloss = counts.gloss(median);
-        if !gloss.is_empty() {
-            self.out.line(gloss);
+        let footnote = counts.footnote(median);
+        if !footnote.is_empty() {
+            self.out.line(footnote);
         }
 
-        let recent = Trend::recent(&report.sittings, WIDTH);
+        let recent = Trend::recent(&report.sessions, WIDTH);
         self.trend(&Trend::accuracy(recent), recent);
         self.trend(&Trend::speed(recent), recent);
         let kinds = report
@@ -47,7 +47,7 @@ impl Printer<'_> {
             .map(|it| self.bar(format!("{:>2} {}", it.id, self.say(&it.title)), it.figures));
         self.table(&say::WEAKEST, protocols.collect());
         self.table(&say::CONFUSION, self.confusion(&report.confusion));
-        let exams = report.sittings.iter().filter_map(|it| self.exam(it));
+        let exams = report.sessions.iter().filter_map(|it| self.exam(it));
         self.table(&say::EXAMS, exams.collect());
         self.out.line("");
     }
@@ -73,10 +73,10 @@ impl Printer<'_> {
         }
     }
 
-    fn trend(&mut self, trend: &Trend, sittings: &[SessionFigures]) {
+    fn trend(&mut self, trend: &Trend, sessions: &[SessionFigures]) {
         let rows = trend.rows(WIDTH, CHART_HEIGHT, self.lang).into_iter();
         let rows = rows.map(|(axis, columns)| self.drawn(axis + &columns));
-        let rows = rows.chain([Trend::period(sittings, &self.zone)]);
+        let rows = rows.chain([Trend::period(sessions, &self.zone)]);
         let rows = rows.map(|row| vec![row]).collect();
         self.table(&trend.title, rows);
     }
@@ -110,15 +110,15 @@ impl Printer<'_> {
             .collect()
     }
 
-    fn exam(&self, sitting: &SessionFigures) -> Option<Vec<String>> {
-        let (paper, counts) = (sitting.exam?, sitting.figures.counts);
-        let started = self.zone.to_datetime(sitting.started);
+    fn exam(&self, session: &SessionFigures) -> Option<Vec<String>> {
+        let (terms, counts) = (session.exam?, session.figures.counts);
+        let started = self.zone.to_datetime(session.started);
         Some(vec![
             started.strftime("%Y-%m-%d %H:%M").to_string(),
-            self.say(paper.outcome(counts)),
+            self.say(terms.outcome(counts)),
             format!("{:>5}", self.say(say::percent(counts.score()))),
-            self.say(paper.terms()),
-            self.say(Kind::name_of(&sitting.kinds)),
+            self.say(terms.terms()),
+            self.say(DrillKind::name_of(&session.kinds)),
         ])
     }
 }

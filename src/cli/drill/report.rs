@@ -6,7 +6,7 @@ use super::json;
 use super::printer::Printer;
 use crate::cli::output::{self, Separator};
 use crate::cli::{Context, Format, Status};
-use crate::drill::Report;
+use crate::drill::TraineeReport;
 use crate::error::Result;
 use crate::store::History;
 use crate::text::progress as say;
@@ -38,7 +38,7 @@ pub fn run(args: &Args, drill: &super::Args, context: &mut Context) -> Result<St
         PATIENCE,
     )?;
     let (reports, zone) = (
-        Report::all(&history, &drill.kind),
+        TraineeReport::all(&history, &drill.kind),
         jiff::tz::TimeZone::system(),
     );
     let values = || Vec::from_iter(reports.iter().map(|it| json::report(it, &zone)));

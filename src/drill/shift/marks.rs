@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::script::Scripted;
 use crate::calls::Due;
 use crate::drill::question::Given;
-use crate::drill::{Kind, Mark, Verdict};
+use crate::drill::{DrillKind, Mark, Verdict};
 use crate::grid::Text;
 use crate::text::shift as say;
 
@@ -70,7 +70,7 @@ pub fn abandoned(call: &Scripted) -> Mark {
 
 fn expecting(call: &Scripted, expected: &str, right: Text) -> Mark {
     Mark {
-        kind: Kind::Shift,
+        kind: DrillKind::Shift,
         verdict: Verdict::Unanswered,
         asked: Text::default(),
         right,

@@ -12,7 +12,7 @@ use std::time::Duration;
 use jiff::{SignedDuration, Timestamp};
 
 use super::card::Card;
-use super::{Mark, Plan};
+use super::{DrillPlan, Mark};
 use crate::calls::{self, Action, Call, CallId, Due, Remark, Rules, Stage};
 use script::{START, Scripted, event};
 
@@ -49,12 +49,12 @@ pub enum Move {
 }
 
 impl Shift {
-    pub(super) fn new(pile: Vec<&Card>, plan: &Plan, rules: Rules) -> Self {
+    pub(super) fn new(pool: Vec<&Card>, plan: &DrillPlan, rules: Rules) -> Self {
         let mut shift = Self {
             rules,
             speed: plan.pace.speed,
             now: START,
-            to_come: script::write(pile, plan).into(),
+            to_come: script::write(pool, plan).into(),
             board: Vec::new(),
             ambulances: vec![START; plan.pace.ambulances.max(1).into()],
         };

@@ -3,7 +3,7 @@
 use jiff::{SignedDuration, Timestamp};
 
 use crate::calls::{Action, Call, CallId, Event, Request};
-use crate::drill::Plan;
+use crate::drill::DrillPlan;
 use crate::drill::card::Card;
 use crate::drill::deck::balanced;
 use crate::drill::rng::SeededRng;
@@ -32,10 +32,10 @@ pub struct Scripted {
 }
 
 /// The calls, in the order in which they are received.
-pub fn write(pile: Vec<&Card>, plan: &Plan) -> Vec<Scripted> {
+pub fn write(pool: Vec<&Card>, plan: &DrillPlan) -> Vec<Scripted> {
     let mut rng = SeededRng::new(plan.seed);
-    let pile = balanced(pile, &mut rng);
-    let mut cards = Vec::from_iter(pile.into_iter().cycle().take(plan.length.into()));
+    let pool = balanced(pool, &mut rng);
+    let mut cards = Vec::from_iter(pool.into_iter().cycle().take(plan.length.into()));
     rng.shuffle(&mut cards);
 
     let ambulances = plan.pace.ambulances.max(1);

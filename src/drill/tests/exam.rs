@@ -5,18 +5,18 @@ use super::*;
 #[test]
 fn no_single_answer_passes() {
     for protocols in [vec![], vec!["10".to_owned()], vec!["28".to_owned()]] {
-        for (seed, kind) in (0..6).zip([Kind::Recall, Kind::Traps].iter().cycle()) {
+        for (seed, kind) in (0..6).zip([DrillKind::Recall, DrillKind::Traps].iter().cycle()) {
             let mut plan = exam(*kind, 40, seed);
             plan.filter.protocols = protocols.clone();
             let Ok(_) = try_start(&DECK, plan.clone(), &[], noon()) else {
-                assert_eq!(*kind, Kind::Traps);
+                assert_eq!(*kind, DrillKind::Traps);
                 continue;
             };
             // The trainee who treats every call as a P1, or as a P3.
             for lazy in ["17-D-4", "17-B-3"].map(crate::testing::entry) {
                 let keys = Facet::ALL.map(|facet| facet.of(lazy).unwrap());
                 let drill = play(start(&DECK, plan.clone()), |question| {
-                    let offered = |it: &Choice| keys.contains(&it.key);
+                    let offered = |it: &AnswerChoice| keys.contains(&it.key);
                     Answer::Choice(question.choices.iter().position(offered).unwrap())
                 });
                 let most = if protocols.is_empty() { 35 } else { 65 };
@@ -32,28 +32,28 @@ fn no_single_answer_passes() {
 
 #[test]
 fn a_seed_names_one_exam_whatever_the_history() {
-    let plan = exam(Kind::Recall, 12, 7);
+    let plan = exam(DrillKind::Recall, 12, 7);
     let history = play(start(&DECK, plan.clone()), |_| Answer::Pass).new_records(noon());
     let again = try_start(&DECK, plan.clone(), &history, noon()).unwrap();
     let first = items(start(&DECK, plan));
     assert_eq!(first, items(again));
-    assert_ne!(first, items(start(&DECK, exam(Kind::Recall, 12, 8))));
+    assert_ne!(first, items(start(&DECK, exam(DrillKind::Recall, 12, 8))));
 }
 
 /// Trainers hand out seeds, so a change to the dealing must be a deliberate one.
 #[test]
 fn the_dealing_of_an_exam_is_pinned() {
     assert_eq!(
-        items(start(&DECK, exam(Kind::Recall, 3, 1))),
+        items(start(&DECK, exam(DrillKind::Recall, 3, 1))),
         ["priority:30-A-3", "driving:P2", "priority:9-O-1x"]
     );
 }
 
 #[test]
 fn an_exam_shows_no_mark_until_it_is_over() {
-    let mut drill = start(&DECK, exam(Kind::Recall, 2, 1));
+    let mut drill = start(&DECK, exam(DrillKind::Recall, 2, 1));
     drill.answer(Answer::Choice(0));
-    assert!(matches!(drill.scene(), Scene::Asking(_)) && drill.marks().is_empty());
+    assert!(matches!(drill.state(), DrillState::Asking(_)) && drill.marks().is_empty());
     assert_eq!(drill.new_records(noon()).len(), 1);
     drill.answer(Answer::Choice(0));
     assert_eq!(drill.marks().len(), 2);
@@ -61,15 +61,15 @@ fn an_exam_shows_no_mark_until_it_is_over() {
 
 #[test]
 fn the_time_limit_ends_an_exam_and_the_rest_counts_as_unanswered() {
-    let mut plan = exam(Kind::Recall, 10, 1);
+    let mut plan = exam(DrillKind::Recall, 10, 1);
     plan.exam.as_mut().unwrap().time_limit = Duration::from_secs(18);
     let mut drill = play(start(&DECK, plan), rightly);
     assert_eq!((drill.counts().right, drill.counts().unanswered), (3, 7));
 
-    let reports = Report::all(&drill.new_records(noon()), &[]);
-    let sitting = &reports[0].sittings[0];
+    let reports = TraineeReport::all(&drill.new_records(noon()), &[]);
+    let session = &reports[0].sessions[0];
     assert_eq!(
-        (sitting.figures.counts, sitting.passed()),
+        (session.figures.counts, session.passed()),
         (drill.counts(), Some(false))
     );
 }

@@ -3,7 +3,7 @@
 use jiff::SignedDuration;
 
 use super::*;
-use crate::drill::schedule::Need;
+use crate::drill::schedule::ReviewNeed;
 use crate::testing::builtin;
 
 fn after(days: i64) -> Timestamp {
@@ -11,11 +11,11 @@ fn after(days: i64) -> Timestamp {
 }
 
 /// The record of one answer to "Which priority is `item`?".
-fn answered(deck: &Deck, item: &str, key: &str, at: Timestamp) -> Record {
-    let mut history = play(start(deck, plan(Kind::Recall, 1)), rightly).new_records(at);
+fn answered(deck: &Deck, item: &str, key: &str, at: Timestamp) -> AnswerRecord {
+    let mut history = play(start(deck, plan(DrillKind::Recall, 1)), rightly).new_records(at);
     let question = Question::new(card(deck, item), deck.grid());
     let mark = question.mark(choose(&question, key), Duration::from_secs(5));
-    Record {
+    AnswerRecord {
         about: mark.about(),
         given_priority: mark.given.and_then(|given| given.priority),
         item: mark.item,
@@ -26,8 +26,10 @@ fn answered(deck: &Deck, item: &str, key: &str, at: Timestamp) -> Record {
 }
 
 fn card(deck: &Deck, code: &str) -> card::Card {
-    let pile = deck.pile(Kind::Recall, &Filter::default()).unwrap();
-    let mut cards = pile.into_iter();
+    let pool = deck
+        .cards_of(DrillKind::Recall, &CardFilter::default())
+        .unwrap();
+    let mut cards = pool.into_iter();
     cards
         .find(|it| it.item() == format!("priority:{code}"))
         .unwrap()
@@ -37,7 +39,7 @@ fn card(deck: &Deck, code: &str) -> card::Card {
 #[test]
 fn missed_items_return_sooner_than_known_ones() {
     let mut turn = 0;
-    let mut first = play(start(&DECK, plan(Kind::Recall, 10)), |question| {
+    let mut first = play(start(&DECK, plan(DrillKind::Recall, 10)), |question| {
         turn += 1;
         if turn % 2 == 0 {
             rightly(question)
@@ -51,7 +53,7 @@ fn missed_items_return_sooner_than_known_ones() {
         records.map(|record| record.item.clone()).collect()
     };
     let (missed, known) = (of(Verdict::Unanswered), of(Verdict::Right));
-    let next = |now| items(try_start(&DECK, plan(Kind::Recall, 10), &history, now).unwrap());
+    let next = |now| items(try_start(&DECK, plan(DrillKind::Recall, 10), &history, now).unwrap());
 
     let today = next(noon());
     assert!(today[..5].iter().all(|item| missed.contains(item)));
@@ -71,7 +73,7 @@ fn an_item_once_missed_keeps_a_shorter_interval_and_each_success_lengthens_it() 
             .map(|(key, at)| answered(&DECK, "17-B-3", key, at));
         Schedule::new(&history.collect::<Vec<_>>(), noon()).need(&card(&DECK, "17-B-3"))
     };
-    assert!(Need::New < due(&["P1", "P3"]));
+    assert!(ReviewNeed::New < due(&["P1", "P3"]));
     assert!(due(&["P1", "P3"]) < due(&["P3", "P3"]));
     assert!(due(&["P3", "P3"]) < due(&["P3", "P3", "P3"]));
     assert!(due(&["P4"]) < due(&["P1"]), "under-triage comes back first");
@@ -87,9 +89,9 @@ fn history_follows_an_entry_into_a_new_edition_but_not_into_another_meaning() {
         table.protocols.swap(0, 20);
         reprioritise(table, "17-D-2", "P1");
     });
-    assert!(matches!(need(&revised, "17-D-3"), Need::Known(_)));
-    assert_eq!(need(&revised, "17-D-2"), Need::Missed);
-    assert_eq!(need(&builtin("victoria"), "17-D-3"), Need::New);
+    assert!(matches!(need(&revised, "17-D-3"), ReviewNeed::Known(_)));
+    assert_eq!(need(&revised, "17-D-2"), ReviewNeed::Missed);
+    assert_eq!(need(&builtin("victoria"), "17-D-3"), ReviewNeed::New);
 }
 
 #[test]
@@ -102,7 +104,7 @@ fn a_report_ranks_protocols_and_sets_given_against_right() {
         ("6-E-1", "P1"),
     ];
     let history = answers.map(|(code, key)| answered(&DECK, code, key, noon()));
-    let report = &Report::all(&history, &[])[0];
+    let report = &TraineeReport::all(&history, &[])[0];
     let scores = report
         .protocols
         .iter()

@@ -26,16 +26,16 @@ fn noon() -> Timestamp {
     "2026-01-15T17:00:00Z".parse().unwrap()
 }
 
-fn plan(kind: Kind, length: u16) -> Plan {
-    Plan {
+fn plan(kind: DrillKind, length: u16) -> DrillPlan {
+    DrillPlan {
         kinds: vec![kind],
         length,
-        ..Plan::default()
+        ..DrillPlan::default()
     }
 }
 
-fn exam(kind: Kind, length: u16, seed: u32) -> Plan {
-    Plan {
+fn exam(kind: DrillKind, length: u16, seed: u32) -> DrillPlan {
+    DrillPlan {
         exam: Some(Exam::default()),
         seed,
         ..plan(kind, length)
@@ -44,8 +44,8 @@ fn exam(kind: Kind, length: u16, seed: u32) -> Plan {
 
 fn try_start(
     deck: &Deck,
-    plan: Plan,
-    history: &[Record],
+    plan: DrillPlan,
+    history: &[AnswerRecord],
     now: Timestamp,
 ) -> crate::error::Result<Drill> {
     let trainee = Trainee {
@@ -56,13 +56,13 @@ fn try_start(
     Drill::start(deck, plan, trainee, now)
 }
 
-fn start(deck: &Deck, plan: Plan) -> Drill {
+fn start(deck: &Deck, plan: DrillPlan) -> Drill {
     try_start(deck, plan, &[], noon()).unwrap()
 }
 
 /// Answers every question, each after five seconds.
 fn play(mut drill: Drill, mut reply: impl FnMut(&Question) -> Answer) -> Drill {
-    while let Scene::Asking(question) = drill.scene() {
+    while let DrillState::Asking(question) = drill.state() {
         let answer = reply(question);
         drill.pass_time(Duration::from_secs(5));
         drill.answer(answer);

@@ -5,9 +5,9 @@ use crate::drill::card::Topic;
 use crate::grid::{PriorityCell, Text, builtin as grids};
 use crate::testing::{builtin, entry};
 
-fn question(deck: &Deck, kind: Kind, item: &str) -> Question {
-    let pile = deck.pile(kind, &Filter::default()).unwrap();
-    let card = pile.into_iter().find(|card| card.item() == item);
+fn question(deck: &Deck, kind: DrillKind, item: &str) -> Question {
+    let pool = deck.cards_of(kind, &CardFilter::default()).unwrap();
+    let card = pool.into_iter().find(|card| card.item() == item);
     Question::new(card.expect(item).clone(), deck.grid())
 }
 
@@ -19,8 +19,8 @@ fn mark(question: &Question, key: &str) -> Mark {
 fn on_every_grid_each_question_has_one_right_answer_and_it_is_printed() {
     for grid in grids::ids().map(builtin) {
         let deck = deck(&grid);
-        let piles = Kind::MIXED.map(|kind| deck.pile(kind, &Filter::default()).ok());
-        for card in piles.into_iter().flatten().flatten() {
+        let pools = DrillKind::MIXED.map(|kind| deck.cards_of(kind, &CardFilter::default()).ok());
+        for card in pools.into_iter().flatten().flatten() {
             let (entry, item) = (card.entry.get(), card.item());
             let outcome = entry.outcome();
             assert!(matches!(
@@ -37,9 +37,9 @@ fn on_every_grid_each_question_has_one_right_answer_and_it_is_printed() {
         let drill = play(
             start(
                 &deck,
-                Plan {
+                DrillPlan {
                     length: 150,
-                    ..Plan::default()
+                    ..DrillPlan::default()
                 },
             ),
             rightly,
@@ -54,26 +54,26 @@ fn a_kind_that_a_grid_cannot_support_says_why() {
         let refusal = try_start(&deck(&builtin(id)), plan(kind, 5), &[], noon()).err();
         refusal.map(|it| it.0.en.into_owned()).unwrap_or_default()
     };
-    assert!(why("samu", Kind::Recall).contains("no priorities"));
-    assert!(why("victoria", Kind::Shift).contains("inferred"));
-    assert!(why("quebec", Kind::Changes).contains("--against"));
-    assert_eq!(why("samu", Kind::Lookup), "");
+    assert!(why("samu", DrillKind::Recall).contains("no priorities"));
+    assert!(why("victoria", DrillKind::Shift).contains("inferred"));
+    assert!(why("quebec", DrillKind::Changes).contains("--against"));
+    assert_eq!(why("samu", DrillKind::Lookup), "");
 }
 
 #[test]
 fn under_triage_is_told_from_over_triage() {
-    let priority = question(&DECK, Kind::Recall, "priority:17-B-3");
+    let priority = question(&DECK, DrillKind::Recall, "priority:17-B-3");
     let verdicts = ["P1", "P3", "P4"].map(|key| mark(&priority, key).verdict);
     assert_eq!(verdicts, [Verdict::Over, Verdict::Right, Verdict::Under]);
-    let driving = question(&DECK, Kind::Recall, "driving:17-B-3");
+    let driving = question(&DECK, DrillKind::Recall, "driving:17-B-3");
     assert_eq!(mark(&driving, "non_urgent").verdict, Verdict::Under);
-    let objective = question(&DECK, Kind::Recall, "objective:17-A-2");
+    let objective = question(&DECK, DrillKind::Recall, "objective:17-A-2");
     assert_eq!(mark(&objective, "30 min").verdict, Verdict::Over);
 }
 
 #[test]
 fn the_neighbour_has_the_priority_that_was_given() {
-    let asked = question(&DECK, Kind::Recall, "priority:17-B-1");
+    let asked = question(&DECK, DrillKind::Recall, "priority:17-B-1");
     let neighbour = mark(&asked, "P4").neighbour.unwrap();
     assert_eq!(neighbour.get().written(), "17-A-2");
 }
@@ -88,7 +88,7 @@ fn a_lookup_needs_the_suffix_and_is_judged_by_the_priority_it_gives() {
         why: Some(Text::fixed("", "Down the stairs.")),
     };
     let deck = Deck::new(&QUEBEC, Ok(vec![Arc::new(case)]), Ok(QUEBEC.clone()));
-    let asked = question(&deck, Kind::Lookup, "case:stairs");
+    let asked = question(&deck, DrillKind::Lookup, "case:stairs");
     let mark = |given| asked.mark(Answer::Entry(entry(given).id), Duration::ZERO);
     assert_eq!(
         ["17-B-3G", "17-B-3", "17-B-3J", "17-A-2G", "17-A-4J"].map(|it| mark(it).verdict),
@@ -108,14 +108,14 @@ fn a_lookup_needs_the_suffix_and_is_judged_by_the_priority_it_gives() {
 
 #[test]
 fn traps_hold_the_suffixes_that_change_a_priority_and_the_twins() {
-    let suffix = mark(&question(&DECK, Kind::Traps, "suffix:17-A-2J"), "P4");
+    let suffix = mark(&question(&DECK, DrillKind::Traps, "suffix:17-A-2J"), "P4");
     assert_eq!(suffix.verdict, Verdict::Under);
     assert_eq!(
         suffix.why[0].en,
         "Suffix J raises the priority from P4 to P1."
     );
 
-    let twin = question(&DECK, Kind::Traps, "twin:17-B-1");
+    let twin = question(&DECK, DrillKind::Traps, "twin:17-B-1");
     assert_eq!(twin.code, None);
     assert!(twin.aside.unwrap().en.ends_with("NOT DANGEROUS body area"));
 }
@@ -123,15 +123,15 @@ fn traps_hold_the_suffixes_that_change_a_priority_and_the_twins() {
 #[test]
 fn filters_keep_to_their_protocols_and_priorities() {
     let typed = |protocol: &str, priority: &str| {
-        Filter::typed(&QUEBEC, &[protocol.into()], &[priority.into()])
+        CardFilter::typed(&QUEBEC, &[protocol.into()], &[priority.into()])
     };
     let filter = typed(" 017", "p3").unwrap();
     let drill = play(
         start(
             &DECK,
-            Plan {
+            DrillPlan {
                 filter,
-                ..Plan::default()
+                ..DrillPlan::default()
             },
         ),
         rightly,
@@ -155,7 +155,7 @@ fn every_kind_of_change_is_asked_but_a_lost_priority() {
         determinant(table, "1-C-2").code = code("1-C-9");
     });
     let deck = Deck::new(&revised, Ok(Vec::new()), Ok(QUEBEC.clone()));
-    let mut asked = items(start(&deck, plan(Kind::Changes, 20)));
+    let mut asked = items(start(&deck, plan(DrillKind::Changes, 20)));
     asked.sort();
     assert_eq!(
         asked,
@@ -167,11 +167,11 @@ fn every_kind_of_change_is_asked_but_a_lost_priority() {
         ]
     );
 
-    let stale = mark(&question(&deck, Kind::Changes, "changed:1-D-1"), "P1");
+    let stale = mark(&question(&deck, DrillKind::Changes, "changed:1-D-1"), "P1");
     assert_eq!(stale.verdict, Verdict::Over);
     assert_eq!(stale.why[0].en, "Before: P1. Now: P7.");
     assert_eq!(
-        play(start(&deck, plan(Kind::Changes, 20)), rightly)
+        play(start(&deck, plan(DrillKind::Changes, 20)), rightly)
             .counts()
             .right,
         4
@@ -181,20 +181,24 @@ fn every_kind_of_change_is_asked_but_a_lost_priority() {
 #[test]
 fn another_publishers_grid_is_not_an_edition() {
     let deck = Deck::new(&QUEBEC, Ok(Vec::new()), Ok(builtin("victoria")));
-    assert!(try_start(&deck, plan(Kind::Changes, 5), &[], noon()).is_err());
+    assert!(try_start(&deck, plan(DrillKind::Changes, 5), &[], noon()).is_err());
 }
 
 #[test]
 fn one_kind_of_call_taken_for_another_is_not_called_a_triage_error() {
     let deck = deck(&builtin("us-fire"));
-    let rescue = question(&deck, Kind::Recall, "priority:22-D-0");
+    let rescue = question(&deck, DrillKind::Recall, "priority:22-D-0");
     assert_eq!(mark(&rescue, "Rescue").verdict, Verdict::Right);
     assert_eq!(mark(&rescue, "MVA w/Entrapment").verdict, Verdict::Wrong);
 }
 
 #[test]
 fn without_priorities_the_neighbour_is_the_namesake_in_another_group() {
-    let bleeding = question(&deck(&builtin("samu")), Kind::Lookup, "descriptor:M02.01");
+    let bleeding = question(
+        &deck(&builtin("samu")),
+        DrillKind::Lookup,
+        "descriptor:M02.01",
+    );
     let mark = bleeding.mark(Answer::Pass, Duration::ZERO);
     assert_eq!(mark.neighbour.unwrap().get().written(), "M03.18");
     assert!(mark.why[0].en.contains("nosebleed"));

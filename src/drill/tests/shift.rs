@@ -6,16 +6,16 @@ use crate::calls::{Call, Due, Stage};
 fn shift(seed: u32) -> Drill {
     start(
         &DECK,
-        Plan {
+        DrillPlan {
             seed,
-            ..plan(Kind::Shift, 20)
+            ..plan(DrillKind::Shift, 20)
         },
     )
 }
 
 /// Plays to the end, assigning the call that `pick` gives whenever an ambulance is free.
 fn work(mut drill: Drill, reevaluates: bool, pick: fn(&Shift) -> Option<Call>) -> AnswerCounts {
-    while let Scene::Shift(shift) = drill.scene() {
+    while let DrillState::Shift(shift) = drill.state() {
         let is_overdue =
             |call: &&Call| shift.rules().due(call, shift.now()) == Some(Due::Reevaluate);
         let overdue = shift.calls().find(is_overdue).filter(|_| reevaluates);
@@ -62,7 +62,7 @@ fn an_overrun_left_alone_is_counted() {
 #[test]
 fn reevaluating_everything_does_not_pay() {
     let mut drill = shift(1);
-    let Scene::Shift(board) = drill.scene() else {
+    let DrillState::Shift(board) = drill.state() else {
         panic!()
     };
     let first = by_the_board(board).unwrap().id;
@@ -85,7 +85,7 @@ fn a_free_ambulance_left_idle_is_under_triage_however_the_time_passes() {
 fn no_call_is_assigned_without_a_free_ambulance() {
     let mut drill = shift(1);
     for _ in 0..5 {
-        let Scene::Shift(board) = drill.scene() else {
+        let DrillState::Shift(board) = drill.state() else {
             panic!()
         };
         drill.play(Move::Assign(by_the_board(board).unwrap().id));
@@ -95,7 +95,7 @@ fn no_call_is_assigned_without_a_free_ambulance() {
 
 #[test]
 fn an_exam_given_up_counts_every_call() {
-    let mut drill = start(&DECK, exam(Kind::Shift, 8, 1));
+    let mut drill = start(&DECK, exam(DrillKind::Shift, 8, 1));
     drill.end();
     assert_eq!(drill.counts().unanswered, 8);
 }

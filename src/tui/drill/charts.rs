@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::drill::{self, Confusion, Report, Trend, Verdict};
+use crate::drill::{self, Confusion, TraineeReport, Trend, Verdict};
 use crate::grid::{Grid, Text};
 use crate::text::progress as say;
 use crate::tui::theme::{ACCENT, CAUTION, DANGER, MUTED, STRONG};
@@ -18,14 +18,14 @@ const BAR: usize = 6;
 type Lines = Vec<Line<'static>>;
 
 /// Two by two where there is room, sharing out `height`.
-pub fn lines(report: &Report, grid: &Grid, view: View, width: u16, height: u16) -> Lines {
+pub fn lines(report: &TraineeReport, grid: &Grid, view: View, width: u16, height: u16) -> Lines {
     let half = width.saturating_sub(GUTTER) / 2;
     let each = if half < NARROWEST { width } else { half };
     let matrix = confusion(&report.confusion, grid, view);
     let low = matrix.len().max(usize::from(height) / 3).max(4);
     let tall = usize::from(height).saturating_sub(low + 3).clamp(2, 10);
 
-    let recent = Trend::recent(&report.sittings, each.into());
+    let recent = Trend::recent(&report.sessions, each.into());
     let titled = |title: &Text, body: Lines| {
         let title = rule(&view.span(title, STRONG).into(), each);
         (!body.is_empty())
@@ -58,7 +58,7 @@ pub fn lines(report: &Report, grid: &Grid, view: View, width: u16, height: u16) 
     pairs.into_iter().flat_map(place).collect()
 }
 
-fn weakest(report: &Report, view: View, width: u16, count: usize) -> Lines {
+fn weakest(report: &TraineeReport, view: View, width: u16, count: usize) -> Lines {
     let lines = report.protocols.iter().take(count).map(|protocol| {
         let (counts, score) = (protocol.figures.counts, protocol.figures.counts.score());
         let number = protocol.id.parse::<u8>().map(|it| it.to_string());

@@ -70,11 +70,11 @@ pub fn lines(mark: &Mark, view: View, width: u16) -> Vec<Line<'static>> {
 
 /// The whole entry if it was to be found. Otherwise the question has just shown its wording.
 fn right(mark: &Mark, view: View) -> Vec<Span<'static>> {
-    let (held, words) = (mark.entry.get(), view.say(&mark.right));
-    if words == held.written() {
-        entry(held, view)
-    } else if words == text::entry::badge(held) {
-        coded(held, view)
+    let (owned, words) = (mark.entry.get(), view.say(&mark.right));
+    if words == owned.written() {
+        entry(owned, view)
+    } else if words == text::entry::badge(owned) {
+        coded(owned, view)
     } else {
         vec![Span::styled(words, STRONG)]
     }

@@ -6,8 +6,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::Setup;
-use super::options::{Options, Setting};
-use crate::drill::{Deck, Kind, Plan, Schedule, Stock};
+use super::options::{MenuOptions, Setting};
+use crate::drill::{CardCounts, Deck, DrillKind, DrillPlan, Schedule};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::settings::Command;
@@ -25,23 +25,23 @@ const LABEL_WIDTH: u16 = 15;
 const WIDEST: u16 = 90;
 
 /// The lines that start a drill. One more, after them, shows the results.
-const DRILLS: [&[Kind]; 6] = [
+const DRILLS: [&[DrillKind]; 6] = [
     &[],
-    &[Kind::Recall],
-    &[Kind::Lookup],
-    &[Kind::Traps],
-    &[Kind::Shift],
-    &[Kind::Changes],
+    &[DrillKind::Recall],
+    &[DrillKind::Lookup],
+    &[DrillKind::Traps],
+    &[DrillKind::Shift],
+    &[DrillKind::Changes],
 ];
 
 pub struct Menu {
-    pub options: Options,
+    pub options: MenuOptions,
     selected: usize,
     focus: Option<Setting>,
     /// Whether nothing has been typed since Tab came to this option.
     fresh: bool,
     /// What each of [`DRILLS`] has to ask, under the options as they stand.
-    stocks: Vec<Result<Stock>>,
+    card_counts: Vec<Result<CardCounts>>,
     grids: Vec<String>,
 }
 
@@ -57,30 +57,30 @@ impl Menu {
     pub fn new(setup: &Setup, grids: Vec<String>) -> Self {
         let selected = DRILLS.iter().position(|it| **it == setup.plan.kinds);
         Self {
-            options: Options::new(setup),
+            options: MenuOptions::new(setup),
             selected: selected.unwrap_or(0),
             focus: None,
             fresh: false,
-            stocks: Vec::new(),
+            card_counts: Vec::new(),
             grids,
         }
     }
 
-    fn kinds(&self) -> &'static [Kind] {
+    fn kinds(&self) -> &'static [DrillKind] {
         DRILLS.get(self.selected).copied().unwrap_or_default()
     }
 
-    pub fn plan(&self, grid: &Grid, chance: u32) -> Result<Plan> {
+    pub fn plan(&self, grid: &Grid, random_seed: u32) -> Result<DrillPlan> {
         self.options.trainee()?;
-        self.options.plan(self.kinds(), grid, chance)
+        self.options.plan(self.kinds(), grid, random_seed)
     }
 
     pub fn recount(&mut self, deck: &Deck, schedule: &Schedule) {
-        let stock = |kinds| {
+        let card_counts = |kinds| {
             self.options.trainee()?;
-            deck.stock(&self.options.plan(kinds, deck.grid(), 0)?, schedule)
+            deck.card_counts(&self.options.plan(kinds, deck.grid(), 0)?, schedule)
         };
-        self.stocks = DRILLS.map(stock).into();
+        self.card_counts = DRILLS.map(card_counts).into();
     }
 
     pub fn update(&mut self, action: &Action) -> Option<MenuChoice> {
@@ -175,9 +175,9 @@ impl Menu {
             None => (&say::RESULTS, &say::ABOUT_RESULTS),
         };
         let selected = index == self.selected;
-        let (style, count) = match self.stocks.get(index) {
+        let (style, count) = match self.card_counts.get(index) {
             Some(Err(_)) => (MUTED, view.span(&say::UNAVAILABLE, MUTED)),
-            Some(Ok(stock)) => (STRONG, count(*stock, DRILLS[index], view)),
+            Some(Ok(card_counts)) => (STRONG, count(*card_counts, DRILLS[index], view)),
             None => (STRONG, Span::default()),
         };
         let digit = if selected && self.focus.is_none() {
@@ -238,7 +238,7 @@ impl Menu {
         let help = self
             .focus
             .and_then(|setting| setting.help(grid, &filter, &self.grids));
-        match (self.stocks.get(self.selected), help) {
+        match (self.card_counts.get(self.selected), help) {
             (_, Some(help)) if self.fresh => Some(view.span(help, MUTED)),
             (Some(Err(fault)), _) => Some(view.span(say::unavailable(&fault.0), CAUTION)),
             (_, help) => help.map(|help| view.span(help, MUTED)),
@@ -247,10 +247,10 @@ impl Menu {
 }
 
 /// What is due, or else what there is. A shift has no questions to count.
-fn count(stock: Stock, kinds: &[Kind], view: View) -> Span<'static> {
-    match stock.due {
-        _ if kinds == [Kind::Shift] => Span::default(),
-        0 => view.span(say::cards(stock.cards), MUTED),
+fn count(card_counts: CardCounts, kinds: &[DrillKind], view: View) -> Span<'static> {
+    match card_counts.due {
+        _ if kinds == [DrillKind::Shift] => Span::default(),
+        0 => view.span(say::cards(card_counts.cards), MUTED),
         due => view.span(say::due(due), CAUTION),
     }
 }

@@ -30,7 +30,7 @@ use super::pages::{Page, Subject};
 use super::view::View;
 use crate::calls::Rules;
 use crate::catalog::Catalog;
-use crate::drill::{Case, Deck, Drill, Plan, Schedule, Trainee};
+use crate::drill::{Case, Deck, Drill, DrillPlan, Schedule, Trainee};
 use crate::grid::Grid;
 use crate::search::Searcher;
 use crate::settings::Command;
@@ -46,7 +46,7 @@ const SEEDS: i64 = 1_000_000;
 /// What the drills open with.
 #[derive(Clone, Default)]
 pub struct Setup {
-    pub plan: Plan,
+    pub plan: DrillPlan,
     /// The seed of the first drill, in place of one drawn at random.
     pub seed: Option<u32>,
     pub trainee: String,
@@ -128,9 +128,9 @@ impl Drills {
 
     /// Starts the drill that the command line asked for, if it asked for one.
     pub fn begin(&mut self, setup: Setup, now: Timestamp) -> DrillEffect {
-        let seed = setup.seed.unwrap_or_else(|| chance(now));
+        let seed = setup.seed.unwrap_or_else(|| random_seed(now));
         match setup.at_once {
-            true => self.start(Plan { seed, ..setup.plan }, now),
+            true => self.start(DrillPlan { seed, ..setup.plan }, now),
             false => DrillEffect::Nothing,
         }
     }
@@ -224,7 +224,7 @@ impl Drills {
             Some(MenuChoice::Results) => self.show_results(None),
             // The menu already says why a drill cannot start.
             Some(MenuChoice::Start) => {
-                if let Ok(plan) = self.menu.plan(self.grid(), chance(now)) {
+                if let Ok(plan) = self.menu.plan(self.grid(), random_seed(now)) {
                     return self.start(plan, now);
                 }
             }
@@ -236,7 +236,7 @@ impl Drills {
     /// Brings the history, the deck and the menu's counts into line with the options.
     fn recount(&mut self, now: Timestamp) {
         if let Ok(trainee) = self.menu.options.trainee() {
-            self.history.turn_to(&trainee);
+            self.history.select_trainee(&trainee);
         }
         let against = self.menu.options.against();
         if against != self.against.as_deref() {
@@ -248,7 +248,7 @@ impl Drills {
             .recount(&self.deck, &Schedule::new(self.history.records(), now));
     }
 
-    fn start(&mut self, plan: Plan, now: Timestamp) -> DrillEffect {
+    fn start(&mut self, plan: DrillPlan, now: Timestamp) -> DrillEffect {
         let trainee = Trainee {
             name: self.history.trainee(),
             history: self.history.records(),
@@ -334,6 +334,6 @@ impl Drills {
 }
 
 /// A seed from the time, since a screen reads nothing else.
-fn chance(now: Timestamp) -> u32 {
+fn random_seed(now: Timestamp) -> u32 {
     (now.as_second() + now.as_microsecond()).rem_euclid(SEEDS) as u32
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::Setup;
 use crate::drill::plan::{self, MAX_NAME};
-use crate::drill::{Exam, Filter, Kind, Pace, Plan};
+use crate::drill::{CardFilter, DrillKind, DrillPlan, Exam, Pace};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::text::{self, Text, trainer as say};
@@ -32,13 +32,13 @@ pub enum Setting {
     PassMark,
 }
 
-pub struct Options {
+pub struct MenuOptions {
     /// Every setting but [`Setting::Exam`], which is a switch.
     fields: BTreeMap<Setting, Field>,
     pub is_exam: bool,
 }
 
-impl Options {
+impl MenuOptions {
     pub fn new(setup: &Setup) -> Self {
         let (plan, exam) = (&setup.plan, setup.plan.exam.unwrap_or_default());
         let seed = setup.seed.map(|seed| seed.to_string());
@@ -78,13 +78,13 @@ impl Options {
     }
 
     /// The settings that bear on a drill of these kinds, in the order of the screen.
-    pub fn shown(&self, kinds: &[Kind]) -> Vec<Setting> {
+    pub fn shown(&self, kinds: &[DrillKind]) -> Vec<Setting> {
         use Setting::*;
         let mut shown = vec![Protocols, Priorities, Length, Trainee];
-        if kinds.contains(&Kind::Changes) {
+        if kinds.contains(&DrillKind::Changes) {
             shown.push(Against);
         }
-        if kinds.contains(&Kind::Shift) {
+        if kinds.contains(&DrillKind::Shift) {
             shown.extend([Ambulances, Speed]);
         }
         shown.push(Exam);
@@ -123,10 +123,10 @@ impl Options {
         Some(self.typed(Setting::Against)).filter(|id| !id.is_empty())
     }
 
-    pub fn filter(&self, grid: &Grid) -> Result<Filter> {
+    pub fn filter(&self, grid: &Grid) -> Result<CardFilter> {
         // "17 9" is two protocols, but "Pr 1" is one priority and so is "Pri 1, Med Emer".
         let list = |setting| -> Vec<String> {
-            let is_name = |name: &str| Filter::typed(grid, &[], &[name.to_owned()]).is_ok();
+            let is_name = |name: &str| CardFilter::typed(grid, &[], &[name.to_owned()]).is_ok();
             let typed = self.typed(setting);
             if is_name(typed) {
                 return vec![typed.to_owned()];
@@ -139,19 +139,19 @@ impl Options {
                 });
             names.map(str::to_owned).collect()
         };
-        Filter::typed(grid, &list(Setting::Protocols), &list(Setting::Priorities))
+        CardFilter::typed(grid, &list(Setting::Protocols), &list(Setting::Priorities))
     }
 
     /// `chance` is the seed, unless an exam names one.
-    pub fn plan(&self, kinds: &[Kind], grid: &Grid, chance: u32) -> Result<Plan> {
-        let mut plan = Plan {
+    pub fn plan(&self, kinds: &[DrillKind], grid: &Grid, random_seed: u32) -> Result<DrillPlan> {
+        let mut plan = DrillPlan {
             kinds: kinds.to_vec(),
             filter: self.filter(grid)?,
             length: self.number(Setting::Length, plan::LENGTHS, kinds)?,
-            seed: chance,
-            ..Plan::default()
+            seed: random_seed,
+            ..DrillPlan::default()
         };
-        if kinds.contains(&Kind::Shift) {
+        if kinds.contains(&DrillKind::Shift) {
             plan.pace = Pace {
                 ambulances: self.number(Setting::Ambulances, plan::AMBULANCES, kinds)?,
                 speed: self.number(Setting::Speed, plan::SPEEDS, kinds)?,
@@ -170,7 +170,12 @@ impl Options {
         Ok(plan)
     }
 
-    fn number<N>(&self, setting: Setting, range: RangeInclusive<N>, kinds: &[Kind]) -> Result<N>
+    fn number<N>(
+        &self,
+        setting: Setting,
+        range: RangeInclusive<N>,
+        kinds: &[DrillKind],
+    ) -> Result<N>
     where
         N: FromStr + PartialOrd + Display,
     {
@@ -181,11 +186,11 @@ impl Options {
 }
 
 impl Setting {
-    pub fn label(self, kinds: &[Kind]) -> &'static Text {
+    pub fn label(self, kinds: &[DrillKind]) -> &'static Text {
         match self {
             Self::Protocols => &say::PROTOCOLS,
             Self::Priorities => &say::PRIORITIES,
-            Self::Length if kinds.contains(&Kind::Shift) => &say::CALLS,
+            Self::Length if kinds.contains(&DrillKind::Shift) => &say::CALLS,
             Self::Length => &say::QUESTIONS,
             Self::Trainee => &say::TRAINEE,
             Self::Against => &say::AGAINST,
@@ -210,7 +215,7 @@ impl Setting {
     }
 
     /// What to type in it. `grids` are the ids of every grid.
-    pub fn help(self, grid: &Grid, filter: &Filter, grids: &[String]) -> Option<Text> {
+    pub fn help(self, grid: &Grid, filter: &CardFilter, grids: &[String]) -> Option<Text> {
         let chosen = grid
             .protocols()
             .filter(|it| filter.protocols.contains(&it.id));

@@ -6,7 +6,7 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::explain;
-use crate::drill::{Choice, Mark, Question};
+use crate::drill::{AnswerChoice, Mark, Question};
 use crate::grid::Grid;
 use crate::text;
 use crate::tui::choice;
@@ -72,7 +72,7 @@ pub fn draw_choices(
 
     let labels = choices.iter().filter_map(|it| it.priority.as_ref());
     let widest = labels.map(|it| it.label.chars().count()).max().unwrap_or(0);
-    let line = |(index, (offered, digit)): (usize, (&Choice, char))| {
+    let line = |(index, (offered, digit)): (usize, (&AnswerChoice, char))| {
         let mut label = Vec::new();
         if let Some(priority) = &offered.priority {
             let style = view.theme.priority(grid.priorities().get(priority.rank));

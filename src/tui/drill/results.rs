@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use tui_input::InputRequest;
 
 use super::{charts, explain, quiz};
-use crate::drill::{AnswerCounts, Drill, Kind, Record, Report, Verdict};
+use crate::drill::{AnswerCounts, AnswerRecord, Drill, DrillKind, TraineeReport, Verdict};
 use crate::grid::{Colour, Grid};
 use crate::settings::Command;
 use crate::text::{Text, console, progress, trainer as say};
@@ -22,14 +22,14 @@ pub struct Results {
     /// The drill just ended, unless the results were asked for from the menu.
     pub drill: Option<Drill>,
     /// The kind that the charts keep to. A lookup takes ten times as long as a recall.
-    kind: Option<Kind>,
-    report: Option<Report>,
+    kind: Option<DrillKind>,
+    report: Option<TraineeReport>,
     reviewing: bool,
     scroll: Scroll,
 }
 
 impl Results {
-    pub fn new(drill: Option<Drill>, history: &[Record], grid: &Grid) -> Self {
+    pub fn new(drill: Option<Drill>, history: &[AnswerRecord], grid: &Grid) -> Self {
         let kind = drill.as_ref().and_then(|it| match it.plan().kinds[..] {
             [only] => Some(only),
             _ => None,
@@ -43,8 +43,8 @@ impl Results {
         }
     }
 
-    pub fn update(&mut self, action: &Action, history: &[Record], grid: &Grid) {
-        let kinds: Vec<_> = [None].into_iter().chain(Kind::ALL.map(Some)).collect();
+    pub fn update(&mut self, action: &Action, history: &[AnswerRecord], grid: &Grid) {
+        let kinds: Vec<_> = [None].into_iter().chain(DrillKind::ALL.map(Some)).collect();
         let at = kinds.iter().position(|&it| it == self.kind).unwrap_or(0);
         match action {
             Action::Command(Command::Suffixes) => self.reviewing ^= self.drill.is_some(),
@@ -95,8 +95,8 @@ impl Results {
     }
 
     fn summary(&self, view: View) -> Vec<Line<'static>> {
-        let (counts, time, paper) = match (&self.drill, &self.report) {
-            (Some(drill), _) => (drill.counts(), drill.median(), drill.sitting().exam),
+        let (counts, time, terms) = match (&self.drill, &self.report) {
+            (Some(drill), _) => (drill.counts(), drill.median(), drill.session().exam),
             (None, Some(report)) => (report.overall.counts, report.overall.median, None),
             (None, None) => (AnswerCounts::default(), None, None),
         };
@@ -108,24 +108,24 @@ impl Results {
             Span::styled(format!(" {score} "), SELECTED),
             " ".into(),
         ]);
-        match paper {
-            Some(paper) => {
-                let passes = counts.passes(paper.pass_mark);
+        match terms {
+            Some(terms) => {
+                let passes = counts.passes(terms.pass_mark);
                 let block = view
                     .theme
                     .block(if passes { Colour::Green } else { Colour::Red });
-                let outcome = format!(" {} ", view.say(paper.outcome(counts)));
+                let outcome = format!(" {} ", view.say(terms.outcome(counts)));
                 head.extend([Span::styled(outcome, block), " ".into()]);
-                head.push_span(view.say(paper.terms()));
+                head.push_span(view.say(terms.terms()));
             }
-            None => head.push_span(view.span(counts.gloss(time), MUTED)),
+            None => head.push_span(view.span(counts.footnote(time), MUTED)),
         }
         vec![head, view.say(counts.text()).into()]
     }
 }
 
-fn report(history: &[Record], kind: Option<Kind>, grid: &Grid) -> Option<Report> {
-    let mut reports = Report::all(history, kind.as_slice()).into_iter();
+fn report(history: &[AnswerRecord], kind: Option<DrillKind>, grid: &Grid) -> Option<TraineeReport> {
+    let mut reports = TraineeReport::all(history, kind.as_slice()).into_iter();
     reports.find(|report| report.grid == grid.id())
 }
 

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 
 use super::quiz;
 use super::shift::ShiftScreen;
-use crate::drill::{Answer, Drill, Kind, Question, Scene};
+use crate::drill::{Answer, Drill, DrillKind, DrillState, Question};
 use crate::search::Searcher;
 use crate::settings::Command;
 use crate::text::{self, Text, console, trainer as say};
@@ -39,7 +39,7 @@ pub struct DrillScreen {
 }
 
 #[derive(Clone, Copy)]
-enum Way {
+enum ExitChoice {
     Resume,
     Skip,
     Finish,
@@ -73,8 +73,8 @@ impl DrillScreen {
             return self.leave(selected, action);
         }
         let is_back = *action == Action::Command(Command::Back);
-        match self.drill.scene() {
-            Scene::Asking(question)
+        match self.drill.state() {
+            DrillState::Asking(question)
                 if question.is_lookup() && !(is_back && self.lookup.is_idle()) =>
             {
                 match self.lookup.update(action, now) {
@@ -84,21 +84,21 @@ impl DrillScreen {
                 }
             }
             _ if is_back => self.leaving = Some(0),
-            Scene::Asking(question) => {
+            DrillState::Asking(question) => {
                 if let Some(index) = choose(question, &mut self.selected, action) {
                     self.answer(Answer::Choice(index));
                 }
             }
-            Scene::Explaining(..) => match action {
+            DrillState::Explaining(..) => match action {
                 Action::Command(Command::Accept) | Action::Type(' ') => self.drill.proceed(),
                 _ => self.scroll.update(action),
             },
-            Scene::Shift(shift) => {
+            DrillState::Shift(shift) => {
                 if let Some(played) = self.board.update(action, shift) {
                     self.drill.play(played);
                 }
             }
-            Scene::Over => {}
+            DrillState::Over => {}
         }
     }
 
@@ -108,37 +108,37 @@ impl DrillScreen {
         (self.selected, self.scroll) = Default::default();
     }
 
-    fn ways(&self) -> &'static [Way] {
-        match self.drill.scene() {
-            Scene::Asking(_) => &[Way::Resume, Way::Skip, Way::Finish],
-            _ => &[Way::Resume, Way::Finish],
+    fn exit_choices(&self) -> &'static [ExitChoice] {
+        match self.drill.state() {
+            DrillState::Asking(_) => &[ExitChoice::Resume, ExitChoice::Skip, ExitChoice::Finish],
+            _ => &[ExitChoice::Resume, ExitChoice::Finish],
         }
     }
 
     fn leave(&mut self, selected: usize, action: &Action) {
-        let ways = self.ways();
-        let way = match *action {
-            Action::Command(Command::Back) => Some(&Way::Resume),
-            Action::Command(Command::Accept) => ways.get(selected),
+        let exit_choices = self.exit_choices();
+        let exit = match *action {
+            Action::Command(Command::Back) => Some(&ExitChoice::Resume),
+            Action::Command(Command::Accept) => exit_choices.get(selected),
             Action::Type(key) => key
                 .to_digit(10)
-                .and_then(|it| ways.get((it as usize).checked_sub(1)?)),
+                .and_then(|it| exit_choices.get((it as usize).checked_sub(1)?)),
             Action::Command(command) => {
-                self.leaving = moved(command, selected, ways.len()).or(Some(selected));
+                self.leaving = moved(command, selected, exit_choices.len()).or(Some(selected));
                 return;
             }
             Action::Edit(_) | Action::Paste(_) => None,
         };
-        match way {
-            Some(Way::Resume) => {}
-            Some(Way::Skip) => self.answer(Answer::Pass),
-            Some(Way::Finish) => self.drill.end(),
+        match exit {
+            Some(ExitChoice::Resume) => {}
+            Some(ExitChoice::Skip) => self.answer(Answer::Pass),
+            Some(ExitChoice::Finish) => self.drill.end(),
             None => self.leaving = Some(selected),
         }
     }
 
     pub fn title(&self) -> Text {
-        let kind = Kind::name_of(&self.drill.plan().kinds);
+        let kind = DrillKind::name_of(&self.drill.plan().kinds);
         let exam = self.is_exam().then_some(&say::EXAM);
         let (done, length) = self.drill.progress();
         let progress = text::plain(format!("{done}/{length}"));
@@ -158,7 +158,7 @@ impl DrillScreen {
             counts.right,
             counts.total() - counts.right
         ));
-        if let Scene::Asking(_) = self.drill.scene() {
+        if let DrillState::Asking(_) = self.drill.state() {
             line.push_span(Span::styled(
                 format!("  {}", clock(self.drill.spent())),
                 STRONG,
@@ -170,9 +170,9 @@ impl DrillScreen {
     pub fn hints(&self, view: View) -> Vec<Hint> {
         let hint = |command, does: &Text| Hint::command(view, command, does);
         let arrows = Hint::key(view, "↑↓", &say::CHOOSE);
-        match self.drill.scene() {
+        match self.drill.state() {
             _ if self.leaving.is_some() => vec![arrows, hint(Command::Back, &console::BACK)],
-            Scene::Asking(question) if question.is_lookup() => {
+            DrillState::Asking(question) if question.is_lookup() => {
                 let mut hints = self.lookup.hints(view, &say::ANSWER);
                 hints.extend(
                     self.lookup
@@ -181,53 +181,55 @@ impl DrillScreen {
                 );
                 hints
             }
-            Scene::Asking(_) => vec![
+            DrillState::Asking(_) => vec![
                 Hint::key(view, &say::DIGIT, &say::ANSWER),
                 arrows,
                 hint(Command::Back, &say::SKIP_OR_END),
             ],
-            Scene::Explaining(..) => vec![
+            DrillState::Explaining(..) => vec![
                 hint(Command::Accept, &say::NEXT),
                 hint(Command::Back, &say::END),
             ],
-            Scene::Shift(_) => ShiftScreen::hints(view),
-            Scene::Over => Vec::new(),
+            DrillState::Shift(_) => ShiftScreen::hints(view),
+            DrillState::Over => Vec::new(),
         }
     }
 
     pub fn draw(&self, view: View, area: Rect, buffer: &mut Buffer) -> Option<Position> {
         let grid = self.lookup.grid();
-        match (self.leaving, self.drill.scene()) {
-            (Some(selected), _) => self.draw_ways(selected, view, quiz::inset(area), buffer),
-            (_, Scene::Asking(question)) if question.is_lookup() => {
+        match (self.leaving, self.drill.state()) {
+            (Some(selected), _) => {
+                self.draw_exit_choices(selected, view, quiz::inset(area), buffer)
+            }
+            (_, DrillState::Asking(question)) if question.is_lookup() => {
                 return quiz::draw_lookup(question, &self.lookup, view, area, buffer);
             }
-            (_, Scene::Asking(question)) => {
+            (_, DrillState::Asking(question)) => {
                 quiz::draw_choices(question, self.selected, grid, view, area, buffer);
             }
-            (_, Scene::Explaining(question, mark)) => {
+            (_, DrillState::Explaining(question, mark)) => {
                 quiz::draw_explanation(question, mark, &self.scroll, view, area, buffer);
             }
-            (_, Scene::Shift(shift)) => {
+            (_, DrillState::Shift(shift)) => {
                 let last = self.drill.marks().last();
                 self.board.draw(shift, grid, last, view, area, buffer);
             }
-            (_, Scene::Over) => {}
+            (_, DrillState::Over) => {}
         }
         None
     }
 
-    fn draw_ways(&self, selected: usize, view: View, area: Rect, buffer: &mut Buffer) {
+    fn draw_exit_choices(&self, selected: usize, view: View, area: Rect, buffer: &mut Buffer) {
         let mut lines = vec![
             Line::default(),
             view.span(&say::LEAVING, ACCENT).into(),
             Line::default(),
         ];
-        for (index, (way, digit)) in self.ways().iter().zip('1'..).enumerate() {
-            let words = match way {
-                Way::Resume => &say::RESUME,
-                Way::Skip => &say::SKIP,
-                Way::Finish => &say::FINISH,
+        for (index, (exit, digit)) in self.exit_choices().iter().zip('1'..).enumerate() {
+            let words = match exit {
+                ExitChoice::Resume => &say::RESUME,
+                ExitChoice::Skip => &say::SKIP,
+                ExitChoice::Finish => &say::FINISH,
             };
             lines.push(choice::line(
                 Some(digit),

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::Catalog;
-use crate::drill::{Case, Deck, case, printed_wording};
+use crate::drill::{Case, Deck, case, printed_wording, threat};
 use crate::error::{Error, Result};
 use crate::files::{self, Document};
 use crate::grid::{Code, Grid, Lang, Text};
@@ -45,8 +45,8 @@ struct WrittenCase<Word> {
 }
 
 impl Catalog {
-    /// Every card of `grid`. `cases` stand in for the usual ones, and `against` names the edition
-    /// to tell changes from.
+    /// Every card of `grid`. `cases` replace the usual ones, and `against` names the edition to
+    /// compare it with.
     pub fn deck(
         &self,
         grid: &Arc<Grid>,
@@ -55,6 +55,7 @@ impl Catalog {
     ) -> Deck {
         let cases = cases.map_or_else(|| self.cases(grid), Ok);
         Deck::new(grid, cases, self.former(grid, against))
+            .with_threats(self.published(threat::GRID))
     }
 
     /// The cases for `grid`: those that ship, then the system's and the user's, each of which

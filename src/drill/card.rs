@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::choice::{self, Facet};
+use super::threat::ThreatCase;
 use super::{Case, DrillKind};
 use crate::grid::{Entry, EntryId, Grid};
 
@@ -43,7 +44,7 @@ pub struct Card {
 pub enum Topic {
     Recall(Facet),
     Case(Arc<Case>),
-    /// A lookup from the entry's own wording, for want of a case.
+    /// A lookup from the entry's own wording, where there is no case.
     Descriptor,
     /// The priority of a suffixed row, given that of another row of its determinant.
     Suffix {
@@ -53,6 +54,11 @@ pub enum Topic {
     Twin {
         of: EntryId,
     },
+    /// Keeps the place of an entry that reads like another but has no true twin. An exam deals it,
+    /// then swaps it for a real trap, so that the seed's other questions stay where they are.
+    Placeholder,
+    /// Whether a caller's words tell of a life threat.
+    Threat(Arc<ThreatCase>),
     /// The priority of an entry that is new, or whose priority has changed.
     Changed {
         before: Option<OwnedEntry>,
@@ -79,22 +85,28 @@ impl Card {
         match self.topic {
             Topic::Recall(_) => DrillKind::Recall,
             Topic::Case(_) | Topic::Descriptor => DrillKind::Lookup,
-            Topic::Suffix { .. } | Topic::Twin { .. } => DrillKind::Traps,
+            Topic::Suffix { .. } | Topic::Twin { .. } | Topic::Placeholder => DrillKind::Traps,
+            Topic::Threat(_) => DrillKind::Threats,
             Topic::Call => DrillKind::Shift,
             Topic::Changed { .. } | Topic::Reworded { .. } | Topic::Removed => DrillKind::Changes,
         }
+    }
+
+    pub fn is_question(&self) -> bool {
+        !matches!(self.topic, Topic::Placeholder)
     }
 
     /// The key of its history. These spellings are stored, so they never change.
     pub fn item(&self) -> String {
         let topic = match &self.topic {
             Topic::Case(case) => return format!("case:{}", case.id),
+            Topic::Threat(case) => return format!("threat:{}", case.id),
             Topic::Recall(Facet::Priority) => "priority",
             Topic::Recall(Facet::Driving) => "driving",
             Topic::Recall(Facet::Objective) => "objective",
             Topic::Descriptor => "descriptor",
             Topic::Suffix { .. } => "suffix",
-            Topic::Twin { .. } => "twin",
+            Topic::Twin { .. } | Topic::Placeholder => "twin",
             Topic::Changed { .. } => "changed",
             Topic::Reworded { .. } => "reworded",
             Topic::Removed => "removed",
@@ -108,7 +120,10 @@ impl Card {
         let entry = self.entry.get();
         let key = match self.topic {
             Topic::Recall(facet) => facet.of(entry),
-            Topic::Suffix { .. } | Topic::Twin { .. } => Facet::Priority.of(entry),
+            Topic::Suffix { .. } | Topic::Twin { .. } | Topic::Placeholder => {
+                Facet::Priority.of(entry)
+            }
+            Topic::Threat(ref case) => Some(case.expected().into()),
             Topic::Changed { .. } => Facet::Priority
                 .of(entry)
                 .or(Some(choice::DISPOSITION.into())),

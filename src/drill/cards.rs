@@ -1,25 +1,21 @@
 //! Makes the cards of each kind from a grid. No card rests on a missing or inferred value.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::card::{Card, OwnedEntry, Topic};
 use super::choice::Facet;
-use super::likeness::{HeadlineCounts, WordSet};
-use super::{Case, case};
+use super::likeness::HeadlineCounts;
+use super::threat::ThreatCase;
+use super::{Case, case, printed_wording, twins};
 use crate::grid::diff::{self, Change};
 use crate::grid::{Entry, Grid, PriorityCell};
-
-/// The likeness from which two descriptors are twins, in percent.
-const TWINS: usize = 55;
-/// How many determinants away a twin is sought, which keeps a huge imported protocol quick.
-const REACH: usize = 40;
 
 fn rank(entry: Entry) -> Option<usize> {
     entry.priority().map(|priority| priority.rank)
 }
 
-/// The first row of a determinant with each of its priorities. A score of suffixes that all say
+/// The first row of a determinant with each of its priorities. Twenty suffixes that all say
 /// the same would otherwise crowd out the other determinants.
 fn distinct_rows(head: Entry<'_>) -> impl Iterator<Item = Entry<'_>> {
     let mut seen = BTreeSet::new();
@@ -62,7 +58,10 @@ pub fn descriptors(grid: &Arc<Grid>) -> Vec<Card> {
 }
 
 pub fn traps(grid: &Arc<Grid>) -> Vec<Card> {
-    let mut cards = twins(grid);
+    let rows = grid
+        .determinants()
+        .filter_map(|it| distinct_rows(it).next());
+    let mut cards = twins::cards(grid, rows);
     for head in grid.determinants() {
         cards.extend(suffixes(grid, head));
     }
@@ -84,32 +83,19 @@ fn suffixes(grid: &Arc<Grid>, head: Entry) -> Vec<Card> {
     changing.iter().chain(decoy).map(card).collect()
 }
 
-/// Each determinant beside the one most like it with another priority: in its own protocol, or
-/// else the very same words in another.
-fn twins(grid: &Arc<Grid>) -> Vec<Card> {
-    let names = HeadlineCounts::of(grid);
-    let rows = grid
-        .determinants()
-        .filter_map(|it| distinct_rows(it).next());
-    let rows = rows.filter(|&row| names.identify(row));
-    let rows: Vec<_> = rows.map(|row| (row, WordSet::of(row))).collect();
-    let mut namesakes = HashMap::<_, Vec<_>>::new();
-    for &(row, _) in &rows {
-        namesakes.entry(row.wording()).or_default().push(row);
-    }
-    let card = |(index, (row, words)): (usize, &(Entry, WordSet))| {
-        let differs = |other: &Entry| rank(*other) != rank(*row);
-        let near = rows[index.saturating_sub(REACH)..].iter().take(2 * REACH);
-        let twin = near
-            .filter(|(other, _)| other.protocol.id == row.protocol.id && differs(other))
-            .map(|(other, theirs)| (words.likeness(theirs), *other))
-            .filter(|&(likeness, _)| likeness >= TWINS)
-            .max_by_key(|&(likeness, _)| likeness)
-            .map(|(_, other)| other)
-            .or_else(|| namesakes[row.wording()].iter().copied().find(differs))?;
-        Some(Card::new(grid, *row, Topic::Twin { of: twin.id }))
+/// The life-threat cases. They were coded on `origin`, which stands in where `grid` lacks the entry.
+pub fn threats(grid: &Arc<Grid>, origin: &Arc<Grid>) -> Vec<Card> {
+    let card = |case: Arc<ThreatCase>| {
+        let theirs = origin.find(&case.code)?;
+        let ours = grid.find(&case.code);
+        Some(
+            match ours.filter(|&it| printed_wording(it) == printed_wording(theirs)) {
+                Some(ours) => Card::new(grid, ours, Topic::Threat(case)),
+                None => Card::new(origin, theirs, Topic::Threat(case)),
+            },
+        )
     };
-    rows.iter().enumerate().filter_map(card).collect()
+    ThreatCase::shipped().filter_map(card).collect()
 }
 
 /// The entries that a shift's calls are drawn from: those whose assignment class is printed.

@@ -2,7 +2,7 @@
 
 use jiff::tz::TimeZone;
 
-use super::{Confusion, SessionFigures, Verdict};
+use super::SessionFigures;
 use crate::text::progress::{self as say, percent, seconds};
 use crate::text::{Lang, Text, join, plain};
 
@@ -12,7 +12,15 @@ pub fn bar(percent: u8, width: usize) -> [String; 2] {
     ["█".repeat(filled), "░".repeat(width - filled)]
 }
 
-/// One figure of each sitting, as a column chart.
+const BLOCKS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+
+/// The score of each session, as one block each.
+pub fn sparkline(sessions: &[SessionFigures]) -> String {
+    let block = |it: &SessionFigures| BLOCKS[1 + usize::from(it.figures.counts.score()) * 7 / 100];
+    sessions.iter().map(block).collect()
+}
+
+/// One figure of each session, as a column chart.
 pub struct Trend {
     values: Vec<Option<f32>>,
     top: f32,
@@ -25,17 +33,15 @@ impl Trend {
     /// The width of the labels and the axis.
     const MARGIN: usize = 8;
 
-    pub fn accuracy(sessions: &[SessionFigures]) -> Self {
-        let value = |it: &SessionFigures| Some(it.figures.counts.accuracy().into());
+    pub fn score(sessions: &[SessionFigures]) -> Self {
+        let value = |it: &SessionFigures| Some(it.figures.counts.score().into());
         Self {
             values: sessions.iter().map(value).collect(),
             top: 100.0,
             unit: percent,
             title: titled(
-                &say::ACCURACY,
-                sessions
-                    .last()
-                    .map(|it| percent(it.figures.counts.accuracy())),
+                &say::SCORES,
+                sessions.last().map(|it| percent(it.figures.counts.score())),
             ),
         }
     }
@@ -60,12 +66,12 @@ impl Trend {
         }
     }
 
-    /// The latest sittings, as many as fit in `width`.
+    /// The latest sessions, as many as fit in `width`.
     pub fn recent(sessions: &[SessionFigures], width: usize) -> &[SessionFigures] {
         &sessions[sessions.len().saturating_sub(Self::room(width))..]
     }
 
-    /// The line under a chart of `sittings`: their first day, and their last if it is another.
+    /// The line under a chart of `sessions`: their first day, and their last if it is another.
     pub fn period(sessions: &[SessionFigures], zone: &TimeZone) -> String {
         let ends = [sessions.first(), sessions.last()].into_iter().flatten();
         let mut days =
@@ -74,20 +80,19 @@ impl Trend {
         " ".repeat(Self::MARGIN) + &days.join(" → ")
     }
 
-    /// How many sittings fit in `width`.
+    /// How many sessions fit in `width`.
     fn room(width: usize) -> usize {
         (width.saturating_sub(Self::MARGIN) / 2).max(1)
     }
 
     /// Its rows from the top, each as an axis and the columns beside it.
     pub fn rows(&self, width: usize, height: usize, lang: Lang) -> Vec<(String, String)> {
-        const BLOCKS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
         let thickness = (2 * Self::room(width) / self.values.len().max(1)).clamp(2, 4) - 1;
         let row = |row: usize| {
             let level = if row == 0 { 0.0 } else { self.top };
             let label = (row == 0 || row + 1 == height).then(|| (self.unit)(level));
             let cell = |value: &Option<f32>| {
-                // Even a zero gets a sliver, so that its sitting can be seen.
+                // Even a zero gets a sliver, so that its session can be seen.
                 let eighths = value.map_or(0, |it| {
                     ((it / self.top * 8.0 * height as f32) as usize).max(1)
                 });
@@ -103,15 +108,4 @@ impl Trend {
 
 fn titled(name: &Text, latest: Option<Text>) -> Text {
     join([name.clone()].into_iter().chain(latest), " → ")
-}
-
-impl Confusion {
-    /// A cell of the table of given against right priorities. Under-triage is marked.
-    pub fn cell(&self, right: usize, given: usize) -> String {
-        match self.counts[right][given] {
-            0 => "· ".to_owned(),
-            count if self.verdict(right, given) == Verdict::Under => format!("{count}!"),
-            count => format!("{count} "),
-        }
-    }
 }

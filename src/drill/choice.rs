@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::record::RankedPriority;
+use super::threat::{HARMLESS, THREAT};
 use crate::grid::{Driving, Entry, Grid, Objective, Priority, Text};
 use crate::text::{self, drill as say};
 
@@ -106,6 +107,47 @@ fn objective(objective: Objective) -> (String, Text) {
     (key, text::entry::objective(objective))
 }
 
+/// The words for an answer that history keeps as `key`. A priority or a code is its own.
+pub fn label(key: &str) -> Text {
+    let modes = [
+        Driving::Urgent,
+        Driving::NonUrgentModulable,
+        Driving::NonUrgent,
+    ];
+    let minutes = key.strip_suffix(" min").and_then(|it| it.parse().ok());
+    let objectives = [
+        Objective::Fastest,
+        Objective::Appointment,
+        Objective::AsNeeded,
+    ];
+    let objectives = objectives
+        .into_iter()
+        .chain(minutes.map(Objective::Minutes));
+    let mut known = modes
+        .into_iter()
+        .map(driving)
+        .chain(objectives.map(objective));
+    match key {
+        DISPOSITION => text::entry::DISPOSITION.clone(),
+        REMOVED => say::REMOVED.clone(),
+        _ => known
+            .find(|it| it.0 == key)
+            .map_or_else(|| text::plain(key), |it| it.1),
+    }
+}
+
+/// "Life threat" and "no life threat". Their ranks make a missed threat an under-triage.
+pub fn threat_or_not() -> Vec<AnswerChoice> {
+    let answers = [(THREAT, &say::A_THREAT), (HARMLESS, &say::NO_THREAT)];
+    let choice = |(rank, (key, label)): (usize, (&str, &Text))| AnswerChoice {
+        key: key.to_owned(),
+        label: label.clone(),
+        rank: Some(rank),
+        priority: None,
+    };
+    answers.into_iter().enumerate().map(choice).collect()
+}
+
 /// A long scale is cut into even parts: this gives the one that holds the choice `right`.
 pub fn part_with(choices: &[AnswerChoice], right: &str) -> Vec<AnswerChoice> {
     let parts = choices.len().div_ceil(MOST).max(1);
@@ -118,7 +160,7 @@ pub fn part_with(choices: &[AnswerChoice], right: &str) -> Vec<AnswerChoice> {
     kept.map(|(_, choice)| choice.clone()).collect()
 }
 
-/// What else can have become of an entry than a priority.
+/// The answers that are no priority: the entry now has a disposition, or is gone.
 pub fn non_priorities(grid: &Grid) -> impl Iterator<Item = AnswerChoice> {
     let has_dispositions = !grid.table().dispositions.is_empty();
     let disposed = has_dispositions.then_some((DISPOSITION, &text::entry::DISPOSITION));

@@ -1,11 +1,10 @@
-//! Every card of a grid, and the choice of those that a drill asks.
+//! Every card of a grid, and those that a plan can draw on.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::card::{Card, Topic};
-use super::choice::Facet;
-use super::rng::SeededRng;
+
 use super::schedule::{ReviewNeed, Schedule};
 use super::{CardFilter, Case, DrillKind, DrillPlan, cards};
 use crate::error::Result;
@@ -21,7 +20,7 @@ pub struct Deck {
 }
 
 impl Deck {
-    /// `former` is the grid to tell changes from, or why there is none.
+    /// `former` is the edition to compare `grid` with, or why there is none.
     pub fn new(grid: &Arc<Grid>, cases: Result<Vec<Arc<Case>>>, former: Result<Arc<Grid>>) -> Self {
         let ranked = |cards: Vec<Card>, otherwise: &Text| match cards.is_empty() {
             true if grid.priorities().is_empty() => Err(say::NO_PRIORITIES.clone().into()),
@@ -37,6 +36,7 @@ impl Deck {
             (DrillKind::Traps, ranked(cards::traps(grid), &say::NO_TRAPS)),
             (DrillKind::Shift, ranked(cards::calls(grid), &say::NO_RULES)),
             (DrillKind::Changes, former.and_then(|it| changes(&it, grid))),
+            (DrillKind::Threats, Ok(Vec::new())),
         ];
         Self {
             grid: Arc::clone(grid),
@@ -45,7 +45,14 @@ impl Deck {
         }
     }
 
-    /// Tells changes from another grid from now on.
+    /// Adds the life-threat cases. `origin` is the published grid that they were coded on.
+    pub fn with_threats(mut self, origin: Result<Arc<Grid>>) -> Self {
+        let cards = origin.map(|origin| cards::threats(&self.grid, &origin));
+        self.pools.insert(DrillKind::Threats, cards);
+        self
+    }
+
+    /// Makes `former` the edition that the grid is compared with.
     pub fn compare_with(&mut self, former: Result<Arc<Grid>>) {
         let cards = former.and_then(|former| changes(&former, &self.grid));
         self.pools.insert(DrillKind::Changes, cards);
@@ -65,17 +72,27 @@ impl Deck {
             let cards = cards.iter();
             cards.filter(|it| filter.admits(it.entry.get())).collect()
         };
-        let mut cards = admitted(self.pools[&kind].as_ref().map_err(Clone::clone)?);
-        if cards.is_empty() && kind == DrillKind::Lookup {
-            cards = admitted(&self.descriptors);
+        let all = self.pools[&kind].as_ref().map_err(Clone::clone)?;
+        let mut cards = admitted(all);
+        match kind {
+            DrillKind::Lookup => {
+                // A code that was named is asked by its descriptor if it has no case.
+                let cased: HashSet<_> = cards.iter().map(|it| it.entry.get().id).collect();
+                if cased.is_empty() || !filter.codes.is_empty() {
+                    let descriptors = admitted(&self.descriptors).into_iter();
+                    cards.extend(descriptors.filter(|it| !cased.contains(&it.entry.get().id)));
+                }
+            }
+            DrillKind::Threats => cards = whole_scenes(&cards, all),
+            _ => {}
         }
-        match cards.is_empty() {
-            true => Err(say::NOTHING_MATCHES.clone().into()),
-            false => Ok(cards),
+        match cards.iter().any(|card| card.is_question()) {
+            true => Ok(cards),
+            false => Err(say::NOTHING_MATCHES.clone().into()),
         }
     }
 
-    /// The piles that `plan` draws on. A kind that was asked for by name must have cards.
+    /// The pools that `plan` draws on. A kind that was asked for by name must have cards.
     pub(super) fn pools(&self, plan: &DrillPlan) -> Result<Vec<Vec<&Card>>> {
         if plan.kinds.is_empty() {
             // A faulty file of cases must not pass for a grid that has none.
@@ -104,7 +121,8 @@ impl Deck {
 
     /// How many cards `plan` can draw on and how many of them are due, or why it has none.
     pub fn card_counts(&self, plan: &DrillPlan, schedule: &Schedule) -> Result<CardCounts> {
-        let cards = self.pools(plan)?.concat();
+        let mut cards = self.pools(plan)?.concat();
+        cards.retain(|card| card.is_question());
         let due = cards
             .iter()
             .filter(|it| it.kind() != DrillKind::Shift && schedule.need(it) < ReviewNeed::New);
@@ -114,33 +132,22 @@ impl Deck {
         })
     }
 
-    /// An exam's cards. They follow from the plan and its seed alone.
-    pub(super) fn exam_cards(&self, plan: &DrillPlan) -> Result<Vec<Card>> {
-        let mut rng = SeededRng::new(plan.seed);
-        let pools = self.pools(plan)?.into_iter();
-        let pools = pools.map(|pool| without_majority(balanced(pool, &mut rng)));
-        let mut cards = interleave(pools.collect());
-        cards.truncate(plan.length.into());
-        rng.shuffle(&mut cards);
-        Ok(cards.into_iter().cloned().collect())
-    }
-
-    /// The cards to practise: those missed, those due, new ones, and last those that are known.
-    pub(super) fn practice_cards(
-        &self,
-        plan: &DrillPlan,
-        schedule: &Schedule,
-    ) -> Result<Vec<Card>> {
-        let mut rng = SeededRng::new(plan.seed);
-        let pools = self.pools(plan)?.into_iter();
-        let cards = interleave(pools.map(|pool| balanced(pool, &mut rng)).collect());
-        let mut cards: Vec<_> = cards.iter().map(|&it| (schedule.need(it), it)).collect();
-        cards.sort_by_key(|&(need, _)| need);
-        cards.truncate(plan.length.into());
-        // Dealt in rounds, the last priority of a round could be told by elimination.
-        rng.shuffle(&mut cards);
-        cards.sort_by_key(|&(need, _)| need);
-        Ok(cards.into_iter().map(|(_, card)| card.clone()).collect())
+    /// How many questions of `kinds` are due for review. With no kind, all count.
+    pub fn due(&self, kinds: &[DrillKind], schedule: &Schedule) -> usize {
+        let counted = if kinds.is_empty() {
+            &DrillKind::ALL
+        } else {
+            kinds
+        };
+        let due = |&kind: &DrillKind| {
+            let plan = DrillPlan {
+                kinds: vec![kind],
+                ..DrillPlan::default()
+            };
+            self.card_counts(&plan, schedule)
+                .map_or(0, |counts| counts.due)
+        };
+        BTreeSet::from_iter(counted).into_iter().map(due).sum()
     }
 }
 
@@ -163,58 +170,17 @@ fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Result<Vec<Card>> {
     }
 }
 
-/// The group within which a card takes its turn: its priority, with all transfers as one.
-fn balance_group(card: &Card) -> Option<usize> {
-    let entry = card.entry.get();
-    let priority = entry.priority().filter(|_| !entry.is_transfer());
-    priority.map(|priority| priority.rank)
-}
-
-/// `pile` in an order that gives each priority its turn. Most rows of a grid share one priority,
-/// so drawing at random would let that one answer pass.
-pub(super) fn balanced<'d>(mut pool: Vec<&'d Card>, rng: &mut SeededRng) -> Vec<&'d Card> {
-    rng.shuffle(&mut pool);
-    // The priority is the fact from which the others follow, so it is asked more often than they.
-    let is_priority = |card: &Card| matches!(card.topic, Topic::Recall(Facet::Priority));
-    pool.sort_by_cached_key(|card| !(is_priority(card) && rng.below(3) == 0));
-    // One answer gives away the others on its determinant, so those wait for a later round.
-    let mut asked = HashMap::<_, usize>::new();
-    let mut groups = BTreeMap::<_, Vec<_>>::new();
-    for card in pool {
-        let round = asked.entry(card.entry.get().head().id).or_default();
-        groups
-            .entry(balance_group(card))
-            .or_default()
-            .push((*round, rng.below(1 << 20), card));
-        *round += 1;
+/// Both cases of each scene that has one in `admitted`. A filter would otherwise give the answer
+/// away: every P0 is a threat.
+fn whole_scenes<'d>(admitted: &[&Card], all: &'d [Card]) -> Vec<&'d Card> {
+    fn scene(card: &Card) -> Option<&str> {
+        match &card.topic {
+            Topic::Threat(case) => Some(&case.scene),
+            _ => None,
+        }
     }
-    let ordered = groups.into_values().map(|mut cards| {
-        cards.sort_by_key(|&(round, place, _)| (round, place));
-        cards.into_iter().map(|(.., card)| card).collect()
-    });
-    let mut groups: Vec<_> = ordered.collect();
-    rng.shuffle(&mut groups);
-    interleave(groups)
-}
-
-/// The start of a balanced pile, for as long as no one answer is right more than half the time.
-fn without_majority(mut pool: Vec<&Card>) -> Vec<&Card> {
-    let Some(&last) = pool.last() else {
-        return pool;
-    };
-    let others = pool
-        .iter()
-        .filter(|it| balance_group(it) != balance_group(last));
-    let others = others.count();
-    if others > 0 && matches!(last.kind(), DrillKind::Recall | DrillKind::Traps) {
-        pool.truncate(2 * others);
-    }
-    pool
-}
-
-/// The first of each list, then the second of each, and so on.
-fn interleave<T: Copy>(lists: Vec<Vec<T>>) -> Vec<T> {
-    let longest = lists.iter().map(Vec::len).max().unwrap_or(0);
-    let round = |index| lists.iter().filter_map(move |list| list.get(index));
-    (0..longest).flat_map(round).copied().collect()
+    let scenes: HashSet<_> = admitted.iter().map(|card| scene(card)).collect();
+    all.iter()
+        .filter(|it| scenes.contains(&scene(it)))
+        .collect()
 }

@@ -19,15 +19,18 @@ pub enum DrillKind {
     Shift,
     /// What differs from another edition, or what the centre's overrides change
     Changes,
+    /// Listen to a caller, a phrase at a time: is this a life threat?
+    Threats,
 }
 
 impl DrillKind {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Recall,
         Self::Lookup,
         Self::Traps,
         Self::Shift,
         Self::Changes,
+        Self::Threats,
     ];
 
     /// What is asked when no kind is named.
@@ -40,6 +43,7 @@ impl DrillKind {
             Self::Traps => &say::TRAPS,
             Self::Shift => &say::SHIFT,
             Self::Changes => &say::CHANGES,
+            Self::Threats => &say::THREATS,
         }
     }
 
@@ -59,6 +63,7 @@ impl DrillKind {
             Self::Traps => &trainer::ABOUT_TRAPS,
             Self::Shift => &trainer::ABOUT_SHIFT,
             Self::Changes => &trainer::ABOUT_CHANGES,
+            Self::Threats => &trainer::ABOUT_THREATS,
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Training drills. Nothing here reads a terminal, a file or a clock: time is an argument.
 //!
 //! ```text
-//! Grid, Cases ─▶ Deck ─┬─ Plan, Schedule ─▶ Drill ─▶ Question or Shift ─▶ Mark ─▶ Record
-//!                      └───────────────────────────── history ◀──────────────────────┴─▶ Report
+//! Grid, cases ─▶ Deck ─▶ deal ─▶ Drill ─▶ Question or Shift ─▶ Mark ─▶ AnswerRecord
+//!                         ▲                                                 │
+//!              DrillPlan, Schedule ◀──────────── HistoryRecords ◀───────────┘
+//!                                                      └─▶ TraineeReport
 //! ```
 
 mod card;
@@ -10,9 +12,14 @@ mod cards;
 pub mod case;
 mod chart;
 mod choice;
+mod confusion;
+mod deal;
 mod deck;
+mod figures;
 mod kind;
 mod likeness;
+mod mark;
+mod missed;
 pub mod plan;
 mod question;
 mod quiz;
@@ -24,18 +31,25 @@ mod score;
 mod session;
 mod shift;
 mod summary;
+pub mod threat;
+mod twins;
 
 pub use case::Case;
-pub use chart::{Trend, bar};
+pub use chart::{Trend, bar, sparkline};
 pub use choice::AnswerChoice;
+pub use confusion::Confusion;
 pub use deck::{CardCounts, Deck};
+pub use figures::{Figures, ThreatFigures};
 pub use kind::DrillKind;
+pub use mark::Mark;
+pub use missed::MissedCode;
 pub use plan::{CardFilter, DrillPlan, Exam, Pace};
-pub use question::{Answer, Mark, Question};
+pub use question::{Answer, Question};
 pub use record::{
-    AnswerRecord, EntrySnapshot, ExamTerms, RankedPriority, SessionInfo, printed_wording,
+    Absence, AnswerRecord, EntrySnapshot, ExamTerms, HistoryRecords, RankedPriority, SessionInfo,
+    printed_wording,
 };
-pub use report::{Confusion, Figures, SessionFigures, TraineeReport};
+pub use report::{SessionFigures, TraineeReport};
 pub use schedule::Schedule;
 pub use score::{AnswerCounts, Verdict};
 pub use session::{Drill, DrillState, Trainee};

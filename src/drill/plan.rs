@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::DrillKind;
+use super::{AnswerRecord, DrillKind, MissedCode, case};
 use crate::error::Result;
-use crate::grid::{Entry, Grid, Protocol};
-use crate::text::{drill as say, files::one_of};
+use crate::grid::{Code, Entry, Grid, Protocol};
+use crate::text::{self, drill as say, files::one_of};
 
 pub const LENGTHS: RangeInclusive<u16> = 1..=500;
 pub const MINUTES: RangeInclusive<u16> = 1..=600;
@@ -20,7 +20,7 @@ pub const MAX_NAME: usize = 40;
 
 /// A trainee's name as history keeps it.
 pub fn trainee_name(typed: &str) -> Result<String> {
-    let name = crate::text::printable(typed);
+    let name = text::printable(typed);
     let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
     match name.chars().count() {
         1..=MAX_NAME => Ok(name.nfc().collect()),
@@ -30,7 +30,7 @@ pub fn trainee_name(typed: &str) -> Result<String> {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DrillPlan {
-    /// None stands for those of [`DrillKind::MIXED`] that the grid supports.
+    /// An empty list stands for those of [`DrillKind::MIXED`] that the grid supports.
     pub kinds: Vec<DrillKind>,
     pub filter: CardFilter,
     /// How many questions, or calls in a shift.
@@ -86,11 +86,13 @@ impl Default for Pace {
     }
 }
 
-/// The protocols and priorities to ask about, by id. An empty list admits all.
+/// The protocols, priorities and codes to ask about. An empty list admits all.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CardFilter {
     pub protocols: Vec<String>,
     pub priorities: Vec<String>,
+    /// As history keeps them, each with its suffix.
+    pub codes: Vec<String>,
 }
 
 impl CardFilter {
@@ -101,7 +103,31 @@ impl CardFilter {
         Ok(Self {
             protocols: protocols.collect::<Result<_>>()?,
             priorities: priorities.collect::<Result<_>>()?,
+            codes: Vec::new(),
         })
+    }
+
+    /// Keeps to the codes that a person typed. One without a suffix stands for all its rows.
+    pub fn with_codes(mut self, grid: &Grid, typed: &[String]) -> Result<Self> {
+        for name in typed {
+            let code = Code::typed(name).map_err(|_| text::cli::not_a_code(name))?;
+            let entry = case::entry(grid, &code)?;
+            let rows = entry
+                .rows()
+                .filter(|row| entry.suffix().is_none() || row.id == entry.id);
+            self.codes.extend(rows.map(|row| row.code().to_string()));
+        }
+        Ok(self)
+    }
+
+    /// Keeps to the codes that the trainee of `answers` has missed most on `grid`.
+    pub fn with_missed(mut self, grid: &Grid, answers: &[AnswerRecord]) -> Result<Self> {
+        let missed = MissedCode::to_drill(answers, grid);
+        if missed.is_empty() {
+            return Err((&say::NOTHING_MISSED).into());
+        }
+        self.codes.extend(missed);
+        Ok(self)
     }
 
     pub fn admits(&self, entry: Entry) -> bool {
@@ -109,6 +135,7 @@ impl CardFilter {
         (self.protocols.is_empty() || self.protocols.contains(&entry.protocol.id))
             && (self.priorities.is_empty()
                 || priority.is_some_and(|id| self.priorities.contains(id)))
+            && (self.codes.is_empty() || self.codes.contains(&entry.code().to_string()))
     }
 }
 

@@ -1,11 +1,13 @@
 //! A card put into words, and the marking of an answer to it.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::card::{Card, OwnedEntry, Topic};
 use super::choice::{self, AnswerChoice, Facet};
 use super::likeness::neighbour;
-use super::record::{EntrySnapshot, RankedPriority};
+use super::mark::{Given, Mark};
+use super::threat::{Speech, THREAT};
 use super::{DrillKind, Verdict};
 use crate::grid::{Code, Entry, EntryId, Grid, Text};
 use crate::text::{self, drill as say, entry as tell};
@@ -19,8 +21,12 @@ pub struct Question {
     pub subject: Text,
     /// What the subject is set against.
     pub aside: Option<Text>,
-    /// None if the answer is to be found with the search.
+    /// Empty if the answer is to be found with the search.
     pub choices: Vec<AnswerChoice>,
+    /// For a life threat, how much of the subject the caller has said so far.
+    pub speech: Option<Speech>,
+    /// Whether the entry is one of the grid that is being drilled.
+    is_on_grid: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,35 +38,6 @@ pub enum Answer {
     /// A code that this grid lacks.
     Absent(Code),
     Pass,
-}
-
-/// An answer, judged and explained.
-#[derive(Clone)]
-pub struct Mark {
-    pub kind: DrillKind,
-    pub verdict: Verdict,
-    /// The question again, for a review.
-    pub asked: Text,
-    pub right: Text,
-    pub given: Option<Given>,
-    /// The entry that holds the answer.
-    pub entry: OwnedEntry,
-    pub why: Vec<Text>,
-    /// The entry that it is confused with.
-    pub neighbour: Option<OwnedEntry>,
-    pub took: Duration,
-    pub(super) item: String,
-    pub(super) expected: String,
-}
-
-#[derive(Clone)]
-pub struct Given {
-    pub label: Text,
-    /// The entry that was picked, in a lookup.
-    pub entry: Option<OwnedEntry>,
-    pub(super) key: String,
-    pub(super) rank: Option<usize>,
-    pub priority: Option<RankedPriority>,
 }
 
 impl Question {
@@ -90,7 +67,11 @@ impl Question {
                 (code, subject) = (None, say::quoted(&case.speech));
                 (say::ASK_CASE.clone(), None, Vec::new())
             }
-            Topic::Descriptor | Topic::Call => {
+            Topic::Threat(case) => {
+                (code, subject) = (None, say::quoted(text::join(&case.phrases, " ")));
+                (say::ASK_THREAT.clone(), None, choice::threat_or_not())
+            }
+            Topic::Descriptor | Topic::Call | Topic::Placeholder => {
                 code = None;
                 (say::ASK_DESCRIPTOR.clone(), None, Vec::new())
             }
@@ -99,7 +80,13 @@ impl Question {
                 (say::ASK_REWORDED.clone(), None, Vec::new())
             }
         };
+        let speech = match &card.topic {
+            Topic::Threat(case) => Some(Speech::new(Arc::clone(case))),
+            _ => None,
+        };
         Self {
+            is_on_grid: entry.grid.id() == grid.id(),
+            speech,
             card,
             prompt,
             code,
@@ -141,7 +128,14 @@ impl Question {
         };
         let mistaken = given.as_ref().filter(|_| verdict != Verdict::Right);
         let neighbour = self.neighbour(mistaken.and_then(|given| given.rank));
+        let is_caught = verdict == Verdict::Right && expected == THREAT;
+        let speech = self.speech.as_ref().filter(|_| is_caught);
         Mark {
+            recognition: speech.and_then(|speech| speech.since_sign(took)),
+            sign: self
+                .speech
+                .as_ref()
+                .and_then(|it| it.case.sign_phrase().cloned()),
             kind: self.kind(),
             verdict,
             asked: text::join([&self.prompt, &self.subject], " "),
@@ -159,7 +153,7 @@ impl Question {
     fn neighbour(&self, given: Option<usize>) -> Option<EntryId> {
         let entry = self.card.entry.get();
         let named = match &self.card.topic {
-            Topic::Removed => return None,
+            Topic::Removed | Topic::Threat(_) => return None,
             Topic::Twin { of } => return Some(*of),
             Topic::Suffix { beside } => Some(entry.grid.entry(*beside))
                 .filter(|beside| beside.priority() != entry.priority()),
@@ -177,6 +171,10 @@ impl Question {
         let entry = self.card.entry.get();
         let own = match &self.card.topic {
             Topic::Removed => return vec![say::removed(entry.written())],
+            Topic::Threat(case) => {
+                let likely = self.is_on_grid.then(|| say::likely_code(entry));
+                return [case.why.clone()].into_iter().chain(likely).collect();
+            }
             Topic::Case(case) => case.why.clone(),
             Topic::Suffix { beside } => Some(say::suffix_effect(entry, entry.grid.entry(*beside))),
             Topic::Changed { before } => {
@@ -185,7 +183,11 @@ impl Question {
             Topic::Reworded { before } => before
                 .as_ref()
                 .map(|before| say::former_wording(before.get().descriptor())),
-            Topic::Recall(_) | Topic::Descriptor | Topic::Twin { .. } | Topic::Call => None,
+            Topic::Recall(_)
+            | Topic::Descriptor
+            | Topic::Twin { .. }
+            | Topic::Call
+            | Topic::Placeholder => None,
         };
         let near_miss = picked.is_some_and(|it| it.get().head().id == entry.head().id);
         let near_miss = near_miss.then(|| say::WRONG_SUFFIX.clone());
@@ -200,58 +202,5 @@ fn before(card: &Card) -> Option<Entry<'_>> {
     match &card.topic {
         Topic::Changed { before } => before.as_ref().map(OwnedEntry::get),
         _ => Some(card.entry.get()),
-    }
-}
-
-impl Mark {
-    pub(super) fn about(&self) -> EntrySnapshot {
-        let about = EntrySnapshot::from(self.entry.get());
-        EntrySnapshot {
-            // The priority that a removed entry had is not a right answer.
-            priority: about.priority.filter(|_| self.expected != choice::REMOVED),
-            ..about
-        }
-    }
-}
-
-impl Given {
-    /// An answer that has no place on the scale.
-    pub(super) fn word(key: &str, label: Text) -> Self {
-        Self {
-            label,
-            entry: None,
-            key: key.to_owned(),
-            rank: None,
-            priority: None,
-        }
-    }
-}
-
-impl From<&AnswerChoice> for Given {
-    fn from(choice: &AnswerChoice) -> Self {
-        let badge = choice
-            .priority
-            .as_ref()
-            .map(|priority| text::plain(&priority.label));
-        Self {
-            label: badge.unwrap_or_else(|| choice.label.clone()),
-            entry: None,
-            key: choice.key.clone(),
-            rank: choice.rank,
-            priority: choice.priority.clone(),
-        }
-    }
-}
-
-impl From<OwnedEntry> for Given {
-    fn from(owned: OwnedEntry) -> Self {
-        let entry = owned.get();
-        Self {
-            label: text::plain(entry.written()),
-            key: entry.code().to_string(),
-            rank: RankedPriority::of(entry).map(|priority| priority.rank),
-            priority: RankedPriority::of(entry),
-            entry: Some(owned),
-        }
     }
 }

@@ -4,13 +4,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::card::Card;
+use super::threat::Speech;
 use super::{Answer, Mark, Question};
 use crate::grid::Grid;
 
 pub(super) struct Quiz {
     grid: Arc<Grid>,
     cards: std::vec::IntoIter<Card>,
-    /// None once the last has been left behind.
+    /// None after the last question.
     pub question: Option<Question>,
     pub answered: bool,
 }
@@ -32,6 +33,12 @@ impl Quiz {
         let question = self.question.as_ref().filter(|_| !self.answered)?;
         self.answered = true;
         Some(question.mark(answer, took))
+    }
+
+    /// The caller who is speaking, if the question has one and is still open.
+    pub fn speech(&mut self) -> Option<&mut Speech> {
+        let question = self.question.as_mut().filter(|_| !self.answered)?;
+        question.speech.as_mut()
     }
 
     /// Moves to the next question.

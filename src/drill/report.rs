@@ -1,19 +1,28 @@
-//! What a trainee's answers add up to: over time, by kind, by protocol and by priority.
+//! A trainee's results: over time, by kind, by protocol, by priority and by code.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
-use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::record::{ExamTerms, RankedPriority};
-use super::{AnswerCounts, AnswerRecord, DrillKind, Verdict};
+use super::{
+    Absence, AnswerCounts, AnswerRecord, Confusion, DrillKind, ExamTerms, Figures, HistoryRecords,
+    MissedCode, SessionInfo,
+};
 use crate::grid::Text;
+
+/// A protocol is weak with this many mistakes, since one may be a slip, and a score below this.
+const WEAK_MISTAKES: usize = 2;
+const WEAK_SCORE: u8 = 80;
+/// The trend sets this many of the latest sessions against as many before them.
+const TREND_SESSIONS: usize = 3;
 
 /// One trainee on one grid. Priorities and protocols mean nothing across grids.
 #[derive(Clone, Debug)]
 pub struct TraineeReport {
     pub trainee: String,
     pub grid: String,
+    /// The sum of the sessions, so an exam's unreached questions count here too.
     pub overall: Figures,
     /// Oldest first.
     pub sessions: Vec<SessionFigures>,
@@ -21,21 +30,19 @@ pub struct TraineeReport {
     /// Weakest first.
     pub protocols: Vec<ProtocolFigures>,
     pub confusion: Confusion,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Figures {
-    pub counts: AnswerCounts,
-    /// The median time of the answers that were given.
-    pub median: Option<Duration>,
+    pub missed: Vec<MissedCode>,
 }
 
 #[derive(Clone, Debug)]
 pub struct SessionFigures {
     pub started: Timestamp,
+    /// The kinds that were set, where that is known, and otherwise those that were answered.
     pub kinds: Vec<DrillKind>,
     pub exam: Option<ExamTerms>,
     pub figures: Figures,
+    /// How many of an exam's questions were never reached.
+    pub unreached: usize,
+    pub absences: Vec<Absence>,
 }
 
 #[derive(Clone, Debug)]
@@ -45,148 +52,165 @@ pub struct ProtocolFigures {
     pub figures: Figures,
 }
 
-/// How often each priority was given, for each right one.
-#[derive(Clone, Debug, Default)]
-pub struct Confusion {
-    /// Most urgent first.
-    pub priorities: Vec<RankedPriority>,
-    /// `counts[right][given]`, by index into `priorities`.
-    pub counts: Vec<Vec<usize>>,
+/// The part of one session's history that a report covers.
+struct SessionRecords<'r> {
+    info: &'r SessionInfo,
+    answers: Vec<&'r AnswerRecord>,
+    absences: Vec<Absence>,
+    /// Whether questions of other kinds were left out. A part of an exam neither passes nor fails.
+    is_partial: bool,
 }
 
 impl TraineeReport {
-    /// A report for each trainee and grid in `history`, which is oldest first. With `kinds`, only
-    /// those count.
-    pub fn all(history: &[AnswerRecord], kinds: &[DrillKind]) -> Vec<Self> {
-        let counts = |record: &&AnswerRecord| kinds.is_empty() || kinds.contains(&record.kind);
-        let (records, left_out): (Vec<_>, Vec<_>) = history.iter().partition(counts);
-        let partial: BTreeSet<_> = left_out.iter().map(|it| it.session.started).collect();
-        let groups = group(&records, |it| (&it.session.trainee, &it.session.grid));
-        let report = |((trainee, grid), records): ((&String, &String), Vec<&AnswerRecord>)| Self {
-            trainee: trainee.clone(),
-            grid: grid.clone(),
-            overall: Figures::of(&records),
-            sessions: sessions(&records, &partial),
-            kinds: group(&records, |record| record.kind)
-                .into_iter()
-                .map(|(kind, records)| (kind, Figures::of(&records)))
-                .collect(),
-            protocols: protocols(&records),
-            confusion: Confusion::of(&records),
+    /// A report for each trainee and grid in `history`. With `kinds`, only those count.
+    pub fn all(history: &HistoryRecords, kinds: &[DrillKind]) -> Vec<Self> {
+        let counts = |kind: &DrillKind| kinds.is_empty() || kinds.contains(kind);
+        let mut sessions = BTreeMap::new();
+        let infos = history.answers.iter().map(|it| &it.session);
+        for info in infos.chain(history.absences.iter().map(|it| &it.session)) {
+            sessions
+                .entry(info.key())
+                .or_insert_with(|| SessionRecords {
+                    info,
+                    answers: Vec::new(),
+                    absences: Vec::new(),
+                    is_partial: !info.exam.iter().flat_map(|it| it.kinds.keys()).all(counts),
+                });
+        }
+        for answer in &history.answers {
+            sessions
+                .entry(answer.session.key())
+                .and_modify(|it| match counts(&answer.kind) {
+                    true => it.answers.push(answer),
+                    false => it.is_partial = true,
+                });
+        }
+        for absence in &history.absences {
+            let session = sessions.entry(absence.session.key());
+            session.and_modify(|it| it.absences.push(absence.clone()));
+        }
+        let mut sessions: Vec<_> = sessions.into_values().collect();
+        sessions.retain(|it| !(it.is_partial && it.answers.is_empty()));
+        let same_trainee = |a: &SessionRecords, b: &SessionRecords| {
+            (&a.info.trainee, &a.info.grid) == (&b.info.trainee, &b.info.grid)
         };
-        groups.into_iter().map(report).collect()
+        let trainees = sessions.chunk_by(same_trainee);
+        trainees
+            .map(|sessions| Self::of(sessions, counts))
+            .collect()
+    }
+
+    fn of(sessions: &[SessionRecords], counts: impl Fn(&DrillKind) -> bool + Copy) -> Self {
+        let answers: Vec<_> = sessions
+            .iter()
+            .flat_map(|it| &it.answers)
+            .copied()
+            .collect();
+        let figures: Vec<_> = sessions.iter().map(|it| it.figures(counts)).collect();
+        let of_kind = |kind: DrillKind| {
+            let own = Vec::from_iter(answers.iter().copied().filter(|it| it.kind == kind));
+            let unreached = sessions.iter().map(|it| it.unreached_of(kind)).sum();
+            (own.len() + unreached > 0).then(|| (kind, Figures::of(&own, unreached)))
+        };
+        let kinds = DrillKind::ALL.into_iter().filter(counts);
+        Self {
+            trainee: sessions[0].info.trainee.clone(),
+            grid: sessions[0].info.grid.clone(),
+            overall: Figures::of(&answers, figures.iter().map(|it| it.unreached).sum()),
+            sessions: figures,
+            kinds: kinds.filter_map(of_kind).collect(),
+            protocols: protocols(&answers),
+            confusion: Confusion::of(&answers),
+            missed: MissedCode::all(answers.iter().copied()),
+        }
+    }
+
+    /// By how many points the score of the latest sessions is above that of those before them.
+    pub fn trend(&self) -> Option<i16> {
+        let span = TREND_SESSIONS.min(self.sessions.len() / 2);
+        let mut spans = self.sessions.rchunks(span.max(1)).map(|sessions| {
+            let counts = sessions.iter().map(|it| it.figures.counts);
+            i16::from(counts.sum::<AnswerCounts>().score())
+        });
+        Some(spans.next()? - spans.next()?)
+    }
+
+    pub fn weak_protocols(&self) -> impl Iterator<Item = &ProtocolFigures> {
+        self.protocols.iter().filter(|it| it.is_weak())
+    }
+}
+
+impl SessionRecords<'_> {
+    fn unreached_of(&self, kind: DrillKind) -> usize {
+        let set = self.info.exam.as_ref().and_then(|it| it.kinds.get(&kind));
+        let answered = self.answers.iter().filter(|it| it.kind == kind).count();
+        set.map_or(0, |set| set.saturating_sub(answered))
+    }
+
+    fn figures(&self, counts: impl Fn(&DrillKind) -> bool) -> SessionFigures {
+        let exam = self.info.exam.clone().filter(|_| !self.is_partial);
+        let set = self
+            .info
+            .exam
+            .iter()
+            .flat_map(|it| it.kinds.keys().copied());
+        let kinds = set
+            .filter(counts)
+            .chain(self.answers.iter().map(|it| it.kind));
+        let kinds = Vec::from_iter(BTreeSet::from_iter(kinds));
+        let unreached = match &exam {
+            Some(exam) => exam.length.saturating_sub(self.answers.len()),
+            None => kinds.iter().map(|&kind| self.unreached_of(kind)).sum(),
+        };
+        SessionFigures {
+            started: self.info.started,
+            figures: Figures::of(&self.answers, unreached),
+            absences: self.absences.clone(),
+            kinds,
+            exam,
+            unreached,
+        }
     }
 }
 
 impl SessionFigures {
     /// Whether it was passed, if it was an exam.
     pub fn passed(&self) -> Option<bool> {
-        Some(self.figures.counts.passes(self.exam?.pass_mark))
+        Some(self.figures.counts.passes(self.exam.as_ref()?.pass_mark))
+    }
+
+    /// Whether [`Self::kinds`] tells a mixed drill from one of a single kind. The first format of
+    /// the history did not keep what an exam had set, so it cannot for one that was cut short.
+    pub fn kind_is_known(&self) -> bool {
+        let was_kept = self.exam.as_ref().is_none_or(|it| !it.kinds.is_empty());
+        was_kept || self.unreached == 0 || self.kinds.len() > 1 || self.kinds == [DrillKind::Shift]
     }
 }
 
-impl Figures {
-    fn of(records: &[&AnswerRecord]) -> Self {
-        let answered = records.iter().filter(|it| it.given.is_some());
-        Self {
-            counts: records.iter().map(|record| record.verdict).collect(),
-            median: median(answered.map(|record| record.took).collect()),
-        }
+impl ProtocolFigures {
+    pub fn is_weak(&self) -> bool {
+        let counts = self.figures.counts;
+        counts.mistakes() >= WEAK_MISTAKES && counts.score() < WEAK_SCORE
     }
 }
 
-pub(super) fn median(mut times: Vec<Duration>) -> Option<Duration> {
-    times.sort();
-    let above = *times.get(times.len() / 2)?;
-    Some(times[(times.len() - 1) / 2].saturating_add(above) / 2)
-}
-
-fn group<'r, K: Ord>(
-    records: &[&'r AnswerRecord],
-    key: impl Fn(&'r AnswerRecord) -> K,
-) -> BTreeMap<K, Vec<&'r AnswerRecord>> {
+fn protocols(answers: &[&AnswerRecord]) -> Vec<ProtocolFigures> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
-    for &record in records {
-        groups.entry(key(record)).or_default().push(record);
+    for &answer in answers.iter().filter(|it| it.is_about_its_code()) {
+        groups
+            .entry(&answer.about.protocol)
+            .or_default()
+            .push(answer);
     }
-    groups
-}
-
-/// A part of an exam is not an exam, so those that began at one of `partial` get no verdict.
-fn sessions(records: &[&AnswerRecord], partial: &BTreeSet<Timestamp>) -> Vec<SessionFigures> {
-    let session = |(started, records): (Timestamp, Vec<&AnswerRecord>)| {
-        let exam = records[0]
-            .session
-            .exam
-            .filter(|_| !partial.contains(&started));
-        let mut figures = Figures::of(&records);
-        figures.counts = figures.counts.out_of(exam.map_or(0, |terms| terms.length));
-        SessionFigures {
-            started,
-            kinds: group(&records, |record| record.kind).into_keys().collect(),
-            exam,
-            figures,
-        }
-    };
-    let groups = group(records, |record| record.session.started);
-    groups.into_iter().map(session).collect()
-}
-
-/// A shift is left out: its mistakes are about the board's rules, whatever the call was for.
-fn protocols(records: &[&AnswerRecord]) -> Vec<ProtocolFigures> {
-    let mut records = records.to_vec();
-    records.retain(|record| record.kind != DrillKind::Shift);
-    let protocol = |(id, records): (&String, Vec<&AnswerRecord>)| ProtocolFigures {
+    let protocol = |(id, answers): (&String, Vec<&AnswerRecord>)| ProtocolFigures {
         id: id.clone(),
-        title: records[records.len() - 1].about.title.clone(),
-        figures: Figures::of(&records),
+        title: answers[answers.len() - 1].about.title.clone(),
+        figures: Figures::of(&answers, 0),
     };
-    let groups = group(&records, |record| &record.about.protocol);
     let mut protocols: Vec<_> = groups.into_iter().map(protocol).collect();
     protocols.sort_by_key(|protocol| {
         let counts = protocol.figures.counts;
-        (counts.score(), std::cmp::Reverse(counts.total()))
+        (!protocol.is_weak(), counts.score(), Reverse(counts.total()))
     });
     protocols
-}
-
-impl Confusion {
-    /// What it was to give the priority at `given` for the one at `right`.
-    pub fn verdict(&self, right: usize, given: usize) -> Verdict {
-        let rank = |index: usize| Some(self.priorities[index].rank);
-        match given == right {
-            true => Verdict::Right,
-            false => Verdict::miss(rank(given), rank(right)),
-        }
-    }
-
-    /// Each right priority with one that was given for it, and how many times.
-    pub fn pairs(&self) -> impl Iterator<Item = (&RankedPriority, &RankedPriority, usize)> {
-        let rows = self.priorities.iter().zip(&self.counts);
-        rows.flat_map(|(right, counts)| {
-            let cells = self.priorities.iter().zip(counts).filter(|(_, n)| **n > 0);
-            cells.map(move |(given, &count)| (right, given, count))
-        })
-    }
-
-    fn of(records: &[&AnswerRecord]) -> Self {
-        let pair = |&record: &&'_ AnswerRecord| {
-            Option::zip(record.about.priority.clone(), record.given_priority.clone())
-        };
-        let pairs: Vec<_> = records.iter().filter_map(pair).collect();
-        // A new edition may move a priority along its scale: the latest place wins.
-        let ranks: BTreeMap<_, _> = pairs
-            .iter()
-            .flat_map(|(right, given)| [right, given])
-            .map(|priority| (&priority.label, priority))
-            .collect();
-        let priorities = Vec::from_iter(ranks.into_values().cloned().collect::<BTreeSet<_>>());
-        let index =
-            |wanted: &RankedPriority| priorities.iter().position(|it| it.label == wanted.label);
-        let mut counts = vec![vec![0; priorities.len()]; priorities.len()];
-        for (right, given) in pairs.iter().filter_map(|(r, g)| index(r).zip(index(g))) {
-            counts[right][given] += 1;
-        }
-        Self { priorities, counts }
-    }
 }

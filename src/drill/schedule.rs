@@ -17,7 +17,7 @@ use super::{AnswerRecord, DrillKind, Verdict};
 const RETENTION: f32 = 0.9;
 const SECONDS_A_DAY: f32 = 86_400.0;
 
-/// How badly an item needs asking, worst first.
+/// How much an item needs to be asked, most first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ReviewNeed {
     /// It was last under-triaged.
@@ -101,10 +101,11 @@ impl<'h> Schedule<'h> {
 }
 
 /// The times within which a right answer came easily, and beyond which it came hard. A lookup
-/// takes reading and typing; the other kinds take one key.
+/// takes reading and typing, and a threat takes listening; the other kinds take one key.
 fn bounds(kind: DrillKind) -> (Duration, Duration) {
     let (quick, slow) = match kind {
         DrillKind::Lookup => (12, 40),
+        DrillKind::Threats => (12, 25),
         DrillKind::Recall | DrillKind::Traps | DrillKind::Shift | DrillKind::Changes => (3, 12),
     };
     (Duration::from_secs(quick), Duration::from_secs(slow))

@@ -57,12 +57,8 @@ impl AnswerCounts {
         self.right + self.under_triage + self.over_triage + self.wrong + self.unanswered
     }
 
-    /// This tally, with as many more unanswered questions as make `length`.
-    pub fn out_of(self, length: usize) -> Self {
-        Self {
-            unanswered: self.unanswered + length.saturating_sub(self.total()),
-            ..self
-        }
+    pub fn mistakes(self) -> usize {
+        self.total() - self.right
     }
 
     /// The share of right answers, in percent.
@@ -102,6 +98,18 @@ impl FromIterator<Verdict> for AnswerCounts {
     }
 }
 
+impl std::iter::Sum for AnswerCounts {
+    fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
+        all.fold(Self::default(), |a, b| Self {
+            right: a.right + b.right,
+            under_triage: a.under_triage + b.under_triage,
+            over_triage: a.over_triage + b.over_triage,
+            wrong: a.wrong + b.wrong,
+            unanswered: a.unanswered + b.unanswered,
+        })
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::Verdict::*;
@@ -120,10 +128,5 @@ mod tests {
     fn a_score_is_never_rounded_up_to_a_pass() {
         let counts = AnswerCounts::from_iter([Right, Right, Over]);
         assert!(counts.passes(66) && !counts.passes(67));
-    }
-
-    #[test]
-    fn questions_never_reached_count_against_the_score() {
-        assert_eq!(AnswerCounts::from_iter([Right]).out_of(4).score(), 25);
     }
 }

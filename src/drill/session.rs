@@ -1,14 +1,15 @@
 //! One drill, from its start to its result: a quiz or a shift, its clock, and its marks.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use jiff::Timestamp;
 
 use super::quiz::Quiz;
-use super::record::{ExamTerms, SessionInfo};
+
 use super::{
-    Answer, AnswerCounts, AnswerRecord, Deck, DrillKind, DrillPlan, Mark, Move, Question, Schedule,
-    Shift,
+    Absence, Answer, AnswerRecord, Deck, DrillKind, DrillPlan, ExamTerms, Figures, HistoryRecords,
+    Mark, Move, Question, Schedule, SessionInfo, Shift, deal,
 };
 use crate::calls::Rules;
 use crate::error::Result;
@@ -18,14 +19,16 @@ pub struct Drill {
     session: SessionInfo,
     /// How many questions or calls were dealt: fewer than planned, if the filter leaves too few.
     length: usize,
-    play: Activity,
+    activity: Activity,
     /// Only the time that was passed to it counts: a live call stops the clock.
     elapsed: Duration,
     /// `elapsed` at the last answer or move, or when the question was put.
     question_start: Duration,
     marks: Vec<Mark>,
-    /// How many of the marks have been handed out as records.
-    recorded: usize,
+    /// The records of the marks, as far as [`Self::new_records`] has made them.
+    records: Vec<AnswerRecord>,
+    /// Each time that an exam was left.
+    absences: Vec<Absence>,
 }
 
 enum Activity {
@@ -34,7 +37,7 @@ enum Activity {
     Over,
 }
 
-/// What the trainee has before them.
+/// What the screen has to show.
 #[derive(Clone, Copy)]
 pub enum DrillState<'d> {
     Asking(&'d Question),
@@ -55,14 +58,20 @@ pub struct Trainee<'a> {
 
 impl Drill {
     pub fn start(deck: &Deck, plan: DrillPlan, trainee: Trainee, now: Timestamp) -> Result<Self> {
-        let (length, play) = if plan.kinds.contains(&DrillKind::Shift) {
-            let shift = Shift::new(deck.pools(&plan)?.concat(), &plan, trainee.rules);
+        let pools = deck.pools(&plan)?;
+        let mut kinds = BTreeMap::new();
+        let (length, activity) = if plan.kinds.contains(&DrillKind::Shift) {
+            let shift = Shift::new(pools.concat(), &plan, trainee.rules);
+            kinds.insert(DrillKind::Shift, shift.left());
             (shift.left(), Activity::Shift(shift))
         } else {
             let cards = match plan.exam {
-                Some(_) => deck.exam_cards(&plan)?,
-                None => deck.practice_cards(&plan, &Schedule::new(trainee.history, now))?,
+                Some(_) => deal::exam(pools, &plan),
+                None => deal::practice(pools, &plan, &Schedule::new(trainee.history, now)),
             };
+            for card in &cards {
+                *kinds.entry(card.kind()).or_default() += 1;
+            }
             (cards.len(), Activity::Quiz(Quiz::new(deck.grid(), cards)))
         };
         let session = SessionInfo {
@@ -71,19 +80,21 @@ impl Drill {
             started: now,
             exam: plan.exam.map(|exam| ExamTerms {
                 seed: plan.seed,
-                length,
+                length: kinds.values().sum(),
                 pass_mark: exam.pass_mark,
+                kinds,
             }),
         };
         Ok(Self {
             plan,
             session,
             length,
-            play,
+            activity,
             elapsed: Duration::ZERO,
             question_start: Duration::ZERO,
             marks: Vec::new(),
-            recorded: 0,
+            records: Vec::new(),
+            absences: Vec::new(),
         })
     }
 
@@ -92,7 +103,7 @@ impl Drill {
     }
 
     pub fn state(&self) -> DrillState<'_> {
-        match &self.play {
+        match &self.activity {
             Activity::Quiz(quiz) => match (&quiz.question, self.marks.last()) {
                 (Some(question), Some(mark)) if quiz.answered => {
                     DrillState::Explaining(question, mark)
@@ -128,16 +139,17 @@ impl Drill {
         }
     }
 
-    /// What those marks add up to. The questions of an exam count even if they were never reached.
-    pub fn counts(&self) -> AnswerCounts {
-        let counts = AnswerCounts::from_iter(self.marks().iter().map(|mark| mark.verdict));
-        counts.out_of(self.session.exam.map_or(0, |terms| terms.length))
+    /// How many questions have been answered. The moves of a shift are not questions.
+    pub fn answered(&self) -> usize {
+        let is_question = |mark: &&Mark| mark.kind != DrillKind::Shift;
+        self.marks.iter().filter(is_question).count()
     }
 
-    /// The median time of the answers that were given.
-    pub fn median(&self) -> Option<Duration> {
-        let answered = self.marks().iter().filter(|mark| mark.given.is_some());
-        super::report::median(answered.map(|mark| mark.took).collect())
+    /// What the recorded marks add up to. An exam's questions count even if they were never reached.
+    pub fn figures(&self) -> Figures {
+        let set = self.session.exam.as_ref().map_or(0, |terms| terms.length);
+        let records = Vec::from_iter(&self.records);
+        Figures::of(&records, set.saturating_sub(records.len()))
     }
 
     /// The time spent on the current question.
@@ -156,17 +168,30 @@ impl Drill {
         }
         let passed = self.time_left().map_or(passed, |left| passed.min(left));
         self.elapsed += passed;
-        if let Activity::Shift(shift) = &mut self.play {
-            self.marks.extend(shift.pass(passed));
+        let spent = self.spent();
+        match &mut self.activity {
+            Activity::Quiz(quiz) => quiz.speech().into_iter().for_each(|it| it.advance(spent)),
+            Activity::Shift(shift) => self.marks.extend(shift.pass(passed)),
+            Activity::Over => {}
         }
         if self.time_left() == Some(Duration::ZERO) {
             self.end();
         }
     }
 
+    /// Has the caller say the next phrase now.
+    pub fn hurry(&mut self) {
+        let spent = self.spent();
+        if let Activity::Quiz(quiz) = &mut self.activity
+            && let Some(speech) = quiz.speech()
+        {
+            speech.hurry(spent);
+        }
+    }
+
     pub fn answer(&mut self, answer: Answer) {
         let took = self.spent();
-        if let Activity::Quiz(quiz) = &mut self.play {
+        if let Activity::Quiz(quiz) = &mut self.activity {
             self.marks.extend(quiz.answer(answer, took));
             if self.plan.exam.is_some() {
                 self.proceed();
@@ -176,7 +201,7 @@ impl Drill {
 
     /// Leaves an explanation for the next question.
     pub fn proceed(&mut self) {
-        if let Activity::Quiz(quiz) = &mut self.play
+        if let Activity::Quiz(quiz) = &mut self.activity
             && quiz.answered
         {
             quiz.turn();
@@ -186,11 +211,11 @@ impl Drill {
 
     pub fn play(&mut self, played: Move) {
         let took = self.spent();
-        if let Activity::Shift(shift) = &mut self.play {
+        if let Activity::Shift(shift) = &mut self.activity {
             self.marks.extend(shift.play(played, took));
             self.question_start = self.elapsed;
             if shift.left() == 0 {
-                self.play = Activity::Over;
+                self.activity = Activity::Over;
             }
         }
     }
@@ -198,7 +223,7 @@ impl Drill {
     /// Ends it early. Practice is marked on what was done; an exam, on all that was set.
     pub fn end(&mut self) {
         let (took, is_exam) = (self.spent(), self.plan.exam.is_some());
-        match std::mem::replace(&mut self.play, Activity::Over) {
+        match std::mem::replace(&mut self.activity, Activity::Over) {
             Activity::Quiz(mut quiz) if is_exam => {
                 self.marks.extend(quiz.answer(Answer::Pass, took))
             }
@@ -208,10 +233,10 @@ impl Drill {
     }
 
     /// The records of the marks given since this was last asked.
-    pub fn new_records(&mut self, now: Timestamp) -> Vec<AnswerRecord> {
-        let first = std::mem::replace(&mut self.recorded, self.marks.len());
-        let record = |mark: &Mark| AnswerRecord {
+    pub fn new_records(&mut self, now: Timestamp) -> HistoryRecords {
+        let record = |(number, mark): (usize, &Mark)| AnswerRecord {
             session: self.session.clone(),
+            number,
             at: now,
             kind: mark.kind,
             item: mark.item.clone(),
@@ -221,8 +246,45 @@ impl Drill {
             given_priority: mark.given.as_ref().and_then(|given| given.priority.clone()),
             verdict: mark.verdict,
             took: mark.took,
+            recognition: mark.recognition,
         };
-        self.marks[first..].iter().map(record).collect()
+        let marks = self.marks.iter().enumerate().skip(self.records.len());
+        let answers: Vec<_> = marks.map(record).collect();
+        self.records.extend_from_slice(&answers);
+        HistoryRecords {
+            answers,
+            absences: Vec::new(),
+        }
+    }
+
+    /// Notes that an exam is being left for the live console, and gives the record of it.
+    pub fn leave(&mut self, now: Timestamp) -> Option<Absence> {
+        let is_away = self.absences.last().is_some_and(|it| it.away.is_none());
+        if self.plan.exam.is_none() || self.is_over() || is_away {
+            return None;
+        }
+        let session = self.session.clone();
+        self.absences.push(Absence {
+            session,
+            left: now,
+            away: None,
+        });
+        self.absences.last().cloned()
+    }
+
+    /// Ends the current absence, if there is one, and gives its record.
+    pub fn come_back(&mut self, now: Timestamp) -> Option<Absence> {
+        let absence = self.absences.last_mut().filter(|it| it.away.is_none())?;
+        absence.away = Some(
+            now.duration_since(absence.left)
+                .try_into()
+                .unwrap_or_default(),
+        );
+        Some(absence.clone())
+    }
+
+    pub fn absences(&self) -> &[Absence] {
+        &self.absences
     }
 
     pub fn session(&self) -> &SessionInfo {

@@ -3,19 +3,23 @@
 use std::path::Path;
 use std::time::Duration;
 
+use rusqlite::types::FromSql;
 use rusqlite::{Connection, Row, params};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::database::{Database, Schema};
-use super::{Cause, Fault};
-use crate::drill::{AnswerRecord, EntrySnapshot, ExamTerms, RankedPriority, SessionInfo};
+use super::{Cause, Fault, history_spool};
+use crate::drill::{
+    Absence, AnswerRecord, EntrySnapshot, ExamTerms, HistoryRecords, RankedPriority, SessionInfo,
+};
 use crate::grid::Text;
+use crate::settings::Places;
 
 const SCHEMA: Schema = Schema {
     file: "drills.db",
     application_id: i32::from_be_bytes(*b"GRLd"),
-    migrations: &[include_str!("drills-1.sql")],
+    migrations: &[include_str!("drills-1.sql"), include_str!("drills-2.sql")],
 };
 
 pub struct History(Database);
@@ -26,49 +30,106 @@ impl History {
         Database::open(folder, &SCHEMA, patience).map(Self)
     }
 
-    /// The answers of one trainee or of all, oldest first. Looking makes no file.
+    /// The saved records of one trainee or of all. Looking makes no file.
     pub fn read(
         folder: &Path,
         trainee: Option<&str>,
         patience: Duration,
-    ) -> Result<Vec<AnswerRecord>, Fault> {
+    ) -> Result<HistoryRecords, Fault> {
         if !crate::files::is_present(&folder.join(SCHEMA.file)) {
-            return Ok(Vec::new());
+            return Ok(HistoryRecords::default());
         }
         Self::open(folder, patience)?.0.read(|db| {
-            let mut query = db.prepare(
-                "SELECT * FROM sittings CROSS JOIN answers ON sitting = sittings.id
-                 WHERE ?1 IS NULL OR trainee = ?1 ORDER BY answers.id",
-            )?;
-            query.query_and_then([trainee], record)?.collect()
+            let select = |table: &str| db.prepare(&format!(
+                "SELECT {table}.rowid AS position, * FROM sittings CROSS JOIN {table} ON sitting = sittings.id
+                 WHERE ?1 IS NULL OR trainee = ?1 ORDER BY position"
+            ));
+            let answers: Result<_, _> = select("answers")?.query_and_then([trainee], answer)?.collect();
+            let mut records = HistoryRecords { answers: answers?, absences: Vec::new() };
+            // A read-only file stays in the format that it has, and the first has no such table.
+            if db.table_exists(None, "absences")? {
+                for absence in select("absences")?.query_and_then([trainee], absence)? {
+                    records.absences.push(absence?);
+                }
+            }
+            Ok(records)
         })
     }
 
-    /// Adds all of `records`, or none.
-    pub fn append(&self, records: &[AnswerRecord]) -> Result<(), Fault> {
-        self.0
-            .write(|db| records.iter().try_for_each(|record| insert(db, record)))
+    /// As [`Self::read`], with the records that are waiting in spool files.
+    pub fn read_with_unsaved(
+        places: &Places,
+        trainee: Option<&str>,
+        patience: Duration,
+    ) -> Result<HistoryRecords, Fault> {
+        // Those files come first: one that goes in between has been saved.
+        let unsaved = history_spool::list(places)
+            .into_iter()
+            .map(|path| history_spool::read(&path));
+        let unsaved = unsaved.collect::<Result<Vec<_>, _>>()?;
+        let mut records = Self::read(&places.state, trainee, patience)?;
+        for more in unsaved {
+            records.merge(match trainee {
+                Some(name) => more.of_trainee(name),
+                None => more,
+            });
+        }
+        Ok(records)
+    }
+
+    /// Adds all of `records`, or none. One that is already there is not added again.
+    pub fn append(&self, records: &HistoryRecords) -> Result<(), Fault> {
+        self.0.write(|db| {
+            records
+                .answers
+                .iter()
+                .try_for_each(|it| insert_answer(db, it))?;
+            records
+                .absences
+                .iter()
+                .try_for_each(|it| insert_absence(db, it))
+        })
     }
 }
 
-fn insert(db: &Connection, record: &AnswerRecord) -> Result<(), Cause> {
-    let (session, about) = (&record.session, &record.about);
-    let id: i64 = db.query_row(
-        "INSERT INTO sittings (trainee, grid, started, seed, length, pass_mark)
-         VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET grid = grid RETURNING id",
+/// Adds the session if it is new, and gives its id.
+fn insert_session(db: &Connection, session: &SessionInfo) -> Result<i64, Cause> {
+    let exam = session.exam.as_ref();
+    Ok(db.query_row(
+        "INSERT INTO sittings (trainee, grid, started, seed, length, pass_mark, kinds)
+         VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET grid = grid RETURNING id",
         params![
             session.trainee,
             session.grid,
             session.started.to_string(),
-            session.exam.map(|terms| terms.seed),
-            session.exam.map(|terms| terms.length as i64),
-            session.exam.map(|terms| terms.pass_mark),
+            exam.map(|terms| terms.seed),
+            exam.map(|terms| terms.length as i64),
+            exam.map(|terms| terms.pass_mark),
+            exam.map(|terms| serde_json::json!(terms.kinds).to_string()),
         ],
         |row| row.get(0),
+    )?)
+}
+
+fn insert_absence(db: &Connection, absence: &Absence) -> Result<(), Cause> {
+    db.execute(
+        "INSERT INTO absences VALUES (?, ?, ?)
+         ON CONFLICT DO UPDATE SET milliseconds = coalesce(milliseconds, excluded.milliseconds)",
+        params![
+            insert_session(db, &absence.session)?,
+            absence.left.to_string(),
+            absence.away.map(milliseconds)
+        ],
     )?;
+    Ok(())
+}
+
+fn insert_answer(db: &Connection, record: &AnswerRecord) -> Result<(), Cause> {
+    let (id, about) = (insert_session(db, &record.session)?, &record.about);
     let (right, given) = (about.priority.as_ref(), record.given_priority.as_ref());
     db.execute(
-        "INSERT INTO answers VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO answers VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+         ON CONFLICT DO NOTHING",
         params![
             id,
             record.at.to_string(),
@@ -77,7 +138,7 @@ fn insert(db: &Connection, record: &AnswerRecord) -> Result<(), Cause> {
             record.expected,
             record.given,
             name(record.verdict),
-            u32::try_from(record.took.as_millis()).unwrap_or(u32::MAX),
+            milliseconds(record.took),
             about.code,
             about.wording,
             about.protocol,
@@ -87,12 +148,43 @@ fn insert(db: &Connection, record: &AnswerRecord) -> Result<(), Cause> {
             right.map(|it| it.rank as i64),
             given.map(|it| &it.label),
             given.map(|it| it.rank as i64),
+            record.number as i64,
+            record.recognition.map(milliseconds),
         ],
     )?;
     Ok(())
 }
 
-fn record(row: &Row) -> Result<AnswerRecord, Cause> {
+fn session(row: &Row) -> Result<SessionInfo, Cause> {
+    let exam = match row.get("seed")? {
+        Some(seed) => Some(ExamTerms {
+            seed,
+            length: row.get::<_, u32>("length")? as usize,
+            pass_mark: row.get("pass_mark")?,
+            kinds: match added_column::<String>(row, "kinds")? {
+                Some(json) => serde_json::from_str(&json).map_err(|_| Cause::Damaged)?,
+                None => Default::default(),
+            },
+        }),
+        None => None,
+    };
+    Ok(SessionInfo {
+        trainee: row.get("trainee")?,
+        grid: row.get("grid")?,
+        started: named(row.get("started")?)?,
+        exam,
+    })
+}
+
+fn absence(row: &Row) -> Result<Absence, Cause> {
+    Ok(Absence {
+        session: session(row)?,
+        left: named(row.get("at")?)?,
+        away: row.get::<_, Option<_>>("milliseconds")?.map(duration),
+    })
+}
+
+fn answer(row: &Row) -> Result<AnswerRecord, Cause> {
     let text = |column: &str| row.get::<_, String>(column);
     let number = |column: &str| row.get::<_, u32>(column);
     let ranked = |label: &str, rank: &str| -> Result<_, Cause> {
@@ -105,21 +197,13 @@ fn record(row: &Row) -> Result<AnswerRecord, Cause> {
             label,
         }))
     };
-    let exam = match row.get("seed")? {
-        Some(seed) => Some(ExamTerms {
-            seed,
-            length: number("length")? as usize,
-            pass_mark: row.get("pass_mark")?,
-        }),
-        None => None,
-    };
     Ok(AnswerRecord {
-        session: SessionInfo {
-            trainee: text("trainee")?,
-            grid: text("grid")?,
-            started: named(text("started")?)?,
-            exam,
+        session: session(row)?,
+        number: match added_column::<u32>(row, "number")? {
+            Some(own) => own as usize,
+            None => number("position")? as usize,
         },
+        recognition: added_column(row, "recognition_ms")?.map(duration),
         at: named(text("at")?)?,
         kind: named(text("kind")?)?,
         item: text("item")?,
@@ -137,8 +221,24 @@ fn record(row: &Row) -> Result<AnswerRecord, Cause> {
         given: row.get("given")?,
         given_priority: ranked("given_label", "given_rank")?,
         verdict: named(text("verdict")?)?,
-        took: Duration::from_millis(number("milliseconds")?.into()),
+        took: duration(number("milliseconds")?),
     })
+}
+
+/// A column that the first format lacks.
+fn added_column<T: FromSql>(row: &Row, column: &str) -> Result<Option<T>, Cause> {
+    match row.get(column) {
+        Err(rusqlite::Error::InvalidColumnName(_)) => Ok(None),
+        value => Ok(value?),
+    }
+}
+
+fn milliseconds(time: Duration) -> u32 {
+    u32::try_from(time.as_millis()).unwrap_or(u32::MAX)
+}
+
+fn duration(milliseconds: u32) -> Duration {
+    Duration::from_millis(milliseconds.into())
 }
 
 /// A variant's name, as JSON spells it.

@@ -2,15 +2,18 @@
 //! a slow or locked disk never holds up the screen.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::{Fault, History};
-use crate::drill::AnswerRecord;
-use crate::error::Error;
+use super::{Fault, History, history_spool as spool};
+use crate::drill::HistoryRecords;
+use crate::error::{Error, Result};
+use crate::settings::Places;
+use crate::text::trainer as say;
 
 /// Readers do not wait for writers, so this is only ever spent on a file in trouble.
 const READ_PATIENCE: Duration = Duration::from_millis(200);
@@ -19,103 +22,177 @@ const WRITE_PATIENCE: Duration = Duration::from_secs(2);
 const RETRY: Duration = Duration::from_secs(2);
 
 pub struct DrillHistoryCache {
-    folder: PathBuf,
+    places: Places,
     trainee: String,
-    /// Each trainee is read once: after that, the disk may be behind.
-    records: HashMap<String, Vec<AnswerRecord>>,
-    fault: Arc<Mutex<Option<Fault>>>,
-    writer: Option<(Sender<Vec<AnswerRecord>>, JoinHandle<()>)>,
+    /// The current trainee's history, or why it could not be read.
+    current: Result<HistoryRecords>,
+    /// The histories of earlier trainees, so that none is read twice.
+    others: HashMap<String, HistoryRecords>,
+    /// All that this console has added. The disk may not have it yet.
+    added: HistoryRecords,
+    write_fault: Arc<Mutex<Option<Fault>>>,
+    writer: Option<(Sender<HistoryRecords>, JoinHandle<Result<()>>)>,
 }
 
 impl DrillHistoryCache {
-    /// Touches nothing until it is turned to a trainee.
-    pub fn new(folder: PathBuf) -> Self {
+    /// Touches no file until a trainee is selected.
+    pub fn new(places: Places) -> Self {
         Self {
-            folder,
+            places,
             trainee: String::new(),
-            records: HashMap::new(),
-            fault: Arc::default(),
+            current: Ok(HistoryRecords::default()),
+            others: HashMap::new(),
+            added: HistoryRecords::default(),
+            write_fault: Arc::default(),
             writer: None,
         }
     }
 
+    /// Makes `trainee` the current one. A history that could not be read before is tried again.
     pub fn select_trainee(&mut self, trainee: &str) {
-        trainee.clone_into(&mut self.trainee);
-        if !self.records.contains_key(trainee) {
-            let read = History::read(&self.folder, Some(trainee), READ_PATIENCE);
-            let records = read.map_err(|fault| report(&self.fault, Some(fault)));
-            self.records
-                .insert(trainee.to_owned(), records.unwrap_or_default());
+        let former = std::mem::replace(&mut self.trainee, trainee.to_owned());
+        if let Ok(records) = &mut self.current {
+            self.others.insert(former, std::mem::take(records));
         }
+        let read = || {
+            let mut records =
+                History::read_with_unsaved(&self.places, Some(trainee), READ_PATIENCE)?;
+            records.merge(self.added.of_trainee(trainee));
+            Ok(records)
+        };
+        self.current = self.others.remove(trainee).map_or_else(read, Ok);
     }
 
     pub fn trainee(&self) -> &str {
         &self.trainee
     }
 
-    /// The current trainee's answers, oldest first.
-    pub fn records(&self) -> &[AnswerRecord] {
-        self.records.get(&self.trainee).map_or(&[], Vec::as_slice)
+    /// The current trainee's history, or why it could not be read.
+    pub fn records(&self) -> Result<&HistoryRecords> {
+        self.current
+            .as_ref()
+            .map_err(|Error(cause)| say::unreadable(cause).into())
     }
 
-    pub fn add(&mut self, records: Vec<AnswerRecord>) {
+    pub fn add(&mut self, records: HistoryRecords) {
         if records.is_empty() {
             return;
         }
-        let known = self.records.entry(self.trainee.clone()).or_default();
-        known.extend_from_slice(&records);
+        self.added.merge(records.clone());
+        if let Ok(current) = &mut self.current {
+            current.merge(records.clone());
+        }
         let (queue, _) = self.writer.get_or_insert_with(|| {
             let (queue, batches) = mpsc::channel();
-            let (folder, fault) = (self.folder.clone(), Arc::clone(&self.fault));
-            (
-                queue,
-                thread::spawn(move || write(&folder, &batches, &fault)),
-            )
+            let writer = HistoryWriter {
+                places: self.places.clone(),
+                unsaved: HistoryRecords::default(),
+                spooled: None,
+                is_spooled: false,
+                fault: Arc::clone(&self.write_fault),
+            };
+            (queue, thread::spawn(move || writer.run(&batches)))
         });
         // The writer listens until the queue is dropped.
         let _ = queue.send(records);
     }
 
-    /// Why answers are not reaching the disk, for as long as they are not.
-    pub fn fault(&self) -> Option<Error> {
-        self.fault.lock().ok()?.clone().map(Error::from)
+    /// Why answers are not reaching the history, for as long as they are not.
+    pub fn write_fault(&self) -> Option<Error> {
+        let fault = self.write_fault.lock().ok()?.clone()?;
+        Some(say::not_saved(fault.text()).into())
+    }
+
+    /// Waits for the last answers to be saved. An error says what became of any that were not.
+    pub fn close(&mut self) -> Result<()> {
+        let Some((queue, writer)) = self.writer.take() else {
+            return Ok(());
+        };
+        drop(queue);
+        writer.join().unwrap_or(Ok(()))
     }
 }
 
-/// Waits for the last answers to be saved.
 impl Drop for DrillHistoryCache {
     fn drop(&mut self) {
-        if let Some((queue, writer)) = self.writer.take() {
-            drop(queue);
-            let _ = writer.join();
-        }
+        let _ = self.close();
     }
 }
 
-fn report(slot: &Mutex<Option<Fault>>, fault: Option<Fault>) {
-    if let Ok(mut slot) = slot.lock() {
-        *slot = fault;
-    }
+struct HistoryWriter {
+    places: Places,
+    unsaved: HistoryRecords,
+    /// This console's latest spool file.
+    spooled: Option<PathBuf>,
+    /// Whether that file holds all of `unsaved`.
+    is_spooled: bool,
+    fault: Arc<Mutex<Option<Fault>>>,
 }
 
-/// Saves each batch, and keeps what it could not save until it can.
-fn write(folder: &Path, batches: &Receiver<Vec<AnswerRecord>>, fault: &Mutex<Option<Fault>>) {
-    let mut unsaved = Vec::new();
-    loop {
-        let next = batches.recv_timeout(if unsaved.is_empty() {
-            Duration::MAX
-        } else {
-            RETRY
-        });
-        let is_last = next == Err(RecvTimeoutError::Disconnected);
-        unsaved.extend(next.into_iter().chain(batches.try_iter()).flatten());
-        if !unsaved.is_empty() {
-            // Opened afresh, so that a file that was mended or replaced is the one written to.
-            let saved = History::open(folder, WRITE_PATIENCE).and_then(|it| it.append(&unsaved));
-            report(fault, saved.map(|()| unsaved.clear()).err());
+impl HistoryWriter {
+    /// Saves each batch. What cannot be saved goes to a spool file, and is tried again.
+    fn run(mut self, batches: &Receiver<HistoryRecords>) -> Result<()> {
+        loop {
+            let wait = if self.unsaved.is_empty() {
+                Duration::MAX
+            } else {
+                RETRY
+            };
+            let next = batches.recv_timeout(wait);
+            let is_last = next == Err(RecvTimeoutError::Disconnected);
+            for batch in next.into_iter().chain(batches.try_iter()) {
+                self.unsaved.merge(batch);
+                self.is_spooled = false;
+            }
+            // A lock may keep the save waiting for longer than a closing console is given.
+            if self.save(Duration::ZERO).is_err() {
+                self.spool();
+            }
+            let saved = self.save(WRITE_PATIENCE);
+            if let Ok(mut slot) = self.fault.lock() {
+                *slot = saved.clone().err();
+            }
+            if is_last {
+                return saved.map_err(|fault| self.left_unsaved(&fault));
+            }
         }
-        if is_last {
-            return;
+    }
+
+    /// Saves this console's records, and those that any console left in a spool file.
+    fn save(&mut self, patience: Duration) -> std::result::Result<(), Fault> {
+        if self.unsaved.is_empty() {
+            return Ok(());
+        }
+        // Opened afresh, so that a file that was mended or replaced is the one written to.
+        let history = History::open(&self.places.state, patience)?;
+        for path in spool::list(&self.places) {
+            // A file that cannot be read stays, and reading the history reports it.
+            if let Ok(records) = spool::read(&path) {
+                history.append(&records)?;
+                let _ = fs::remove_file(path);
+            }
+        }
+        history.append(&self.unsaved)?;
+        (self.unsaved, self.spooled) = Default::default();
+        Ok(())
+    }
+
+    fn spool(&mut self) {
+        if !self.is_spooled
+            && let Some(path) = spool::write(&self.places, &self.unsaved)
+        {
+            self.is_spooled = true;
+            if let Some(former) = self.spooled.replace(path) {
+                let _ = fs::remove_file(former);
+            }
+        }
+    }
+
+    fn left_unsaved(&self, fault: &Fault) -> Error {
+        let count = self.unsaved.answers.len();
+        match self.spooled.as_ref().filter(|_| self.is_spooled) {
+            Some(path) => say::left_spooled(count, path.display(), fault.text()).into(),
+            None => say::left_lost(count, fault.text()).into(),
         }
     }
 }

@@ -9,6 +9,7 @@ mod fault;
 mod folder;
 mod history;
 mod history_cache;
+mod history_spool;
 mod journal;
 mod spool;
 mod sync;

@@ -5,18 +5,22 @@ use super::{Text, entry as tell, join, plain};
 use crate::grid::{Entry, PriorityCell};
 
 phrases! {
-    RECALL = "Rappel", "Recall";
+    RECALL = "Mémorisation", "Recall";
     LOOKUP = "Recherche chronométrée", "Timed lookup";
     TRAPS = "Pièges", "Traps";
     SHIFT = "Quart de travail", "Shift";
     CHANGES = "Ce qui a changé", "What changed";
-    MIXED = "Mélange", "Mixed";
+    THREATS = "Menaces vitales", "Life threats";
+    MISSED_CODES = "Codes manqués", "Missed codes";
+    MIXED = "Exercice mixte", "Mixed";
 
     RIGHT = "Bonne réponse", "Right";
     UNDER = "SOUS-TRIAGE", "UNDER-TRIAGE";
     OVER = "Surtriage", "Over-triage";
     WRONG = "Mauvaise réponse", "Wrong";
     UNANSWERED = "Sans réponse", "Unanswered";
+    THREAT_MISSED = "MENACE MANQUÉE", "THREAT MISSED";
+    FALSE_ALARM = "Fausse alerte", "False alarm";
 
     ASK_PRIORITY = "Quelle priorité?", "Which priority?";
     ASK_DRIVING = "Quel mode de conduite?", "Which driving mode?";
@@ -27,10 +31,15 @@ phrases! {
     ASK_CASE = "Trouvez le déterminant et son suffixe.", "Find the determinant and its suffix.";
     ASK_DESCRIPTOR = "Trouvez le code de ce descripteur.", "Find the code of this descriptor.";
     ASK_REWORDED = "Ce libellé est nouveau : trouvez son code.", "This wording is new: find its code.";
+    ASK_THREAT = "Une vie est-elle en danger? Répondez dès que vous le savez.", "Is this a life threat? Answer as soon as you know.";
+    A_THREAT = "Oui : menace vitale", "Yes: a life threat";
+    NO_THREAT = "Non : l'appel peut attendre", "No: the call can wait";
+    likely(priority, code, subject) = "Code probable : {priority} {code}, {subject}.", "Likely code: {priority} {code}, {subject}.";
+    REMOVED = "retiré", "removed";
     NO_LONGER_THERE = "Ce code a été retiré de la grille", "This code was removed from the grid";
     quoted(speech) = "«\u{a0}{speech}\u{a0}»", "“{speech}”";
     inferred_title(title) = "{title} (titre déduit)", "{title} (inferred title)";
-    not_to_confuse(twin) = "Ne pas confondre avec : {twin}", "Not to be confused with: {twin}";
+    not_to_confuse(twin) = "À ne pas confondre avec : {twin}", "Not to be confused with: {twin}";
     bare_is(code, priority) = "Sans suffixe, {code} est {priority}.", "With no suffix, {code} is {priority}.";
     sibling_is(code, wording, priority) = "{code} ({wording}) est {priority}.", "{code} ({wording}) is {priority}.";
     before(cell) = "Avant : {cell}", "Before: {cell}";
@@ -45,14 +54,15 @@ phrases! {
     WRONG_SUFFIX = "Bon déterminant, mauvais suffixe.", "Right determinant, wrong suffix.";
 
     NO_PRIORITIES = "cette grille n'a pas de priorités", "this grid has no priorities";
-    ONE_PRIORITY = "cette grille n'imprime pas deux priorités différentes", "this grid does not print two different priorities";
+    ONE_PRIORITY = "cette grille ne donne pas deux priorités différentes", "this grid does not print two different priorities";
     NO_TRAPS = "dans cette grille, aucun suffixe ni descripteur jumeau ne change la priorité", "in this grid, no suffix or twin descriptor changes the priority";
-    NO_RULES = "cette grille n'imprime pas de règles d'affectation, et rien ne se note sur une valeur déduite", "this grid prints no assignment rules, and nothing is marked on an inferred value";
+    NO_RULES = "cette grille ne donne pas de règles d'affectation, et on ne note jamais sur une valeur déduite", "this grid prints no assignment rules, and nothing is marked on an inferred value";
     NO_OVERRIDES = "le centre n'a rien changé à cette grille; comparez-la à une autre édition (--against GRILLE)", "the centre has changed nothing in this grid; compare it with another edition (--against GRID)";
     no_changes(former) = "aucune différence avec « {former} » ne se prête à une question", "no difference from \"{former}\" makes a question";
     not_an_edition(former, grid) = "« {former} » n'est pas une édition de « {grid} » : leurs échelles diffèrent", "\"{former}\" is not an edition of \"{grid}\": their scales differ";
-    NOTHING_MATCHES = "aucune question ne répond à ces filtres", "no question matches these filters";
-    SHIFT_STANDS_ALONE = "un quart de travail ne se mélange pas aux autres exercices", "a shift cannot be mixed with other kinds";
+    NOTHING_MATCHES = "aucune question ne correspond à ces filtres", "no question matches these filters";
+    NOTHING_MISSED = "ce stagiaire n'a manqué aucun code sur cette grille", "this trainee has missed no code on this grid";
+    SHIFT_STANDS_ALONE = "un quart de travail ne se combine pas avec les autres exercices", "a shift cannot be mixed with other kinds";
     bad_name(limit) = "le nom du stagiaire compte de 1 à {limit} caractères", "a trainee's name has 1 to {limit} characters";
     unknown_protocol(name) = "protocole inconnu « {name} »", "unknown protocol \"{name}\"";
     unknown_priority(name) = "priorité inconnue « {name} »", "unknown priority \"{name}\"";
@@ -63,7 +73,7 @@ phrases! {
     EMPTY_ID = "l'identifiant est vide", "the id is empty";
     duplicate_case(id) = "un autre cas porte déjà l'identifiant « {id} »", "another case already has the id \"{id}\"";
     answer_needs_suffix(code, suffixes) = "{code} n'a de priorité qu'avec un suffixe : {suffixes}", "{code} has a priority only with a suffix: {suffixes}";
-    answer_lacks_priority(code) = "{code} n'a pas de priorité imprimée, et ne peut donc pas être une réponse", "{code} has no printed priority, so it cannot be an answer";
+    answer_lacks_priority(code) = "{code} n'a pas de priorité dans la grille et ne peut donc pas être une réponse", "{code} has no printed priority, so it cannot be an answer";
     CONFUSED_WITH_ITSELF = "confused_with répète la réponse", "confused_with repeats the answer";
     NO_SPEECH = "il manque ce que dit l'appelant : fr, en, ou les deux", "what the caller says is missing: fr, en, or both";
     speech_too_long(limit) = "ce que dit l'appelant dépasse {limit} caractères", "what the caller says is over {limit} characters";
@@ -82,7 +92,11 @@ pub fn subject(entry: Entry) -> Text {
     }
 }
 
-/// The row that a suffix is set against, with its priority.
+pub fn likely_code(entry: Entry) -> Text {
+    likely(tell::badge(entry), entry.written(), tell::headline(entry))
+}
+
+/// The row that a suffix is compared with, with its priority.
 pub fn beside(row: Entry) -> Text {
     match row.suffix() {
         None => bare_is(row.written(), tell::badge(row)),

@@ -7,17 +7,25 @@ phrases! {
     time_left(time) = "reste {time}", "{time} left";
     fewer(count, asked) = "Questions disponibles : {count} sur les {asked} demandées.", "Questions available: {count} of the {asked} asked for.";
     not_saved(cause) = "Résultats non enregistrés : {cause}", "Results are not being saved: {cause}";
+    unreadable(cause) = "Historique illisible : {cause}", "The history cannot be read: {cause}";
+    left_spooled(count, file, cause) = "l'historique des exercices n'est pas à jour (réponses en attente : {count}). Elles sont gardées dans {file} et seront enregistrées au prochain exercice.\n{cause}",
+        "the drills' history is not up to date (answers waiting: {count}). They are kept in {file}, and the next drill will save them.\n{cause}";
+    left_lost(count, cause) = "des résultats d'exercice n'ont pu être écrits nulle part (réponses perdues : {count}).\n{cause}",
+        "some drill results could not be written anywhere (answers lost: {count}).\n{cause}";
     NOT_IN_AN_EXAM = "Pas pendant un examen.", "Not during an exam.";
     NOT_IN_A_DRILL = "Terminez d'abord l'exercice.", "End the drill first.";
 
-    ABOUT_MIXED = "rappel, recherche et pièges", "recall, lookups and traps";
+    ABOUT_MIXED = "mémorisation, recherche, pièges", "recall, lookups and traps";
     ABOUT_RECALL = "priorité, conduite, délai", "priority, driving, objective";
     ABOUT_LOOKUP = "de l'appelant au code", "from the caller to the code";
-    ABOUT_TRAPS = "suffixes et jumeaux", "suffixes and near twins";
-    ABOUT_SHIFT = "peu d'ambulances pour tous", "too few ambulances";
+    ABOUT_TRAPS = "suffixes et codes voisins", "suffixes and near twins";
+    ABOUT_SHIFT = "coder, affecter, réévaluer", "code, assign, re-evaluate";
     ABOUT_CHANGES = "éditions, valeurs locales", "editions, local values";
+    ABOUT_THREATS = "une vie est-elle en danger?", "is a life at risk?";
+    ABOUT_MISSED = "ceux que vous manquez le plus", "those you miss most";
     RESULTS = "Résultats", "Results";
     ABOUT_RESULTS = "vos progrès, en graphiques", "your progress, in charts";
+    NO_HISTORY = "historique illisible", "history unreadable";
     UNAVAILABLE = "indisponible", "unavailable";
     cards(count) = "questions : {count}", "questions: {count}";
     due(count) = "{count} à revoir", "{count} due";
@@ -34,7 +42,7 @@ phrases! {
     SPEED = "Vitesse ×", "Speed ×";
     SEED = "N° d'examen", "Seed";
     MINUTES = "Minutes", "Minutes";
-    PASS_MARK = "Seuil (%)", "Pass mark (%)";
+    PASS_MARK = "Passage (%)", "Pass mark (%)";
     ALL_PROTOCOLS = "tous", "all";
     ALL_PRIORITIES = "toutes", "all";
     AS_PUBLISHED = "la grille publiée", "the published grid";
@@ -46,20 +54,25 @@ phrases! {
     HELP_EXAM = "Espace : oui ou non. Un examen est chronométré et corrigé à la fin.", "Space: yes or no. An exam is timed, and marked only at the end.";
     HELP_SEED = "Le même numéro donne le même examen à tous.", "The same seed gives everyone the same exam.";
     HELP_SPEED = "À 0, l'horloge n'avance qu'avec la touche Espace.", "At 0, the clock moves only with the space bar.";
-    HELP_TRAINEE = "Les résultats et les révisions sont gardés sous ce nom.", "Results and reviews are kept under this name.";
+    HELP_TRAINEE = "Les résultats et les révisions sont conservés sous ce nom.", "Results and reviews are kept under this name.";
     out_of_range(option, least, most) = "{option} : un nombre de {least} à {most}", "{option}: a number from {least} to {most}";
 
     YOUR_ANSWER = "Votre réponse", "Your answer";
-    RIGHT_ANSWER = "Réponse", "Answer";
+    RIGHT_ANSWER = "Bonne réponse", "Answer";
+    SIGN = "Signe décisif", "Deciding sign";
     WHY = "Pourquoi", "Why";
     NEIGHBOUR = "À distinguer de", "Confused with";
+    CALLER_IS_DONE = "(L'appelant a tout dit.)", "(The caller has finished.)";
+    NOT_HEARD = "Vous n'avez pas attendu la suite :", "You did not wait for the rest:";
+    after_sign(time) = "{time} après le signe", "{time} after the sign";
+    BEFORE_SIGN = "avant le signe décisif", "before the deciding sign";
     REVIEW = "Corrigé", "Review";
     FLAWLESS = "Aucune erreur.", "No mistakes.";
     ALL_KINDS = "tous les exercices", "all kinds";
 
     LEAVING = "Quitter cet exercice?", "Leave this drill?";
-    LEAVING_EXAM = "L'horloge de l'examen continue. Ce qui reste sans réponse comptera comme une erreur.", "The exam's clock is still running. Whatever is left unanswered will count as a mistake.";
-    LEAVING_PRACTICE = "L'horloge est arrêtée. Les réponses déjà données sont gardées.", "The clock is stopped. The answers given so far are kept.";
+    LEAVING_EXAM = "Le chronomètre de l'examen continue. Ce qui reste sans réponse comptera comme une erreur.", "The exam's clock is still running. Whatever is left unanswered will count as a mistake.";
+    LEAVING_PRACTICE = "Le chronomètre est arrêté. Les réponses déjà données sont conservées.", "The clock is stopped. The answers given so far are kept.";
     RESUME = "Reprendre", "Resume";
     SKIP = "Passer cette question", "Skip this question";
     FINISH = "Terminer et voir les résultats", "End and see the results";
@@ -67,6 +80,9 @@ phrases! {
     START = "commencer", "start";
     CHOOSE = "choisir", "choose";
     NEXT_OPTION = "options", "options";
+    SPACE = "Espace", "Space";
+    LISTEN = "phrase suivante", "next phrase";
+    DRILL_MISSED = "travailler les codes manqués", "drill missed codes";
     DIGIT = "Chiffre", "Digit";
     ANSWER = "répondre", "answer";
     NEXT = "suivante", "next";

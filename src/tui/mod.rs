@@ -82,7 +82,12 @@ pub fn run(launch: Launch) -> Result<()> {
     for update in sync_thread.finish() {
         app.learn(update, Timestamp::now());
     }
-    app.board.account(Timestamp::now())?;
+    let now = Timestamp::now();
+    let unsaved = [app.board.account(now), app.close_drills(now)];
+    let unsaved = text::join(unsaved.into_iter().filter_map(|it| Some(it.err()?.0)), "\n");
+    if !unsaved.is_empty() {
+        return Err(unsaved.into());
+    }
     worked.map_err(failure)
 }
 

@@ -175,7 +175,7 @@ fn timed_lookup_of_the_shipped_cases() {
         let says = |case: &&toml::Value| case["en"].as_str().unwrap().starts_with(&start);
         player.look_up(cases.iter().find(says).unwrap()["answer"].as_str().unwrap());
         player.console.wait_for("✓ Right");
-        player.press(ENTER);
+        player.press(" ");
     }
     player.assert_result([6, 0, 0]);
 }
@@ -197,7 +197,7 @@ fn timed_lookup_with_the_real_search() {
     ] {
         player.press(&format!("{query}{ENTER}{suffix}"));
         player.console.wait_for(verdict);
-        player.press(ENTER);
+        player.press(" ");
     }
     player.assert_result([1, 1, 1]);
 }
@@ -262,4 +262,44 @@ fn live_alerts_show_the_board_is_untouched_and_one_key_returns_to_the_live_query
     let stages = calls().as_array().unwrap().clone();
     let stages = Vec::from_iter(stages.iter().map(|call| &call["status"]));
     assert_eq!(stages, ["received", "received"]);
+}
+
+#[test]
+fn life_threats_heard_to_the_end_or_always_called_a_threat() {
+    let mut cases = Vec::new();
+    for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/data/threats")).unwrap() {
+        let path = file.unwrap().path();
+        if path.extension().is_some_and(|it| it == "toml") {
+            let file: toml::Table = fs::read_to_string(path).unwrap().parse().unwrap();
+            cases.extend(file["case"].as_array().unwrap().clone());
+        }
+    }
+    let sandbox = Sandbox::new();
+    let sit = |listens: bool| {
+        let player = Player::start(&sandbox, "--kind threats --exam --seed 4 --length 6");
+        while !player.is_over() {
+            player.press("       ");
+            let said = player.lines().join(" ");
+            let is_said = |phrase: &toml::Value| said.contains(phrase["en"].as_str().unwrap());
+            let case = cases
+                .iter()
+                .find(|it| it["phrases"].as_array().unwrap().iter().all(is_said));
+            let is_threat = case.expect(&said).get("sign").is_some();
+            player.press(if is_threat || !listens { "1" } else { "2" });
+        }
+        player.lines()
+    };
+    let (careful, alarmist) = (sit(true), sit(false));
+    assert!(
+        careful[0].starts_with("Score 100%   EXAM PASSED"),
+        "{careful:?}"
+    );
+    assert!(
+        alarmist[0].starts_with("Score 50%   EXAM FAILED"),
+        "{alarmist:?}"
+    );
+    assert!(
+        alarmist[2].starts_with("threats caught 3/3 · false alarms 3/3"),
+        "{alarmist:?}"
+    );
 }

@@ -1,4 +1,4 @@
-//! What the drills read and write: a trainer's cases, the history, and its report.
+//! What the drills read and write: a trainer's cases, and the history.
 
 use std::fs;
 
@@ -11,11 +11,11 @@ use crate::harness::{Sandbox, Signal};
 
 const RECALL: &str = "--kind recall --priority P3 --length 3 --trainee a";
 
-fn database(sandbox: &Sandbox) -> Connection {
+pub fn database(sandbox: &Sandbox) -> Connection {
     Connection::open(sandbox.state_dir().join("drills.db")).unwrap()
 }
 
-fn first_format() -> Sandbox {
+pub fn first_format() -> Sandbox {
     let sandbox = Sandbox::new();
     let fixture = include_str!("../fixtures/drills-1.sql");
     database(&sandbox).execute_batch(fixture).unwrap();
@@ -68,10 +68,56 @@ fn a_locked_history_does_not_hold_up_the_drill_and_loses_nothing() {
 }
 
 #[test]
+fn answers_that_the_history_refuses_to_the_end_wait_on_disk_and_are_saved_once() {
+    let sandbox = first_format();
+    sandbox.json(&["drill", "report", "--all"]);
+    let lock = database(&sandbox);
+    lock.execute_batch("BEGIN IMMEDIATE").unwrap();
+    let mut player = Player::start(&sandbox, RECALL);
+    player.press("1 1");
+    player.console.send(ctrl('q'));
+    player.console.wait_for("answers waiting: 2");
+    assert!(!player.console.wait_exit().success());
+    assert_eq!(answers(&sandbox), 2);
+    drop(lock);
+
+    let waiting = || {
+        let files = sandbox
+            .state_dir()
+            .read_dir()
+            .unwrap()
+            .map(|it| it.unwrap().path());
+        Vec::from_iter(files.filter(|it| it.to_string_lossy().contains("drills-unsaved-")))
+    };
+    let file = waiting().remove(0);
+    fs::copy(&file, file.with_file_name("drills-unsaved-copy.json")).unwrap();
+    let mut player = Player::start(&sandbox, RECALL);
+    player.press("1");
+    player.console.send(ctrl('q'));
+    assert!(player.console.wait_exit().success());
+    assert_eq!((answers(&sandbox), waiting().len()), (3, 0));
+}
+
+#[test]
+fn unsaved_answers_in_the_first_format_are_read_and_a_newer_file_is_refused() {
+    let sandbox = Sandbox::new();
+    let fixture = include_str!("../fixtures/drills-unsaved-1.json");
+    let path = sandbox.state_dir().join("drills-unsaved-0.json");
+    fs::write(&path, fixture).unwrap();
+    let report = &sandbox.json(&["drill", "report", "--trainee", "a"])[0];
+    assert_eq!(
+        json!([report["recognition_ms"], report["sittings"][0]["away_ms"]]),
+        json!([1500, 12000])
+    );
+    fs::write(&path, fixture.replace("\"format\": 1", "\"format\": 2")).unwrap();
+    assert!(refusal(&sandbox, "report").contains("newer"));
+}
+
+#[test]
 fn a_newer_history_is_refused_untouched_and_the_drill_goes_on() {
     let sandbox = first_format();
     database(&sandbox)
-        .pragma_update(None, "user_version", 2)
+        .pragma_update(None, "user_version", 3)
         .unwrap();
     let bytes = || fs::read(sandbox.state_dir().join("drills.db")).unwrap();
     let before = bytes();
@@ -81,81 +127,8 @@ fn a_newer_history_is_refused_untouched_and_the_drill_goes_on() {
     player.press("1");
     player.console.wait_for("Results are not being saved");
     player.console.send(ctrl('q'));
-    player.console.wait_exit();
+    assert!(!player.console.wait_exit().success());
     assert_eq!(bytes(), before);
-}
-
-#[test]
-fn the_first_format_is_still_reported() {
-    let sandbox = first_format();
-    let all = sandbox.json(&["drill", "report", "--all"]);
-    let whose = all
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|it| json!([it["trainee"], it["grid"]]));
-    assert_eq!(
-        Vec::from_iter(whose),
-        [json!(["=b", "victoria"]), json!(["é", "quebec"])]
-    );
-    let report = &sandbox.json(&["drill", "report", "--trainee", "e\u{301}"])[0];
-    let figures = [
-        "answers",
-        "right",
-        "under_triage",
-        "accuracy",
-        "score",
-        "median_ms",
-    ];
-    assert_eq!(
-        json!(figures.map(|key| &report[key])),
-        json!([4, 2, 1, 50, 40, 4500])
-    );
-    let exam = &report["sittings"][1];
-    assert_eq!(exam["started"], "2026-01-16T12:00:00-05:00");
-    assert_eq!(
-        json!([exam["seed"], exam["unanswered"], exam["passed"]]),
-        json!([7, 1, false])
-    );
-    assert_eq!(report["protocols"][0]["protocol"], "10");
-    assert_eq!(
-        report["priorities"][0],
-        json!({"right_priority": "P1", "given_priority": "P3", "answers": 1})
-    );
-    let traps = sandbox.json(&["drill", "report", "--all", "--kind", "traps"]);
-    assert_eq!(
-        json!([traps[0]["answers"], traps[0]["sittings"][0]["passed"]]),
-        json!([1, null])
-    );
-}
-
-#[test]
-fn the_report_as_text_and_as_csv() {
-    let sandbox = first_format();
-    let text = sandbox.run(&["drill", "report", "--trainee", "é"]).stdout;
-    insta::with_settings!({
-        snapshot_path => concat!(env!("CARGO_MANIFEST_DIR"), "/snapshots"),
-        prepend_module_to_snapshot => false,
-        omit_expression => true,
-    }, { insta::assert_snapshot!("drill_report", text) });
-
-    let csv = sandbox
-        .run(&["drill", "report", "--all", "--format", "csv"])
-        .stdout;
-    assert!(csv.starts_with("\u{feff}trainee,grid,section,"));
-    assert!(csv.contains("\r\n'=b,victoria,overall,"), "{csv}");
-    assert!(
-        csv.contains("\r\né,quebec,overall,,,,,,,,4,2,1,1,0,0,50,40,4500,,,\r\n"),
-        "{csv}"
-    );
-}
-
-#[test]
-fn no_results_is_nothing_found_and_makes_no_file() {
-    let sandbox = Sandbox::new();
-    assert_eq!(sandbox.run(&["drill", "report"]).status, 1);
-    assert_eq!(sandbox.json(&["drill", "report", "--all"]), json!([]));
-    assert_eq!(sandbox.state_dir().read_dir().unwrap().count(), 0);
 }
 
 #[test]
@@ -217,6 +190,8 @@ fn an_impossible_drill_is_refused_at_the_prompt() {
         ("--priority P9", "unknown priority \"P9\""),
         ("--priority P33", "the choices are P0, P1"),
         ("--protocol 6 --priority P7", "no question matches"),
+        ("--missed", "has missed no code"),
+        ("--code 17-B-9", "lacks code 17-B-9"),
         ("--kind shift,recall", "cannot be mixed"),
         ("--kind recall --grid samu", "no priorities"),
         ("--against victoria", "not an edition"),
@@ -229,16 +204,4 @@ fn an_impossible_drill_is_refused_at_the_prompt() {
         let said = refusal(&sandbox, args);
         assert!(said.contains(cause), "{args}: {said}");
     }
-}
-
-#[test]
-fn a_name_starts_no_formula_in_an_excel_that_splits_on_the_other_separator() {
-    let sandbox = first_format();
-    database(&sandbox)
-        .execute("UPDATE sittings SET trainee = 'a;=1+1'", [])
-        .unwrap();
-    let csv = sandbox
-        .run(&["drill", "report", "--all", "--format", "csv"])
-        .stdout;
-    assert!(csv.contains("\r\na; =1+1,quebec,"), "{csv}");
 }

@@ -8,6 +8,7 @@ mod calls_store;
 mod doctor;
 mod drill;
 mod drill_files;
+mod drill_report;
 mod drill_shift;
 mod equivalents;
 mod grids;

@@ -1,5 +1,6 @@
 //! `grille drill`: opens the console on the drills, once what was asked is known to be possible.
 
+mod class;
 mod json;
 mod printer;
 mod report;
@@ -31,7 +32,7 @@ pub struct Args {
     #[arg(long, global = true, value_name = "NAME")]
     trainee: Option<String>,
     #[command(flatten)]
-    terms: DrillOptions,
+    options: DrillOptions,
 }
 
 /// The options that only a drill takes, and not its report.
@@ -43,13 +44,19 @@ struct DrillOptions {
     /// Only entries with these priorities
     #[arg(long, value_delimiter = ',', value_name = "P")]
     priority: Vec<String>,
+    /// Only these codes, each with all its suffixes unless it names one
+    #[arg(long, value_delimiter = ',', value_name = "CODE")]
+    code: Vec<String>,
+    /// Only the ten codes that the trainee has missed most
+    #[arg(long)]
+    missed: bool,
     /// How many questions, or calls in a shift [default: 20]
     #[arg(long, value_name = "N", value_parser = within(plan::LENGTHS))]
     length: Option<u16>,
     /// Asks the cases of this file, and no others
     #[arg(long, value_name = "FILE")]
     cases: Option<PathBuf>,
-    /// The earlier edition to tell changes from [default: the grid without its overrides]
+    /// The earlier edition to compare the grid with [default: the grid without its overrides]
     #[arg(long, value_name = "GRID")]
     against: Option<String>,
     /// Timed, with no feedback until the end
@@ -85,7 +92,7 @@ enum Command {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     match &args.command {
-        Some(_) if args.terms != DrillOptions::default() => Err((&say::NOT_FOR_A_REPORT).into()),
+        Some(_) if args.options != DrillOptions::default() => Err((&say::NOT_FOR_A_REPORT).into()),
         Some(Command::Report(report)) => report::run(report, args, context),
         Some(Command::Check { files }) => check(files, context),
         None => open(args, context),
@@ -94,19 +101,24 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
 
 fn open(args: &Args, context: &Context) -> Result<Status> {
     let grid = context.grid()?;
-    let terms = &args.terms;
+    let options = &args.options;
+    let (trainee, mut plan) = (args.trainee()?, options.plan(&args.kind, &grid)?);
+    if options.missed {
+        let history = report::history(Some(&trainee), context)?;
+        plan.filter = plan.filter.with_missed(&grid, &history.answers)?;
+    }
     let setup = Setup {
-        at_once: *terms != DrillOptions::default() || !args.kind.is_empty(),
-        plan: terms.plan(&args.kind, &grid)?,
-        seed: terms.seed,
-        trainee: args.trainee()?,
-        against: terms.against.clone(),
-        cases: terms.cases(&grid, context)?,
+        at_once: *options != DrillOptions::default() || !args.kind.is_empty(),
+        plan,
+        seed: options.seed,
+        trainee,
+        against: options.against.clone(),
+        cases: options.cases(&grid, context)?,
     };
     if setup.at_once {
         let deck = context
             .catalog
-            .deck(&grid, setup.cases.clone(), terms.against.as_deref());
+            .deck(&grid, setup.cases.clone(), options.against.as_deref());
         deck.card_counts(&setup.plan, &Schedule::new(&[], Timestamp::now()))?;
     }
     tui::run(Launch {
@@ -128,7 +140,8 @@ impl DrillOptions {
         let is_exam = self.exam || self.time_limit.is_some() || self.pass_mark.is_some();
         Ok(DrillPlan {
             kinds: self.kinds(named),
-            filter: CardFilter::typed(grid, &self.protocol, &self.priority)?,
+            filter: CardFilter::typed(grid, &self.protocol, &self.priority)?
+                .with_codes(grid, &self.code)?,
             length: self.length.unwrap_or(plan.length),
             exam: is_exam.then(|| Exam {
                 time_limit: self.time_limit.unwrap_or(exam.time_limit),
@@ -148,7 +161,7 @@ impl DrillOptions {
             DrillKind::Lookup => self.cases.is_some(),
             DrillKind::Changes => self.against.is_some(),
             DrillKind::Shift => self.ambulances.is_some() || self.speed.is_some(),
-            DrillKind::Recall | DrillKind::Traps => false,
+            DrillKind::Recall | DrillKind::Traps | DrillKind::Threats => false,
         };
         let kinds = DrillKind::ALL.into_iter();
         kinds

@@ -1,15 +1,23 @@
-//! A trainee's report as text, with its charts.
+//! The class's table and each trainee's report, as text with charts.
+
+use std::collections::BTreeMap;
 
 use jiff::tz::TimeZone;
 
+use super::class::ClassMember;
 use crate::cli::output::Output;
-use crate::drill::{self, Confusion, DrillKind, Figures, SessionFigures, TraineeReport, Trend};
-use crate::text::{Lang, Text, Word, progress as say};
+use crate::drill::{
+    self, Absence, Confusion, DrillKind, Figures, MissedCode, SessionFigures, Trend,
+};
+use crate::grid::Grid;
+use crate::text::{Lang, Text, Word, join, plain, progress as say, trainer};
 
 const WIDTH: usize = 78;
 const CHART_HEIGHT: usize = 5;
 const BAR: usize = 20;
 const WEAKEST: usize = 10;
+/// How many of a trainee's latest sessions the class's table draws.
+const SPARKLINE: usize = 6;
 
 pub struct Printer<'a> {
     pub out: &'a mut Output,
@@ -19,37 +27,121 @@ pub struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    pub fn report(&mut self, report: &TraineeReport) {
-        let Figures { counts, median } = report.overall;
-        let score = say::score(say::percent(counts.score()));
-        self.out.line(format!(
-            "{} · {} · {}",
-            report.trainee,
-            report.grid,
-            self.say(score)
-        ));
-        self.out.line(counts.text());
-        let footnote = counts.footnote(median);
-        if !footnote.is_empty() {
-            self.out.line(footnote);
+    /// A line for each trainee, then the codes that the class misses most on each grid.
+    pub fn class(&mut self, members: &[ClassMember], missed: &BTreeMap<&str, Vec<MissedCode>>) {
+        let several_grids = missed.len() > 1;
+        let grid = |cell: String| if several_grids { cell } else { String::new() };
+        let mut head = [
+            &say::TRAINEE,
+            &say::GRID,
+            &say::ANSWERS,
+            &say::SCORE,
+            &say::TREND,
+            &say::UNDER_TRIAGE,
+            &say::DUE,
+            &say::LATEST,
+        ]
+        .map(|title| self.say(title));
+        head[1] = grid(head[1].clone());
+        let row = |ClassMember { report, due, .. }: &ClassMember| {
+            let counts = report.overall.counts;
+            let recent = &report.sessions[report.sessions.len().saturating_sub(SPARKLINE)..];
+            let points = report.trend().map(|it| format!(" {it:+}"));
+            let latest = recent
+                .last()
+                .map(|it| self.zone.to_datetime(it.started).date());
+            vec![
+                report.trainee.clone(),
+                grid(report.grid.clone()),
+                counts.total().to_string(),
+                format!("{:>5}", self.say(say::percent(counts.score()))),
+                self.sparkline(recent) + &points.unwrap_or_default(),
+                counts.under_triage.to_string(),
+                due.map_or("?".to_owned(), |due| due.to_string()),
+                latest.map(|day| day.to_string()).unwrap_or_default(),
+            ]
+        };
+        let rows: Vec<_> = [head.to_vec()]
+            .into_iter()
+            .chain(members.iter().map(row))
+            .collect();
+        self.out.line(&say::CLASS);
+        self.out.table(&rows);
+
+        for (&id, codes) in missed {
+            let grid = members
+                .iter()
+                .find(|it| it.report.grid == id)
+                .and_then(|it| it.grid.as_deref());
+            let title = join([&say::CLASS_MISSED, &plain(id)], " · ");
+            let listed = codes
+                .iter()
+                .take(MissedCode::LISTED)
+                .map(|it| &it.entry.code);
+            let command = format!(
+                "grille drill --grid {id} --code {}",
+                self.say(join(listed, ","))
+            );
+            self.missed(&title, codes, grid, Some(command));
+        }
+        self.out.line("");
+    }
+
+    pub fn report(&mut self, ClassMember { report, grid, due }: &ClassMember) {
+        let overall = report.overall;
+        let score = say::score(say::percent(overall.counts.score()));
+        let due = due.filter(|&due| due > 0).map(trainer::due);
+        let head = [plain(&report.trainee), plain(&report.grid), score];
+        self.out.line(join(head.into_iter().chain(due), " · "));
+        let threats = overall.threats.map(|it| it.text()).unwrap_or_default();
+        for line in [overall.text(), threats, overall.footnote()] {
+            if !line.is_empty() {
+                self.out.line(line);
+            }
         }
 
         let recent = Trend::recent(&report.sessions, WIDTH);
-        self.trend(&Trend::accuracy(recent), recent);
+        self.trend(&Trend::score(recent), recent);
         self.trend(&Trend::speed(recent), recent);
-        let kinds = report
-            .kinds
-            .iter()
-            .map(|&(kind, it)| self.bar(kind.name(), it));
-        self.table(&say::KINDS, kinds.collect());
-        let protocols = report.protocols.iter().take(WEAKEST);
+        // A single kind would only repeat the overall score.
+        if report.kinds.len() > 1 {
+            let kinds = report
+                .kinds
+                .iter()
+                .map(|&(kind, it)| self.bar(kind.name(), it));
+            self.table(&say::KINDS, kinds.collect());
+        }
+        let protocols = report.weak_protocols().take(WEAKEST);
         let protocols = protocols
             .map(|it| self.bar(format!("{:>2} {}", it.id, self.say(&it.title)), it.figures));
         self.table(&say::WEAKEST, protocols.collect());
+        self.missed(&say::MISSED, &report.missed, grid.as_deref(), None);
         self.table(&say::CONFUSION, self.confusion(&report.confusion));
-        let exams = report.sessions.iter().filter_map(|it| self.exam(it));
-        self.table(&say::EXAMS, exams.collect());
+        let exams = report.sessions.iter().flat_map(|it| self.exam(it));
+        self.table(&say::EXAMS, exams.map(|line| vec![line]).collect());
         self.out.line("");
+    }
+
+    /// `command` starts a drill on these codes.
+    fn missed(
+        &mut self,
+        title: &Text,
+        codes: &[MissedCode],
+        grid: Option<&Grid>,
+        command: Option<String>,
+    ) {
+        let rows = codes.iter().take(MissedCode::LISTED).flat_map(|code| {
+            let count = say::missed(code.counts.mistakes(), code.counts.total());
+            let given = join([count, say::given(code.given())], " · ");
+            [
+                vec![code.entry.code.clone(), self.say(code.subject(grid))],
+                vec![String::new(), self.say(given)],
+            ]
+        });
+        self.table(title, rows.collect());
+        if let Some(command) = command.filter(|_| !codes.is_empty()) {
+            self.out.line(say::to_practise(command));
+        }
     }
 
     fn say(&self, word: impl Word) -> String {
@@ -63,6 +155,15 @@ impl Printer<'_> {
         }
         let blocks = chart.replace('░', ".").replace('│', "|");
         blocks.replace(|c| ('▁'..='█').contains(&c), "#")
+    }
+
+    /// ASCII has no blocks of different heights.
+    fn sparkline(&self, sessions: &[SessionFigures]) -> String {
+        if self.ascii {
+            String::new()
+        } else {
+            drill::sparkline(sessions)
+        }
     }
 
     fn table(&mut self, title: &Text, rows: Vec<Vec<String>>) {
@@ -81,7 +182,7 @@ impl Printer<'_> {
         self.table(&trend.title, rows);
     }
 
-    fn bar(&self, name: impl Word, Figures { counts, median }: Figures) -> Vec<String> {
+    fn bar(&self, name: impl Word, Figures { counts, median, .. }: Figures) -> Vec<String> {
         vec![
             self.say(name),
             self.drawn(drill::bar(counts.score(), BAR).concat()),
@@ -110,15 +211,31 @@ impl Printer<'_> {
             .collect()
     }
 
-    fn exam(&self, session: &SessionFigures) -> Option<Vec<String>> {
-        let (terms, counts) = (session.exam?, session.figures.counts);
+    /// An exam's result, and under it anything unusual about how it went.
+    fn exam(&self, session: &SessionFigures) -> Vec<String> {
+        let (Some(terms), counts) = (&session.exam, session.figures.counts) else {
+            return Vec::new();
+        };
         let started = self.zone.to_datetime(session.started);
-        Some(vec![
-            started.strftime("%Y-%m-%d %H:%M").to_string(),
+        let kind = match session.kind_is_known() {
+            true => DrillKind::name_of(&session.kinds),
+            false => &say::KIND_UNKNOWN,
+        };
+        let result = [
+            self.say(started.strftime("%Y-%m-%d %H:%M")),
             self.say(terms.outcome(counts)),
-            format!("{:>5}", self.say(say::percent(counts.score()))),
-            self.say(terms.terms()),
-            self.say(DrillKind::name_of(&session.kinds)),
-        ])
+            self.say(say::percent(counts.score())),
+            self.say(kind),
+        ];
+        let notes = [
+            Some(terms.text()),
+            (session.unreached > 0).then(|| say::cut_short(session.unreached)),
+            Absence::summary(&session.absences),
+        ];
+        let notes = notes
+            .into_iter()
+            .flatten()
+            .map(|it| format!("  {}", self.say(it)));
+        [result.join("  ")].into_iter().chain(notes).collect()
     }
 }

@@ -2,11 +2,13 @@
 
 use std::time::Duration;
 
-use super::json;
+use jiff::tz::TimeZone;
+
 use super::printer::Printer;
+use super::{class, json};
 use crate::cli::output::{self, Separator};
 use crate::cli::{Context, Format, Status};
-use crate::drill::TraineeReport;
+use crate::drill::HistoryRecords;
 use crate::error::Result;
 use crate::store::History;
 use crate::text::progress as say;
@@ -25,6 +27,15 @@ pub struct Args {
     separator: Separator,
 }
 
+/// The history of one trainee, or of all.
+pub fn history(trainee: Option<&str>, context: &Context) -> Result<HistoryRecords> {
+    Ok(History::read_with_unsaved(
+        &context.settings.places(),
+        trainee,
+        PATIENCE,
+    )?)
+}
+
 pub fn run(args: &Args, drill: &super::Args, context: &mut Context) -> Result<Status> {
     // clap would miss this conflict when --trainee stands before `report`.
     if args.all && drill.trainee.is_some() {
@@ -32,14 +43,10 @@ pub fn run(args: &Args, drill: &super::Args, context: &mut Context) -> Result<St
     }
     let trainee = (!args.all).then(|| drill.trainee());
     let trainee = trainee.transpose()?;
-    let history = History::read(
-        &context.settings.places().state,
-        trainee.as_deref(),
-        PATIENCE,
-    )?;
+    let history = history(trainee.as_deref(), context)?;
     let (reports, zone) = (
-        TraineeReport::all(&history, &drill.kind),
-        jiff::tz::TimeZone::system(),
+        class::gather(&history, &drill.kind, &context.catalog),
+        TimeZone::system(),
     );
     let values = || Vec::from_iter(reports.iter().map(|it| json::report(it, &zone)));
     match context.format(args.format) {
@@ -59,7 +66,10 @@ pub fn run(args: &Args, drill: &super::Args, context: &mut Context) -> Result<St
                 out: &mut context.out,
                 zone,
             };
-            reports.iter().for_each(|report| printer.report(report));
+            if args.all {
+                printer.class(&reports, &class::missed(&history, &drill.kind));
+            }
+            reports.iter().for_each(|it| printer.report(it));
         }
     }
     Ok(if reports.is_empty() {

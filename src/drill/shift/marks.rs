@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::script::Scripted;
 use crate::calls::Due;
-use crate::drill::question::Given;
+use crate::drill::mark::Given;
 use crate::drill::{DrillKind, Mark, Verdict};
 use crate::grid::Text;
 use crate::text::shift as say;
@@ -79,6 +79,8 @@ fn expecting(call: &Scripted, expected: &str, right: Text) -> Mark {
         why: Vec::new(),
         neighbour: None,
         took: Duration::ZERO,
+        recognition: None,
+        sign: None,
         item: call.card.item(),
         expected: expected.to_owned(),
     }

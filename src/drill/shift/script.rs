@@ -5,7 +5,7 @@ use jiff::{SignedDuration, Timestamp};
 use crate::calls::{Action, Call, CallId, Event, Request};
 use crate::drill::DrillPlan;
 use crate::drill::card::Card;
-use crate::drill::deck::balanced;
+use crate::drill::deal::balanced;
 use crate::drill::rng::SeededRng;
 use crate::grid::{Entry, Objective};
 

@@ -21,9 +21,9 @@ fn no_single_answer_passes() {
                 });
                 let most = if protocols.is_empty() { 35 } else { 65 };
                 assert!(
-                    drill.counts().score() <= most,
+                    drill.figures().counts.score() <= most,
                     "{plan:?}: {:?}",
-                    drill.counts()
+                    drill.figures().counts
                 );
             }
         }
@@ -33,7 +33,9 @@ fn no_single_answer_passes() {
 #[test]
 fn a_seed_names_one_exam_whatever_the_history() {
     let plan = exam(DrillKind::Recall, 12, 7);
-    let history = play(start(&DECK, plan.clone()), |_| Answer::Pass).new_records(noon());
+    let history = play_and_record(start(&DECK, plan.clone()), |_| Answer::Pass)
+        .1
+        .answers;
     let again = try_start(&DECK, plan.clone(), &history, noon()).unwrap();
     let first = items(start(&DECK, plan));
     assert_eq!(first, items(again));
@@ -54,7 +56,7 @@ fn an_exam_shows_no_mark_until_it_is_over() {
     let mut drill = start(&DECK, exam(DrillKind::Recall, 2, 1));
     drill.answer(Answer::Choice(0));
     assert!(matches!(drill.state(), DrillState::Asking(_)) && drill.marks().is_empty());
-    assert_eq!(drill.new_records(noon()).len(), 1);
+    assert_eq!(drill.new_records(noon()).answers.len(), 1);
     drill.answer(Answer::Choice(0));
     assert_eq!(drill.marks().len(), 2);
 }
@@ -63,13 +65,31 @@ fn an_exam_shows_no_mark_until_it_is_over() {
 fn the_time_limit_ends_an_exam_and_the_rest_counts_as_unanswered() {
     let mut plan = exam(DrillKind::Recall, 10, 1);
     plan.exam.as_mut().unwrap().time_limit = Duration::from_secs(18);
-    let mut drill = play(start(&DECK, plan), rightly);
-    assert_eq!((drill.counts().right, drill.counts().unanswered), (3, 7));
+    let (drill, history) = play_and_record(start(&DECK, plan), rightly);
+    assert_eq!(
+        (
+            drill.figures().counts.right,
+            drill.figures().counts.unanswered
+        ),
+        (3, 7)
+    );
 
-    let reports = TraineeReport::all(&drill.new_records(noon()), &[]);
+    let reports = TraineeReport::all(&history, &[]);
     let session = &reports[0].sessions[0];
     assert_eq!(
         (session.figures.counts, session.passed()),
-        (drill.counts(), Some(false))
+        (drill.figures().counts, Some(false))
     );
+}
+
+#[test]
+fn an_entry_with_no_true_twin_is_never_asked_and_the_exam_keeps_its_length() {
+    for plan in [exam(DrillKind::Traps, 40, 5), plan(DrillKind::Traps, 500)] {
+        let is_exam = plan.exam.is_some();
+        let drill = play(start(&DECK, plan), |question| {
+            assert!(question.card.is_question(), "{}", question.card.item());
+            rightly(question)
+        });
+        assert!(!is_exam || drill.marks().len() == 40);
+    }
 }

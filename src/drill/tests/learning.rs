@@ -6,22 +6,24 @@ use super::*;
 use crate::drill::schedule::ReviewNeed;
 use crate::testing::builtin;
 
-fn after(days: i64) -> Timestamp {
+pub fn after(days: i64) -> Timestamp {
     noon() + SignedDuration::from_hours(24 * days)
 }
 
 /// The record of one answer to "Which priority is `item`?".
-fn answered(deck: &Deck, item: &str, key: &str, at: Timestamp) -> AnswerRecord {
-    let mut history = play(start(deck, plan(DrillKind::Recall, 1)), rightly).new_records(at);
+pub fn answered(deck: &Deck, item: &str, key: &str, at: Timestamp) -> AnswerRecord {
+    let (_, mut history) = play_and_record(start(deck, plan(DrillKind::Recall, 1)), rightly);
     let question = Question::new(card(deck, item), deck.grid());
     let mark = question.mark(choose(&question, key), Duration::from_secs(5));
     AnswerRecord {
+        at,
         about: mark.about(),
+        given: Some(key.to_owned()),
         given_priority: mark.given.and_then(|given| given.priority),
         item: mark.item,
         expected: mark.expected,
         verdict: mark.verdict,
-        ..history.remove(0)
+        ..history.answers.remove(0)
     }
 }
 
@@ -39,7 +41,7 @@ fn card(deck: &Deck, code: &str) -> card::Card {
 #[test]
 fn missed_items_return_sooner_than_known_ones() {
     let mut turn = 0;
-    let mut first = play(start(&DECK, plan(DrillKind::Recall, 10)), |question| {
+    let (_, history) = play_and_record(start(&DECK, plan(DrillKind::Recall, 10)), |question| {
         turn += 1;
         if turn % 2 == 0 {
             rightly(question)
@@ -47,7 +49,7 @@ fn missed_items_return_sooner_than_known_ones() {
             Answer::Pass
         }
     });
-    let history = first.new_records(noon());
+    let history = history.answers;
     let of = |verdict| -> Vec<_> {
         let records = history.iter().filter(|record| record.verdict == verdict);
         records.map(|record| record.item.clone()).collect()
@@ -92,27 +94,4 @@ fn history_follows_an_entry_into_a_new_edition_but_not_into_another_meaning() {
     assert!(matches!(need(&revised, "17-D-3"), ReviewNeed::Known(_)));
     assert_eq!(need(&revised, "17-D-2"), ReviewNeed::Missed);
     assert_eq!(need(&builtin("victoria"), "17-D-3"), ReviewNeed::New);
-}
-
-#[test]
-fn a_report_ranks_protocols_and_sets_given_against_right() {
-    let answers = [
-        ("17-B-3", "P3"),
-        ("17-B-3", "P1"),
-        ("1-D-1", "P1"),
-        ("1-D-1", "P3"),
-        ("6-E-1", "P1"),
-    ];
-    let history = answers.map(|(code, key)| answered(&DECK, code, key, noon()));
-    let report = &TraineeReport::all(&history, &[])[0];
-    let scores = report
-        .protocols
-        .iter()
-        .map(|it| (&*it.id, it.figures.counts.score()));
-    assert_eq!(
-        scores.collect::<Vec<_>>(),
-        [("1", 33), ("17", 50), ("6", 100)]
-    );
-    assert_eq!(report.confusion.counts, [[2, 1], [1, 1]]);
-    assert_eq!(report.overall.median, Some(Duration::from_secs(5)));
 }

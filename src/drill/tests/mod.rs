@@ -3,7 +3,9 @@
 mod exam;
 mod learning;
 mod questions;
+mod reports;
 mod shift;
+mod threats;
 
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
@@ -19,7 +21,7 @@ use crate::testing::{QUEBEC, code};
 static DECK: LazyLock<Deck> = LazyLock::new(|| deck(&QUEBEC));
 
 fn deck(grid: &Arc<Grid>) -> Deck {
-    Deck::new(grid, Ok(Vec::new()), Ok(Arc::clone(grid)))
+    Deck::new(grid, Ok(Vec::new()), Ok(Arc::clone(grid))).with_threats(Ok(QUEBEC.clone()))
 }
 
 fn noon() -> Timestamp {
@@ -60,15 +62,23 @@ fn start(deck: &Deck, plan: DrillPlan) -> Drill {
     try_start(deck, plan, &[], noon()).unwrap()
 }
 
-/// Answers every question, each after five seconds.
-fn play(mut drill: Drill, mut reply: impl FnMut(&Question) -> Answer) -> Drill {
+/// Answers every question, each after five seconds, and records the answers.
+fn play(drill: Drill, reply: impl FnMut(&Question) -> Answer) -> Drill {
+    play_and_record(drill, reply).0
+}
+
+fn play_and_record(
+    mut drill: Drill,
+    mut reply: impl FnMut(&Question) -> Answer,
+) -> (Drill, HistoryRecords) {
     while let DrillState::Asking(question) = drill.state() {
         let answer = reply(question);
         drill.pass_time(Duration::from_secs(5));
         drill.answer(answer);
         drill.proceed();
     }
-    drill
+    let records = drill.new_records(noon());
+    (drill, records)
 }
 
 fn choose(question: &Question, key: &str) -> Answer {

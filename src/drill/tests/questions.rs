@@ -44,7 +44,7 @@ fn on_every_grid_each_question_has_one_right_answer_and_it_is_printed() {
             ),
             rightly,
         );
-        assert_eq!(drill.counts().score(), 100, "{}", grid.id());
+        assert_eq!(drill.figures().counts.score(), 100, "{}", grid.id());
     }
 }
 
@@ -172,7 +172,8 @@ fn every_kind_of_change_is_asked_but_a_lost_priority() {
     assert_eq!(stale.why[0].en, "Before: P1. Now: P7.");
     assert_eq!(
         play(start(&deck, plan(DrillKind::Changes, 20)), rightly)
-            .counts()
+            .figures()
+            .counts
             .right,
         4
     );
@@ -202,4 +203,29 @@ fn without_priorities_the_neighbour_is_the_namesake_in_another_group() {
     let mark = bleeding.mark(Answer::Pass, Duration::ZERO);
     assert_eq!(mark.neighbour.unwrap().get().written(), "M03.18");
     assert!(mark.why[0].en.contains("nosebleed"));
+}
+
+#[test]
+fn a_twin_is_an_entry_that_the_same_call_could_be_given() {
+    let traps = DECK
+        .cards_of(DrillKind::Traps, &CardFilter::default())
+        .unwrap();
+    let twin_of = |code: &str| {
+        let is_twin = |card: &&&card::Card| card.item() == format!("twin:{code}");
+        match traps.iter().find(is_twin)?.topic {
+            Topic::Twin { of } => Some(QUEBEC.entry(of).written()),
+            _ => None,
+        }
+    };
+    for (code, twin) in [
+        ("17-D-4", Some("17-D-3")),
+        ("10-D-1", Some("19-D-1")),
+        ("1-D-1", Some("1-C-3")),
+        ("10-C-1", Some("10-D-2")),
+        ("7-C-3", Some("7-A-1")),
+        ("11-D-2", None),
+        ("2-B-1", None),
+    ] {
+        assert_eq!(twin_of(code).as_deref(), twin, "{code}");
+    }
 }

@@ -26,7 +26,8 @@ fn work(mut drill: Drill, reevaluates: bool, pick: fn(&Shift) -> Option<Call>) -
             (None, None) => Move::Wait,
         });
     }
-    drill.counts()
+    drill.new_records(noon());
+    drill.figures().counts
 }
 
 fn by_the_board(shift: &Shift) -> Option<Call> {
@@ -75,7 +76,8 @@ fn a_free_ambulance_left_idle_is_under_triage_however_the_time_passes() {
     let idle = |steps: u32| {
         let mut drill = shift(1);
         (0..steps).for_each(|_| drill.pass_time(Duration::from_secs(120) / steps));
-        drill.counts()
+        drill.new_records(noon());
+        drill.figures().counts
     };
     assert!(idle(1).under_triage > 0);
     assert_eq!(idle(1), idle(120));
@@ -97,5 +99,6 @@ fn no_call_is_assigned_without_a_free_ambulance() {
 fn an_exam_given_up_counts_every_call() {
     let mut drill = start(&DECK, exam(DrillKind::Shift, 8, 1));
     drill.end();
-    assert_eq!(drill.counts().unanswered, 8);
+    drill.new_records(noon());
+    assert_eq!(drill.figures().counts.unanswered, 8);
 }

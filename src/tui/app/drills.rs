@@ -3,6 +3,7 @@
 use jiff::Timestamp;
 
 use super::{App, Screen};
+use crate::error::Result;
 use crate::tui::drill::{DrillEffect, Drills, Setup};
 
 impl App {
@@ -10,6 +11,22 @@ impl App {
         self.drills
             .as_ref()
             .filter(|_| matches!(self.screen, Screen::Drill))
+    }
+
+    /// A drill's clock runs only while it is on screen.
+    pub(super) fn tick_drills(&mut self, now: Timestamp) {
+        match (&mut self.drills, &self.screen) {
+            (Some(drills), Screen::Drill) => drills.tick(now),
+            (Some(drills), _) => drills.pause(now),
+            (None, _) => {}
+        }
+    }
+
+    /// For a console that is closing: an error if it leaves results out of the drills' history.
+    pub fn close_drills(&mut self, now: Timestamp) -> Result<()> {
+        self.drills
+            .as_mut()
+            .map_or(Ok(()), |drills| drills.close(now))
     }
 
     pub(super) fn show_drills(&mut self, now: Timestamp) {

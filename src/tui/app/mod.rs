@@ -103,11 +103,7 @@ impl App {
     /// Lets time pass.
     pub fn tick(&mut self, now: Timestamp) {
         self.lookup.tick(now);
-        match (&mut self.drills, &self.screen) {
-            (Some(drills), Screen::Drill) => drills.tick(now),
-            (Some(drills), _) => drills.pause(),
-            (None, _) => {}
-        }
+        self.tick_drills(now);
         self.board.tick(now);
         if let Screen::Board(screen) = &mut self.screen {
             screen.settle(&self.board);

@@ -26,6 +26,7 @@ impl App {
         if let Err(fault) = result {
             self.answer(Banner::new(Tone::Alarm, fault.0), now);
         }
+        self.tick_drills(now);
         ControlFlow::Continue(())
     }
 

@@ -1,13 +1,13 @@
-//! The four charts of a trainee's progress, as lines of text.
+//! The charts of a trainee's progress, and the codes most missed, as lines of text.
 
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::drill::{self, Confusion, TraineeReport, Trend, Verdict};
+use crate::drill::{self, Confusion, MissedCode, TraineeReport, Trend, Verdict};
 use crate::grid::{Grid, Text};
 use crate::text::progress as say;
 use crate::tui::theme::{ACCENT, CAUTION, DANGER, MUTED, STRONG};
-use crate::tui::typeset::{beside, rule, spread};
+use crate::tui::typeset::{beside, cut, rule, spread, wrap};
 use crate::tui::view::View;
 
 /// The narrowest that a chart can be and still stand beside another.
@@ -44,7 +44,7 @@ pub fn lines(report: &TraineeReport, grid: &Grid, view: View, width: u16, height
         )
     };
     let pairs: [[Lines; 2]; 2] = [
-        [trend(Trend::accuracy(recent)), trend(Trend::speed(recent))],
+        [trend(Trend::score(recent)), trend(Trend::speed(recent))],
         [
             titled(&say::WEAKEST, weakest(report, view, each, low)),
             titled(&say::CONFUSION, matrix),
@@ -55,11 +55,37 @@ pub fn lines(report: &TraineeReport, grid: &Grid, view: View, width: u16, height
         true => beside(&left, &right, half, " ".repeat(GUTTER.into()).into()),
         false => [left, right].concat(),
     };
-    pairs.into_iter().flat_map(place).collect()
+    let charts = pairs.into_iter().flat_map(place);
+    charts.chain(missed(report, grid, view, width)).collect()
+}
+
+fn missed(report: &TraineeReport, grid: &Grid, view: View, width: u16) -> Lines {
+    let mut lines = Lines::new();
+    for code in report.missed.iter().take(MissedCode::LISTED) {
+        let name = vec![
+            view.span(format!("{} ", code.entry.code), STRONG),
+            view.say(code.subject(Some(grid))).into(),
+        ];
+        lines.extend(wrap(&name.into(), width, 2));
+        let count = say::missed(code.counts.mistakes(), code.counts.total());
+        let given = format!(
+            "  {} · {}",
+            view.say(count),
+            view.say(say::given(code.given()))
+        );
+        lines.push(cut(&Line::styled(given, MUTED), width.into()).into());
+    }
+    if !lines.is_empty() {
+        lines.insert(0, rule(&view.span(&say::MISSED, STRONG).into(), width));
+    }
+    lines
 }
 
 fn weakest(report: &TraineeReport, view: View, width: u16, count: usize) -> Lines {
-    let lines = report.protocols.iter().take(count).map(|protocol| {
+    if !report.protocols.is_empty() && report.weak_protocols().next().is_none() {
+        return vec![view.span(&say::NONE_WEAK, MUTED).into()];
+    }
+    let lines = report.weak_protocols().take(count).map(|protocol| {
         let (counts, score) = (protocol.figures.counts, protocol.figures.counts.score());
         let number = protocol.id.parse::<u8>().map(|it| it.to_string());
         let name = vec![

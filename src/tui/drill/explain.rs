@@ -14,14 +14,14 @@ use crate::tui::view::View;
 const LABEL_WIDTH: usize = 16;
 
 /// " ✗ SOUS-TRIAGE ", on its colour.
-pub fn verdict(verdict: Verdict, view: View) -> Span<'static> {
-    let (sign, colour) = match verdict {
+pub fn verdict(mark: &Mark, view: View) -> Span<'static> {
+    let (sign, colour) = match mark.verdict {
         Verdict::Right => ('✓', Colour::Green),
         Verdict::Under => ('✗', Colour::Red),
         Verdict::Over | Verdict::Wrong => ('✗', Colour::Yellow),
         Verdict::Unanswered => ('✗', Colour::Grey),
     };
-    let words = view.say(verdict.text());
+    let words = view.say(mark.verdict_text());
     Span::styled(format!(" {sign} {words} "), view.theme.block(colour))
 }
 
@@ -56,6 +56,12 @@ pub fn lines(mark: &Mark, view: View, width: u16) -> Vec<Line<'static>> {
         item(Some(&say::YOUR_ANSWER), spans);
     }
     item(Some(&say::RIGHT_ANSWER), right(mark, view));
+    if let Some(sign) = &mark.sign {
+        item(
+            Some(&say::SIGN),
+            vec![view.say(text::drill::quoted(sign)).into()],
+        );
+    }
     for (index, why) in mark.why.iter().enumerate() {
         item(
             (index == 0).then_some(&say::WHY),

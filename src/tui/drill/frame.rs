@@ -15,7 +15,7 @@ use crate::tui::theme::{ACCENT, STRONG};
 use crate::tui::typeset::{cut, draw_above};
 use crate::tui::view::View;
 
-/// Draws the frame, with `fault` under its top if results are being lost, and gives what is left.
+/// Draws the frame, with any `fault` of the history under its top, and gives the area inside.
 pub fn draw(
     title: &Text,
     status: Line<'static>,
@@ -48,7 +48,7 @@ pub fn draw(
     block.render(area, buffer);
 
     if let Some(Error(cause)) = fault {
-        let lines = Banner::new(Tone::Warning, say::not_saved(cause)).lines(view, inner.width);
+        let lines = Banner::new(Tone::Warning, cause).lines(view, inner.width);
         draw_above(lines, &mut inner, buffer);
     }
     inner

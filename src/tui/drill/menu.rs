@@ -1,5 +1,6 @@
 //! The drill menu: the arrows choose a kind, Tab goes through its options, Enter starts.
 
+use jiff::Timestamp;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
 use ratatui::style::Style;
@@ -7,7 +8,7 @@ use ratatui::text::{Line, Span};
 
 use super::Setup;
 use super::options::{MenuOptions, Setting};
-use crate::drill::{CardCounts, Deck, DrillKind, DrillPlan, Schedule};
+use crate::drill::{CardCounts, Deck, DrillKind, DrillPlan, HistoryRecords, Schedule};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::settings::Command;
@@ -19,20 +20,42 @@ use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
 use crate::tui::typeset::{cut, draw_above, draw_lines, padded, rule, spread, take_top, wrap};
 use crate::tui::view::View;
 
-const NAME_WIDTH: usize = 24;
+const NAME_WIDTH: usize = 23;
 const LABEL_WIDTH: u16 = 15;
 /// Beyond this, the counts would stand too far from their lines.
 const WIDEST: u16 = 90;
 
-/// The lines that start a drill. One more, after them, shows the results.
-const DRILLS: [&[DrillKind]; 6] = [
-    &[],
-    &[DrillKind::Recall],
-    &[DrillKind::Lookup],
-    &[DrillKind::Traps],
-    &[DrillKind::Shift],
-    &[DrillKind::Changes],
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum MenuLine {
+    Mixed,
+    Kind(DrillKind),
+    /// The mixed drill, on the codes that the trainee has missed most.
+    Missed,
+    Results,
+}
+
+const LINES: [MenuLine; 9] = [
+    MenuLine::Mixed,
+    MenuLine::Kind(DrillKind::Recall),
+    MenuLine::Kind(DrillKind::Lookup),
+    MenuLine::Kind(DrillKind::Traps),
+    MenuLine::Kind(DrillKind::Shift),
+    MenuLine::Kind(DrillKind::Changes),
+    MenuLine::Kind(DrillKind::Threats),
+    MenuLine::Missed,
+    MenuLine::Results,
 ];
+/// The digit of [`MenuLine::Missed`], which starts that drill from the results too.
+pub const MISSED_KEY: char = '8';
+
+impl MenuLine {
+    fn kinds(&self) -> &[DrillKind] {
+        match self {
+            Self::Kind(kind) => std::slice::from_ref(kind),
+            Self::Mixed | Self::Missed | Self::Results => &[],
+        }
+    }
+}
 
 pub struct Menu {
     pub options: MenuOptions,
@@ -40,8 +63,10 @@ pub struct Menu {
     focus: Option<Setting>,
     /// Whether nothing has been typed since Tab came to this option.
     fresh: bool,
-    /// What each of [`DRILLS`] has to ask, under the options as they stand.
+    /// What each drill of [`LINES`] has to ask, under the options as they stand.
     card_counts: Vec<Result<CardCounts>>,
+    /// Whether the history could be read. If not, nobody knows what is due.
+    has_history: bool,
     grids: Vec<String>,
 }
 
@@ -55,32 +80,60 @@ pub enum MenuChoice {
 
 impl Menu {
     pub fn new(setup: &Setup, grids: Vec<String>) -> Self {
-        let selected = DRILLS.iter().position(|it| **it == setup.plan.kinds);
+        let selected = LINES.iter().position(|it| it.kinds() == setup.plan.kinds);
         Self {
             options: MenuOptions::new(setup),
             selected: selected.unwrap_or(0),
             focus: None,
             fresh: false,
             card_counts: Vec::new(),
+            has_history: true,
             grids,
         }
     }
 
     fn kinds(&self) -> &'static [DrillKind] {
-        DRILLS.get(self.selected).copied().unwrap_or_default()
+        LINES[self.selected].kinds()
     }
 
-    pub fn plan(&self, grid: &Grid, random_seed: u32) -> Result<DrillPlan> {
+    /// The plan of the selected line. `seed` serves unless an exam names its own.
+    pub fn plan(
+        &self,
+        grid: &Grid,
+        history: Result<&HistoryRecords>,
+        seed: u32,
+    ) -> Result<DrillPlan> {
+        self.plan_of(LINES[self.selected], grid, history, seed)
+    }
+
+    fn plan_of(
+        &self,
+        line: MenuLine,
+        grid: &Grid,
+        history: Result<&HistoryRecords>,
+        seed: u32,
+    ) -> Result<DrillPlan> {
         self.options.trainee()?;
-        self.options.plan(self.kinds(), grid, random_seed)
+        let mut plan = self.options.plan(line.kinds(), grid, seed)?;
+        if line == MenuLine::Missed {
+            plan.filter = plan.filter.with_missed(grid, &history?.answers)?;
+        }
+        Ok(plan)
     }
 
-    pub fn recount(&mut self, deck: &Deck, schedule: &Schedule) {
-        let card_counts = |kinds| {
-            self.options.trainee()?;
-            deck.card_counts(&self.options.plan(kinds, deck.grid(), 0)?, schedule)
+    pub fn recount(&mut self, deck: &Deck, history: Result<&HistoryRecords>, now: Timestamp) {
+        let schedule = Schedule::new(history.as_ref().map_or(&[], |it| &it.answers), now);
+        let counts = |&line| {
+            let plan = self.plan_of(line, deck.grid(), history.clone(), 0)?;
+            deck.card_counts(&plan, &schedule)
         };
-        self.card_counts = DRILLS.map(card_counts).into();
+        let drills = LINES.iter().filter(|&&line| line != MenuLine::Results);
+        self.card_counts = drills.map(counts).collect();
+        self.has_history = history.is_ok();
+    }
+
+    pub fn leave_options(&mut self) {
+        self.focus = None;
     }
 
     pub fn update(&mut self, action: &Action) -> Option<MenuChoice> {
@@ -94,7 +147,7 @@ impl Menu {
                 (self.focus, self.fresh) = (next.copied(), true);
             }
             (&Action::Command(command), None) => {
-                let to = moved(command, self.selected, DRILLS.len() + 1);
+                let to = moved(command, self.selected, LINES.len());
                 self.selected = to.unwrap_or(self.selected);
             }
             (&Action::Command(command), Some(setting)) => {
@@ -110,7 +163,7 @@ impl Menu {
             }
             (Action::Type(digit), None) => {
                 let line = digit.to_digit(10)?.checked_sub(1)? as usize;
-                self.selected = Some(line).filter(|&line| line <= DRILLS.len())?;
+                self.selected = Some(line).filter(|&line| line < LINES.len())?;
                 return Some(self.accept());
             }
             (Action::Edit(_) | Action::Paste(_), None) => {}
@@ -119,9 +172,9 @@ impl Menu {
     }
 
     fn accept(&self) -> MenuChoice {
-        match self.selected < DRILLS.len() {
-            true => MenuChoice::Start,
-            false => MenuChoice::Results,
+        match LINES[self.selected] {
+            MenuLine::Results => MenuChoice::Results,
+            _ => MenuChoice::Start,
         }
     }
 
@@ -142,7 +195,7 @@ impl Menu {
         buffer: &mut Buffer,
     ) -> Option<Position> {
         area.width = area.width.min(WIDEST);
-        let lines = (0..=DRILLS.len()).map(|line| self.line(line, view, area.width));
+        let lines = (0..LINES.len()).map(|line| self.line(line, view, area.width));
         let mut lines: Vec<_> = lines.collect();
         let title = Line::from(view.span(&say::OPTIONS, STRONG));
         lines.push(rule(&title, area.width));
@@ -169,15 +222,17 @@ impl Menu {
     }
 
     fn line(&self, index: usize, view: View, width: u16) -> Line<'static> {
-        let (name, about): (&Text, &Text) = match DRILLS.get(index) {
-            Some([kind]) => (kind.name(), kind.about()),
-            Some(_) => (&text::drill::MIXED, &say::ABOUT_MIXED),
-            None => (&say::RESULTS, &say::ABOUT_RESULTS),
+        let (name, about): (&Text, &Text) = match LINES[index] {
+            MenuLine::Kind(kind) => (kind.name(), kind.about()),
+            MenuLine::Mixed => (&text::drill::MIXED, &say::ABOUT_MIXED),
+            MenuLine::Missed => (&text::drill::MISSED_CODES, &say::ABOUT_MISSED),
+            MenuLine::Results => (&say::RESULTS, &say::ABOUT_RESULTS),
         };
         let selected = index == self.selected;
         let (style, count) = match self.card_counts.get(index) {
             Some(Err(_)) => (MUTED, view.span(&say::UNAVAILABLE, MUTED)),
-            Some(Ok(card_counts)) => (STRONG, count(*card_counts, DRILLS[index], view)),
+            Some(Ok(_)) if !self.has_history => (STRONG, view.span(&say::NO_HISTORY, MUTED)),
+            Some(Ok(counts)) => (STRONG, count(*counts, LINES[index].kinds(), view)),
             None => (STRONG, Span::default()),
         };
         let digit = if selected && self.focus.is_none() {

@@ -2,7 +2,7 @@
 //! for live work, and it holds nothing that could reach the live board.
 //!
 //! ```text
-//! Menu ─Enter→ Sitting ─last answer, or Esc→ Results ─Esc→ Menu
+//! Menu ─Enter→ DrillScreen ─last answer, or Esc→ Results ─Esc→ Menu
 //! ```
 
 mod charts;
@@ -14,6 +14,7 @@ mod quiz;
 mod results;
 mod screen;
 mod shift;
+mod threat;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -30,7 +31,8 @@ use super::pages::{Page, Subject};
 use super::view::View;
 use crate::calls::Rules;
 use crate::catalog::Catalog;
-use crate::drill::{Case, Deck, Drill, DrillPlan, Schedule, Trainee};
+use crate::drill::{Absence, Case, Deck, Drill, DrillPlan, HistoryRecords, Trainee};
+use crate::error::Result;
 use crate::grid::Grid;
 use crate::search::Searcher;
 use crate::settings::Command;
@@ -50,7 +52,7 @@ pub struct Setup {
     /// The seed of the first drill, in place of one drawn at random.
     pub seed: Option<u32>,
     pub trainee: String,
-    /// The grid to tell changes from.
+    /// The edition to compare the grid with.
     pub against: Option<String>,
     /// The only cases to ask.
     pub cases: Option<Vec<Arc<Case>>>,
@@ -73,7 +75,7 @@ pub struct Drills {
     rules: Rules,
     searcher: Rc<Searcher>,
     deck: Deck,
-    /// What the deck tells changes from.
+    /// The edition that the deck compares the grid with.
     against: Option<String>,
     history: DrillHistoryCache,
     menu: Menu,
@@ -114,7 +116,7 @@ impl Drills {
                 setup.against.as_deref(),
             ),
             against: setup.against.clone(),
-            history: DrillHistoryCache::new(catalog.places().state.clone()),
+            history: DrillHistoryCache::new(catalog.places().clone()),
             catalog,
             rules,
             searcher,
@@ -155,12 +157,36 @@ impl Drills {
         }
     }
 
-    /// Stops the clock: a live call must cost a trainee nothing.
-    pub fn pause(&mut self) {
-        self.clock = None;
+    /// Stops the clock, since a live call must cost a trainee nothing. An exam records the absence.
+    pub fn pause(&mut self, now: Timestamp) {
+        if self.clock.is_some() {
+            self.tick(now);
+            self.clock = None;
+            self.record_absence(|drill| drill.leave(now));
+        }
+    }
+
+    /// For a console that is closing: ends the drill, and says if any result could not be saved.
+    pub fn close(&mut self, now: Timestamp) -> Result<()> {
+        self.tick(now);
+        if let DrillPage::Running(screen) = &mut self.stage {
+            screen.drill.end();
+            self.history.add(screen.drill.new_records(now));
+        }
+        self.history.close()
+    }
+
+    fn record_absence(&mut self, change: impl FnOnce(&mut Drill) -> Option<Absence>) {
+        if let DrillPage::Running(screen) = &mut self.stage {
+            self.history.add(HistoryRecords {
+                answers: Vec::new(),
+                absences: Vec::from_iter(change(&mut screen.drill)),
+            });
+        }
     }
 
     pub fn tick(&mut self, now: Timestamp) {
+        self.record_absence(|drill| drill.come_back(now));
         let passed = now.duration_since(self.clock.replace(now).unwrap_or(now));
         if let DrillPage::Running(screen) = &mut self.stage
             && (self.page.is_none() || screen.is_exam())
@@ -210,6 +236,15 @@ impl Drills {
                 self.stage = DrillPage::Menu;
                 self.recount(now);
             }
+            (DrillPage::Results(results), &Action::Type(menu::MISSED_KEY))
+                if results.has_missed() =>
+            {
+                self.stage = DrillPage::Menu;
+                self.menu.options.is_exam = false;
+                self.menu.leave_options();
+                self.recount(now);
+                return self.update_menu(action, now);
+            }
             (DrillPage::Results(results), _) => {
                 results.update(action, self.history.records(), self.searcher.grid());
             }
@@ -224,7 +259,10 @@ impl Drills {
             Some(MenuChoice::Results) => self.show_results(None),
             // The menu already says why a drill cannot start.
             Some(MenuChoice::Start) => {
-                if let Ok(plan) = self.menu.plan(self.grid(), random_seed(now)) {
+                if let Ok(plan) =
+                    self.menu
+                        .plan(self.grid(), self.history.records(), random_seed(now))
+                {
                     return self.start(plan, now);
                 }
             }
@@ -244,14 +282,14 @@ impl Drills {
             self.deck.compare_with(former);
             self.against = against.map(str::to_owned);
         }
-        self.menu
-            .recount(&self.deck, &Schedule::new(self.history.records(), now));
+        self.menu.recount(&self.deck, self.history.records(), now);
     }
 
     fn start(&mut self, plan: DrillPlan, now: Timestamp) -> DrillEffect {
         let trainee = Trainee {
             name: self.history.trainee(),
-            history: self.history.records(),
+            // With no history, practice asks as it would a newcomer. The frame says so.
+            history: self.history.records().map_or(&[], |it| &it.answers),
             rules: self.rules,
         };
         let (asked, is_exam) = (usize::from(plan.length), plan.exam.is_some());
@@ -281,6 +319,8 @@ impl Drills {
     }
 
     fn show_results(&mut self, drill: Option<Drill>) {
+        let trainee = self.history.trainee().to_owned();
+        self.history.select_trainee(&trainee);
         let results = Results::new(drill, self.history.records(), self.grid());
         (self.stage, self.page) = (DrillPage::Results(Box::new(results)), None);
     }
@@ -302,7 +342,7 @@ impl Drills {
         hints
     }
 
-    /// `live` lends its grid to the pages when no drill is under way.
+    /// The help and the priorities are those of the `live` lookup when no drill is under way.
     pub fn draw(
         &self,
         live: &Lookup,
@@ -319,7 +359,11 @@ impl Drills {
                 (text::join(parts, " · "), Line::default())
             }
         };
-        let area = frame::draw(&title, status, self.history.fault(), view, area, buffer);
+        // The results say in place of their charts that the history cannot be read.
+        let unreadable = self.history.records().err();
+        let unreadable = unreadable.filter(|_| !matches!(self.stage, DrillPage::Results(_)));
+        let fault = self.history.write_fault().or(unreadable);
+        let area = frame::draw(&title, status, fault, view, area, buffer);
         match (&self.stage, &self.page) {
             (DrillPage::Menu, None) => return self.menu.draw(self.grid(), view, area, buffer),
             (DrillPage::Running(screen), None) => return screen.draw(view, area, buffer),
@@ -333,7 +377,7 @@ impl Drills {
     }
 }
 
-/// A seed from the time, since a screen reads nothing else.
+/// A seed made from the time, so that tests, which set the time, get the same drill each run.
 fn random_seed(now: Timestamp) -> u32 {
     (now.as_second() + now.as_microsecond()).rem_euclid(SEEDS) as u32
 }

@@ -142,7 +142,7 @@ impl MenuOptions {
         CardFilter::typed(grid, &list(Setting::Protocols), &list(Setting::Priorities))
     }
 
-    /// `chance` is the seed, unless an exam names one.
+    /// `random_seed` is the seed, unless an exam names one.
     pub fn plan(&self, kinds: &[DrillKind], grid: &Grid, random_seed: u32) -> Result<DrillPlan> {
         let mut plan = DrillPlan {
             kinds: kinds.to_vec(),

@@ -2,7 +2,6 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
-
 use ratatui::text::{Line, Span};
 
 use super::explain;
@@ -99,7 +98,7 @@ pub fn draw_explanation(
     let width = inset(area).width;
     let took = view.say(text::progress::seconds(mark.took));
     let verdict = vec![
-        explain::verdict(mark.verdict, view),
+        explain::verdict(mark, view),
         Span::styled(format!("  {took}"), MUTED),
     ];
     let parts = [

@@ -6,15 +6,16 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 use tui_input::InputRequest;
 
-use super::{charts, explain, quiz};
-use crate::drill::{AnswerCounts, AnswerRecord, Drill, DrillKind, TraineeReport, Verdict};
+use super::{charts, explain, menu, quiz};
+use crate::drill::{Absence, Drill, DrillKind, HistoryRecords, TraineeReport, Verdict};
+use crate::error::{Error, Result};
 use crate::grid::{Colour, Grid};
 use crate::settings::Command;
 use crate::text::{Text, console, progress, trainer as say};
 use crate::tui::action::Action;
 use crate::tui::chrome::Hint;
 use crate::tui::scroll::Scroll;
-use crate::tui::theme::{MUTED, SELECTED, STRONG};
+use crate::tui::theme::{CAUTION, MUTED, SELECTED, STRONG};
 use crate::tui::typeset::{draw_lines, rule, take_top, wrap};
 use crate::tui::view::View;
 
@@ -23,13 +24,14 @@ pub struct Results {
     pub drill: Option<Drill>,
     /// The kind that the charts keep to. A lookup takes ten times as long as a recall.
     kind: Option<DrillKind>,
-    report: Option<TraineeReport>,
+    /// None if the history is empty.
+    report: Result<Option<TraineeReport>>,
     reviewing: bool,
     scroll: Scroll,
 }
 
 impl Results {
-    pub fn new(drill: Option<Drill>, history: &[AnswerRecord], grid: &Grid) -> Self {
+    pub fn new(drill: Option<Drill>, history: Result<&HistoryRecords>, grid: &Grid) -> Self {
         let kind = drill.as_ref().and_then(|it| match it.plan().kinds[..] {
             [only] => Some(only),
             _ => None,
@@ -43,7 +45,7 @@ impl Results {
         }
     }
 
-    pub fn update(&mut self, action: &Action, history: &[AnswerRecord], grid: &Grid) {
+    pub fn update(&mut self, action: &Action, history: Result<&HistoryRecords>, grid: &Grid) {
         let kinds: Vec<_> = [None].into_iter().chain(DrillKind::ALL.map(Some)).collect();
         let at = kinds.iter().position(|&it| it == self.kind).unwrap_or(0);
         match action {
@@ -56,6 +58,10 @@ impl Results {
         }
         self.report = report(history, self.kind, grid);
         self.scroll = Scroll::default();
+    }
+
+    pub fn has_missed(&self) -> bool {
+        matches!(&self.report, Ok(Some(report)) if !report.missed.is_empty())
     }
 
     /// What the charts cover.
@@ -77,6 +83,10 @@ impl Results {
             hints.push(Hint::command(view, Command::Suffixes, other));
         }
         hints.extend([arrows, Hint::command(view, Command::Back, &say::MENU)]);
+        hints.extend(
+            self.has_missed()
+                .then(|| Hint::key(view, menu::MISSED_KEY, &say::DRILL_MISSED)),
+        );
         hints
     }
 
@@ -88,18 +98,25 @@ impl Results {
         draw_lines(summary, above.inner(Margin::new(1, 0)), buffer);
         let lines = match (&self.drill, &self.report) {
             (Some(drill), _) if self.reviewing => review(drill, view, width.min(quiz::WIDEST)),
-            (_, Some(report)) => charts::lines(report, grid, view, width, area.height),
-            (_, None) => vec![Line::default(), view.say(&progress::NOTHING_YET).into()],
+            (_, Err(Error(fault))) => wrap(&view.span(fault, CAUTION).into(), width, 0),
+            (_, Ok(Some(report))) => charts::lines(report, grid, view, width, area.height),
+            (_, Ok(None)) => vec![Line::default(), view.say(&progress::NOTHING_YET).into()],
         };
         self.scroll.draw(lines, view, area, buffer);
     }
 
+    /// The score of the drill just ended, or else of the whole history.
     fn summary(&self, view: View) -> Vec<Line<'static>> {
-        let (counts, time, terms) = match (&self.drill, &self.report) {
-            (Some(drill), _) => (drill.counts(), drill.median(), drill.session().exam),
-            (None, Some(report)) => (report.overall.counts, report.overall.median, None),
-            (None, None) => (AnswerCounts::default(), None, None),
+        let (figures, exam, absences) = match (&self.drill, &self.report) {
+            (Some(drill), _) => (
+                drill.figures(),
+                drill.session().exam.as_ref(),
+                drill.absences(),
+            ),
+            (None, Ok(Some(report))) => (report.overall, None, &[][..]),
+            (None, _) => return Vec::new(),
         };
+        let counts = figures.counts;
         if counts.total() == 0 {
             return Vec::new();
         }
@@ -108,7 +125,7 @@ impl Results {
             Span::styled(format!(" {score} "), SELECTED),
             " ".into(),
         ]);
-        match terms {
+        match exam {
             Some(terms) => {
                 let passes = counts.passes(terms.pass_mark);
                 let block = view
@@ -116,27 +133,35 @@ impl Results {
                     .block(if passes { Colour::Green } else { Colour::Red });
                 let outcome = format!(" {} ", view.say(terms.outcome(counts)));
                 head.extend([Span::styled(outcome, block), " ".into()]);
-                head.push_span(view.say(terms.terms()));
+                head.push_span(view.say(terms.text()));
             }
-            None => head.push_span(view.span(counts.footnote(time), MUTED)),
+            None => head.push_span(view.span(figures.footnote(), MUTED)),
         }
-        vec![head, view.say(counts.text()).into()]
+        let mut lines = vec![head, view.say(figures.text()).into()];
+        lines.extend(
+            figures
+                .threats
+                .map(|it| view.span(it.text(), STRONG).into()),
+        );
+        lines.extend(Absence::summary(absences).map(|it| view.span(it, CAUTION).into()));
+        lines
     }
 }
 
-fn report(history: &[AnswerRecord], kind: Option<DrillKind>, grid: &Grid) -> Option<TraineeReport> {
-    let mut reports = TraineeReport::all(history, kind.as_slice()).into_iter();
-    reports.find(|report| report.grid == grid.id())
+fn report(
+    history: Result<&HistoryRecords>,
+    kind: Option<DrillKind>,
+    grid: &Grid,
+) -> Result<Option<TraineeReport>> {
+    let mut reports = TraineeReport::all(history?, kind.as_slice()).into_iter();
+    Ok(reports.find(|report| report.grid == grid.id()))
 }
 
 fn review(drill: &Drill, view: View, width: u16) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     let marks = (1..).zip(drill.marks());
     for (number, mark) in marks.filter(|(_, mark)| mark.verdict != Verdict::Right) {
-        let title = vec![
-            format!("{number} ").into(),
-            explain::verdict(mark.verdict, view),
-        ];
+        let title = vec![format!("{number} ").into(), explain::verdict(mark, view)];
         lines.push(rule(&title.into(), width));
         if !mark.asked.is_empty() {
             lines.extend(wrap(&view.span(&mark.asked, STRONG).into(), width, 0));

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use jiff::Timestamp;
+use jiff::{SignedDuration, Timestamp};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
-use super::quiz;
 use super::shift::ShiftScreen;
+use super::{quiz, threat};
 use crate::drill::{Answer, Drill, DrillKind, DrillState, Question};
 use crate::search::Searcher;
 use crate::settings::Command;
@@ -26,9 +26,13 @@ use crate::tui::view::{View, stopwatch};
 /// From here, an exam's clock is shown as a warning.
 const LAST_MINUTE: Duration = Duration::from_mins(1);
 
+/// An Enter this soon after an answer is one too many: it would skip the explanation, or act on
+/// the next question unseen.
+const DOUBLED_ENTER: SignedDuration = SignedDuration::from_millis(800);
+
 pub struct DrillScreen {
     pub drill: Drill,
-    /// The live lookup's twin: the same search, with a query of its own.
+    /// The same search as the live lookup, with a query of its own.
     pub lookup: Lookup,
     /// No choice is selected at first, so that a second Enter cannot answer unseen.
     selected: Option<usize>,
@@ -36,6 +40,8 @@ pub struct DrillScreen {
     board: ShiftScreen,
     /// The selected way out, while Esc has them on screen.
     leaving: Option<usize>,
+    /// When an answer was confirmed, as long as no key but Enter has followed it.
+    confirmed: Option<Timestamp>,
 }
 
 #[derive(Clone, Copy)]
@@ -54,6 +60,7 @@ impl DrillScreen {
             scroll: Scroll::default(),
             board: ShiftScreen::default(),
             leaving: None,
+            confirmed: None,
         }
     }
 
@@ -69,6 +76,22 @@ impl DrillScreen {
     }
 
     pub fn update(&mut self, action: &Action, now: Timestamp) {
+        let is_enter = *action == Action::Command(Command::Accept);
+        let is_recent = |at| now.duration_since(at).abs() < DOUBLED_ENTER;
+        if self.confirmed.take().is_some_and(is_recent) && is_enter {
+            // Renewed, so that a key that is held down never gets through.
+            self.confirmed = Some(now);
+            return;
+        }
+        let was_lookup = matches!(self.drill.state(), DrillState::Asking(it) if it.is_lookup());
+        let answers = self.drill.answered();
+        self.handle(action, now);
+        if self.drill.answered() > answers && (is_enter || was_lookup) {
+            self.confirmed = Some(now);
+        }
+    }
+
+    fn handle(&mut self, action: &Action, now: Timestamp) {
         if let Some(selected) = self.leaving.take() {
             return self.leave(selected, action);
         }
@@ -84,6 +107,7 @@ impl DrillScreen {
                 }
             }
             _ if is_back => self.leaving = Some(0),
+            DrillState::Asking(_) if *action == Action::Type(' ') => self.drill.hurry(),
             DrillState::Asking(question) => {
                 if let Some(index) = choose(question, &mut self.selected, action) {
                     self.answer(Answer::Choice(index));
@@ -152,12 +176,8 @@ impl DrillScreen {
             let style = if left <= LAST_MINUTE { CAUTION } else { STRONG };
             return view.span(say::time_left(clock(left)), style).into();
         }
-        let counts = self.drill.counts();
-        let mut line = Line::from(format!(
-            "✓ {}  ✗ {}",
-            counts.right,
-            counts.total() - counts.right
-        ));
+        let counts = self.drill.figures().counts;
+        let mut line = Line::from(format!("✓ {}  ✗ {}", counts.right, counts.mistakes()));
         if let DrillState::Asking(_) = self.drill.state() {
             line.push_span(Span::styled(
                 format!("  {}", clock(self.drill.spent())),
@@ -181,6 +201,11 @@ impl DrillScreen {
                 );
                 hints
             }
+            DrillState::Asking(question) if question.speech.is_some() => vec![
+                Hint::key(view, "1 2", &say::ANSWER),
+                Hint::key(view, &say::SPACE, &say::LISTEN),
+                hint(Command::Back, &say::SKIP_OR_END),
+            ],
             DrillState::Asking(_) => vec![
                 Hint::key(view, &say::DIGIT, &say::ANSWER),
                 arrows,
@@ -204,12 +229,21 @@ impl DrillScreen {
             (_, DrillState::Asking(question)) if question.is_lookup() => {
                 return quiz::draw_lookup(question, &self.lookup, view, area, buffer);
             }
-            (_, DrillState::Asking(question)) => {
-                quiz::draw_choices(question, self.selected, grid, view, area, buffer);
-            }
-            (_, DrillState::Explaining(question, mark)) => {
-                quiz::draw_explanation(question, mark, &self.scroll, view, area, buffer);
-            }
+            (_, DrillState::Asking(question)) => match &question.speech {
+                Some(speech) => {
+                    threat::draw_call(question, speech, self.selected, view, area, buffer)
+                }
+                None => quiz::draw_choices(question, self.selected, grid, view, area, buffer),
+            },
+            (_, DrillState::Explaining(question, mark)) => match &question.speech {
+                Some(speech) => self.scroll.draw(
+                    threat::explanation(speech, mark, view, area),
+                    view,
+                    area,
+                    buffer,
+                ),
+                None => quiz::draw_explanation(question, mark, &self.scroll, view, area, buffer),
+            },
             (_, DrillState::Shift(shift)) => {
                 let last = self.drill.marks().last();
                 self.board.draw(shift, grid, last, view, area, buffer);

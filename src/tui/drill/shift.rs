@@ -114,7 +114,7 @@ impl ShiftScreen {
                     Verdict::Right => view.say(&mark.right),
                     _ => view.say(say::should_have(&mark.right)),
                 };
-                let verdict = explain::verdict(mark.verdict, view);
+                let verdict = explain::verdict(mark, view);
                 let head = vec![verdict, Span::styled(format!(" {right}"), STRONG)];
                 vec![head.into(), view.say(text::join(&mark.why, " ")).into()]
             }

@@ -73,9 +73,62 @@ fn a_question_and_its_explanation() {
 fn a_second_enter_does_not_answer_the_next_question() {
     let mut desk = Desk::new();
     desk.menu(2).press(Command::Accept).press(Command::Down);
-    desk.press(Command::Accept).shows("Pourquoi");
+    desk.press(Command::Accept).shows("Pourquoi").wait(2);
     desk.press(Command::Accept).press(Command::Accept);
     desk.shows("2/20").lacks("Pourquoi");
+}
+
+#[test]
+fn a_second_enter_does_not_skip_the_explanation_of_a_lookup() {
+    let mut desk = Desk::new();
+    desk.menu(3).press(Command::Accept).types("1d1");
+    for _ in 0..4 {
+        desk.press(Command::Accept).shows("Pourquoi").shows("1/20");
+    }
+    desk.wait(1).press(Command::Accept).shows("2/20");
+}
+
+#[test]
+fn a_life_threat_is_told_a_phrase_at_a_time_then_explained() {
+    let mut desk = Desk::new();
+    desk.menu(7).option(1, "9").press(Command::Accept);
+    let phrases = |desk: &Desk| desk.text().matches("║ — ").count();
+    assert_eq!(phrases(&desk), 1);
+    assert_eq!(phrases(desk.wait(3).types(" ")), 3);
+    assert_screen!("drill_threat", desk);
+    desk.types("2");
+    assert_screen!("drill_threat_explanation", desk);
+}
+
+#[test]
+fn the_results_start_a_drill_on_the_missed_codes() {
+    let mut desk = Desk::new();
+    desk.menu(8).shows("n'a manqué aucun code");
+    desk.option(1, "6").option(3, "1").types("2");
+    desk.press(Command::Back)
+        .types("2 ")
+        .shows("6-E-1")
+        .shows("manqué 1/1");
+    desk.types("8").shows("Exercice mixte · 1/1");
+}
+
+#[test]
+fn a_history_that_cannot_be_read_does_not_pass_for_an_empty_one() {
+    let mut desk = Desk::with(
+        Settings::default(),
+        &[("state/drills.db", "not a database")],
+    );
+    desk.press(Command::Drill)
+        .shows("Historique illisible")
+        .lacks("questions :");
+    desk.types("9")
+        .shows("Historique illisible")
+        .lacks("Aucun résultat");
+    std::fs::remove_file(desk.places.state.join("drills.db")).unwrap();
+    desk.press(Command::Back)
+        .lacks("illisible")
+        .types("9")
+        .shows("Aucun résultat");
 }
 
 #[test]
@@ -150,8 +203,11 @@ fn a_live_call_stops_the_exams_clock_and_finds_its_query_intact() {
         .shows("› 17d3")
         .lacks("EXERCICE")
         .wait(600);
-    desk.press(Command::Drill).wait(0).wait(1);
+    desk.press(Command::Drill).wait(1);
     desk.shows("reste 09:29").shows("› 10d1");
+    desk.press(Command::Board).wait(12).press(Command::Drill);
+    desk.press(Command::Back).press(Command::Back).types("3");
+    desk.shows("quitté 2 fois pour la console réelle : 10:00, 00:12");
 }
 
 #[test]
@@ -173,7 +229,7 @@ fn whatever_the_keys_and_the_size_a_drill_keeps_its_frame() {
         Drill, Up, Down, Down, PageDown, Suffixes, Language, Help, Detail, Priorities,
     ];
     let mut results = 0;
-    for line in 1..=5 {
+    for line in [1, 2, 3, 4, 5, 7] {
         let (mut desk, mut rng) = (Desk::new(), fastrand::Rng::with_seed(line as u64));
         desk.menu(line).option(3, "3").press(Accept);
         for _ in 0..300 {

@@ -105,6 +105,10 @@ impl Document {
         }
     }
 
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
         toml::from_str(&self.source).map_err(|error: toml::de::Error| {
             let cause = explain(error.message());

@@ -29,7 +29,7 @@ pub use report::{PriorityTotals, Report};
 pub use request::{Need, Request, protocol_of};
 pub use rules::{ClockStatus, Due, Rules};
 pub use stage::{CallId, Refusal, Stage};
-pub use time::{BadTime, Direction, When};
+pub use time::{BadTime, Direction, When, minutes};
 pub use typed_code::BadCode;
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use jiff::{SignedDuration, Timestamp};
 use super::{Call, Stage};
 use crate::grid::{Priority, PriorityId};
 
-/// A tally for each priority of each grid. A call counts under the priority that it has last.
+/// Totals for each priority of each grid. A call counts under the priority that it has last.
 #[derive(Debug, Default)]
 pub struct Report(BTreeMap<(String, PriorityId), PriorityTotals>);
 
@@ -21,6 +21,8 @@ pub struct PriorityTotals {
     pub within: usize,
     /// Reached late, or still waiting past the deadline.
     pub late: usize,
+    /// Calls whose times cannot all be true. They are counted, but neither timed nor judged.
+    pub clock_suspect: usize,
     /// From receipt to arrival.
     responses: Vec<SignedDuration>,
 }
@@ -39,10 +41,15 @@ impl Report {
             cancelled: 0,
             within: 0,
             late: 0,
+            clock_suspect: 0,
             responses: Vec::new(),
         });
         totals.count += 1;
         totals.cancelled += usize::from(call.stage() == Stage::Cancelled);
+        if call.clock_suspect(now) {
+            totals.clock_suspect += 1;
+            return;
+        }
         match call.met_objective(now) {
             Some(true) => totals.within += 1,
             Some(false) => totals.late += 1,

@@ -109,6 +109,7 @@ mod tests {
             config: folder.path().to_owned(),
             personal: folder.path().to_owned(),
             state: folder.path().to_owned(),
+            database: None,
         }));
         let loaded_after = |text| {
             others.notice(&QUEBEC, &Notice::Lacks(code(text)));

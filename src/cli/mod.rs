@@ -6,24 +6,30 @@ mod console;
 mod doctor;
 mod drill;
 mod export;
+mod failure;
 mod grid;
 mod json;
 mod output;
 mod search;
 mod show;
+mod show_group;
 mod ssh;
 
+use std::env;
 use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand, ValueEnum};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use crate::catalog::{Catalog, OtherGrids};
 use crate::error::{Error, Result};
 use crate::grid::{Grid, Lang};
 use crate::settings::{Characters, Settings};
 use crate::tui::Launch;
+use failure::{Failure, FailureKind};
 use output::Output;
 
 /// A console for ambulance dispatchers: MPDS lookup, OTRC clocks and drills.
@@ -148,14 +154,17 @@ impl Context {
 }
 
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
+    let words = || env::args_os().map(|word| word.to_string_lossy().into_owned());
+    let cli = Cli::try_parse().unwrap_or_else(|error| failure::exit_on_usage(&error, words()));
     let Some(Command::Ssh(forced)) = &cli.command else {
         return execute(&cli, Settings::load());
     };
     let settings = Settings::served(&forced.settings);
     match ssh::request(&cli.options) {
         Ok(request) => execute(&request, settings),
-        Err(ssh::Refusal::Usage(error)) => error.exit(),
+        Err(ssh::Refusal::Usage(error)) => {
+            failure::exit_on_usage(&error, ssh::client_words().into_iter())
+        }
         // Still `grille ssh`, which `dispatch` refuses.
         Err(ssh::Refusal::NotAllowed) => execute(&cli, settings),
     }
@@ -164,6 +173,7 @@ pub fn run() -> ExitCode {
 fn execute(cli: &Cli, (mut settings, faults): (Settings, Vec<Error>)) -> ExitCode {
     settings.language = cli.options.lang.unwrap_or(settings.language);
     settings.grid = cli.options.grid.clone().unwrap_or(settings.grid);
+    settings.grid = usual_spelling(settings.grid.clone(), &Catalog::new(settings.places()));
     let lang = settings.language;
     let mut context = Context {
         catalog: Catalog::new(settings.places()),
@@ -177,39 +187,57 @@ fn execute(cli: &Cli, (mut settings, faults): (Settings, Vec<Error>)) -> ExitCod
     for Error(cause) in context.others.faults() {
         output::warn(lang, crate::text::equivalents::left_out(cause));
     }
-    match status.and_then(|status| context.out.finish().map(|()| status)) {
-        Ok(Status::Done) => ExitCode::SUCCESS,
-        Ok(Status::NothingFound) => ExitCode::from(1),
-        Ok(Status::Failed(Error(message))) | Err(Error(message)) => {
-            output::warn(lang, message);
-            ExitCode::from(2)
-        }
-    }
+    let failure: Failure =
+        match status.and_then(|status| Ok(context.out.finish().map(|()| status)?)) {
+            Ok(Status::Done) => return ExitCode::SUCCESS,
+            Ok(Status::NothingFound) => return ExitCode::from(1),
+            Err(_) if context.out.is_closed() => return ExitCode::SUCCESS,
+            Ok(Status::Failed(error)) => error.into(),
+            Err(failure) => failure,
+        };
+    failure.report(lang, context.json);
+    ExitCode::from(2)
 }
 
 /// Runs the command. `faults` are those of the settings files.
-fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> Result<Status> {
+fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> failure::Result<Status> {
     if cli.version {
-        return about::version(context);
+        return Ok(about::version(context)?);
     }
     let Some(command) = &cli.command else {
-        return console::run(cli, faults, context);
+        return Ok(console::run(cli, faults, context)?);
     };
     // A program would not see a warning, and might take another grid's answer for the centre's.
     if let Some(fault) = faults.first().filter(|_| command.needs_settings()) {
-        return Err(fault.clone());
+        return Err(FailureKind::Settings.with(fault.clone()));
     }
-    match command {
+    let status = match command {
         Command::Search(args) => search::run(args, context),
-        Command::Show(args) => show::run(args, context),
-        Command::Calls(args) => calls::run(args, context),
+        Command::Show(args) => return show::run(args, context),
+        Command::Calls(args) => return calls::run(args, context),
         Command::Drill(args) => drill::run(args, context),
         Command::Export(args) => export::run(args, context),
         Command::Grid(command) => grid::run(command, context),
         Command::Doctor => doctor::run(&faults, context),
-        Command::Ssh(_) => Err((&crate::text::ssh::NOT_ALLOWED).into()),
+        Command::Ssh(_) => return Err(FailureKind::Denied.with(&crate::text::ssh::NOT_ALLOWED)),
         Command::Completions(args) => about::completions(args, context),
         Command::Man(args) => about::man(args, context),
+    };
+    status.map_err(|error| match context.grid() {
+        Err(fault) if fault == error => FailureKind::Grid.with(error),
+        _ => error.into(),
+    })
+}
+
+/// The id of the grid that `typed` names in capitals or with accents, as "Québec" does.
+fn usual_spelling(typed: String, catalog: &Catalog) -> String {
+    let letters = typed.trim().nfd().filter(|&c| !is_combining_mark(c));
+    let folded = letters.collect::<String>().to_lowercase();
+    let is_known = |id: &String| catalog.ids().contains(id);
+    if folded != typed && !is_known(&typed) && is_known(&folded) {
+        folded
+    } else {
+        typed
     }
 }
 

@@ -2,18 +2,23 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::os::fd::AsFd;
+use std::time::Duration;
 
+use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::text::{self, Lang, Word};
 
 /// What a command prints. It is kept until the command ends, so that a failure prints no half of a
-/// result and a closed pipe is met in one place.
+/// result. Only a command whose output has no bound flushes it on the way.
 pub struct Output {
     lang: Lang,
     bytes: Vec<u8>,
+    /// Whether the reader has gone away, as `head` does.
+    is_closed: bool,
 }
 
 impl Output {
@@ -21,6 +26,7 @@ impl Output {
         Self {
             lang,
             bytes: Vec::new(),
+            is_closed: false,
         }
     }
 
@@ -55,18 +61,30 @@ impl Output {
     }
 
     pub fn json(&mut self, value: &impl Serialize) -> Result<()> {
-        let json = serde_json::to_string_pretty(value).map_err(text::cli::cannot_write)?;
-        // serde_json leaves DEL and the C1 controls as they are, and some terminals obey them.
-        for c in json.chars() {
-            match c {
-                '\u{7f}'..='\u{9f}' => self
-                    .bytes
-                    .extend(format!("\\u{:04x}", u32::from(c)).bytes()),
-                _ => self.bytes.extend(c.encode_utf8(&mut [0; 4]).bytes()),
-            }
-        }
+        self.push_json(&serde_json::to_string_pretty(value).map_err(text::cli::cannot_write)?);
         self.bytes.push(b'\n');
         Ok(())
+    }
+
+    /// JSON on one line.
+    pub fn json_line(&mut self, value: &impl Serialize) -> Result<()> {
+        self.push_json(&serde_json::to_string(value).map_err(text::cli::cannot_write)?);
+        self.bytes.push(b'\n');
+        Ok(())
+    }
+
+    /// serde_json leaves DEL and the C1 controls as they are, and some terminals obey them.
+    fn push_json(&mut self, mut json: &str) {
+        while let Some((at, c)) = json
+            .char_indices()
+            .find(|(_, c)| ('\u{7f}'..='\u{9f}').contains(c))
+        {
+            self.bytes.extend_from_slice(&json.as_bytes()[..at]);
+            self.bytes
+                .extend(format!("\\u{:04x}", u32::from(c)).bytes());
+            json = &json[at + c.len_utf8()..];
+        }
+        self.bytes.extend_from_slice(json.as_bytes());
     }
 
     /// CSV for Excel: with a byte-order mark, without which it garbles accents, and with no cell
@@ -78,13 +96,20 @@ impl Output {
         rows: impl IntoIterator<Item = Vec<String>>,
     ) -> Result<()> {
         self.bytes.extend("\u{feff}".bytes());
+        let header = header.iter().map(|&cell| cell.to_owned()).collect();
+        self.csv_rows(separator, [header].into_iter().chain(rows))
+    }
+
+    /// More rows for [`Self::csv`].
+    pub fn csv_rows(
+        &mut self,
+        separator: Separator,
+        rows: impl IntoIterator<Item = Vec<String>>,
+    ) -> Result<()> {
         let mut writer = csv::WriterBuilder::new()
             .delimiter(separator.byte())
             .terminator(csv::Terminator::CRLF)
             .from_writer(&mut self.bytes);
-        writer
-            .write_record(header)
-            .map_err(text::cli::cannot_write)?;
         for row in rows {
             let cells = row.iter().map(|cell| unsplittable(&inert(cell)));
             writer
@@ -94,15 +119,62 @@ impl Output {
         Ok(writer.flush().map_err(text::cli::cannot_write)?)
     }
 
-    /// Prints it all. A reader that has gone away, such as `head`, is no error.
-    pub fn finish(self) -> Result<()> {
+    /// Prints what has been gathered. It fails if the reader has gone, so that the command stops.
+    pub fn flush(&mut self) -> Result<()> {
         let mut stdout = io::stdout().lock();
-        match stdout.write_all(&self.bytes).and_then(|()| stdout.flush()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(text::cli::cannot_write(text::files::io_error(&error)).into())
-            }
+        let written = stdout.write_all(&self.bytes).and_then(|()| stdout.flush());
+        self.bytes.clear();
+        written.map_err(|error| self.failed(&error))
+    }
+
+    /// Sleeps, but fails at once if the reader goes away.
+    pub fn pause(&mut self, duration: Duration) -> Result<()> {
+        let stdout = io::stdout();
+        let timeout = PollTimeout::try_from(duration).unwrap_or(PollTimeout::MAX);
+        // With no event asked for, only an error or a hang-up ends the wait.
+        match poll(
+            &mut [PollFd::new(stdout.as_fd(), PollFlags::empty())],
+            timeout,
+        ) {
+            Ok(1..) => Err(self.failed(&io::ErrorKind::BrokenPipe.into())),
             _ => Ok(()),
         }
+    }
+
+    /// Whether the reader has gone away, which ends a command and is no error.
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    /// Prints the rest.
+    pub fn finish(&mut self) -> Result<()> {
+        self.flush()
+            .or_else(|error| if self.is_closed { Ok(()) } else { Err(error) })
+    }
+
+    fn failed(&mut self, error: &io::Error) -> Error {
+        self.is_closed = error.kind() == io::ErrorKind::BrokenPipe;
+        text::cli::cannot_write(text::files::io_error(error)).into()
+    }
+}
+
+/// A JSON array that is printed an item at a time, laid out as [`Output::json`] would.
+#[derive(Default)]
+pub struct JsonArray {
+    is_open: bool,
+}
+
+impl JsonArray {
+    pub fn push(&mut self, item: &impl Serialize, out: &mut Output) -> Result<()> {
+        let alone = serde_json::to_string_pretty(&[item]).map_err(text::cli::cannot_write)?;
+        out.push_json(if self.is_open { "," } else { "[" });
+        out.push_json(alone.trim_start_matches('[').trim_end_matches("\n]"));
+        self.is_open = true;
+        Ok(())
+    }
+
+    pub fn close(self, out: &mut Output) {
+        out.push_json(if self.is_open { "\n]\n" } else { "[]\n" });
     }
 }
 

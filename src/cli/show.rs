@@ -2,18 +2,19 @@
 
 use serde::Serialize;
 
+use super::failure::{FailureKind, Result};
 use super::json::{Elsewhere, EntryJson};
-use super::output::{Output, warn};
+use super::output::Output;
+use super::show_group::Group;
 use super::{Context, Status};
-use crate::error::Result;
+use crate::calls::Request;
 use crate::grid::equivalents::{Counterparts, Equivalents, Relation};
-use crate::grid::{Code, Entry, Lang};
-
+use crate::grid::{Entry, Lang};
 use crate::text::{self, Text, entry as say};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// A code in any usual spelling: 17-D-3, 17d03g, 17 delta 3, P2E
+    /// A code in any usual spelling: 17-D-3, 17d03g, 17 delta 3. Or a protocol, a level or a priority: 17, 17D, P4
     #[arg(required = true)]
     code: Vec<String>,
 }
@@ -58,10 +59,17 @@ impl<'g> ShownJson<'g> {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     let typed = args.code.join(" ");
-    let code = Code::typed(&typed).map_err(|_| text::cli::not_a_code(&typed))?;
-    let grid = context.grid()?;
-    let Some(entry) = grid.find(&code) else {
-        warn(context.lang, context.others.absence(&grid, &code));
+    let grid = context
+        .grid()
+        .map_err(|fault| FailureKind::Grid.with(fault))?;
+    let code = Request::typed(&grid, &typed).map(|request| request.code);
+    let Some(entry) = code.as_ref().ok().and_then(|code| grid.find(code)) else {
+        if let Some(group) = Group::find(&grid, &typed) {
+            return list(&group, context);
+        }
+        let code = code.map_err(|why| text::calls::bad_code(&typed, &why))?;
+        let absence = FailureKind::NotFound.with(context.others.absence(&grid, &code));
+        absence.report(context.lang, context.json);
         return Ok(Status::NothingFound);
     };
     let equivalents = context.others.equivalents();
@@ -76,6 +84,26 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
             &mut context.out,
         );
     }
+    Ok(Status::Done)
+}
+
+fn list(group: &Group, context: &mut Context) -> Result<Status> {
+    if context.json {
+        group.print_json(context)?;
+        return Ok(Status::Done);
+    }
+    let row = |&entry: &Entry| {
+        let mut cells = summary(entry, context.lang);
+        cells.push(say::headline(entry).get(context.lang).to_owned());
+        cells
+    };
+    let rows: Vec<_> = group.entries.iter().map(row).collect();
+    group
+        .heading()
+        .iter()
+        .for_each(|line| context.out.line(line));
+    context.out.line("");
+    context.out.table(&rows);
     Ok(Status::Done)
 }
 

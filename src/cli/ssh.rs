@@ -48,16 +48,20 @@ pub enum Refusal {
 
 /// The command line that the client asked for. `options` are those of the forced command.
 pub fn request(options: &Options) -> Result<Cli, Refusal> {
-    let line = env::var_os("SSH_ORIGINAL_COMMAND").unwrap_or_default();
-    // A Windows client may send its own code page.
-    let mut cli = parse(&files::decode(line.as_bytes()).0)?;
+    let mut cli = parse(client_words())?;
     cli.options.grid = cli.options.grid.or_else(|| options.grid.clone());
     cli.options.lang = cli.options.lang.or(options.lang);
     Ok(cli)
 }
 
-fn parse(line: &str) -> Result<Cli, Refusal> {
-    let request = Request::try_parse_from(words(line)).map_err(|error| match error.kind() {
+pub fn client_words() -> Vec<String> {
+    let line = env::var_os("SSH_ORIGINAL_COMMAND").unwrap_or_default();
+    // A Windows client may send its own code page.
+    words(&files::decode(line.as_bytes()).0)
+}
+
+fn parse(words: Vec<String>) -> Result<Cli, Refusal> {
+    let request = Request::try_parse_from(words).map_err(|error| match error.kind() {
         ErrorKind::InvalidSubcommand => Refusal::NotAllowed,
         _ => Refusal::Usage(error),
     })?;
@@ -104,7 +108,7 @@ mod tests {
         for command in Cli::command().get_subcommands() {
             let name = command.get_name();
             for line in [name.to_owned(), format!("grille --json {name} list")] {
-                let is_refused = matches!(parse(&line), Err(Refusal::NotAllowed));
+                let is_refused = matches!(parse(words(&line)), Err(Refusal::NotAllowed));
                 assert_eq!(is_refused, !matches!(name, "search" | "show"), "{line}");
             }
         }

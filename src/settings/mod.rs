@@ -15,7 +15,7 @@ use toml::Spanned;
 pub use calls::{Calls, ClockStart};
 pub use display::{Characters, Display, Palette, Shade, Shades};
 pub use keys::{Command, Keymap};
-pub use places::{Places, SYSTEM_DIR};
+pub use places::{DatabaseUrl, Places, SYSTEM_DIR};
 
 use crate::error::{Error, Result};
 use crate::files::Document;
@@ -27,7 +27,7 @@ const MAX_BYTES: u64 = 256 * 1024;
 
 /// The settings that choose which priorities and which board a dispatcher sees. A slip elsewhere
 /// in their file must not change that.
-const VITAL: [&str; 2] = ["grid", "state_dir"];
+const VITAL: [&str; 3] = ["grid", "state_dir", "database"];
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -35,6 +35,7 @@ pub struct Settings {
     pub language: Lang,
     pub grid: String,
     state_dir: Option<PathBuf>,
+    database: Option<DatabaseUrl>,
     pub display: Display,
     pub colours: Shades,
     pub calls: Calls,
@@ -50,6 +51,7 @@ impl Default for Settings {
             language: Lang::default(),
             grid: builtin::DEFAULT.to_owned(),
             state_dir: None,
+            database: None,
             display: Display::default(),
             colours: Shades::default(),
             calls: Calls::default(),
@@ -62,14 +64,15 @@ impl Default for Settings {
 impl Settings {
     /// Reads the settings files. A faulty one is reported and left out, but for its vital settings.
     pub fn load() -> (Self, Vec<Error>) {
-        let files = Places::from_env(None).present(FILE);
+        let files = Places::from_env(None, None).present(FILE);
         Self::layered(files.iter().map(|path| Document::read(path, MAX_BYTES)))
     }
 
     pub fn places(&self) -> Places {
+        let (state_dir, database) = (self.state_dir.as_deref(), self.database.as_ref());
         match &self.server {
-            Some(folder) => Places::served(folder, self.state_dir.as_deref()),
-            None => Places::from_env(self.state_dir.as_deref()),
+            Some(folder) => Places::served(folder, state_dir, database),
+            None => Places::from_env(state_dir, database),
         }
     }
 
@@ -101,7 +104,8 @@ impl Settings {
 
 /// Lays `document` over `table`.
 fn lay(document: &Document, table: &mut toml::Table) -> Result<()> {
-    let mut layer: toml::Table = document.parse()?;
+    let parsed = document.parse::<toml::Table>();
+    let mut layer = parsed.unwrap_or_else(|_| readable_lines(document));
     let mut whole = table.clone();
     merge(&mut whole, layer.clone());
     let checked = check(document, whole);
@@ -110,6 +114,13 @@ fn lay(document: &Document, table: &mut toml::Table) -> Result<()> {
     }
     merge(table, layer);
     checked
+}
+
+/// The settings above the first table of a file that is not valid TOML, read a line at a time.
+fn readable_lines(document: &Document) -> toml::Table {
+    let lines = document.source().lines();
+    let top = lines.take_while(|line| !line.trim_start().starts_with('['));
+    top.flat_map(str::parse::<toml::Table>).flatten().collect()
 }
 
 /// Checks `document` alone, then its keys among those of the layers under it, `whole`.
@@ -216,5 +227,24 @@ mod tests {
             ("ours", Lang::Fr)
         );
         assert_eq!(settings.state_dir, Some("/srv".into()));
+    }
+
+    #[test]
+    fn broken_syntax_keeps_the_database_and_does_not_show_it() {
+        let url = "postgresql://desk:SECRET@main/grille";
+        let (settings, faults) = load(&[&format!("language = en\ndatabase = '{url}'")]);
+        assert_eq!(settings.database, Some(DatabaseUrl::new(url.to_owned())));
+        assert_eq!(faults.len(), 1);
+        for slip in [
+            "database = URL",
+            "database = 'URL",
+            "[keys]\ndatabase = 'URL'",
+        ] {
+            let loaded = load(&[&slip.replace("URL", url)]);
+            assert!(
+                !format!("{settings:?} {loaded:?}").contains("SECRET"),
+                "{slip}"
+            );
+        }
     }
 }

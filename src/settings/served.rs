@@ -1,10 +1,11 @@
 //! The settings of a dispatcher's SSH login.
 //!
 //! Everyone in a room must see the same priorities and the same board. So the server's folder is
-//! the only source of grids, overrides and rules, and a personal file may change only comfort.
+//! the only source of grids, overrides and rules, and a personal file may change only the language,
+//! the display and the keys.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::de::IgnoredAny;
 use toml::Spanned;
@@ -17,22 +18,24 @@ use crate::text;
 const PERSONAL: [&str; 4] = ["language", "display", "colours", "keys"];
 
 impl Settings {
-    /// Like [`Self::load`], from the server's `folder`, and deaf to `GRILLE_*` and `XDG_*`.
+    /// Like [`Self::load`], from the server's `folder`, and ignoring `GRILLE_*` and `XDG_*`.
     pub fn served(folder: &Path) -> (Self, Vec<Error>) {
         let read = |path: &Path| files::is_present(path).then(|| Document::read(path, MAX_BYTES));
         let server = read(&folder.join(FILE));
-        let own = read(&Places::served(folder, None).personal.join(FILE));
+        let own = read(&Places::served(folder, None, None).personal.join(FILE));
         let own = own.map(|document| document.and_then(personal));
         let (mut settings, faults) = Self::layered(server.into_iter().chain(own));
         settings.server = Some(folder.to_owned());
         (settings, faults)
     }
 
-    /// The state folder that the server's settings name, whatever a user's own say.
-    pub fn shared_board(places: &Places) -> Option<PathBuf> {
+    /// The places that the server's settings name, if they name a board, whatever a user's own say.
+    pub fn shared_board(places: &Places) -> Option<Places> {
         let server = Document::read(&places.system.join(FILE), MAX_BYTES);
-        let state_dir = Self::layered([server].into_iter()).0.state_dir?;
-        Some(Places::served(&places.system, Some(&state_dir)).state)
+        let (mut settings, _) = Self::layered([server].into_iter());
+        settings.server = Some(places.system.clone());
+        let shared = settings.places();
+        (settings.state_dir.is_some() || shared.database.is_some()).then_some(shared)
     }
 }
 

@@ -5,12 +5,12 @@
 
 use std::fs::{self, DirBuilder, File, Permissions};
 use std::io;
-use std::os::unix::fs::{DirBuilderExt, MetadataExt, PermissionsExt};
+use std::os::unix::fs::{DirBuilderExt, MetadataExt, PermissionsExt, fchown};
 use std::path::Path;
 
 use tempfile::NamedTempFile;
 
-use super::Cause;
+use super::fault::Cause;
 
 const SHARED: u32 = 0o2020;
 const GROUP_READ_WRITE: u32 = 0o060;
@@ -39,6 +39,14 @@ pub fn draft(path: &Path) -> io::Result<NamedTempFile> {
     file.as_file()
         .set_permissions(Permissions::from_mode(mode))?;
     Ok(file)
+}
+
+/// Root may work in a user's private folder, and must not leave a file there that the user cannot open.
+pub fn give_to_folder_owner(draft: &NamedTempFile) {
+    if let Ok(folder) = parent(draft.path()).metadata() {
+        // This fails for anyone but root, and then the file is rightly their own.
+        let _ = fchown(draft.as_file(), Some(folder.uid()), None);
+    }
 }
 
 /// Gives a finished draft its name, durably, unless a file already has that name.

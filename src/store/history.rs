@@ -16,7 +16,7 @@ use crate::drill::{
 use crate::grid::Text;
 use crate::settings::Places;
 
-const SCHEMA: Schema = Schema {
+pub(super) const SCHEMA: Schema = Schema {
     file: "drills.db",
     application_id: i32::from_be_bytes(*b"GRLd"),
     migrations: &[include_str!("drills-1.sql"), include_str!("drills-2.sql")],

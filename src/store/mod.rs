@@ -1,8 +1,11 @@
-//! What is kept on disk. Only this module knows that it is SQLite.
+//! What is stored: the journal of calls, and the drills' history. Only this module knows SQL.
 //!
-//! `database` opens any of our files safely, under the rules of `folder`. [`Journal`] is the one
-//! that holds calls, and [`History`] the one that holds the drills' answers. A console reaches the
-//! journal through a [`JournalSync`], and never waits on it.
+//! ```text
+//! console ─▶ sync ─▶ journal ─▶ Storage ─┬─▶ sqlite ─▶ database (a SQLite file) ◀─ history ◀─ drills
+//!             │         ▲                └─▶ postgres
+//!             ▼         │
+//!           spool   `grille calls`
+//! ```
 
 mod database;
 mod fault;
@@ -11,17 +14,21 @@ mod history;
 mod history_cache;
 mod history_spool;
 mod journal;
+mod postgres;
 mod spool;
+mod sqlite;
+mod storage;
 mod sync;
-mod sync_thread;
 
 pub use fault::{Cause, Fault};
 pub use folder::is_on_network;
 pub use history::History;
 pub use history_cache::DrillHistoryCache;
-pub use journal::Journal;
-pub use sync::{JournalSync, SaveResult, SyncState, SyncUpdate};
-pub use sync_thread::SyncThread;
+pub use journal::{Changes, Journal, SaveResult, Snapshot, restore};
+pub use postgres::{ServerHealth, has_password, server_health};
+pub use spool::{Spool, SpoolFile};
+pub use storage::Position;
+pub use sync::{JournalSync, SyncState, SyncThread, SyncUpdate, save_abandoned};
 
 /// The name of the Unix user. `$USER` is not asked, since anyone can set it.
 pub fn user() -> String {

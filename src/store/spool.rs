@@ -3,13 +3,15 @@
 //! A console holds a lock on its own spool file. Any console adopts one whose lock is free.
 
 use std::fs::{self, File};
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cause, folder};
+use super::fault::Cause;
+use super::folder;
 use crate::calls::{Call, CallId, Event};
+use crate::settings::Places;
 
 /// Format 2 has the layout of format 1, and more kinds of event.
 const FORMAT: u32 = 2;
@@ -29,8 +31,18 @@ pub struct Spool {
     held: Vec<(PathBuf, File)>,
 }
 
+/// A spool file, as someone who does not own it sees it.
+#[derive(Debug)]
+pub struct SpoolFile {
+    pub path: PathBuf,
+    /// Each is a whole call, with one more event than the journal had.
+    pub changes: Result<Vec<Call>, Cause>,
+}
+
 impl Spool {
-    pub fn new(folders: Vec<PathBuf>) -> Self {
+    pub fn new(places: &Places) -> Self {
+        let mut folders = vec![places.state.clone(), places.personal.clone()];
+        folders.dedup();
         let held = Vec::new();
         Self { folders, held }
     }
@@ -52,6 +64,30 @@ impl Spool {
 
     /// Takes over the changes of consoles that have ended. A file that cannot be read is left.
     pub fn adopt(&mut self) -> Vec<Call> {
+        let mut adopted = Vec::new();
+        for path in self.paths() {
+            if let Some((file, changes)) = claim(&path) {
+                self.held.push((path, file));
+                adopted.extend(changes);
+            }
+        }
+        adopted
+    }
+
+    /// Every spool file in these folders, whether or not its console is running.
+    pub fn files(&self) -> Vec<SpoolFile> {
+        let files = self.paths().into_iter().filter_map(|path| {
+            let changes = match File::open(&path) {
+                // Its console has just saved it.
+                Err(error) if error.kind() == io::ErrorKind::NotFound => return None,
+                opened => opened.map_err(Cause::from).and_then(|file| read(&file)),
+            };
+            Some(SpoolFile { path, changes })
+        });
+        files.collect()
+    }
+
+    fn paths(&self) -> Vec<PathBuf> {
         let entries = self
             .folders
             .iter()
@@ -62,14 +98,7 @@ impl Spool {
             entry.file_name().to_string_lossy().starts_with(PREFIX)
                 && entry.file_type().is_ok_and(|kind| kind.is_file())
         });
-        let mut adopted = Vec::new();
-        for path in spools.map(|entry| entry.path()) {
-            if let Some((file, changes)) = claim(&path) {
-                self.held.push((path, file));
-                adopted.extend(changes);
-            }
-        }
-        adopted
+        spools.map(|entry| entry.path()).collect()
     }
 }
 
@@ -82,7 +111,7 @@ fn write(folder: &Path, changes: &[Call]) -> Result<(PathBuf, File), Cause> {
     };
     let path = folder.join(format!("{PREFIX}{:016x}.json", fastrand::u64(..)));
     let mut draft = folder::draft(&path)?;
-    draft.write_all(&serde_json::to_vec(&contents).map_err(std::io::Error::from)?)?;
+    draft.write_all(&serde_json::to_vec(&contents).map_err(io::Error::from)?)?;
     let lock = draft.as_file().try_clone()?;
     lock.lock()?;
     folder::publish(draft, &path)?;
@@ -93,12 +122,26 @@ fn claim(path: &Path) -> Option<(File, Vec<Call>)> {
     let file = File::open(path).ok()?;
     // Its owner may have removed it between our opening and our locking.
     file.try_lock().ok().filter(|()| path.exists())?;
-    let mut json = String::new();
-    (&file).take(MAX_BYTES).read_to_string(&mut json).ok()?;
-    let contents: Contents = serde_json::from_str(&json).ok()?;
+    let changes = read(&file).ok()?;
+    Some((file, changes))
+}
+
+fn read(file: &File) -> Result<Vec<Call>, Cause> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: u32,
+    }
+    let mut json = Vec::new();
+    file.take(MAX_BYTES).read_to_end(&mut json)?;
+    let Header { format: found } = serde_json::from_slice(&json).map_err(|_| Cause::Damaged)?;
+    if found > FORMAT {
+        return Err(Cause::Newer {
+            found,
+            known: FORMAT,
+        });
+    }
+    let contents: Contents = serde_json::from_slice(&json).map_err(|_| Cause::Damaged)?;
     let changes = contents.changes.into_iter();
     let calls = changes.map(|(id, history)| Call::fold(CallId(id), history));
-    (1..=FORMAT)
-        .contains(&contents.format)
-        .then_some((file, calls.collect::<Option<_>>()?))
+    calls.collect::<Option<_>>().ok_or(Cause::Damaged)
 }

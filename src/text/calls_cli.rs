@@ -23,7 +23,48 @@ phrases! {
     APPOINTMENT_PASSED = "l'heure du rendez-vous est déjà passée", "the appointment time has already passed";
     NOTHING_TO_EDIT = "rien à modifier : voyez grille calls edit --help", "nothing to change: see grille calls edit --help";
     EMPTY_PERIOD = "--from doit précéder --to", "--from must come before --to";
-    backed_up(file) = "Sauvegarde écrite dans {file}", "Backup written to {file}";
+    NO_REFERENCE = "la référence ne peut pas être vide", "the reference cannot be empty";
+    no_such_reference(reference) = "Aucun appel trouvé avec la référence {reference}.", "No call found with the reference {reference}.";
+    already_open(id) = "l'appel #{id} porte déjà cette référence; aucun autre n'a été ouvert", "call #{id} already has this reference; no other was opened";
+    other_code(id, existing, asked) =
+        "l'appel #{id} porte déjà cette référence, mais il a été ouvert en {existing}, et non en {asked}; aucun autre n'a été ouvert",
+        "call #{id} already has this reference, but was opened as {existing}, not {asked}; no other was opened";
+    inferred_because(why) = "Valeurs déduites, non imprimées : {why}", "Inferred, not printed: {why}";
+
+    UNSAVED = "NON ENREGISTRÉ", "NOT SAVED";
+    waiting(changes) = "en attente d'enregistrement : {changes}", "waiting to be saved: {changes}";
+    unreadable_spool(why) = "des changements non enregistrés sont illisibles ({why})", "unsaved changes cannot be read ({why})";
+    recovered(change) = "laissé par une console fermée, et maintenant enregistré : {change}", "left by a console that has ended, and now saved: {change}";
+    not_recovered(change) =
+        "laissé par une console fermée, et refusé parce que l'appel a changé depuis : {change}",
+        "left by a console that has ended, and refused since the call has changed: {change}";
+
+    not_a_cursor(typed) = "« {typed} » n'est pas un curseur donné par grille calls watch --json", "\"{typed}\" is not a cursor from grille calls watch --json";
+    open_calls(count) = "Appels ouverts : {count}", "Open calls: {count}";
+    journal_replaced(count) = "Le journal a été remplacé. Appels ouverts : {count}", "The journal has been replaced. Open calls: {count}";
+    by(change, who) = "{change} (par {who})", "{change} (by {who})";
+    FALLS_DUE = "À traiter :", "Now due:";
+    JOURNAL_BACK = "Le journal répond de nouveau.", "The journal answers again.";
+
+    backed_up(file, count) = "Sauvegarde écrite dans {file} (appels : {count})", "Backup written to {file} (calls: {count})";
+    rotated(count) = "Anciennes sauvegardes supprimées : {count}", "Old backups deleted: {count}";
+    NO_DRILLS_TO_BACK_UP = "il n'y a pas d'historique des exercices à sauvegarder", "there is no history of drills to back up";
+    restored(file, count) = "Journal restauré à partir de {file} (appels : {count})", "Journal restored from {file} (calls: {count})";
+    kept(file) = "Le contenu remplacé est conservé dans {file}", "What was replaced is kept in {file}";
+    DRILLS_NOT_RESTORED =
+        "La sauvegarde contient aussi l'historique des exercices, que seul --drills restaure.",
+        "The backup also holds the drills' history, which only --drills restores.";
+    open_calls_dropped(numbers) =
+        "ces appels étaient ouverts et ne sont pas dans la sauvegarde : {numbers}\nUne console restée ouverte les remet au tableau; sinon, ouvrez-les de nouveau.",
+        "these calls were open, and are not in the backup: {numbers}\nA console that is still running puts them back; otherwise, open them again.";
+    NUMBERS_UNKNOWN =
+        "l'ancien journal est illisible : les numéros attribués depuis la sauvegarde peuvent l'être de nouveau",
+        "the old journal cannot be read: numbers given since the backup may be given again";
+
+    needs_full_date(typed) = "« {typed} » n'est pas une date complète : écrivez par exemple 2025-01-01", "\"{typed}\" is not a full date: write 2025-01-01, for example";
+    not_scrubbed(why) =
+        "{why}\nLes appels effacés restent lisibles sur le disque : relancez la même purge.",
+        "{why}\nThe erased calls can still be read on the disk: run the same purge again.";
     purged(count, time) = "Appels terminés avant {time} et effacés : {count}", "Calls ended before {time} and erased: {count}";
     would_purge(count, time) = "Appels terminés avant {time}, qui seraient effacés : {count}", "Calls ended before {time}, which would be erased: {count}";
 
@@ -36,6 +77,9 @@ phrases! {
     MEDIAN = "Médiane", "Median";
     NINETIETH = "90e centile", "90th pct.";
     WITHIN = "Dans l'objectif", "Within objective";
+    clock_suspect(count) =
+        "! appels dont les heures sont incohérentes (horloge corrigée), exclus des délais et de l'objectif : {count}",
+        "! calls whose times are inconsistent (a corrected clock), left out of the times and the objective: {count}";
     percent(n) = "{n} %", "{n}%";
 }
 

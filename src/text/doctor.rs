@@ -48,8 +48,8 @@ phrases! {
         "vos appels vont dans {own}, et non au tableau commun, {shared}",
         "your calls go to {own}, and not to the shared board, {shared}";
     JOIN_THE_BOARD =
-        "retirez state_dir de votre propre grille.toml, et la variable GRILLE_STATE_DIR",
-        "remove state_dir from your own grille.toml, and unset GRILLE_STATE_DIR";
+        "retirez state_dir et database de votre propre grille.toml, et les variables GRILLE_STATE_DIR et GRILLE_DATABASE",
+        "remove state_dir and database from your own grille.toml, and unset GRILLE_STATE_DIR and GRILLE_DATABASE";
 
     STATE = "Dossier", "State folder";
     private(folder) = "{folder} : privé, sur un disque local", "{folder}: private, on a local disk";
@@ -80,4 +80,39 @@ phrases! {
     JOURNAL_SOUND = "le journal des appels est intact, et on peut y écrire", "the journal of calls is whole, and can be written to";
     UPGRADE = "installez la version la plus récente de grille", "install the latest grille";
     CHECK_THE_DISK = "vérifiez le disque (df, dmesg), puis relancez grille doctor", "check the disk (df, dmesg), then run grille doctor again";
+    server(host, version, role, free) = "{host} : PostgreSQL {version}, {role}, connexions libres : {free}", "{host}: PostgreSQL {version}, {role}, connections left: {free}";
+    PRIMARY = "principal", "primary";
+    STANDBY = "relève", "standby";
+    upgrade_postgresql(version) = "installez PostgreSQL {version} ou plus récent", "install PostgreSQL {version} or later";
+    no_tls(host) = "{host} : les appels peuvent circuler en clair sur le réseau", "{host}: calls may cross the network unencrypted";
+    REQUIRE_TLS = "retirez sslmode de l'adresse, ou donnez-lui la valeur verify-full", "remove sslmode from the URL, or set it to verify-full";
+    standby_missing(host) = "{host} attend une relève synchrone, et aucune n'est connectée", "{host} waits for a synchronous standby, and none is connected";
+    START_THE_STANDBY = "démarrez la relève, ou videz synchronous_standby_names en attendant", "start the standby, or empty synchronous_standby_names until you can";
+    not_synchronous(host) = "{host} n'attend pas la relève : une bascule peut perdre des appels confirmés", "{host} does not wait for a standby: a failover can lose confirmed calls";
+    MAKE_SYNCHRONOUS = "réglez synchronous_standby_names, et laissez synchronous_commit à on", "set synchronous_standby_names, and leave synchronous_commit on";
+    several_primaries(hosts) = "plusieurs serveurs acceptent des appels, chacun dans son journal : {hosts}", "several servers take calls, each into its own journal: {hosts}";
+    STOP_OLD_PRIMARY = "arrêtez l'ancien serveur principal, puis refaites-en une relève", "stop the former primary, then rebuild it as a standby";
+    password_in(file) = "tout le monde peut lire le mot de passe de la base dans {file}", "anyone can read the database's password in {file}";
+    USE_A_PASSWORD_FILE = "mettez-le dans un fichier réservé au groupe, et ajoutez passfile=FICHIER à l'adresse", "move it to a file that only the group can read, and add passfile=FILE to the URL";
+
+    UNSAVED = "En attente", "Unsaved";
+    NOTHING_UNSAVED = "aucun changement en attente d'enregistrement", "no change is waiting to be saved";
+    unsaved(file, count) = "{file} : changements absents du journal : {count}", "{file}: changes that are not in the journal: {count}";
+    SAVE_THEM = "rétablissez la base au besoin, puis lancez grille calls list ou ouvrez une console", "mend the database if need be, then run grille calls list or open a console";
+    READ_THE_SPOOL =
+        "s'il vient d'une version plus récente, installez-la; sinon, lisez ce fichier, ressaisissez ses appels et supprimez-le",
+        "if it comes from a newer grille, install that; otherwise read this file, enter its calls again and delete it";
+
+    CLOCK = "Horloge", "Clock";
+    CLOCK_SOUND = "les heures des appels récents sont cohérentes", "the times of recent calls are consistent";
+    open_calls_suspect(numbers) =
+        "l'horloge a reculé pendant ces appels ouverts, dont le délai est faux : {numbers}",
+        "the clock was set back during these open calls, whose deadlines are wrong: {numbers}";
+    CORRECT_RECEIPTS =
+        "vérifiez l'horloge (timedatectl), puis corrigez chaque réception : grille calls edit NUMÉRO --received HEURE",
+        "check the clock (timedatectl), then correct each receipt: grille calls edit ID --received TIME";
+    ended_calls_suspect(numbers) =
+        "l'horloge a reculé pendant ou après ces appels terminés, que le rapport ne juge pas : {numbers}",
+        "the clock was set back during or after these ended calls, which the report does not judge: {numbers}";
+    CHECK_THE_CLOCK = "vérifiez l'horloge (timedatectl), et laissez NTP la tenir à l'heure", "check the clock (timedatectl), and let NTP keep it";
 }

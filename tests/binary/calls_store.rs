@@ -219,18 +219,33 @@ fn a_backup_taken_during_a_write_restores_the_board_and_overwrites_nothing() {
     assert_eq!(mode(&database(&restored)), 0o600);
 }
 
-/// A journal written by format 1, with every kind of event.
-fn first_format() -> Sandbox {
+/// A journal written in this version of the format, with every kind of event that it added.
+pub fn format(version: usize) -> Sandbox {
+    const FIXTURES: [&str; 2] = [
+        include_str!("../fixtures/calls-1.sql"),
+        include_str!("../fixtures/calls-2.sql"),
+    ];
     let sandbox = Sandbox::new();
     let db = Connection::open(database(&sandbox)).unwrap();
-    db.execute_batch(include_str!("../fixtures/calls-1.sql"))
-        .unwrap();
+    db.execute_batch(FIXTURES[version - 1]).unwrap();
     sandbox
 }
 
 #[test]
+fn the_second_format_is_read() {
+    let all = calls(&format(2), "export");
+    assert_eq!(
+        column(&all, "status"),
+        json!(["received", "withdrawn", "assigned"])
+    );
+    assert_eq!(column(&all, "units"), json!([[], [], ["412"]]));
+    assert_eq!(column(&all, "joined_to"), json!([null, 1, null]));
+    assert_eq!(all[0]["note"], "porte arrière · code 12 · chien");
+}
+
+#[test]
 fn the_first_format_is_still_read() {
-    let sandbox = first_format();
+    let sandbox = format(1);
     let all = calls(&sandbox, "export");
     assert_eq!(column(&all, "priority"), json!(["P3", "P6", "P2E", "P1"]));
     assert_eq!(
@@ -243,7 +258,7 @@ fn the_first_format_is_still_read() {
 
 #[test]
 fn a_purge_erases_ended_calls_and_their_notes() {
-    let sandbox = first_format();
+    let sandbox = format(1);
     assert!(refusal(&sandbox, "purge --before 2999-01-01").contains("future"));
     assert_eq!(
         calls(&sandbox, "purge --before 2026-02-01 --dry-run")["calls"],

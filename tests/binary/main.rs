@@ -3,8 +3,10 @@
 mod about;
 mod board;
 mod calls;
+mod calls_interface;
 mod calls_shift;
 mod calls_store;
+mod calls_upkeep;
 mod doctor;
 mod drill;
 mod drill_files;
@@ -16,6 +18,7 @@ mod harness;
 mod import;
 mod lookup;
 mod picture;
+mod postgres;
 mod search;
 mod settings;
 mod ssh;

@@ -87,9 +87,71 @@ fn a_time_that_does_not_exist_is_refused() {
         "1é0",
         "demain",
         "9999-01-01",
+        "12/03/2026 14:30",
+        "2026-02-30 14:30",
+        "2026-03-12 14:30[Europe/Paris]",
+        "13:30 am",
+        "0 pm",
+        "12min",
+        "960",
     ] {
         let read = resolve(typed, Direction::Future, now);
         assert_eq!(read, Err(BadTime::Unreadable), "{typed}");
+    }
+}
+
+#[test]
+fn a_time_is_read_as_people_write_it() {
+    for (meant, spellings) in [
+        (
+            "14:30",
+            &[
+                "14 h 30",
+                "14\u{a0}H\u{a0}30",
+                "14h30min",
+                "2:30 PM",
+                "2:30p.m.",
+                "230pm",
+            ][..],
+        ),
+        (
+            "14:30",
+            &[
+                "2026-03-12 14h30",
+                "2026/3/12, 2:30 pm",
+                "2026-03-12 à 14 h 30",
+            ],
+        ),
+        (
+            "14:30",
+            &[
+                "2026-03-12T14:30:00.000",
+                "20260312T143000",
+                "2026-03-12 1430",
+            ],
+        ),
+        ("09:30", &["930", "9:30 AM", "0930"]),
+        ("12:00", &["12 pm", "midi"]),
+        ("00:15", &["12:15 am"]),
+        ("20:26", &["2026"]),
+    ] {
+        let meant = format!("2026-03-12T{meant}-04").parse().unwrap();
+        for typed in spellings {
+            let read = resolve(typed, Direction::Past, "2026-03-12T23:00-04");
+            assert_eq!(read, Ok(meant), "{typed}");
+        }
+    }
+}
+
+#[test]
+fn minutes_are_read_with_their_unit_or_refused() {
+    for typed in ["90", "90min", " 90 Minutes", "90 mn", "1h30", "1 h 30 min"] {
+        assert_eq!(minutes(typed), Some(90), "{typed}");
+    }
+    for typed in [
+        "", "min", "-5", "1:30", "1,5", "1 2", "12 km", "12s", "1h75", "9999h",
+    ] {
+        assert_eq!(minutes(typed), None, "{typed}");
     }
 }
 

@@ -3,12 +3,12 @@
 use clap::Subcommand;
 
 use super::target::Target;
-use super::{Details, coding, event, journal, local, pair, time, time_or_now, view};
+use super::{Details, amend, coding, event, journal, local, pair, time, time_or_now, view};
 use crate::calls::{Action, Call, Direction, Remark, Request};
 use crate::cli::Context;
-use crate::error::{Error, Result};
+use crate::cli::failure::{FailureKind, Result};
+use crate::text::calls_cli;
 use crate::text::time::Local;
-use crate::text::{calls as say, calls_cli};
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -98,18 +98,22 @@ pub enum Command {
 }
 
 pub fn run(command: &Command, context: &mut Context) -> Result<()> {
-    let (target, local) = (command.target(), local());
-    let journal = journal(context)?;
-    if let Command::Undo(target) = command {
-        pair::restore_second_report(target, &journal, &local)?;
-    }
-    let changed = journal.amend(target.id, |call| {
-        let mut call = call.ok_or_else(|| say::unknown(target.id))?;
-        let about = |Error(cause)| Error(say::about(target.id, cause));
-        command.apply(&mut call, &local, context).map_err(about)?;
-        Ok::<_, Error>(call)
-    });
-    view::one(&changed??, &local, context)
+    let (id, mut journal) = (command.target().id, journal(context)?);
+    let apply = |call: &mut Call, local: &Local| {
+        (command.apply(call, local, context)).map_err(|failure| failure.about(id))
+    };
+    let second_report = match command {
+        Command::Undo(_) => pair::latest_second_report(id, &mut journal)?,
+        _ => None,
+    };
+    let call = match second_report {
+        None => amend(&mut journal, [id], |[call], local| apply(call, local))?,
+        Some(second) => amend(&mut journal, [id, second], |[first, second], local| {
+            pair::restore_second_report(first, second, local)?;
+            apply(first, local)
+        })?,
+    };
+    view::one(&call, &local(), context)
 }
 
 impl Command {
@@ -161,7 +165,8 @@ impl Command {
                 code: None, flags, ..
             } if flags.is_empty() => Action::Reevaluated { coding: None },
             Self::Reevaluate { code, flags, .. } => {
-                let grid = context.catalog.grid(&call.coding.grid)?;
+                let grid = context.catalog.grid(&call.coding.grid);
+                let grid = grid.map_err(|fault| FailureKind::Grid.with(fault))?;
                 let request = match code {
                     Some(typed) => coding::request(typed, &grid)?.replacing(&call.coding),
                     None => Request::repeating(&call.coding),

@@ -1,10 +1,10 @@
 //! The flags that settle a call's priority, for `open` and `reevaluate`.
 
 use super::time;
-use crate::calls::{Coding, Direction, Refusal, Request};
+use crate::calls::{Coding, Direction, Need, Refusal, Request};
 use crate::cli::Context;
+use crate::cli::failure::{FailureKind, Result};
 use crate::cli::output::warn;
-use crate::error::Result;
 use crate::grid::{Grid, Lang, Objective, Priority, Text};
 use crate::text::time::Local;
 use crate::text::{self, calls_cli as say};
@@ -14,7 +14,7 @@ pub struct Flags {
     /// The priority, recorded as the dispatcher's choice; needed where the grid gives none
     #[arg(long, value_name = "P")]
     priority: Option<String>,
-    /// The appointment, for a priority that runs to one (P6)
+    /// The appointment, for a priority that runs to one (P6) or may be held for one (P5)
     #[arg(long, value_name = "TIME")]
     at: Option<String>,
     /// One of the priority's diagnoses (P2E): its number, or a word of it
@@ -44,7 +44,7 @@ impl Flags {
             && !grid.priorities().is_empty()
         {
             let unknown = || say::unknown_priority(typed, say::scale(grid));
-            request.choose(grid.priority(typed).ok_or_else(unknown)?, grid);
+            request.choose(priority(typed, grid).ok_or_else(unknown)?, grid);
         }
         if let Some(typed) = &self.at {
             request.appointment = Some(time(typed, Direction::Future, local)?);
@@ -53,9 +53,13 @@ impl Flags {
             request.diagnosis = Some(diagnosis(typed, priority)?);
         }
         let unmet = |need| {
-            say::need(need, &request, grid, |code| {
-                context.others.absence(grid, code)
-            })
+            let kind = match need {
+                Need::Appointment => FailureKind::NeedsAppointment,
+                Need::Scale => FailureKind::Grid,
+                _ => FailureKind::NeedsPriority,
+            };
+            let absence = |code: &_| context.others.absence(grid, code);
+            kind.with(say::need(need, &request, grid, absence))
         };
         let coding = request.resolve(grid).map_err(unmet)?;
         if self.at.is_some() && coding.objective() != Some(Objective::Appointment) {
@@ -66,6 +70,21 @@ impl Flags {
         }
         Ok(coding)
     }
+}
+
+/// The priority that `typed` names: by its id, or by the part from its first digit on ("1" for P1)
+/// if no other priority shares that.
+fn priority<'g>(typed: &str, grid: &'g Grid) -> Option<&'g Priority> {
+    let compact = |text: &str| text.to_lowercase().split_whitespace().collect::<String>();
+    let wanted = compact(typed);
+    let mut found = grid.priorities().iter().filter(|priority| {
+        let id = compact(&priority.id.0);
+        id == wanted
+            || id
+                .find(|c: char| c.is_ascii_digit())
+                .is_some_and(|at| id[at..] == wanted)
+    });
+    (grid.priority(typed)).or_else(|| found.next().filter(|_| found.next().is_none()))
 }
 
 fn warning(coding: &Coding, grid: &Grid, local: &Local) -> Option<Text> {

@@ -1,4 +1,6 @@
-//! `grille calls export`: every call of a period.
+//! `grille calls export`: every call of a period, printed a page at a time.
+
+use std::ops::Range;
 
 use jiff::Timestamp;
 
@@ -6,15 +8,16 @@ use super::json::CallJson;
 use super::period::Period;
 use super::{journal, local, view};
 use crate::calls::{Call, Rules};
-use crate::cli::output::{self, Separator};
+use crate::cli::failure::Result;
+use crate::cli::output::{self, JsonArray, Separator};
 use crate::cli::{Context, Format};
-use crate::error::Result;
 use crate::grid::Lang;
+use crate::store::Journal;
 use crate::text::calls as say;
 use crate::text::time::Local;
 
 /// Those that [`record`] does not compute are the JSON keys of the same name.
-const HEADER: [&str; 24] = [
+const HEADER: [&str; 27] = [
     "id",
     "code",
     "priority",
@@ -39,6 +42,9 @@ const HEADER: [&str; 24] = [
     "grid",
     "edition",
     "received_utc",
+    "units",
+    "joined_to",
+    "clock_suspect",
 ];
 
 #[derive(Debug, clap::Args)]
@@ -53,28 +59,82 @@ pub struct Args {
     period: Period,
 }
 
+/// Whether each call's JSON has its history.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Summary,
+    History,
+}
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let (local, lang, rules) = (local(), context.lang, context.settings.calls.rules());
-    let (period, mut calls) = (args.period.resolve(&local)?, Vec::new());
-    journal(context)?.each(&period, |call| calls.push(call))?;
+    let local = local();
+    let (period, mut journal) = (args.period.resolve(&local)?, journal(context)?);
     match context.format(args.format) {
-        Format::Text => view::table(&calls, &local, context),
-        Format::Json => {
-            let json = |call| CallJson::new(call, &rules, &local).with_history(call, &local);
-            context
-                .out
-                .json(&calls.iter().map(json).collect::<Vec<_>>())?;
-        }
-        Format::Csv => {
-            let separator = args.separator.unwrap_or(match lang {
-                Lang::Fr => Separator::Semicolon,
-                Lang::En => Separator::Comma,
-            });
-            let records = calls.iter().map(|call| record(call, &rules, &local, lang));
-            context.out.csv(separator, &HEADER, records)?;
-        }
+        Format::Text => text(&mut journal, &period, &local, context),
+        Format::Json => json(&mut journal, &period, Detail::History, &local, context),
+        Format::Csv => csv(&mut journal, &period, args.separator, &local, context),
     }
+}
+
+/// Columns are aligned within each page of calls.
+pub fn text(
+    journal: &mut Journal,
+    period: &Range<Timestamp>,
+    local: &Local,
+    context: &mut Context,
+) -> Result<()> {
+    let mut marks = view::Marks::default();
+    journal.each_page(period, |calls| -> Result<()> {
+        context.out.flush()?;
+        marks.add(calls);
+        view::table(calls, &[], local, context);
+        Ok(())
+    })?;
+    marks.explain(context);
     Ok(())
+}
+
+pub fn json(
+    journal: &mut Journal,
+    period: &Range<Timestamp>,
+    detail: Detail,
+    local: &Local,
+    context: &mut Context,
+) -> Result<()> {
+    let (rules, mut array) = (context.settings.calls.rules(), JsonArray::default());
+    journal.each_page(period, |calls| -> Result<()> {
+        context.out.flush()?;
+        for call in calls {
+            let json = match detail {
+                Detail::Summary => CallJson::new(call, &rules, local),
+                Detail::History => CallJson::new(call, &rules, local).with_history(call, local),
+            };
+            array.push(&json, &mut context.out)?;
+        }
+        Ok(())
+    })?;
+    array.close(&mut context.out);
+    Ok(())
+}
+
+fn csv(
+    journal: &mut Journal,
+    period: &Range<Timestamp>,
+    separator: Option<Separator>,
+    local: &Local,
+    context: &mut Context,
+) -> Result<()> {
+    let (lang, rules) = (context.lang, context.settings.calls.rules());
+    let separator = separator.unwrap_or(match lang {
+        Lang::Fr => Separator::Semicolon,
+        Lang::En => Separator::Comma,
+    });
+    context.out.csv(separator, &HEADER, [])?;
+    journal.each_page(period, |calls| {
+        context.out.flush()?;
+        let records = calls.iter().map(|call| record(call, &rules, local, lang));
+        Ok(context.out.csv_rows(separator, records)?)
+    })
 }
 
 /// Times are local, in the one form that Excel reads as a date in any language, and numbers are
@@ -92,8 +152,9 @@ fn record(call: &Call, rules: &Rules, local: &Local, lang: Lang) -> Vec<String> 
         "arrived" => time(call.arrived),
         "reevaluated" => time(call.reevaluated),
         "ended" => time(call.ended.as_ref().map(|(at, _)| *at)),
-        "response_seconds" => call
-            .arrived
+        "units" => Some(say::units(call)),
+        "response_seconds" => (call.arrived)
+            .filter(|_| !call.clock_suspect(local.now))
             .map(|at| call.elapsed(at).as_secs().to_string()),
         "opened_by" => call.history().first().map(|event| event.who.clone()),
         "received_utc" => Some(format!("{:.0}", call.received)),

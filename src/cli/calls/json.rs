@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::calls::{Basis, Call, CallId, ClockStatus, Due, Ending, Event, Remark, Rules, Stage};
+use crate::calls::{Basis, Call, CallId, ClockStatus, Due, Ending, Remark, Rules, Stage};
 use crate::cli::json::rfc3339;
 use crate::grid::{Assignment, Driving, Lang, Objective, PriorityId, Provenance, Text};
 use crate::text::calls as say;
@@ -10,6 +10,7 @@ use crate::text::time::Local;
 
 #[derive(Serialize)]
 pub struct CallJson<'c> {
+    /// 0 until the journal has numbered the call.
     id: CallId,
     code: &'c str,
     priority: &'c PriorityId,
@@ -51,12 +52,17 @@ pub struct CallJson<'c> {
     joined: &'c [CallId],
     clock_suspect: bool,
     version: usize,
+    /// False for a change that still waits in a spool.
+    saved: bool,
+    /// Only for `open --once`: whether the call is new.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    created: Option<bool>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     history: Vec<EventJson<'c>>,
 }
 
 #[derive(Serialize)]
-struct EventJson<'c> {
+pub struct EventJson<'c> {
     at: String,
     who: &'c str,
     action: serde_json::Value,
@@ -68,7 +74,7 @@ impl<'c> CallJson<'c> {
     pub fn new(call: &'c Call, rules: &Rules, local: &Local) -> Self {
         let (coding, time) = (&call.coding, |at| rfc3339(at, &local.zone));
         Self {
-            id: call.id,
+            id: call.id.max(CallId(0)),
             code: &coding.written,
             priority: &coding.priority.id,
             received: time(call.received),
@@ -114,20 +120,39 @@ impl<'c> CallJson<'c> {
             joined: &call.merged,
             clock_suspect: call.clock_suspect(local.now),
             version: call.history().len(),
+            saved: true,
+            created: None,
             history: Vec::new(),
         }
     }
 
     pub fn with_history(self, call: &'c Call, local: &Local) -> Self {
-        let event = |(step, event): (usize, &'c Event)| EventJson {
+        let steps = 0..call.history().len();
+        let history = steps
+            .map(|step| EventJson::new(call, step, local))
+            .collect();
+        Self { history, ..self }
+    }
+
+    pub fn with_saved(self, saved: bool) -> Self {
+        Self { saved, ..self }
+    }
+
+    pub fn with_created(self, created: Option<bool>) -> Self {
+        Self { created, ..self }
+    }
+}
+
+impl<'c> EventJson<'c> {
+    pub fn new(call: &'c Call, step: usize, local: &Local) -> Self {
+        let event = &call.history()[step];
+        Self {
             at: rfc3339(event.at, &local.zone),
             who: &event.who,
             // Only the action's name: the rest of its stored form is not for programs to rely on.
             action: serde_json::to_value(&event.action).unwrap_or_default()["action"].take(),
             undone: call.is_undone(step),
             text: say::step(call, step, local),
-        };
-        let history = call.history().iter().enumerate().map(event).collect();
-        Self { history, ..self }
+        }
     }
 }

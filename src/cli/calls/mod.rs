@@ -1,16 +1,20 @@
 //! `grille calls`: the board, for dispatch systems, supervisors and administrators.
 
+mod backup;
 mod change;
 mod coding;
 mod export;
 mod json;
+mod list;
 mod open;
 mod pair;
 mod period;
+mod purge;
 mod report;
 mod target;
-mod upkeep;
 mod view;
+mod watch;
+mod watch_output;
 
 use std::time::Duration;
 
@@ -20,16 +24,17 @@ use jiff::tz::TimeZone;
 
 use super::output::warn;
 use super::{Context, Status};
-use crate::calls::{Action, CallId, Direction, Event, Remark};
-use crate::error::Result;
-use crate::store::{self, Journal};
+use crate::calls::{self, Action, Call, CallId, Direction, Event, Remark};
+use crate::cli::failure::{Failure, Result};
+use crate::store::{self, Cause, Fault, Journal};
+use crate::text;
 use crate::text::time::Local;
 
-/// How long a command waits for the lock. A write holds it for milliseconds.
+/// How long a change waits for the lock, or for a standby to take over from a server that has gone.
 const PATIENCE: Duration = Duration::from_secs(15);
 
 #[derive(Debug, clap::Args)]
-#[command(after_help = "TIME is RFC 3339, HH:MM, or a local date and time: \"2026-01-15 14:30\".")]
+#[command(after_help = "TIME is 14:30, 14h30, 2:30 PM, \"2026-01-15 14:30\" or RFC 3339.")]
 pub struct Args {
     #[command(subcommand)]
     command: Command,
@@ -40,7 +45,9 @@ enum Command {
     /// Opens a call and starts its clock
     Open(open::Args),
     /// Lists the open calls, in the order in which to assign them
-    List,
+    List(list::Args),
+    /// Prints a line for each change, and when a call falls due, until it is stopped
+    Watch(watch::Args),
     /// Shows a call and its history
     Show {
         #[arg(value_parser = id)]
@@ -55,35 +62,78 @@ enum Command {
     /// Gives response times by priority
     Report(period::Period),
     /// Copies the journal to a new file, while consoles run
-    Backup(upkeep::Backup),
+    Backup(backup::Backup),
+    /// Replaces the journal with a backup, and keeps what it replaces
+    Restore(backup::Restore),
     /// Erases the calls that ended before a date
-    Purge(upkeep::Purge),
+    Purge(purge::Args),
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     match &args.command {
         Command::Open(args) => open::run(args, context)?,
-        Command::List => view::list(context)?,
+        Command::List(args) => list::run(args, context)?,
+        Command::Watch(args) => watch::run(args, context)?,
         Command::Show { id } => return view::show(*id, context),
         Command::Change(command) => change::run(command, context)?,
         Command::Pair(command) => pair::run(command, context)?,
         Command::Export(args) => export::run(args, context)?,
         Command::Report(period) => report::run(period, context)?,
-        Command::Backup(args) => upkeep::backup(args, context)?,
-        Command::Purge(args) => upkeep::purge(args, context)?,
+        Command::Backup(args) => backup::backup(args, context)?,
+        Command::Restore(args) => backup::restore(args, context)?,
+        Command::Purge(args) => purge::run(args, context)?,
     }
     Ok(Status::Done)
 }
 
-/// Opens the journal, and warns of permissions that need mending.
+/// Opens the journal, making it if there is none.
 fn journal(context: &Context) -> Result<Journal> {
-    let journal = Journal::open(&context.settings.places().state, PATIENCE)?;
-    let warning = journal.database().warning();
-    // A write to a read-only file says so itself, and a read does not care.
-    if let Some(fault) = warning.filter(|fault| fault.cause != store::Cause::ReadOnly) {
+    let journal = Journal::open(&context.settings.places(), PATIENCE)?;
+    Ok(with_warning(journal, context))
+}
+
+fn existing_journal(context: &Context) -> Result<Journal> {
+    let journal = Journal::open_existing(&context.settings.places(), PATIENCE)?;
+    Ok(with_warning(journal, context))
+}
+
+/// Warns of what needs mending. A journal that is only unwritable says so when it is written to.
+fn with_warning(journal: Journal, context: &Context) -> Journal {
+    let matters = |fault: &Fault| fault.cause.is_warning() || fault.cause == Cause::NoPrimary;
+    if let Some(fault) = journal.warning().filter(matters) {
         warn(context.lang, fault.text());
     }
-    Ok(journal)
+    journal
+}
+
+/// Lets `change` record events on these calls while nobody else can, and saves all of them or none.
+/// It gives the first call.
+fn amend<const N: usize>(
+    journal: &mut Journal,
+    ids: [CallId; N],
+    change: impl Fn(&mut [Call; N], &Local) -> Result<()>,
+) -> Result<Call> {
+    journal.write(|writer| {
+        let mut found = Vec::new();
+        for id in ids {
+            found.extend(writer.call(id)?);
+        }
+        let mut calls = match <[Call; N]>::try_from(found) {
+            Ok(calls) => calls,
+            Err(found) => {
+                let missing = ids
+                    .into_iter()
+                    .find(|&id| found.iter().all(|it| it.id != id));
+                return Ok(Err(Failure::unknown_call(missing.unwrap_or(ids[0]))));
+            }
+        };
+        // The time is read under the lock, so that no event is earlier than the one before it.
+        let changed = change(&mut calls, &local());
+        if changed.is_ok() {
+            writer.save(&calls)?;
+        }
+        Ok(changed.map(|()| calls[0].clone()))
+    })?
 }
 
 fn local() -> Local {
@@ -103,6 +153,12 @@ fn event(action: Action, local: &Local) -> Event {
 
 fn id(typed: &str) -> std::result::Result<CallId, std::num::ParseIntError> {
     typed.trim_start_matches('#').parse().map(CallId)
+}
+
+/// A reference to look for.
+fn reference(typed: &str) -> Result<Remark> {
+    let reference = Some(Remark::new(typed)?).filter(|it| it.get().is_some());
+    Ok(reference.ok_or(&text::calls_cli::NO_REFERENCE)?)
 }
 
 fn time(typed: &str, direction: Direction, local: &Local) -> Result<Timestamp> {
@@ -128,7 +184,7 @@ struct Details {
     reference: Option<String>,
     /// The expected travel time, which takes the margin's place; 0 clears it
     #[arg(long, value_name = "MINUTES")]
-    travel: Option<u16>,
+    travel: Option<String>,
     /// Marks the call E (élevée): first within its priority
     #[arg(long, value_name = "BOOL", require_equals = true, num_args = 0..=1, default_missing_value = "true")]
     elevated: Option<bool>,
@@ -137,11 +193,16 @@ struct Details {
 impl Details {
     fn actions(&self) -> Result<Vec<Action>> {
         let remark = |typed: &Option<String>| typed.as_deref().map(Remark::new).transpose();
+        let minutes = |typed| calls::minutes(typed).ok_or_else(|| text::time::not_minutes(typed));
         let actions = [
             remark(&self.note)?.map(|text| Action::Note { text }),
             remark(&self.unit)?.map(|text| Action::Unit { text }),
             remark(&self.reference)?.map(|text| Action::Reference { text }),
-            self.travel.map(Action::travel),
+            self.travel
+                .as_deref()
+                .map(minutes)
+                .transpose()?
+                .map(Action::travel),
             self.elevated.map(|on| Action::Elevated { on }),
         ];
         Ok(actions.into_iter().flatten().collect())

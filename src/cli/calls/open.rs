@@ -1,9 +1,12 @@
 //! `grille calls open`.
 
+use super::json::CallJson;
 use super::{Details, coding, event, journal, local, time_or_now, view};
 use crate::calls::{Action, Call, CallId};
 use crate::cli::Context;
-use crate::error::Result;
+use crate::cli::failure::{FailureKind, Result};
+use crate::cli::output::warn;
+use crate::text::{self, calls_cli as say};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -17,10 +20,16 @@ pub struct Args {
     received: Option<String>,
     #[command(flatten)]
     details: Details,
+    /// Gives the call that already has --reference, if there is one, so that a retry is safe
+    #[arg(long, requires = "reference")]
+    once: bool,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let (grid, local) = (context.grid()?, local());
+    let grid = context
+        .grid()
+        .map_err(|fault| FailureKind::Grid.with(fault))?;
+    let local = local();
     let request = coding::request(&args.code.join(" "), &grid)?;
     let coding = args.flags.resolve(request, &grid, &local, context)?;
     let received = time_or_now(args.received.as_deref(), &local)?;
@@ -33,6 +42,43 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     for action in args.details.actions()? {
         call.record(event(action, &local))?;
     }
-    let call = journal(context)?.add(call)?;
+    if args.once {
+        return open_once(&call, context);
+    }
+    let call = journal(context)?.write(|writer| writer.add(call.clone()))?;
     view::one(&call, &local, context)
+}
+
+fn open_once(asked: &Call, context: &mut Context) -> Result<()> {
+    let reference = super::reference(&asked.reference.to_string())?;
+    let (call, created) = journal(context)?.write(|writer| {
+        let existing = writer.with_reference(&reference)?.into_iter();
+        match existing.max_by_key(|call| (call.is_open(), call.id)) {
+            Some(call) => Ok((call, false)),
+            None => Ok((writer.add(asked.clone())?, true)),
+        }
+    })?;
+    // A reference that is used twice by mistake would hide a new patient.
+    let (existing, wanted) = (opening_name(&call), opening_name(asked));
+    if existing != wanted {
+        warn(context.lang, say::other_code(call.id, existing, wanted));
+    } else if !created && !context.json {
+        warn(context.lang, say::already_open(call.id));
+    }
+    let local = local();
+    if !context.json {
+        return view::one(&call, &local, context);
+    }
+    let json = CallJson::new(&call, &context.settings.calls.rules(), &local);
+    Ok(context
+        .out
+        .json(&json.with_history(&call, &local).with_created(Some(created)))?)
+}
+
+/// The code and the priority that a call was opened with.
+fn opening_name(call: &Call) -> String {
+    match &call.history()[0].action {
+        Action::Opened { coding, .. } => text::calls::name(coding),
+        _ => text::calls::name(&call.coding),
+    }
 }

@@ -3,10 +3,10 @@
 use clap::Subcommand;
 
 use super::target::Target;
-use super::{event, journal, local, view};
+use super::{amend, event, journal, local, view};
 use crate::calls::{self, Action, Call, CallId, Remark};
 use crate::cli::Context;
-use crate::error::{Error, Result};
+use crate::cli::failure::{Failure, FailureKind, Result};
 use crate::store::Journal;
 use crate::text::time::Local;
 use crate::text::{self, calls as say};
@@ -38,87 +38,89 @@ pub enum Command {
 }
 
 pub fn run(command: &Command, context: &mut Context) -> Result<()> {
-    let (journal, local) = (journal(context)?, local());
-    let (Command::Join { second: target, .. } | Command::Divert { target, .. }) = command;
-    let call = load(target.id, &journal)?;
-    target.check_version(&call, &local).map_err(about(&call))?;
+    let mut journal = journal(context)?;
     let shown = match command {
-        Command::Join { to, .. } => {
-            let first = load(*to, &journal)?;
-            let culprit = if first.is_open() { &call } else { &first };
-            let actions = calls::join(&first, &call).map_err(about(culprit))?;
-            let [first, _] = save(actions, &journal, &local)?;
-            first
+        Command::Join { second: target, to } => {
+            amend(&mut journal, [*to, target.id], |[first, second], local| {
+                target.check_version(second, local).map_err(about(second))?;
+                let culprit = if first.is_open() { &*second } else { &*first };
+                let actions = calls::join(first, second).map_err(about(culprit))?;
+                let actions = actions.map(|(call, action)| (call.id, action));
+                record([first, second], actions, local)
+            })?
         }
-        Command::Divert { unit, from, .. } => {
+        Command::Divert { target, unit, from } => {
             let unit = Remark::new(unit)?;
             let from = match from {
-                Some(id) => load(*id, &journal)?,
-                None => current_call(&unit, call.id, &journal)?,
+                Some(id) => *id,
+                None => current_call(&unit, target.id, &mut journal)?,
             };
-            let actions = calls::divert(&unit, &from, &call, local.now).map_err(about(&call))?;
-            let [_, call] = save(actions, &journal, &local)?;
-            call
+            amend(&mut journal, [target.id, from], |[call, from], local| {
+                target.check_version(call, local).map_err(about(call))?;
+                let actions = calls::divert(&unit, from, call, local.now).map_err(about(call))?;
+                let actions = actions.map(|(call, action)| (call.id, action));
+                record([call, from], actions, local)
+            })?
         }
     };
-    view::one(&shown, &local, context)
+    view::one(&shown, &local(), context)
+}
+
+/// The second report that the latest step of the call `id` took in, if it still exists.
+pub fn latest_second_report(id: CallId, journal: &mut Journal) -> Result<Option<CallId>> {
+    let Some(second) = journal.call(id)?.as_ref().and_then(just_merged) else {
+        return Ok(None);
+    };
+    Ok(journal.call(second)?.map(|call| call.id))
 }
 
 /// Before a join is undone on the first call, puts the second report back on the board: it may
 /// hold the higher priority.
-pub fn restore_second_report(target: &Target, journal: &Journal, local: &Local) -> Result<()> {
-    let first = load(target.id, journal)?;
-    let Action::Merged(report) = &first.history()[first.latest_step()].action else {
+pub fn restore_second_report(first: &Call, second: &mut Call, local: &Local) -> Result<()> {
+    if just_merged(first) != Some(second.id) || second.joined_to() != Some(first.id) {
         return Ok(());
+    }
+    let action = match second.history()[second.latest_step()].action {
+        Action::Joined { .. } => second.undo(),
+        _ => Action::Reopened,
     };
-    target.check_version(&first, local).map_err(about(&first))?;
-    let second = journal.call(report.from)?;
-    if let Some(second) = second.filter(|it| it.joined_to() == Some(first.id)) {
-        let action = match second.history()[second.latest_step()].action {
-            Action::Joined { .. } => second.undo(),
-            _ => Action::Reopened,
-        };
-        save([(&second, action)], journal, local)?;
+    second.record(event(action, local)).map_err(about(second))
+}
+
+fn just_merged(call: &Call) -> Option<CallId> {
+    match &call.history()[call.latest_step()].action {
+        Action::Merged(report) => Some(report.from),
+        _ => None,
+    }
+}
+
+/// The one open call, other than `except`, that `unit` is busy with.
+fn current_call(unit: &Remark, except: CallId, journal: &mut Journal) -> Result<CallId> {
+    let mut busy = journal.open_calls()?.calls;
+    busy.retain(|call| call.id != except && call.occupies(unit));
+    busy.sort_by_key(|call| call.id);
+    let refusal = match &busy[..] {
+        [only] => return Ok(only.id),
+        [] => say::unit_is_free(unit),
+        several => {
+            let ids = text::join(several.iter().map(|call| format!("#{}", call.id)), ", ");
+            say::unit_on_several(unit, ids)
+        }
+    };
+    Err(FailureKind::Refused.with(refusal))
+}
+
+/// Records each action on the call that it names.
+fn record(mut calls: [&mut Call; 2], actions: [(CallId, Action); 2], local: &Local) -> Result<()> {
+    for (id, action) in actions {
+        if let Some(call) = calls.iter_mut().find(|call| call.id == id) {
+            call.record(event(action, local)).map_err(about(call))?;
+        }
     }
     Ok(())
 }
 
-fn load(id: CallId, journal: &Journal) -> Result<Call> {
-    Ok(journal.call(id)?.ok_or_else(|| say::unknown(id))?)
-}
-
-/// The one open call, other than `except`, that `unit` is busy with.
-fn current_call(unit: &Remark, except: CallId, journal: &Journal) -> Result<Call> {
-    let mut busy = journal.open_calls()?.calls;
-    busy.retain(|call| call.id != except && call.occupies(unit));
-    if busy.len() > 1 {
-        let ids = text::join(busy.iter().map(|call| format!("#{}", call.id)), ", ");
-        return Err(say::unit_on_several(unit, ids).into());
-    }
-    Ok(busy.pop().ok_or_else(|| say::unit_is_free(unit))?)
-}
-
-/// Checks every action, then saves them in order. Stops at a call that has changed since it was read.
-fn save<const N: usize>(
-    actions: [(&Call, Action); N],
-    journal: &Journal,
-    local: &Local,
-) -> Result<[Call; N]> {
-    let mut changed = actions.each_ref().map(|(call, _)| Call::clone(call));
-    for (call, (seen, action)) in changed.iter_mut().zip(actions) {
-        call.record(event(action, local)).map_err(about(seen))?;
-    }
-    for call in &changed {
-        journal.amend(call.id, |stored| match stored {
-            Some(stored) if call.history().starts_with(stored.history()) => Ok(call.clone()),
-            Some(stored) => Err(about(call)(say::conflict(&stored, local))),
-            None => Err(say::unknown(call.id).into()),
-        })??;
-    }
-    Ok(changed)
-}
-
-fn about<E: Into<Error>>(call: &Call) -> impl Fn(E) -> Error {
+fn about<E: Into<Failure>>(call: &Call) -> impl Fn(E) -> Failure + use<E> {
     let id = call.id;
-    move |cause| Error(say::about(id, cause.into().0))
+    move |cause| cause.into().about(id)
 }

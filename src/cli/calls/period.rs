@@ -3,11 +3,8 @@
 use std::ops::Range;
 
 use jiff::Timestamp;
-use jiff::civil::Date;
 
-use super::time;
-use crate::calls::Direction;
-use crate::error::Result;
+use crate::cli::failure::Result;
 use crate::text::calls_cli as say;
 use crate::text::time::Local;
 
@@ -24,13 +21,10 @@ pub struct Period {
 impl Period {
     /// An end that is not given is [`Timestamp::MIN`] or [`Timestamp::MAX`].
     pub fn resolve(&self, local: &Local) -> Result<Range<Timestamp>> {
-        let read = |typed: &str| time(typed, Direction::Past, local);
-        let end = |typed: &str| match Date::strptime("%F", typed.trim()).and_then(Date::tomorrow) {
-            Ok(next_day) => read(&next_day.to_string()),
-            Err(_) => read(typed),
-        };
-        let from = self.from.as_deref().map_or(Ok(Timestamp::MIN), read)?;
-        let to = self.to.as_deref().map_or(Ok(Timestamp::MAX), end)?;
+        let read =
+            |typed: &Option<String>| typed.as_deref().map(|it| local.read_period(it)).transpose();
+        let from = read(&self.from)?.map_or(Timestamp::MIN, |period| period.start);
+        let to = read(&self.to)?.map_or(Timestamp::MAX, |period| period.end);
         if from >= to {
             return Err((&say::EMPTY_PERIOD).into());
         }

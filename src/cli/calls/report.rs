@@ -7,10 +7,9 @@ use super::period::Period;
 use super::{journal, local};
 use crate::calls::{PriorityTotals, Report};
 use crate::cli::Context;
-use crate::error::Result;
-use crate::grid::{Lang, PriorityId};
-
+use crate::cli::failure::Result;
 use crate::cli::json::rfc3339;
+use crate::grid::{Lang, PriorityId};
 use crate::text::{self, calls_cli as say};
 
 const BAR_CELLS: usize = 16;
@@ -31,6 +30,7 @@ struct PriorityTotalsJson<'t> {
     arrived: usize,
     within_otrc: usize,
     late: usize,
+    clock_suspect: usize,
     share_within_otrc: Option<f64>,
     objective_inferred: bool,
     median_seconds: Option<i64>,
@@ -40,16 +40,19 @@ struct PriorityTotalsJson<'t> {
 pub fn run(period: &Period, context: &mut Context) -> Result<()> {
     let local = local();
     let (period, mut report) = (period.resolve(&local)?, Report::default());
-    journal(context)?.each(&period, |call| report.add(&call, local.now))?;
+    journal(context)?.each_page(&period, |calls| -> Result<()> {
+        calls.iter().for_each(|call| report.add(call, local.now));
+        Ok(())
+    })?;
     let tallies = report.tallies();
     let from = Some(period.start).filter(|&at| at != Timestamp::MIN);
     let to = Some(period.end).filter(|&at| at != Timestamp::MAX);
     if context.json {
-        return context.out.json(&ReportJson {
+        return Ok(context.out.json(&ReportJson {
             from: from.map(|at| rfc3339(at, &local.zone)),
             to: to.map(|at| rfc3339(at, &local.zone)),
             priorities: tallies.iter().map(json).collect(),
-        });
+        })?);
     }
     let title = [
         Some(say::REPORT.clone()),
@@ -90,6 +93,10 @@ fn chart(tallies: &[PriorityTotals], context: &mut Context) {
     {
         context.out.line(&say::INFERRED_MARK);
     }
+    let suspect: usize = tallies.iter().map(|totals| totals.clock_suspect).sum();
+    if suspect > 0 {
+        context.out.line(say::clock_suspect(suspect));
+    }
 }
 
 fn row(totals: &PriorityTotals, lang: Lang, ascii: bool) -> Vec<String> {
@@ -99,6 +106,7 @@ fn row(totals: &PriorityTotals, lang: Lang, ascii: bool) -> Vec<String> {
     } else {
         ""
     };
+    let suspect = if totals.clock_suspect > 0 { " !" } else { "" };
     let bar = totals.share_within().map(|_| {
         // Rounded down, so that only a faultless record shows as full.
         let known = totals.within + totals.late;
@@ -112,7 +120,7 @@ fn row(totals: &PriorityTotals, lang: Lang, ascii: bool) -> Vec<String> {
         )
     });
     vec![
-        format!("{}{inferred}", totals.priority.label()),
+        format!("{}{inferred}{suspect}", totals.priority.label()),
         format!("{:>5}", totals.count),
         format!("{:>5}", totals.cancelled),
         format!("{:>7}", or_dash(totals.median().map(text::time::duration))),
@@ -134,6 +142,7 @@ fn json(totals: &PriorityTotals) -> PriorityTotalsJson<'_> {
         arrived: totals.arrived(),
         within_otrc: totals.within,
         late: totals.late,
+        clock_suspect: totals.clock_suspect,
         share_within_otrc: totals.share_within(),
         objective_inferred: totals.priority.inferred.is_some(),
         median_seconds: totals.median().map(seconds),

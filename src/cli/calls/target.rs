@@ -1,7 +1,7 @@
 //! The call that a command changes.
 
 use crate::calls::{Call, CallId};
-use crate::error::Result;
+use crate::cli::failure::{FailureKind, Result};
 use crate::text::calls as say;
 use crate::text::time::Local;
 
@@ -18,7 +18,9 @@ impl Target {
     /// Refuses `call` if it has changed since the version that the caller saw.
     pub fn check_version(&self, call: &Call, local: &Local) -> Result<()> {
         match self.if_version {
-            Some(seen) if seen != call.history().len() => Err(say::conflict(call, local).into()),
+            Some(seen) if seen != call.history().len() => {
+                Err(FailureKind::Conflict.with(say::conflict(call, local)))
+            }
             _ => Ok(()),
         }
     }

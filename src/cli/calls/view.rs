@@ -1,36 +1,16 @@
-//! `grille calls list` and `show`, and the call that every change prints.
+//! `grille calls show`, the call that every change prints, and tables of calls.
 
 use super::json::CallJson;
 use super::{journal, local};
-use crate::calls::{self, Call, CallId};
-use crate::cli::output::warn;
+use crate::calls::{Call, CallId};
+use crate::cli::failure::{Failure, Result};
 use crate::cli::{Context, Status};
-use crate::error::Result;
 use crate::text::time::Local;
 use crate::text::{self, calls as say, calls_cli};
 
-pub fn list(context: &mut Context) -> Result<()> {
-    let mut open = journal(context)?.open_calls()?;
-    calls::sort(&mut open.calls);
-    let (calls, local) = (open.calls, local());
-    if context.json {
-        let rules = context.settings.calls.rules();
-        let json = calls.iter().map(|call| CallJson::new(call, &rules, &local));
-        context.out.json(&json.collect::<Vec<_>>())?;
-    } else if calls.is_empty() {
-        context.out.line(&calls_cli::NO_OPEN_CALLS);
-    } else {
-        table(&calls, &local, context);
-    }
-    if let Some(damage) = open.damage {
-        warn(context.lang, damage.text());
-    }
-    Ok(())
-}
-
 pub fn show(id: CallId, context: &mut Context) -> Result<Status> {
     let Some(call) = journal(context)?.call(id)? else {
-        warn(context.lang, say::unknown(id));
+        Failure::unknown_call(id).report(context.lang, context.json);
         return Ok(Status::NothingFound);
     };
     let (local, lang) = (local(), context.lang);
@@ -48,9 +28,8 @@ pub fn show(id: CallId, context: &mut Context) -> Result<Status> {
 pub fn one(call: &Call, local: &Local, context: &mut Context) -> Result<()> {
     let rules = context.settings.calls.rules();
     if context.json {
-        return context
-            .out
-            .json(&CallJson::new(call, &rules, local).with_history(call, local));
+        let json = CallJson::new(call, &rules, local).with_history(call, local);
+        return Ok(context.out.json(&json)?);
     }
     context.out.table(&[row(call, local, context)]);
     context
@@ -62,15 +41,45 @@ pub fn one(call: &Call, local: &Local, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// A line for each call, then the meaning of the marks that they carry.
-pub fn table(calls: &[Call], local: &Local, context: &mut Context) {
-    let rows: Vec<_> = calls.iter().map(|call| row(call, local, context)).collect();
-    context.out.table(&rows);
-    if calls.iter().any(|call| call.coding.is_chosen()) {
-        context.out.line(&calls_cli::CHOSEN_MARK);
+/// A line for each call. Those in `unsaved` say so.
+pub fn table(calls: &[Call], unsaved: &[CallId], local: &Local, context: &mut Context) {
+    let rows = calls.iter().map(|call| {
+        let mut cells = row(call, local, context);
+        let mark = unsaved
+            .contains(&call.id)
+            .then(|| calls_cli::UNSAVED.get(context.lang));
+        cells.insert(1, mark.unwrap_or_default().to_owned());
+        cells
+    });
+    context.out.table(&rows.collect::<Vec<_>>());
+}
+
+/// Which marks the lines of a table carry.
+#[derive(Default)]
+pub struct Marks {
+    chosen: bool,
+    inferred: bool,
+}
+
+impl Marks {
+    pub fn of(calls: &[Call]) -> Self {
+        let mut marks = Self::default();
+        marks.add(calls);
+        marks
     }
-    if calls.iter().any(|call| call.coding.is_inferred()) {
-        context.out.line(&calls_cli::INFERRED_MARK);
+
+    pub fn add(&mut self, calls: &[Call]) {
+        self.chosen |= calls.iter().any(|call| call.coding.is_chosen());
+        self.inferred |= calls.iter().any(|call| call.coding.is_inferred());
+    }
+
+    pub fn explain(&self, context: &mut Context) {
+        if self.chosen {
+            context.out.line(&calls_cli::CHOSEN_MARK);
+        }
+        if self.inferred {
+            context.out.line(&calls_cli::INFERRED_MARK);
+        }
     }
 }
 

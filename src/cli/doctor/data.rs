@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::{Finding, or_ok};
+use super::finding::{Finding, or_ok};
 use crate::catalog::{self, Catalog};
 use crate::error::Error;
 use crate::settings::{self, Places, Settings};
+use crate::store::Journal;
 use crate::text::{self, Text, doctor as say};
 
 pub fn settings(settings: &Settings, faults: &[Error]) -> Vec<Finding> {
@@ -14,8 +15,10 @@ pub fn settings(settings: &Settings, faults: &[Error]) -> Vec<Finding> {
         mend(faults.iter().cloned()),
         in_use(&places.present(settings::FILE)),
     );
-    if let Some(shared) = Settings::shared_board(&places).filter(|it| *it != places.state) {
-        let detail = say::off_the_board(places.state.display(), shared.display());
+    let own = Journal::place(&places);
+    let shared = Settings::shared_board(&places).map(|it| Journal::place(&it));
+    if let Some(shared) = shared.filter(|it| *it != own) {
+        let detail = say::off_the_board(own, shared);
         findings.push(Finding::warning(detail, &say::JOIN_THE_BOARD));
     }
     findings

@@ -4,57 +4,16 @@
 
 mod console;
 mod data;
+mod finding;
+mod journal;
 mod storage;
-
-use std::fs::Metadata;
-use std::os::unix::fs::MetadataExt;
 
 use serde::Serialize;
 
 use super::{Context, Status};
 use crate::error::{Error, Result};
-use crate::text::{self, Lang, Text, Word, doctor as say};
-
-/// What a check found.
-struct Finding {
-    verdict: Verdict,
-    detail: Text,
-    fix: Option<Text>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Verdict {
-    Ok,
-    /// Works, but probably not as intended.
-    Warning,
-    Fault,
-}
-
-impl Finding {
-    fn ok(detail: impl Word) -> Self {
-        Self {
-            verdict: Verdict::Ok,
-            detail: text::plain(detail),
-            fix: None,
-        }
-    }
-
-    fn warning(detail: impl Word, fix: impl Word) -> Self {
-        Self {
-            verdict: Verdict::Warning,
-            ..Self::fault(detail, fix)
-        }
-    }
-
-    fn fault(detail: impl Word, fix: impl Word) -> Self {
-        Self {
-            verdict: Verdict::Fault,
-            detail: text::plain(detail),
-            fix: Some(text::plain(fix)),
-        }
-    }
-}
+use crate::text::{Lang, Text, doctor as say};
+use finding::{Finding, Verdict};
 
 /// One subject: its key in JSON, its name, and what was found.
 struct Check(&'static str, &'static Text, Vec<Finding>);
@@ -91,9 +50,10 @@ pub fn run(faults: &[Error], context: &mut Context) -> Result<Status> {
     })
 }
 
-fn examine(faults: &[Error], context: &Context) -> [Check; 11] {
+fn examine(faults: &[Error], context: &Context) -> [Check; 13] {
     let (settings, catalog) = (&context.settings, &context.catalog);
     let places = settings.places();
+    let (database, clock) = journal::examine(&places);
     [
         Check("terminal", &say::TERMINAL, console::terminal(settings)),
         Check("locale", &say::LOCALE, vec![console::locale(settings)]),
@@ -113,7 +73,9 @@ fn examine(faults: &[Error], context: &Context) -> [Check; 11] {
             &say::PERMISSIONS,
             storage::permissions(&places),
         ),
-        Check("database", &say::DATABASE, storage::databases(&places)),
+        Check("database", &say::DATABASE, database),
+        Check("unsaved", &say::UNSAVED, journal::unsaved(&places)),
+        Check("clock", &say::CLOCK, clock),
     ]
 }
 
@@ -148,17 +110,4 @@ fn rows(checks: &[Check], lang: Lang) -> Vec<Vec<String>> {
         }
     }
     rows
-}
-
-/// `findings`, or else `detail` to say that all is well.
-fn or_ok(mut findings: Vec<Finding>, detail: impl Word) -> Vec<Finding> {
-    if findings.is_empty() {
-        findings.push(Finding::ok(detail));
-    }
-    findings
-}
-
-/// The permission bits, as `chmod` takes them.
-fn mode(metadata: &Metadata) -> u32 {
-    metadata.mode() & 0o7777
 }

@@ -1,25 +1,21 @@
-//! The state folder, who may read and write where, and the databases.
+//! The state folder, and who may read and write where.
 
 use std::fs::{self, Metadata};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use nix::unistd::{AccessFlags, Gid, Group, access};
 
-use super::{Finding, mode, or_ok};
+use super::finding::{Finding, or_ok};
 use crate::settings::{Places, Settings};
-use crate::store::{self, Cause, Fault, History, Journal};
-use crate::text::{self, doctor as say};
+use crate::store::{self, Cause};
+use crate::text::doctor as say;
 
 /// Setgid, open to the group and closed to everyone else.
 const SHARED: u32 = 0o2770;
 const SHARED_FILE: u32 = 0o660;
 const OTHERS_READ: u32 = 0o004;
 const OTHERS_WRITE: u32 = 0o002;
-
-/// How long to wait for a database's lock.
-const PATIENCE: Duration = Duration::from_secs(5);
 
 pub fn folder(places: &Places) -> Vec<Finding> {
     let state = &places.state;
@@ -34,7 +30,7 @@ pub fn folder(places: &Places) -> Vec<Finding> {
 
 fn usable(state: &Path) -> Finding {
     if store::is_on_network(state) {
-        return stored(Cause::NetworkFolder.at(state));
+        return Finding::of(&Cause::NetworkFolder.at(state));
     }
     let nearest = state.ancestors().find(|path| path.exists());
     let nearest = nearest.unwrap_or(Path::new("."));
@@ -58,7 +54,7 @@ fn usable(state: &Path) -> Finding {
 }
 
 pub fn permissions(places: &Places) -> Vec<Finding> {
-    let is_the_rooms = Settings::shared_board(places).as_ref() == Some(&places.state);
+    let is_the_rooms = Settings::shared_board(places).is_some_and(|it| it.state == places.state);
     let mut findings = state_permissions(&places.state, is_the_rooms);
     let system = &places.system;
     let folders = listed(system).into_iter().filter(|it| it.is_dir());
@@ -117,34 +113,9 @@ fn settings_permissions(file: &Path, state: &Path) -> Option<Finding> {
     (theirs & OTHERS_READ == 0).then(|| Finding::fault(say::dispatchers_cannot_read(path), fix))
 }
 
-pub fn databases(places: &Places) -> Vec<Finding> {
-    let state = &places.state;
-    // A folder that cannot be entered has a check of its own, with another fix.
-    if !state.is_dir() || access(state, AccessFlags::X_OK).is_err() {
-        return vec![Finding::ok(&say::NO_JOURNAL)];
-    }
-    let has_journal = Journal::exists(state);
-    let mut faults = match has_journal {
-        true => Journal::examine(state),
-        false => Vec::new(),
-    };
-    faults.extend(History::read(state, None, PATIENCE).err());
-    // These have a check of their own.
-    faults.retain(|it| !matches!(it.cause, Cause::OpenToOthers | Cause::ClosedToGroup));
-    let detail = match has_journal {
-        true => &say::JOURNAL_SOUND,
-        false => &say::NO_JOURNAL,
-    };
-    or_ok(faults.into_iter().map(stored).collect(), detail)
-}
-
-fn stored(fault: Fault) -> Finding {
-    let detail = text::files::in_file(fault.path.display(), fault.cause.text());
-    let fix = fault.fix().unwrap_or_else(|| match fault.cause {
-        Cause::Newer { .. } => say::UPGRADE.clone(),
-        _ => say::CHECK_THE_DISK.clone(),
-    });
-    Finding::fault(detail, fix)
+/// The permission bits, as `chmod` takes them.
+fn mode(metadata: &Metadata) -> u32 {
+    metadata.mode() & 0o7777
 }
 
 fn is_shared(folder: &Metadata) -> bool {

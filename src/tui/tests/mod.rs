@@ -63,6 +63,7 @@ impl Desk {
             config: folder.path().to_owned(),
             personal: folder.path().to_owned(),
             state: folder.path().join("state"),
+            database: None,
         };
         for (name, contents) in files {
             let path = places.config.join(name);

@@ -1,0 +1,186 @@
+//! `grille calls watch`: a line for each change, and for each call that falls due.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use jiff::Timestamp;
+
+use super::watch_output::{self as output, Cursor, WatchEvent};
+use super::{journal, list};
+use crate::calls::{Call, CallId, Due, Rules};
+use crate::cli::Context;
+use crate::cli::failure::Result;
+use crate::cli::output::warn;
+use crate::store::{Cause, Changes, Fault, Journal, Snapshot};
+
+const POLL: Duration = Duration::from_millis(200);
+const RETRY: Duration = Duration::from_millis(500);
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Resumes after the line that had this `cursor`
+    #[arg(long, visible_aliases = ["since", "from"], value_name = "CURSOR")]
+    after: Option<String>,
+}
+
+struct Watcher<'c> {
+    context: &'c mut Context,
+    rules: Rules,
+    cursor: Cursor,
+    open: BTreeMap<CallId, Call>,
+    /// What each call has been reported to ask, and since when it asks it.
+    reported: BTreeMap<CallId, (Due, Timestamp)>,
+}
+
+/// Runs until it is ended, or until nobody reads its output.
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let resumed = args.after.as_deref().map(Cursor::read).transpose()?;
+    let mut first = journal(context)?;
+    list::save_abandoned(&mut first, context);
+    let mut watcher = Watcher::start(first.snapshot()?, resumed, context)?;
+    let (mut journal, mut is_away) = (Some(first), false);
+    loop {
+        let outage = watcher.follow(&mut journal)?.err();
+        match (&outage, is_away) {
+            (Some(fault), false) => watcher.print(WatchEvent::Outage(fault))?,
+            (None, true) => watcher.print(WatchEvent::Resumed)?,
+            _ => {}
+        }
+        is_away = outage.is_some();
+        watcher.report_due(Timestamp::now())?;
+        watcher
+            .context
+            .out
+            .pause(if is_away { RETRY } else { POLL })?;
+    }
+}
+
+impl<'c> Watcher<'c> {
+    fn start(
+        snapshot: Snapshot,
+        resumed: Option<Cursor>,
+        context: &'c mut Context,
+    ) -> Result<Self> {
+        let mut watcher = Self {
+            rules: context.settings.calls.rules(),
+            context,
+            cursor: Cursor::at(snapshot.position),
+            open: BTreeMap::new(),
+            reported: BTreeMap::new(),
+        };
+        let calls = watcher.take_board(snapshot);
+        match resumed {
+            Some(cursor) => {
+                watcher.cursor = cursor;
+                watcher.reported = watcher.due_at(cursor.due_until);
+            }
+            None => watcher.print(WatchEvent::Start(&calls))?,
+        }
+        Ok(watcher)
+    }
+
+    /// Starts again from `snapshot`, and gives its calls in the board's order.
+    fn take_board(&mut self, snapshot: Snapshot) -> Vec<Call> {
+        let Snapshot { position, mut open } = snapshot;
+        open.damage.inspect(|it| warn(self.context.lang, it.text()));
+        self.cursor = Cursor::at(position);
+        self.open = open.calls.iter().map(|it| (it.id, it.clone())).collect();
+        self.reported.clear();
+        crate::calls::sort(&mut open.calls);
+        open.calls
+    }
+
+    /// Prints all that is new. The inner error is the journal's, and may pass.
+    fn follow(&mut self, slot: &mut Option<Journal>) -> Result<std::result::Result<(), Fault>> {
+        loop {
+            match self.read(slot) {
+                Ok(Update::Changes(changes)) if changes.log.is_empty() => return Ok(Ok(())),
+                Ok(Update::Changes(changes)) => self.print_changes(changes)?,
+                Ok(Update::Replaced(snapshot)) => {
+                    let calls = self.take_board(snapshot);
+                    self.print(WatchEvent::Reset(&calls))?;
+                }
+                Err(fault) => return Ok(Err(fault)),
+            }
+        }
+    }
+
+    /// After a fault `slot` is left empty, and the next read connects again.
+    fn read(&self, slot: &mut Option<Journal>) -> std::result::Result<Update, Fault> {
+        let mut journal = match slot.take().filter(|it| !it.is_stale()) {
+            Some(journal) => journal,
+            None => Journal::open_existing(&self.context.settings.places(), RETRY)?,
+        };
+        // A standby may be behind the cursor, which would look like another journal.
+        if let Some(fault) = journal.warning().filter(|it| it.cause == Cause::NoPrimary) {
+            return Err(fault);
+        }
+        let update = match journal.changes_after(self.cursor.position)? {
+            Some(changes) => Update::Changes(changes),
+            None => Update::Replaced(journal.snapshot()?),
+        };
+        *slot = Some(journal);
+        Ok(update)
+    }
+
+    fn print_changes(&mut self, Changes { log, changed }: Changes) -> Result<()> {
+        changed
+            .damage
+            .inspect(|it| warn(self.context.lang, it.text()));
+        let calls: BTreeMap<_, _> = changed.calls.into_iter().map(|it| (it.id, it)).collect();
+        for change in log {
+            self.cursor.position = change.position;
+            let as_it_was = change.event.and_then(|(id, step)| {
+                Call::fold(id, calls.get(&id)?.history().get(..=step)?.to_vec())
+            });
+            if let Some(call) = as_it_was {
+                // What it asked before this change may have been another matter, or nothing.
+                if self
+                    .open
+                    .get(&call.id)
+                    .is_none_or(|it| it.history().len() >= call.history().len())
+                {
+                    self.reported.remove(&call.id);
+                }
+                self.print(WatchEvent::Change(&call))?;
+            }
+        }
+        self.open.extend(calls);
+        self.open.retain(|_, call| call.is_open());
+        Ok(())
+    }
+
+    fn report_due(&mut self, now: Timestamp) -> Result<()> {
+        let due = self.due_at(now);
+        let mut new: Vec<_> = (due.iter())
+            .filter(|(id, asked)| self.reported.get(id) != Some(asked))
+            .map(|(id, _)| self.open[id].clone())
+            .collect();
+        self.reported = due;
+        // Only the last of these lines may say that all of them have been printed.
+        let last = new.pop();
+        new.iter()
+            .try_for_each(|call| self.print(WatchEvent::Due(call)))?;
+        self.cursor.due_until = now;
+        last.map_or(Ok(()), |call| self.print(WatchEvent::Due(&call)))
+    }
+
+    fn due_at(&self, now: Timestamp) -> BTreeMap<CallId, (Due, Timestamp)> {
+        let due = self
+            .open
+            .values()
+            .filter(|call| self.rules.due(call, now).is_some());
+        due.filter_map(|call| Some((call.id, self.rules.next_due(call)?)))
+            .collect()
+    }
+
+    fn print(&mut self, event: WatchEvent) -> Result<()> {
+        output::print(event, self.cursor, self.context)
+    }
+}
+
+enum Update {
+    Changes(Changes),
+    /// The cursor is not a place in this journal.
+    Replaced(Snapshot),
+}

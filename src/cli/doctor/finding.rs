@@ -1,0 +1,64 @@
+//! What a check found, and its fix.
+
+use serde::Serialize;
+
+use crate::store::{Cause, Fault};
+use crate::text::{self, Text, Word, doctor as say};
+
+pub struct Finding {
+    pub verdict: Verdict,
+    pub detail: Text,
+    pub fix: Option<Text>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    Ok,
+    /// Works, but probably not as intended.
+    Warning,
+    Fault,
+}
+
+impl Finding {
+    pub fn ok(detail: impl Word) -> Self {
+        Self {
+            verdict: Verdict::Ok,
+            detail: text::plain(detail),
+            fix: None,
+        }
+    }
+
+    pub fn warning(detail: impl Word, fix: impl Word) -> Self {
+        Self::fault(detail, fix).into_warning()
+    }
+
+    pub fn fault(detail: impl Word, fix: impl Word) -> Self {
+        Self {
+            verdict: Verdict::Fault,
+            detail: text::plain(detail),
+            fix: Some(text::plain(fix)),
+        }
+    }
+
+    pub fn of(fault: &Fault) -> Self {
+        let fix = fault.fix().unwrap_or_else(|| match fault.cause {
+            Cause::Newer { .. } => say::UPGRADE.clone(),
+            _ => say::CHECK_THE_DISK.clone(),
+        });
+        Self::fault(fault.detail(), fix)
+    }
+
+    pub fn into_warning(self) -> Self {
+        let verdict = Verdict::Warning;
+        Self { verdict, ..self }
+    }
+}
+
+/// `findings`, or else `detail` to say that all is well.
+pub fn or_ok(mut findings: Vec<Finding>, detail: impl Word) -> Vec<Finding> {
+    if findings.is_empty() {
+        findings.push(Finding::ok(detail));
+    }
+    findings
+}

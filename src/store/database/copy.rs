@@ -1,0 +1,35 @@
+//! Copying a whole SQLite database, and moving a damaged one out of the way.
+
+use std::path::Path;
+use std::{fs, io};
+
+use rusqlite::backup::{Backup, StepResult};
+
+use super::{Database, companion};
+use crate::store::fault::Cause;
+
+impl Database {
+    /// Replaces all that `target` holds with this database as it stands at one instant. Other
+    /// programs may go on using both.
+    pub fn copy_into(&self, target: &mut Self) -> Result<(), Cause> {
+        if let Some(cause) = &target.unwritable {
+            return Err(cause.clone());
+        }
+        match Backup::new(&self.connection, &mut target.connection)?.step(-1)? {
+            StepResult::Done => Ok(()),
+            _ => Err(Cause::Locked),
+        }
+    }
+}
+
+/// Renames the database at `path`, with the files that SQLite keeps beside it.
+pub fn set_aside(path: &Path, to: &Path) -> Result<(), Cause> {
+    // The database goes first. While its log remains, no console makes a new one.
+    for ending in ["", "-shm", "-wal"] {
+        match fs::rename(companion(path, ending), companion(to, ending)) {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error.into()),
+            _ => {}
+        }
+    }
+    Ok(())
+}

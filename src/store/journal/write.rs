@@ -1,0 +1,174 @@
+//! Saving changes to calls, each exactly once.
+//!
+//! An event is identified by its instant, to the nanosecond, its author and its action; a call, by
+//! its first event. So the journal can always tell whether it already holds a change.
+
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use super::{Journal, load, load_all, transact, with_reference};
+use crate::calls::{Call, CallId, Remark};
+use crate::store::fault::{Cause, Fault};
+use crate::store::storage::{Access, Filter, Storage, StoredCall};
+
+const RETRY_PAUSE: Duration = Duration::from_millis(200);
+
+#[derive(Debug)]
+pub enum SaveResult {
+    /// On disk. The call has been given its number, if that was not `was`.
+    Saved { was: CallId, call: Call },
+    /// Refused, since the call had become `theirs`, or had been erased.
+    Overtaken {
+        ours: Call,
+        theirs: Option<Box<Call>>,
+    },
+}
+
+/// The journal, while nobody else can change it.
+pub struct Writer<'s> {
+    storage: &'s mut dyn Storage,
+    written: Vec<Call>,
+}
+
+impl Journal {
+    /// Runs `change` whole or not at all; once this returns, it is on disk.
+    ///
+    /// If the server goes away, this reconnects for as long as its patience lasts, and runs `change`
+    /// again unless the first try turns out to have been committed.
+    pub fn write<T>(
+        &mut self,
+        mut change: impl FnMut(&mut Writer) -> Result<T, Cause>,
+    ) -> Result<T, Fault> {
+        let give_up = Instant::now() + self.options.patience;
+        // The last try that reached its commit: its result, and the calls that it wrote.
+        let mut attempt: Option<(T, Vec<Call>)> = None;
+        loop {
+            let committed = transact(self.storage.as_mut(), Access::Write, |storage| {
+                if let Some((_, written)) = &attempt
+                    && holds_all(storage, written)?
+                {
+                    return Ok(());
+                }
+                attempt = None;
+                let written = Vec::new();
+                let mut writer = Writer { storage, written };
+                attempt = Some((change(&mut writer)?, writer.written));
+                Ok(())
+            });
+            let Err(cause) = committed else {
+                return (attempt.map(|(value, _)| value))
+                    .ok_or_else(|| self.fault(Cause::Unconfirmed));
+            };
+            let may_pass = cause.is_disconnection() || cause == Cause::Locked;
+            if !may_pass || Instant::now() + RETRY_PAUSE >= give_up {
+                let is_uncertain = may_pass && attempt.is_some_and(|(_, calls)| !calls.is_empty());
+                return Err(self.fault(if is_uncertain {
+                    Cause::Unconfirmed
+                } else {
+                    cause
+                }));
+            }
+            sleep(RETRY_PAUSE);
+            if cause.is_disconnection()
+                && let Ok(journal) = Self::connect(&self.places, self.options)
+            {
+                *self = journal;
+            }
+        }
+    }
+}
+
+fn holds_all(storage: &mut dyn Storage, calls: &[Call]) -> Result<bool, Cause> {
+    for call in calls {
+        let stored = load(storage, call.id)?;
+        if !stored.is_some_and(|stored| stored.history().starts_with(call.history())) {
+            return Ok(false);
+        }
+    }
+    Ok(!calls.is_empty())
+}
+
+impl Writer<'_> {
+    pub fn call(&mut self, id: CallId) -> Result<Option<Call>, Cause> {
+        load(self.storage, id)
+    }
+
+    /// The calls that have this reference, open or not, in order of number.
+    pub fn with_reference(&mut self, reference: &Remark) -> Result<Vec<Call>, Cause> {
+        with_reference(self.storage, reference)
+    }
+
+    /// Records a new call, and gives it back with the next number.
+    pub fn add(&mut self, mut call: Call) -> Result<Call, Cause> {
+        call.id = CallId(0);
+        self.append(call, 0)
+    }
+
+    /// Saves changes that were made outside the lock, all or none. Each is a whole call, and counts
+    /// only if the journal holds nothing of that call that it lacks. Saving one twice is harmless.
+    ///
+    /// An open call that the journal has lost is put back, under its own number if that is free.
+    pub fn save(&mut self, changes: &[Call]) -> Result<Vec<SaveResult>, Cause> {
+        let stored = changes.iter().map(|ours| self.stored_version(ours));
+        let stored: Vec<_> = stored.collect::<Result<_, _>>()?;
+        let pairs = || changes.iter().zip(&stored);
+        if pairs().all(|(ours, stored)| can_save(ours, stored.as_ref())) {
+            let saved = pairs().map(|(ours, stored)| {
+                let call = self.save_one(ours.clone(), stored.as_ref())?;
+                Ok(SaveResult::Saved { was: ours.id, call })
+            });
+            return saved.collect();
+        }
+        let overtaken = pairs().map(|(ours, theirs)| {
+            let mut ours = ours.clone();
+            ours.id = theirs.as_ref().map_or(ours.id, |theirs| theirs.id);
+            let theirs = theirs.clone().map(Box::new);
+            SaveResult::Overtaken { ours, theirs }
+        });
+        Ok(overtaken.collect())
+    }
+
+    /// The stored call that starts with the same event as `call`, whatever its number.
+    fn stored_version(&mut self, call: &Call) -> Result<Option<Call>, Cause> {
+        let opening = &call.history()[0];
+        if let Some(same) = load(self.storage, call.id)?.filter(|it| it.history()[0] == *opening) {
+            return Ok(Some(same));
+        }
+        let mut same = load_all(self.storage, &Filter::OpenedAt(opening.at))?;
+        same.retain(|other| other.history()[0] == *opening);
+        Ok(same.into_iter().next())
+    }
+
+    fn save_one(&mut self, mut ours: Call, stored: Option<&Call>) -> Result<Call, Cause> {
+        match stored {
+            Some(stored) if stored.history().len() >= ours.history().len() => Ok(stored.clone()),
+            Some(stored) => {
+                ours.id = stored.id;
+                self.append(ours, stored.history().len())
+            }
+            None if self.storage.calls(&Filter::Number(ours.id))?.is_empty() => {
+                self.append(ours, 0)
+            }
+            None => self.add(ours),
+        }
+    }
+
+    /// Writes the events of `call` past the first `known`.
+    fn append(&mut self, mut call: Call, known: usize) -> Result<Call, Cause> {
+        call.id = self.storage.append(&StoredCall::encode(&call, known)?)?;
+        self.written.push(call.clone());
+        Ok(call)
+    }
+}
+
+fn can_save(ours: &Call, stored: Option<&Call>) -> bool {
+    match stored {
+        // One history must start with the other.
+        Some(stored) => ours
+            .history()
+            .iter()
+            .zip(stored.history())
+            .all(|(a, b)| a == b),
+        None => !ours.id.is_final() || ours.is_open(),
+    }
+}

@@ -1,0 +1,66 @@
+//! What `grille doctor` asks of each PostgreSQL host.
+
+use std::time::Duration;
+
+use tokio_postgres::config::SslMode;
+
+use super::connection::Connection;
+use super::url::{Host, Url};
+use crate::settings::DatabaseUrl;
+use crate::store::fault::{Cause, Fault, Place};
+
+const DEADLINE: Duration = Duration::from_secs(5);
+
+#[derive(Debug)]
+pub struct ServerHealth {
+    pub host: String,
+    pub major_version: i32,
+    pub is_standby: bool,
+    /// Whether the link leaves this machine without TLS being required.
+    pub is_unprotected: bool,
+    /// How many more consoles could connect.
+    pub free_connections: i64,
+    /// Whether a commit waits for a standby.
+    pub is_synchronous: bool,
+    /// How many standbys are connected.
+    pub standbys: i64,
+}
+
+/// The state of each host of `url`, in its order. It is empty if the URL cannot be read.
+pub fn server_health(url: &DatabaseUrl) -> Vec<Result<ServerHealth, Fault>> {
+    let Ok(url) = Url::parse(url.expose()) else {
+        return Vec::new();
+    };
+    let of = |host: &Host| {
+        examine(&url, host).map_err(|cause| cause.in_place(Place::Server(host.to_string())))
+    };
+    url.hosts.iter().map(of).collect()
+}
+
+/// Whether a password is written in `url` itself.
+pub fn has_password(url: &DatabaseUrl) -> bool {
+    Url::parse(url.expose()).is_ok_and(|url| url.password.is_some())
+}
+
+fn examine(url: &Url, host: &Host) -> Result<ServerHealth, Cause> {
+    let mut connection = Connection::open(url, host, DEADLINE)?;
+    let row = connection.row(
+        "SELECT current_setting('server_version_num')::int / 10000,
+                current_setting('max_connections')::bigint
+                    - current_setting('superuser_reserved_connections')::bigint
+                    - (SELECT sum(numbackends) - 1 FROM pg_stat_database),
+                current_setting('synchronous_standby_names') <> ''
+                    AND current_setting('synchronous_commit') NOT IN ('off', 'local'),
+                (SELECT count(*) FROM pg_stat_replication)",
+        &[],
+    )?;
+    Ok(ServerHealth {
+        host: host.to_string(),
+        major_version: row.try_get(0)?,
+        is_standby: connection.is_standby,
+        is_unprotected: !host.is_local() && url.ssl_mode(host) != SslMode::Require,
+        free_connections: row.try_get::<_, i64>(1)?.max(0),
+        is_synchronous: row.try_get(2)?,
+        standbys: row.try_get(3)?,
+    })
+}

@@ -1,0 +1,229 @@
+//! A console's connection to the journal, and its copy of the board. This is the part that can block.
+
+use std::collections::BTreeMap;
+use std::slice;
+use std::sync::Arc;
+use std::time::Duration;
+
+use jiff::{SignedDuration, Timestamp};
+
+use crate::calls::{Action, Call, CallId};
+use crate::settings::Places;
+use crate::store::fault::{Cause, Fault};
+use crate::store::journal::{Changes, Journal, SaveResult, Snapshot};
+use crate::store::storage::Position;
+
+/// Short: what cannot be saved now waits in the spool, and is tried again at the next exchange.
+const PATIENCE: Duration = Duration::from_millis(150);
+/// How long an ended call stays known to consoles, and how many are read at most.
+const RECENT: SignedDuration = SignedDuration::from_hours(24);
+const MAX_RECENT: i64 = 5000;
+/// After so many exchanges with a journal that cannot be written, see whether it has been mended.
+const REOPEN_AFTER: u32 = 16;
+
+/// The open and recently ended calls.
+pub type KnownCalls = BTreeMap<CallId, Arc<Call>>;
+
+/// What one exchange with the journal gave.
+#[derive(Debug, Default)]
+pub struct ExchangeReport {
+    /// One for each of the first changes that were offered. The others must be offered again.
+    pub results: Vec<SaveResult>,
+    /// Present if it differs from the last report's, or has been read for the first time.
+    pub calls: Option<KnownCalls>,
+    pub outage: Option<Fault>,
+    pub warning: Option<Fault>,
+}
+
+pub struct JournalClient {
+    places: Places,
+    journal: Option<Journal>,
+    /// How far `calls` follows the journal. Absent when it must be read again in full.
+    position: Option<Position>,
+    calls: KnownCalls,
+    is_read: bool,
+    has_news: bool,
+    damage: Option<Fault>,
+    unwritable_exchanges: u32,
+}
+
+impl JournalClient {
+    pub fn new(places: &Places) -> Self {
+        Self {
+            places: places.clone(),
+            journal: None,
+            position: None,
+            calls: KnownCalls::new(),
+            is_read: false,
+            has_news: false,
+            damage: None,
+            unwritable_exchanges: 0,
+        }
+    }
+
+    /// Saves `waiting` in order, for as long as that works, and reads what others have saved.
+    pub fn exchange(&mut self, waiting: &[Call], now: Timestamp) -> ExchangeReport {
+        let mut report = ExchangeReport::default();
+        report.outage = self.try_exchange(waiting, now, &mut report).err();
+        let count = self.calls.len();
+        let is_old = |(ended, _): &(Timestamp, _)| now.duration_since(*ended) > RECENT;
+        self.calls
+            .retain(|_, call| !call.ended.as_ref().is_some_and(is_old));
+        if std::mem::take(&mut self.has_news) || self.calls.len() != count {
+            report.calls = Some(self.calls.clone());
+        }
+        report
+    }
+
+    fn try_exchange(
+        &mut self,
+        waiting: &[Call],
+        now: Timestamp,
+        report: &mut ExchangeReport,
+    ) -> Result<(), Fault> {
+        let mut journal = self.connect()?;
+        let unwritable = journal.warning().filter(|it| !it.cause.is_warning());
+        // A standby may be behind what this console has already seen.
+        if let Some(fault) = &unwritable
+            && fault.cause == Cause::NoPrimary
+            && self.is_read
+        {
+            return Err(fault.clone());
+        }
+        let exchanged = self.read(&mut journal, now).and_then(|()| {
+            if waiting.is_empty() || unwritable.is_some() {
+                return Ok(());
+            }
+            self.save(&mut journal, waiting, &mut report.results)?;
+            self.read(&mut journal, now)
+        });
+        report.warning = journal.warning().or_else(|| self.damage.clone());
+        self.unwritable_exchanges += u32::from(unwritable.is_some());
+        // After any other fault, the cure may take a new connection.
+        let is_sound = exchanged
+            .as_ref()
+            .err()
+            .is_none_or(|it| it.cause == Cause::Locked);
+        if is_sound && self.unwritable_exchanges < REOPEN_AFTER {
+            self.journal = Some(journal);
+        }
+        exchanged.and(unwritable.map_or(Ok(()), Err))
+    }
+
+    fn connect(&mut self) -> Result<Journal, Fault> {
+        if let Some(journal) = self.journal.take().filter(|it| !it.is_stale()) {
+            return Ok(journal);
+        }
+        (self.position, self.unwritable_exchanges) = (None, 0);
+        Journal::open(&self.places, PATIENCE)
+    }
+
+    fn save(
+        &mut self,
+        journal: &mut Journal,
+        waiting: &[Call],
+        results: &mut Vec<SaveResult>,
+    ) -> Result<(), Fault> {
+        for changes in transactions(waiting) {
+            for result in journal.write(|writer| writer.save(changes))? {
+                if let SaveResult::Saved { call, .. } = &result {
+                    self.learn([call.clone()]);
+                }
+                results.push(result);
+            }
+        }
+        Ok(())
+    }
+
+    fn read(&mut self, journal: &mut Journal, now: Timestamp) -> Result<(), Fault> {
+        loop {
+            let Some(position) = self.position else {
+                self.read_in_full(journal, now)?;
+                continue;
+            };
+            match journal.changes_after(position)? {
+                Some(Changes { log, .. }) if log.is_empty() => return Ok(()),
+                Some(Changes { log, changed }) if log.iter().all(|it| it.event.is_some()) => {
+                    self.position = log.last().map(|last| last.position);
+                    self.damage = changed.damage.or(self.damage.take());
+                    self.learn(changed.calls);
+                }
+                // The journal has been purged, or replaced.
+                _ => self.position = None,
+            }
+        }
+    }
+
+    fn read_in_full(&mut self, journal: &mut Journal, now: Timestamp) -> Result<(), Fault> {
+        let Snapshot { position, open } = journal.snapshot()?;
+        let ended = journal.recently_ended(now, RECENT, MAX_RECENT)?;
+        let calls = open.calls.into_iter().chain(ended);
+        let fresh: KnownCalls = calls.map(|call| (call.id, Arc::new(call))).collect();
+        let mut put_back = Vec::new();
+        for lost in self
+            .calls
+            .values()
+            .filter(|it| is_lost(it, fresh.get(&it.id)))
+        {
+            match journal.write(|writer| writer.save(slice::from_ref(lost))) {
+                Ok(results) => put_back.extend(results),
+                // The stored call cannot be read, which `damage` already says.
+                Err(fault) if open.damage.as_ref() == Some(&fault) => {}
+                Err(fault) => return Err(fault),
+            }
+        }
+        (self.calls, self.position, self.damage) = (fresh, Some(position), open.damage);
+        (self.is_read, self.has_news) = (true, true);
+        self.learn(put_back.into_iter().filter_map(|result| match result {
+            SaveResult::Saved { call, .. } => Some(call),
+            SaveResult::Overtaken { .. } => None,
+        }));
+        Ok(())
+    }
+
+    fn learn(&mut self, calls: impl IntoIterator<Item = Call>) {
+        for call in calls {
+            self.calls.insert(call.id, Arc::new(call));
+            self.has_news = true;
+        }
+    }
+}
+
+/// Whether the journal lacks events of `known`, a call that it once held, and that matters to the
+/// board. That happens after a restore, or when a standby takes over without the last changes.
+fn is_lost(known: &Call, stored: Option<&Arc<Call>>) -> bool {
+    match stored {
+        Some(stored) if stored.history().starts_with(known.history()) => false,
+        Some(stored) => known.is_open() || stored.is_open(),
+        None => known.is_open(),
+    }
+}
+
+/// Splits changes into those that are saved together: each alone, but for the two halves of a join
+/// or a diversion, or of its undoing.
+pub fn transactions(mut changes: &[Call]) -> impl Iterator<Item = &[Call]> {
+    std::iter::from_fn(move || {
+        let length = match changes {
+            [first, second, ..] if is_pair(first, second) => 2,
+            _ => 1,
+        };
+        changes.split_off(..length)
+    })
+}
+
+fn is_pair(first: &Call, second: &Call) -> bool {
+    let involves_another = |call: &Call| {
+        let mut action = call.history().last().map(|event| &event.action);
+        if let Some(Action::Undone { step }) = action {
+            action = call.history().get(*step).map(|event| &event.action);
+        }
+        matches!(
+            action,
+            Some(Action::Joined { .. } | Action::Merged(_) | Action::Diverted { .. })
+        )
+    };
+    let instant = |call: &Call| call.history().last().map(|event| event.at);
+    first.id != second.id
+        && instant(first) == instant(second)
+        && (involves_another(first) || involves_another(second))
+}

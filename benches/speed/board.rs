@@ -10,24 +10,15 @@ use crate::pty::Program;
 use crate::site::Site;
 
 const OLD_CALLS: u32 = 500_000;
+const SECONDS_APART: u32 = 63;
 const CONSOLES: usize = 100;
 const CHANGES: [&str; 5] = ["10-C-1", "26-A-5", "5-A-1", "1-A-1", "19-C-4"];
 const IDLE: Duration = Duration::from_secs(5);
 
 /// A console on an empty database beside one whose journal holds half a million calls.
 pub fn journal() -> Vec<bool> {
-    let (empty, full) = (Site::new(), Site::new());
-    for site in [&empty, &full] {
-        site.run(&["calls", "open", "17-D-3"]);
-        for step in ["assign", "arrive", "close"] {
-            site.run(&["calls", step, "1"]);
-        }
-    }
-    Connection::open(empty.path("state/calls.db"))
-        .and_then(|database| database.execute_batch("DELETE FROM calls; DELETE FROM events;"))
-        .expect("an empty journal");
-    copy_first_call(&full).expect("a full journal");
-
+    let (empty, full) = (Site::new(), long_journal());
+    empty.run(&["calls", "list"]);
     let figures = side_by_side(&[
         empty.console("Empty", "quebec"),
         full.console("500,000 calls", "quebec"),
@@ -40,22 +31,43 @@ pub fn journal() -> Vec<bool> {
     ]
 }
 
-/// Half a million commands would take an hour, so the copies are made in the database itself.
-fn copy_first_call(site: &Site) -> rusqlite::Result<()> {
-    Connection::open(site.path("state/calls.db"))?.execute_batch(&format!(
-        "WITH RECURSIVE numbers (id) AS (SELECT 2 UNION ALL SELECT id + 1 FROM numbers WHERE id < {OLD_CALLS})
-         INSERT INTO calls SELECT numbers.id, received, ended FROM numbers, calls WHERE calls.id = 1;
+/// A year of a large centre: half a million closed calls, of which 1,370 ended in the last day.
+pub fn long_journal() -> Site {
+    let site = Site::new();
+    site.run(&["calls", "open", "17-D-3"]);
+    for step in ["assign", "arrive", "close"] {
+        site.run(&["calls", step, "1"]);
+    }
+    // Half a million commands would take an hour, so the copies are made in the database itself.
+    let copies = format!(
+        "WITH RECURSIVE numbers (n) AS (SELECT 2 UNION ALL SELECT n + 1 FROM numbers WHERE n < {OLD_CALLS}),
+              ages AS (SELECT n, ({OLD_CALLS} - n) * {SECONDS_APART} AS age FROM numbers)
+         INSERT INTO calls SELECT n, received - age, ended - age FROM ages, calls WHERE id = 1;
          INSERT INTO events SELECT id, step, at, who, action FROM calls, events WHERE call = 1 AND id > 1;"
-    ))
+    );
+    Connection::open(site.path("state/calls.db"))
+        .and_then(|database| database.execute_batch(&copies))
+        .expect("a full journal");
+    site
 }
 
-/// How long a new call takes to reach the last of a hundred consoles, and what they cost at rest.
 pub fn room() -> Vec<bool> {
-    let site = Site::new();
+    vec![judge(
+        "worst delay, seconds",
+        worst_delay(&Site::new()),
+        1.0,
+    )]
+}
+
+/// How many seconds a new call takes to reach the last of a hundred consoles. It also prints what
+/// they cost at rest.
+pub fn worst_delay(site: &Site) -> f64 {
     let console = site.console("room", "quebec");
+    // A console that shows this call has finished starting.
+    site.run(&["calls", "open", "P8"]);
     let start = |_| {
         let mut program = Program::start(console.command.clone());
-        program.wait_for(console.ready);
+        program.wait_for("P8");
         program
     };
     let mut consoles: Vec<_> = (0..CONSOLES).map(start).collect();
@@ -79,5 +91,5 @@ pub fn room() -> Vec<bool> {
     let worst = percentile(&mut delays, 100);
     println!("{CONSOLES} consoles: a new call is on all of them within {worst:.0} ms;");
     println!("at rest, with a clock running, together they use {idle:.1}% of one core.\n");
-    vec![judge("worst delay, seconds", worst / 1e3, 1.0)]
+    worst / 1e3
 }

@@ -1,10 +1,12 @@
-//! The speed targets, as ratios measured in one run: `cargo bench [-- finders|scale|journal|room]`.
+//! The speed targets, as ratios measured in one run: `cargo bench [-- finders|scale|journal|room|postgres]`.
 //!
-//! `docs/measurements.md` gives the method and the figures. Linux only; `finders` needs fzf and fzy.
+//! `docs/measurements.md` gives the method and the figures. Linux only; `finders` needs fzf and fzy,
+//! and `postgres` needs PostgreSQL's programs.
 
 mod board;
 mod finders;
 mod measure;
+mod postgres;
 mod pty;
 mod scale;
 mod site;
@@ -20,6 +22,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("scale", scale::run),
     ("journal", board::journal),
     ("room", board::room),
+    ("postgres", postgres::run),
 ];
 
 fn main() -> ExitCode {

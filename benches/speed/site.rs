@@ -1,5 +1,6 @@
 //! A throw-away installation of grille: its own settings and its own board.
 
+use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -16,6 +17,20 @@ pub struct Site(TempDir);
 impl Site {
     pub fn new() -> Self {
         Self(TempDir::new().expect("a temporary folder"))
+    }
+
+    /// A site whose journal is in this PostgreSQL database.
+    pub fn on_database(url: &str) -> Self {
+        let site = Self::new();
+        fs::create_dir(site.path("config"))
+            .and_then(|()| {
+                fs::write(
+                    site.path("config/grille.toml"),
+                    format!("database = '{url}'"),
+                )
+            })
+            .expect("a settings file");
+        site
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

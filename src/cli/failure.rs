@@ -129,6 +129,7 @@ impl From<Fault> for Failure {
             | Cause::Unreachable
             | Cause::NoAnswer
             | Cause::NoPrimary
+            | Cause::NoStandby
             | Cause::TooManyConnections => FailureKind::Unavailable,
             Cause::Unconfirmed => FailureKind::Unconfirmed,
             Cause::ReadOnly | Cause::Denied | Cause::LoginRefused(_) | Cause::CannotCreate => {

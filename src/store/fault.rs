@@ -54,6 +54,8 @@ pub enum Cause {
     NoAnswer,
     /// Only a standby answers.
     NoPrimary,
+    /// The primary cannot commit, since its synchronous standby is away.
+    NoStandby,
     /// The server's reason for refusing the login.
     LoginRefused(String),
     TooManyConnections,
@@ -106,9 +108,12 @@ impl Cause {
         Fault { place, cause: self }
     }
 
-    /// Whether the server has gone, so that a new connection may find it or its successor.
+    /// Whether the server has gone or can no longer write, so that another may have taken over.
     pub fn is_disconnection(&self) -> bool {
-        matches!(self, Self::Unreachable | Self::NoAnswer | Self::NoPrimary)
+        matches!(
+            self,
+            Self::Unreachable | Self::NoAnswer | Self::NoPrimary | Self::NoStandby
+        )
     }
 
     /// Whether changes can still be saved.
@@ -138,6 +143,7 @@ impl Cause {
             Self::Unreachable => say::UNREACHABLE.clone(),
             Self::NoAnswer => say::NO_ANSWER.clone(),
             Self::NoPrimary => say::NO_PRIMARY.clone(),
+            Self::NoStandby => say::NO_STANDBY.clone(),
             Self::LoginRefused(why) => say::login_refused(why),
             Self::TooManyConnections => say::TOO_MANY_CONNECTIONS.clone(),
             Self::Tls(why) => say::tls_failed(why),
@@ -175,6 +181,7 @@ impl Cause {
             Self::BadSetting(_) => &say::CHECK_THE_URL,
             Self::Unreachable => &say::CHECK_THE_SERVER,
             Self::NoPrimary => &say::PROMOTE,
+            Self::NoStandby => &say::START_THE_STANDBY,
             Self::LoginRefused(_) => &say::CHECK_THE_LOGIN,
             Self::TooManyConnections => &say::RAISE_CONNECTIONS,
             Self::Tls(_) => &say::CHECK_THE_CERTIFICATE,

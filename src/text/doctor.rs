@@ -82,15 +82,14 @@ phrases! {
     CHECK_THE_DISK = "vérifiez le disque (df, dmesg), puis relancez grille doctor", "check the disk (df, dmesg), then run grille doctor again";
     server(host, version, role, free) = "{host} : PostgreSQL {version}, {role}, connexions libres : {free}", "{host}: PostgreSQL {version}, {role}, connections left: {free}";
     PRIMARY = "principal", "primary";
+    PRIMARY_ALONE = "principal, sans sa relève", "primary, without its standby";
     STANDBY = "relève", "standby";
     upgrade_postgresql(version) = "installez PostgreSQL {version} ou plus récent", "install PostgreSQL {version} or later";
     no_tls(host) = "{host} : les appels peuvent circuler en clair sur le réseau", "{host}: calls may cross the network unencrypted";
     REQUIRE_TLS = "retirez sslmode de l'adresse, ou donnez-lui la valeur verify-full", "remove sslmode from the URL, or set it to verify-full";
-    standby_missing(host) = "{host} attend une relève synchrone, et aucune n'est connectée", "{host} waits for a synchronous standby, and none is connected";
-    START_THE_STANDBY = "démarrez la relève, ou videz synchronous_standby_names en attendant", "start the standby, or empty synchronous_standby_names until you can";
     not_synchronous(host) = "{host} n'attend pas la relève : une bascule peut perdre des appels confirmés", "{host} does not wait for a standby: a failover can lose confirmed calls";
     MAKE_SYNCHRONOUS = "réglez synchronous_standby_names, et laissez synchronous_commit à on", "set synchronous_standby_names, and leave synchronous_commit on";
-    several_primaries(hosts) = "plusieurs serveurs acceptent des appels, chacun dans son journal : {hosts}", "several servers take calls, each into its own journal: {hosts}";
+    several_primaries(hosts) = "plusieurs serveurs sont principaux, chacun avec son journal : {hosts}", "several servers are primaries, each with its own journal: {hosts}";
     STOP_OLD_PRIMARY = "arrêtez l'ancien serveur principal, puis refaites-en une relève", "stop the former primary, then rebuild it as a standby";
     password_in(file) = "tout le monde peut lire le mot de passe de la base dans {file}", "anyone can read the database's password in {file}";
     USE_A_PASSWORD_FILE = "mettez-le dans un fichier réservé au groupe, et ajoutez passfile=FICHIER à l'adresse", "move it to a file that only the group can read, and add passfile=FILE to the URL";

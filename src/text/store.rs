@@ -35,6 +35,7 @@ phrases! {
     UNREACHABLE = "le serveur de base de données est injoignable", "the database server cannot be reached";
     NO_ANSWER = "la base ne répond pas", "the database does not answer";
     NO_PRIMARY = "seul un serveur de relève répond, en lecture seule", "only a standby server answers, and it is read-only";
+    NO_STANDBY = "le serveur de relève synchrone est absent", "the synchronous standby is away";
     login_refused(why) = "connexion refusée ({why})", "login refused ({why})";
     TOO_MANY_CONNECTIONS = "le serveur de base de données n'accepte plus de connexions", "the database server has no connections left";
     tls_failed(why) = "la connexion TLS a échoué ({why})", "the TLS connection failed ({why})";
@@ -59,6 +60,7 @@ phrases! {
         "vérifiez le réseau, le serveur principal et sa relève synchrone, dont l'absence bloque tout enregistrement",
         "check the network, the primary, and its synchronous standby, without which nothing can be saved";
     PROMOTE = "redémarrez le serveur principal, ou promouvez le serveur de relève", "start the primary again, or promote the standby";
+    START_THE_STANDBY = "démarrez la relève, ou videz synchronous_standby_names en attendant", "start the standby, or empty synchronous_standby_names until you can";
     CHECK_THE_LOGIN = "vérifiez le rôle, son mot de passe, le nom de la base et pg_hba.conf", "check the role, its password, the database's name and pg_hba.conf";
     RAISE_CONNECTIONS = "augmentez max_connections sur chaque serveur : il en faut une par console", "raise max_connections on each server: a console takes one";
     CHECK_THE_CERTIFICATE =

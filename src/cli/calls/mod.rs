@@ -26,7 +26,7 @@ use super::output::warn;
 use super::{Context, Status};
 use crate::calls::{self, Action, Call, CallId, Direction, Event, Remark};
 use crate::cli::failure::{Failure, Result};
-use crate::store::{self, Cause, Fault, Journal};
+use crate::store::{self, Fault, Journal};
 use crate::text;
 use crate::text::time::Local;
 
@@ -99,7 +99,7 @@ fn existing_journal(context: &Context) -> Result<Journal> {
 
 /// Warns of what needs mending. A journal that is only unwritable says so when it is written to.
 fn with_warning(journal: Journal, context: &Context) -> Journal {
-    let matters = |fault: &Fault| fault.cause.is_warning() || fault.cause == Cause::NoPrimary;
+    let matters = |fault: &Fault| fault.cause.is_warning() || fault.cause.is_disconnection();
     if let Some(fault) = journal.warning().filter(matters) {
         warn(context.lang, fault.text());
     }

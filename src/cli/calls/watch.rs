@@ -11,7 +11,7 @@ use crate::calls::{Call, CallId, Due, Rules};
 use crate::cli::Context;
 use crate::cli::failure::Result;
 use crate::cli::output::warn;
-use crate::store::{Cause, Changes, Fault, Journal, Snapshot};
+use crate::store::{Changes, Fault, Journal, Snapshot};
 
 const POLL: Duration = Duration::from_millis(200);
 const RETRY: Duration = Duration::from_millis(500);
@@ -111,8 +111,8 @@ impl<'c> Watcher<'c> {
             Some(journal) => journal,
             None => Journal::open_existing(&self.context.settings.places(), RETRY)?,
         };
-        // A standby may be behind the cursor, which would look like another journal.
-        if let Some(fault) = journal.warning().filter(|it| it.cause == Cause::NoPrimary) {
+        // A server that cannot write may be behind the cursor, which would look like another journal.
+        if let Some(fault) = journal.warning().filter(|it| it.cause.is_disconnection()) {
             return Err(fault);
         }
         let update = match journal.changes_after(self.cursor.position)? {

@@ -118,10 +118,10 @@ fn server(health: &ServerHealth, hosts: usize) -> Vec<Finding> {
         free_connections,
         ..
     } = health;
-    let role = if health.is_standby {
-        &say::STANDBY
-    } else {
-        &say::PRIMARY
+    let role = match (health.is_standby, health.lacks_standby) {
+        (true, _) => &say::STANDBY,
+        (false, true) => &say::PRIMARY_ALONE,
+        (false, false) => &say::PRIMARY,
     };
     let detail = say::server(host, major_version, role, free_connections);
     let mut findings = vec![if *major_version < OLDEST_POSTGRESQL {
@@ -134,20 +134,11 @@ fn server(health: &ServerHealth, hosts: usize) -> Vec<Finding> {
     if health.is_unprotected {
         findings.push(Finding::warning(say::no_tls(host), &say::REQUIRE_TLS));
     }
-    match (health.is_standby, health.is_synchronous) {
-        (false, true) if health.standbys == 0 => {
-            findings.push(Finding::fault(
-                say::standby_missing(host),
-                &say::START_THE_STANDBY,
-            ));
-        }
-        (false, false) if hosts > 1 => {
-            findings.push(Finding::warning(
-                say::not_synchronous(host),
-                &say::MAKE_SYNCHRONOUS,
-            ));
-        }
-        _ => {}
+    if !health.is_standby && !health.is_synchronous && hosts > 1 {
+        findings.push(Finding::warning(
+            say::not_synchronous(host),
+            &say::MAKE_SYNCHRONOUS,
+        ));
     }
     findings
 }

@@ -23,7 +23,12 @@ use crate::text::store as say;
 /// the server free the connections of a machine that has vanished.
 const SESSION: &str = "SET search_path = grille; SET enable_seqscan = off; SET jit = off;
     SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3";
-const IS_READ_ONLY: &str = "SELECT current_setting('transaction_read_only')::bool";
+/// Two columns: whether the server is read-only, and whether its commits would wait for a standby
+/// that is not there. A former primary that is started again after a failover is in that state.
+pub const WRITABILITY: &str = "current_setting('transaction_read_only')::bool,
+    current_setting('synchronous_standby_names') <> ''
+        AND current_setting('synchronous_commit') NOT IN ('off', 'local')
+        AND NOT EXISTS (SELECT FROM pg_stat_get_wal_senders())";
 /// The deadline of work that takes time in proportion to the journal.
 pub const BULK_DEADLINE: Duration = Duration::from_secs(600);
 const GOODBYE_DEADLINE: Duration = Duration::from_millis(50);
@@ -35,7 +40,8 @@ pub struct Connection {
     client: Client,
     driver: Driver,
     pub deadline: Duration,
-    pub is_standby: bool,
+    /// Why the server can only be read, if so.
+    pub unwritable: Option<Cause>,
     /// Why this connection is of no more use, if so. Later requests fail at once.
     lost: Option<Cause>,
 }
@@ -67,12 +73,23 @@ impl Connection {
             client,
             driver,
             deadline,
-            is_standby: false,
+            unwritable: None,
             lost: None,
         };
         connection.execute(SESSION)?;
-        connection.is_standby = connection.value(IS_READ_ONLY, &[])?;
+        let row = connection.row(&format!("SELECT {WRITABILITY}"), &[])?;
+        connection.note_writability(&row)?;
         Ok(connection)
+    }
+
+    /// Takes in a row that starts with the columns of [`WRITABILITY`].
+    pub fn note_writability(&mut self, row: &Row) -> Result<(), Cause> {
+        self.unwritable = match (row.try_get(0)?, row.try_get(1)?) {
+            (true, _) => Some(Cause::NoPrimary),
+            (false, true) => Some(Cause::NoStandby),
+            (false, false) => None,
+        };
+        Ok(())
     }
 
     pub fn is_lost(&self) -> bool {

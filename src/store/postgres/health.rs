@@ -22,8 +22,8 @@ pub struct ServerHealth {
     pub free_connections: i64,
     /// Whether a commit waits for a standby.
     pub is_synchronous: bool,
-    /// How many standbys are connected.
-    pub standbys: i64,
+    /// Whether it should, and none is connected.
+    pub lacks_standby: bool,
 }
 
 /// The state of each host of `url`, in its order. It is empty if the URL cannot be read.
@@ -50,17 +50,16 @@ fn examine(url: &Url, host: &Host) -> Result<ServerHealth, Cause> {
                     - current_setting('superuser_reserved_connections')::bigint
                     - (SELECT sum(numbackends) - 1 FROM pg_stat_database),
                 current_setting('synchronous_standby_names') <> ''
-                    AND current_setting('synchronous_commit') NOT IN ('off', 'local'),
-                (SELECT count(*) FROM pg_stat_replication)",
+                    AND current_setting('synchronous_commit') NOT IN ('off', 'local')",
         &[],
     )?;
     Ok(ServerHealth {
         host: host.to_string(),
         major_version: row.try_get(0)?,
-        is_standby: connection.is_standby,
+        is_standby: connection.unwritable == Some(Cause::NoPrimary),
         is_unprotected: !host.is_local() && url.ssl_mode(host) != SslMode::Require,
         free_connections: row.try_get::<_, i64>(1)?.max(0),
         is_synchronous: row.try_get(2)?,
-        standbys: row.try_get(3)?,
+        lacks_standby: connection.unwritable == Some(Cause::NoStandby),
     })
 }

@@ -35,7 +35,7 @@ pub struct Postgres {
 }
 
 impl Postgres {
-    /// Connects to the first host that can write. Failing that, a standby serves for reading.
+    /// Connects to the first host that can write. Failing that, another serves for reading.
     pub fn open(url: &DatabaseUrl, options: OpenOptions) -> Result<Self, Fault> {
         let open = || {
             let deadline = options.patience.clamp(SHORTEST_DEADLINE, LONGEST_DEADLINE);
@@ -64,17 +64,21 @@ pub fn place(url: &DatabaseUrl) -> Place {
 }
 
 fn connect(url: &Url, deadline: Duration) -> Result<Connection, Cause> {
-    let (mut standby, mut failure) = (None, Cause::Unreachable);
+    let (mut readable, mut failure) = (None, Cause::Unreachable);
     for host in &url.hosts {
         match Connection::open(url, host, deadline) {
-            Ok(connection) if !connection.is_standby => return Ok(connection),
-            Ok(connection) => standby = standby.or(Some(connection)),
+            Ok(connection) => match connection.unwritable {
+                None => return Ok(connection),
+                // A primary has the latest changes, which a standby may lack.
+                Some(Cause::NoStandby) => readable = Some(connection),
+                Some(_) => readable = readable.or(Some(connection)),
+            },
             // A refusal says more than a silence.
             Err(cause) if failure.is_disconnection() => failure = cause,
             Err(_) => {}
         }
     }
-    standby
+    readable
         .filter(|_| failure.is_disconnection())
         .ok_or(failure)
 }

@@ -10,10 +10,10 @@ const MIGRATION_LOCK: i32 = i32::from_be_bytes(*b"GRLc");
 
 /// Makes sure that the database holds a journal of this version. A newer one is refused untouched.
 pub fn prepare(connection: &mut Connection, may_create: bool) -> Result<(), Cause> {
-    match version(connection)? {
-        found if found == MIGRATIONS.len() => Ok(()),
-        _ if connection.is_standby => Err(Cause::NoPrimary),
-        0 if !may_create => Err(Cause::NoJournal),
+    match (version(connection)?, connection.unwritable.clone()) {
+        (found, _) if found == MIGRATIONS.len() => Ok(()),
+        (_, Some(cause)) => Err(cause),
+        (0, _) if !may_create => Err(Cause::NoJournal),
         _ => migrate(connection).map_err(|cause| match cause {
             Cause::Denied => Cause::CannotCreate,
             other => other,

@@ -7,7 +7,7 @@ use tokio_postgres::Row;
 use tokio_postgres::types::Type;
 
 use super::Postgres;
-use super::connection::{BULK_DEADLINE, Connection, Parameter};
+use super::connection::{BULK_DEADLINE, Connection, Parameter, WRITABILITY};
 use crate::calls::CallId;
 use crate::store::fault::{Cause, Place};
 use crate::store::storage::{
@@ -31,20 +31,24 @@ const TOLERATED_SKEW: i64 = 3;
 const ENDED_BEFORE: &str = "FROM calls WHERE ended < $1 AND received < $1";
 
 impl Postgres {
-    /// Gives the latest position in the log, and notes the server's clock on the way.
+    /// Gives the latest position in the log, and notes the server's state and clock on the way.
     pub(super) fn heartbeat(&mut self) -> Result<Position> {
-        let sql = "SELECT number, stamp, (extract(epoch FROM clock_timestamp()) * 1000)::bigint
-                   FROM changes ORDER BY number DESC LIMIT 1";
+        let sql = format!(
+            "SELECT {WRITABILITY}, number, stamp,
+                    (extract(epoch FROM clock_timestamp()) * 1000)::bigint
+             FROM changes ORDER BY number DESC LIMIT 1"
+        );
         let sent = Timestamp::now().as_millisecond();
-        let row = self.connection.row(sql, &[])?;
-        let (theirs, answered) = (row.try_get::<_, i64>(2)?, Timestamp::now().as_millisecond());
+        let row = self.connection.row(&sql, &[])?;
+        self.connection.note_writability(&row)?;
+        let (theirs, answered) = (row.try_get::<_, i64>(4)?, Timestamp::now().as_millisecond());
         // The server read its clock at some time in between, so a slow answer is no skew.
         let ahead = (sent - theirs).max(0) + (answered - theirs).min(0);
         let seconds = (ahead as f64 / 1000.0).round() as i64;
         self.clock_skew = (seconds.abs() > TOLERATED_SKEW).then_some(seconds);
         Ok(Position {
-            number: row.try_get(0)?,
-            stamp: row.try_get(1)?,
+            number: row.try_get(2)?,
+            stamp: row.try_get(3)?,
         })
     }
 
@@ -64,12 +68,11 @@ impl Storage for Postgres {
     }
 
     fn warning(&self) -> Option<Cause> {
-        let standby = self.connection.is_standby.then_some(Cause::NoPrimary);
-        standby.or(self.clock_skew.map(Cause::ClockSkew))
+        (self.connection.unwritable.clone()).or(self.clock_skew.map(Cause::ClockSkew))
     }
 
     fn is_stale(&self) -> bool {
-        self.connection.is_lost() || self.connection.is_standby
+        self.connection.is_lost() || self.connection.unwritable.is_some()
     }
 
     /// PostgreSQL checks its own pages as it reads them.
@@ -78,6 +81,14 @@ impl Storage for Postgres {
     }
 
     fn begin(&mut self, access: Access) -> Result<()> {
+        if let Some(cause) = self
+            .connection
+            .unwritable
+            .clone()
+            .filter(|_| access != Access::Read)
+        {
+            return Err(cause);
+        }
         self.connection.deadline = self.deadline;
         self.connection.execute(match access {
             Access::Read => BEGIN_READ,

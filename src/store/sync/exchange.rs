@@ -83,9 +83,9 @@ impl JournalClient {
     ) -> Result<(), Fault> {
         let mut journal = self.connect()?;
         let unwritable = journal.warning().filter(|it| !it.cause.is_warning());
-        // A standby may be behind what this console has already seen.
+        // A server that cannot write may be behind what this console has already seen.
         if let Some(fault) = &unwritable
-            && fault.cause == Cause::NoPrimary
+            && fault.cause.is_disconnection()
             && self.is_read
         {
             return Err(fault.clone());
@@ -97,7 +97,8 @@ impl JournalClient {
             self.save(&mut journal, waiting, &mut report.results)?;
             self.read(&mut journal, now)
         });
-        report.warning = journal.warning().or_else(|| self.damage.clone());
+        let warning = journal.warning().filter(|it| it.cause.is_warning());
+        report.warning = warning.or_else(|| self.damage.clone());
         self.unwritable_exchanges += u32::from(unwritable.is_some());
         // After any other fault, the cure may take a new connection.
         let is_sound = exchanged

@@ -19,7 +19,7 @@ use crate::store::journal::Journal;
 /// How often the journal is asked whether it has changed. This is also the server's heartbeat.
 const POLL: Duration = Duration::from_millis(200);
 /// How often it is tried during an outage.
-const RETRY: Duration = Duration::from_millis(500);
+const RETRY: Duration = Duration::from_secs(1);
 /// A change that is not saved this quickly goes to the spool. A console whose terminal has gone has
 /// about half a second left.
 const SPOOL_AFTER: Duration = Duration::from_millis(100);

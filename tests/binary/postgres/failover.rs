@@ -178,6 +178,21 @@ fn consoles_put_back_what_a_promoted_standby_lacks_and_leave_a_read_only_primary
 
 #[test]
 #[ignore = "starts PostgreSQL"]
+fn a_former_primary_that_starts_again_is_passed_over() {
+    let mut former = Server::start();
+    let standby = former.synchronous_standby();
+    let sandbox = machine(&url_of(&[former.address(), standby.address()]));
+    calls(&sandbox, "open P5");
+    former.kill();
+    standby.promote();
+    calls(&sandbox, "open P7");
+    former.restart();
+    assert_eq!(calls(&sandbox, "open P8")["id"], 3);
+    assert_eq!(column(&calls(&sandbox, "list"), "id"), json!([1, 2, 3]));
+}
+
+#[test]
+#[ignore = "starts PostgreSQL"]
 fn a_change_whose_commit_is_not_answered_is_saved_once() {
     let server = Server::start();
     let relay = Relay::to(server.address());
@@ -209,11 +224,13 @@ fn nothing_is_acknowledged_while_the_synchronous_standby_is_away() {
     let mut standby = primary.synchronous_standby();
     let sandbox = machine(&primary.url());
     calls(&sandbox, "list");
-    standby.stop();
+    standby.signal(Signal::SIGSTOP);
     assert_eq!(
         error_kind(&sandbox, "calls open P5 --reference a --once"),
         "unconfirmed"
     );
+    standby.stop();
+    console(&sandbox).wait_for("relève synchrone est absent");
     standby.restart();
     let retried = calls(&sandbox, "open P5 --reference a --once");
     assert_eq!(

@@ -132,9 +132,9 @@ fn doctor_makes_nothing_and_tells_of_room_clocks_and_replication() {
     console(&sandbox).wait_for("retarde de");
 
     standby.promote();
-    assert!(doctor(&sandbox, "database").contains("fault: several servers take calls"));
+    assert!(doctor(&sandbox, "database").contains("fault: several servers are primaries"));
     standby.stop();
     server.sql("ALTER SYSTEM SET synchronous_standby_names = '*'; SELECT pg_reload_conf()");
-    assert!(doctor(&sandbox, "database").contains("none is connected"));
+    server::wait(|| doctor(&sandbox, "database").contains("standby is away"));
     assert_eq!(column(&calls(&sandbox, "list"), "id"), json!([1]));
 }

@@ -32,18 +32,22 @@ pub fn is_present(path: &Path) -> bool {
     })
 }
 
+/// Opens a regular file. A pipe or a device could make its reader wait for ever.
+pub fn open(path: &Path) -> Result<File> {
+    let io = |error| io_fault(path, &error);
+    match path.metadata().map_err(io)?.is_file() {
+        true => File::open(path).map_err(io),
+        false => Err(fault(path, &say::NOT_A_FILE)),
+    }
+}
+
 /// Reads a regular file of at most `limit` bytes.
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let io = |error| io_fault(path, &error);
-    let metadata = path.metadata().map_err(io)?;
-    if !metadata.is_file() {
-        return Err(fault(path, &say::NOT_A_FILE));
-    }
-    if metadata.len() > limit {
-        return Err(fault(path, say::too_large(limit / 1024)));
+    let (file, io) = (open(path)?, |error| io_fault(path, &error));
+    if file.metadata().map_err(io)?.len() > limit {
+        return Err(fault(path, say::too_large(limit)));
     }
     let mut bytes = Vec::new();
-    let file = File::open(path).map_err(io)?;
     file.take(limit).read_to_end(&mut bytes).map_err(io)?;
     Ok(bytes)
 }
@@ -54,7 +58,7 @@ pub fn decode(bytes: &[u8]) -> (String, &'static Encoding) {
         [first, 0, ..] if *first != 0 => UTF_16LE,
         [0, second, ..] if *second != 0 => UTF_16BE,
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ if is_mostly_utf8(bytes) => return (mend(bytes), UTF_8),
+        _ if is_mostly_utf8(bytes) => return (decode_mixed(bytes), UTF_8),
         _ => WINDOWS_1252,
     };
     let (text, encoding, _) = guess.decode(bytes);
@@ -72,7 +76,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 /// Reads UTF-8, and the stray bytes in it as Windows-1252.
-fn mend(bytes: &[u8]) -> String {
+fn decode_mixed(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();

@@ -1,9 +1,12 @@
 //! What must hold for any input. The targets under `fuzz/` call these; no ordinary build has them.
 
+use std::io::Cursor;
 use std::sync::{Arc, LazyLock};
 
+use crate::grid::usage::GridUsage;
 use crate::grid::{Code, Grid, Lang, Notation, Table, builtin};
 use crate::import::ImportOptions;
+use crate::import::log::{self, LogOptions};
 use crate::search::Searcher;
 
 static QUEBEC: LazyLock<Arc<Grid>> = LazyLock::new(|| {
@@ -38,24 +41,38 @@ pub fn query(text: &str) {
     }
 }
 
-/// A file is refused, or gives a grid file that loads with the same entries.
+/// The Québec grid cut to its first protocol, since lending all of it would be most of a run's time.
+static SMALL_QUEBEC: LazyLock<Grid> = LazyLock::new(|| {
+    let mut table = QUEBEC.table().clone();
+    table.protocols.truncate(1);
+    Grid::new(table).expect("a valid grid")
+});
+
+/// A file is refused, or gives a grid file that loads as the same grid. Read as a call log, it is
+/// refused or counted.
 pub fn import(bytes: &[u8]) {
-    for like in [None, Some(&**QUEBEC)] {
+    let letters = ["code=A", "descriptor=B", "priority=C"].map(|it| it.parse().expect("a mapping"));
+    for (like, columns) in [(None, &[][..]), (Some(&*SMALL_QUEBEC), &letters)] {
         let options = ImportOptions {
             id: "fuzzed",
             like,
+            columns,
             ..ImportOptions::default()
         };
         if let Ok(imported) = crate::import::import(bytes, &options) {
             let table: Table = toml::from_str(&imported.toml).expect("a grid file");
             let loaded = Grid::new(table).expect("a valid grid");
-            let cells = |grid: &Grid| {
-                let priority = |entry: crate::grid::Entry| entry.priority().map(|it| it.id.clone());
-                grid.entries()
-                    .map(|entry| (entry.code(), priority(entry)))
-                    .collect::<Vec<_>>()
-            };
-            assert_eq!(cells(&loaded), cells(&imported.grid));
+            assert_eq!(loaded.table(), imported.grid.table());
         }
+    }
+    let options = LogOptions {
+        column: None,
+        sheet: None,
+        grids: &[&SMALL_QUEBEC],
+    };
+    if let Ok((_, log)) = log::count(Cursor::new(bytes), &options, &mut |_| {}) {
+        let usage = GridUsage::new(&SMALL_QUEBEC, &log.counts);
+        let answered: u64 = usage.answers.iter().map(|it| it.1).sum();
+        assert_eq!(answered + usage.other, usage.rows());
     }
 }

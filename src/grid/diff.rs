@@ -47,7 +47,6 @@ impl<'g> Change<'g> {
 
 /// Every change from `before` to `after`, by kind and then in the grid's order.
 pub fn diff<'g>(before: &'g Grid, after: &'g Grid) -> Vec<Change<'g>> {
-    let comparable = share_a_scale(before, after);
     let mut unmatched: HashMap<Code, Entry> = before.entries().map(|e| (e.code(), e)).collect();
     let mut changes = Vec::new();
     for entry in after.entries() {
@@ -55,7 +54,7 @@ pub fn diff<'g>(before: &'g Grid, after: &'g Grid) -> Vec<Change<'g>> {
         let kinds = match former {
             None => [Some(ChangeKind::Added), None],
             Some(former) => [
-                shift(former, entry, comparable),
+                priority_change(former, entry),
                 reworded_in(former, entry, Lang::Fr).map(|_| ChangeKind::Reworded),
             ],
         };
@@ -91,26 +90,32 @@ pub fn cell(entry: Entry<'_>) -> Option<&str> {
     entry.row?.cell()
 }
 
-fn shift(before: Entry, after: Entry, comparable: bool) -> Option<ChangeKind> {
-    if cell(before).map(str::to_lowercase) == cell(after).map(str::to_lowercase) {
-        return None;
+fn priority_change(before: Entry, after: Entry) -> Option<ChangeKind> {
+    let differs = cell(before).map(str::to_lowercase) != cell(after).map(str::to_lowercase);
+    differs.then(|| {
+        direction(
+            [before.grid, after.grid],
+            before.priority(),
+            after.priority(),
+        )
+    })
+}
+
+/// Whether going from the priority `old` of one grid to `new` of another is a downgrade, an
+/// upgrade, or cannot be told.
+pub fn direction(grids: [&Grid; 2], old: Option<&Priority>, new: Option<&Priority>) -> ChangeKind {
+    let is_lower = match (old.filter(|_| share_a_scale(grids[0], grids[1])), new) {
+        (Some(old), Some(new)) => grids
+            .into_iter()
+            .find_map(|grid| Some(grid.priority(&new.id.0)?.rank > grid.priority(&old.id.0)?.rank)),
+        (Some(_), None) => Some(true),
+        (None, _) => None,
+    };
+    match is_lower {
+        Some(true) => ChangeKind::Downgraded,
+        Some(false) => ChangeKind::Upgraded,
+        None => ChangeKind::Reprioritised,
     }
-    let ranked = |old: &Priority, new: &Priority| {
-        [before.grid, after.grid].into_iter().find_map(|grid| {
-            let lower = grid.priority(&new.id.0)?.rank > grid.priority(&old.id.0)?.rank;
-            Some(if lower {
-                ChangeKind::Downgraded
-            } else {
-                ChangeKind::Upgraded
-            })
-        })
-    };
-    let verdict = match (before.priority(), after.priority()) {
-        (Some(old), Some(new)) if comparable => ranked(old, new),
-        (Some(_), None) if comparable => Some(ChangeKind::Downgraded),
-        _ => None,
-    };
-    Some(verdict.unwrap_or(ChangeKind::Reprioritised))
 }
 
 /// A language in which the wording changed, `preferred` if both did. A translation that only one

@@ -14,6 +14,7 @@ pub mod overrides;
 mod scale;
 mod spelling;
 mod table;
+pub mod usage;
 mod validate;
 mod wording;
 
@@ -25,6 +26,9 @@ pub use spelling::Spelled;
 pub use table::{Column, Determinant, FORMAT, Protocol, Provenance, Responders, Row, Table};
 pub use validate::TableError;
 pub use wording::{Lang, Text};
+
+/// The key of [`Row::facts`] that holds a code with its agency's prefix: `AMB-2E1`.
+pub const AGENCY_CODE: &str = "agency_code";
 
 #[derive(Debug)]
 pub struct Grid {
@@ -59,6 +63,9 @@ impl Grid {
     /// `code`, with its suffix in the case that this grid prints: a capital, unless the entry or
     /// its protocol has it otherwise.
     pub fn as_printed(&self, code: &Code) -> Code {
+        if let Some(entry) = self.by_agency_code(code) {
+            return entry.code();
+        }
         let printed = |suffix: Suffix| {
             let own = self.find(code).and_then(Entry::suffix);
             let protocol = self
@@ -132,13 +139,30 @@ impl Grid {
     /// The entry with exactly this code, or the range that holds it. Never a neighbour.
     pub fn find(&self, code: &Code) -> Option<Entry<'_>> {
         let bare = code.with_suffix(None);
-        let head = self
-            .head_where(|it| *it == bare)
-            .or_else(|| self.head_where(|it| it.spans(&bare)))?;
+        let head = (self.head_where(|it| *it == bare))
+            .or_else(|| self.head_where(|it| it.spans(&bare)))
+            .or_else(|| self.by_agency_code(code))?;
         match code.suffix() {
             Some(suffix) => head.with_suffix(suffix),
             None => Some(head),
         }
+    }
+
+    /// The entry that `code` names with its agency's prefix, punctuation aside.
+    pub fn by_agency_code(&self, code: &Code) -> Option<Entry<'_>> {
+        let Code::Named(name) = code else { return None };
+        self.table.columns.iter().find(|it| it.id == AGENCY_CODE)?;
+        let split = |text: &str| {
+            let (prefix, rest) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
+            let prefix = prefix.trim_end_matches(|c: char| !c.is_alphabetic());
+            Some((prefix.to_uppercase(), rest.parse::<Code>().ok()?))
+        };
+        let (prefix, code) = split(name).filter(|(_, code)| code.mpds().is_some())?;
+        let entry = self.find(&code)?;
+        let mut printed = entry
+            .rows()
+            .filter_map(|it| split(it.row?.facts.get(AGENCY_CODE)?));
+        printed.any(|(own, _)| own == prefix).then_some(entry)
     }
 
     fn head_where(&self, wanted: impl Fn(&Code) -> bool) -> Option<Entry<'_>> {

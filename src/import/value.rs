@@ -1,24 +1,152 @@
-//! Reads single cells: codes, numbers, headings, and what a spreadsheet made of `9E1` and `10-34`.
+//! Reads the text of one cell as a code, a level, a priority or a protocol's heading.
 
-use super::cells::sheet::{Cell, CellKind, fold};
-use crate::grid::{Code, Level, Spelled};
-use crate::text::{Text, import as say};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
-/// The MPDS code that fills a cell, but for a footnote's mark or a label after `_` or ` - `.
-pub fn mpds(text: &str) -> Option<Code> {
+use crate::grid::{Code, Level, Mpds, Spelled};
+
+/// `text` in lower case, without accents and with one kind of apostrophe and dash.
+pub fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    let bare = text.nfd().filter(|&c| !is_combining_mark(c));
+    let uniform = bare.map(|c| match c {
+        '’' => '\'',
+        '‐'..='―' | '−' => '-',
+        other => other,
+    });
+    uniform.flat_map(char::to_lowercase).collect()
+}
+
+/// Whether two texts differ only by case, accents and spacing.
+pub fn same(a: &str, b: &str) -> bool {
+    fold(a).split_whitespace().eq(fold(b).split_whitespace())
+}
+
+/// Whether `word` is one of `list`, whose words are separated by spaces.
+pub fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|it| it == word)
+}
+
+pub fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 60;
+    match text.char_indices().nth(LENGTH) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The MPDS code that is all of `text`, but for a footnote's mark.
+pub fn whole_code(text: &str) -> Option<Code> {
     let whole = |text: &str| match Spelled::leading(text.trim_end_matches(['*', '†', ' ']))? {
         (Spelled::Code(code), "") => Some(code),
         _ => None,
     };
-    let bracketed = || whole(&text.strip_suffix(')')?.replacen('(', " ", 1));
-    (whole(text).or_else(bracketed)).or_else(|| whole(labelled(text)?.0))
+    whole(text).or_else(|| whole(&text.strip_suffix(')')?.replacen('(', " ", 1)))
 }
 
-/// The code and the label of `17D3 - Unconscious` or `17D3_Unconscious`.
+/// The MPDS code that fills a cell, alone or before a label.
+pub fn mpds(text: &str) -> Option<Code> {
+    whole_code(text).or_else(|| whole_code(labelled(text)?.0))
+}
+
+/// What precedes the label in `17D3 - Unconscious` or `17D3_Unconscious`, and the label.
 pub fn labelled(text: &str) -> Option<(&str, &str)> {
     let (code, label) = text.split_once('_').or_else(|| text.split_once(" - "))?;
     let is_label = label.chars().take(3).filter(|c| c.is_alphabetic()).count() == 3;
     is_label.then_some((code, label))
+}
+
+/// A text that starts with an MPDS code: `17D3`, `17D3 - Unconscious` or `17D3 Unconscious`.
+pub struct Coded<'t> {
+    pub code: Code,
+    /// The code as it is written.
+    pub written: &'t str,
+    pub wording: &'t str,
+}
+
+pub fn coded(text: &str) -> Option<Coded<'_>> {
+    let read = |(written, wording)| {
+        whole_code(written).map(|code| Coded {
+            code,
+            written,
+            wording,
+        })
+    };
+    let at_spaces = text.match_indices(' ').take(3).filter_map(|(at, _)| {
+        let (code, rest) = text.split_at(at);
+        // "1 a 2 ans" is no code, and "17D3 or 17D4" is not one.
+        let is_prose = code.contains(' ') && code.contains(char::is_lowercase);
+        let is_wording = rest.contains(char::is_alphabetic)
+            && (rest.split([' ', ',', '/', '(', ')'])).all(|word| whole_code(word).is_none());
+        let wording = rest.trim_start_matches([' ', '-', '–', '—', ':']);
+        (is_wording && !is_prose).then_some((code, wording))
+    });
+    text.starts_with(|c: char| c.is_ascii_digit()).then(|| {
+        let splits = [(text, "")].into_iter().chain(labelled(text));
+        splits.chain(at_spaces).find_map(read)
+    })?
+}
+
+impl Coded<'_> {
+    /// The lone capital of `2A1 M Itchy`, which may be a suffix or a word of `text`.
+    pub fn doubtful_suffix(&self, text: &str) -> Option<char> {
+        let mut after = text.strip_prefix(self.written)?.strip_prefix(' ')?.chars();
+        let letter = after.next().filter(char::is_ascii_uppercase)?;
+        let is_lone = after.next().is_some_and(|c| " ,/".contains(c));
+        let is_article = letter == 'A' && after.next().is_some_and(char::is_lowercase);
+        (is_lone && !is_article && self.code.suffix().is_none()).then_some(letter)
+    }
+}
+
+/// The agency's prefix and the rest of `AMB-2E1`. The prefix is empty if no code follows one.
+pub fn split_prefix(text: &str) -> (&str, &str) {
+    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let is_marked = text[letters..].starts_with(['-', '_', ':', '.', '/']);
+    // Without a mark, only capitals tell "AMB 2E1" from "see 2E1".
+    let is_prefix = match letters {
+        1..=8 if is_marked => true,
+        2..=8 => !text[..letters].contains(char::is_lowercase),
+        _ => false,
+    };
+    let rest = text[letters + usize::from(is_marked)..].trim_start();
+    let is_code = || {
+        matches!(
+            Spelled::leading(rest),
+            Some((Spelled::Code(_) | Spelled::Level(..), _))
+        )
+    };
+    match is_prefix && is_code() {
+        true => text.split_at(text.len() - rest.len()),
+        false => ("", text),
+    }
+}
+
+/// The MPDS code that a row holds in one cell, or in three that follow each other.
+pub fn row_code<'t>(texts: impl Iterator<Item = &'t str> + Clone) -> Option<Mpds> {
+    let spelt_out = || {
+        let texts: Vec<_> = texts.clone().collect();
+        texts.windows(3).find_map(|cells| {
+            let (level, protocol) = (level(cells[1])?, Heading::read(cells[0]).number?);
+            mpds(&format!("{protocol} {level} {}", whole_number(cells[2])))
+        })
+    };
+    texts.clone().find_map(mpds).or_else(spelt_out)?.mpds()
+}
+
+/// Whether `text` is how centres name a priority: `P1`, `Cat 2`, `Amber 1`, `Hot`, `ALS red`.
+pub fn is_rank(text: &str) -> bool {
+    const NUMBERED: &str = "p c cat category categorie code pri prio priority priorite";
+    const WORDS: &str = "purple red amber orange yellow green blue mauve violet rouge ambre jaune \
+        vert bleu hot warm cold als bls emergent urgent routine";
+    let folded = fold(text);
+    let end = folded.find(|c: char| !c.is_alphabetic());
+    let (word, rest) = folded.split_at(end.unwrap_or(folded.len()));
+    let rest = rest.trim_start_matches([' ', '-', '.']);
+    let is_numbered = rest.len() <= 2 && rest.starts_with(|c: char| c.is_ascii_digit());
+    let ends_well = is_numbered || rest.is_empty() || is_among(rest, WORDS);
+    (is_numbered && is_among(word, NUMBERED)) || (ends_well && is_among(word, WORDS))
 }
 
 /// Whether `text` is what follows the protocol in a code: `3`, `03G` or `D-3`.
@@ -129,120 +257,9 @@ impl<'t> Heading<'t> {
     }
 }
 
-/// What a spreadsheet did to a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Damage {
-    Number,
-    Date,
-    Broken,
-}
-
-impl Damage {
-    /// Says that `what`, a code or a priority, now reads `found`, and how to mend it.
-    pub fn text(self, what: &Text, found: &str) -> Text {
-        match self {
-            Self::Number => say::became_number(what, found),
-            Self::Date => say::became_date(what, found),
-            Self::Broken => say::is_broken(what, found),
-        }
-    }
-}
-
-/// The damage that shows in a code or a priority, whatever surrounds it.
-pub fn damage(cell: &Cell) -> Option<Damage> {
-    let text = cell.text.as_str();
-    let is_error = text.starts_with('#') && (text.ends_with(['!', '?', '#']) || text == "#N/A");
-    if cell.kind == CellKind::Broken
-        || is_error
-        || text.starts_with("Err:")
-        || text.starts_with('=')
-    {
-        Some(Damage::Broken)
-    } else if cell.kind == CellKind::Date || is_date(text) {
-        Some(Damage::Date)
-    } else {
-        is_scientific(text).then_some(Damage::Number)
-    }
-}
-
-/// `9.00E+01`, but not the code `9E1`.
-fn is_scientific(text: &str) -> bool {
-    let Some((mantissa, exponent)) = text.split_once(['E', 'e']) else {
-        return false;
-    };
-    let has_fraction = mantissa
-        .split_once(['.', ','])
-        .is_some_and(|(a, b)| is_digits(a) && is_digits(b));
-    (has_fraction || (is_digits(mantissa) && exponent.starts_with('+')))
-        && is_digits(exponent.trim_start_matches(['+', '-']))
-}
-
-/// `oct-34`, `1934-10-01` or `10/1/34`, with or without a time; but not `10-34`.
-fn is_date(text: &str) -> bool {
-    const MONTHS: &str = "jan janv janvier january feb fev fevr fevrier february mar mars march apr avr avril april \
-        may mai jun juin june jul juil juill juillet july aug aou aout august sep sept septembre september \
-        oct octobre october nov novembre november dec decembre december";
-    if !text.contains(|c: char| c.is_ascii_digit()) {
-        return false;
-    }
-    let folded = fold(text);
-    let day = match folded.split_once(':') {
-        Some((before, _)) => before
-            .rsplit_once([' ', 't'])
-            .map_or(before, |(day, _)| day),
-        None => &folded,
-    };
-    let parts: Vec<_> = day
-        .split(['-', '/', '.', ' ', ','])
-        .filter(|it| !it.is_empty())
-        .collect();
-    let numbers = parts.iter().filter(|it| is_digits(it)).count();
-    let months = parts
-        .iter()
-        .filter(|it| MONTHS.split(' ').any(|month| month == **it))
-        .count();
-    let has_year = parts
-        .iter()
-        .any(|it| it.len() == 4 && (it.starts_with("19") || it.starts_with("20")));
-    match (parts.len(), numbers, months) {
-        (2, 1, 1) | (3, 2, 1) => true,
-        (3, 3, _) => has_year || day.contains('/'),
-        (2, 2, _) => has_year,
-        _ => false,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn tells_damage_from_what_was_typed() {
-        let damage = |text| damage(&Cell::new(text, CellKind::Plain));
-        for text in [
-            "oct-34",
-            "Oct-34",
-            "oct.-34",
-            "34-oct.",
-            "1934-10-01",
-            "10/1/34",
-            "1934-10-01 00:00:00",
-            "10/1934",
-        ] {
-            assert_eq!(damage(text), Some(Damage::Date), "{text}");
-        }
-        for text in ["9.00E+01", "9,00E+01", "9E+01", "9.0e1"] {
-            assert_eq!(damage(text), Some(Damage::Number), "{text}");
-        }
-        for text in ["#REF!", "#N/A", "#NOM?", "####", "=A1"] {
-            assert_eq!(damage(text), Some(Damage::Broken), "{text}");
-        }
-        for text in [
-            "9E1", "09E01", "9E-1", "10-34", "P2E", "M01.01", "1.2.3", "Code 3", "NA",
-        ] {
-            assert_eq!(damage(text), None, "{text}");
-        }
-    }
 
     #[test]
     fn reads_a_protocol_heading() {

@@ -7,7 +7,8 @@ use super::Text;
 phrases! {
     in_file(file, cause) = "{file} : {cause}", "{file}: {cause}";
     at_line(file, line, cause) = "{file}, ligne {line} : {cause}", "{file}, line {line}: {cause}";
-    too_large(kib) = "le fichier dépasse la limite de {kib} Kio", "the file is over the limit of {kib} KiB";
+    over_mib(mib) = "le fichier dépasse la limite de {mib} Mio", "the file is over the limit of {mib} MiB";
+    over_kib(kib) = "le fichier dépasse la limite de {kib} Kio", "the file is over the limit of {kib} KiB";
     NOT_A_FILE = "ce n'est pas un fichier ordinaire", "this is not a regular file";
     NOT_TEXT = "ce n'est pas un fichier texte", "this is not a text file";
     NOT_FOUND = "fichier ou dossier introuvable", "no such file or folder";
@@ -22,6 +23,14 @@ phrases! {
     newer_format(found, known) =
         "le format {found} vient d'une version plus récente de grille (celle-ci lit le format {known}); rien n'a été modifié",
         "format {found} comes from a newer grille (this one reads format {known}); nothing was changed";
+}
+
+/// Says that a file is over `limit`, which is in bytes.
+pub fn too_large(limit: u64) -> Text {
+    match limit.is_multiple_of(1 << 20) {
+        true => over_mib(limit >> 20),
+        false => over_kib(limit >> 10),
+    }
 }
 
 pub fn io_error(error: &io::Error) -> Text {

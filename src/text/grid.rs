@@ -15,8 +15,8 @@ phrases! {
     stray_suffix(code) = "{code} : un suffixe se met dans une ligne (rows) d'un déterminant MPDS", "{code}: a suffix goes in a row of an MPDS determinant";
     no_rows(code) = "{code} n'a aucune ligne (rows)", "{code} has no rows";
     unknown_priority(code, id) = "{code} : la priorité « {id} » n'est pas dans l'échelle de la grille", "{code}: priority \"{id}\" is not on the grid's scale";
-    unknown_disposition(code, id) = "{code} : la disposition « {id} » n'est pas déclarée", "{code}: disposition \"{id}\" is not declared";
-    priority_and_disposition(code) = "{code} a à la fois une priorité et une disposition", "{code} has both a priority and a disposition";
+    unknown_disposition(code, id) = "{code} : la consigne (disposition) « {id} » n'est pas déclarée", "{code}: disposition \"{id}\" is not declared";
+    priority_and_disposition(code) = "{code} a à la fois une priorité et une consigne (disposition)", "{code} has both a priority and a disposition";
     NO_ENTRIES = "la grille n'a aucune entrée", "the grid has no entries";
     bad_id(id, max) =
         "« {id} » ne peut pas nommer une grille : au plus {max} lettres sans accent, chiffres, - et _",

@@ -44,6 +44,7 @@ pub mod equivalents;
 pub mod files;
 pub mod grid;
 pub mod import;
+pub mod import_report;
 pub mod progress;
 pub mod search;
 pub mod settings;
@@ -52,6 +53,7 @@ pub mod ssh;
 pub mod store;
 pub mod time;
 pub mod trainer;
+pub mod usage;
 
 /// What can stand in a phrase.
 pub trait Word {

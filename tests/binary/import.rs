@@ -28,12 +28,12 @@ fn files(sandbox: &Sandbox) -> Vec<String> {
 fn every_grid_s_export_imports_back_unchanged() {
     let sandbox = Sandbox::new();
     for grid in ["quebec", "victoria", "us-fire", "samu"] {
-        let csv = sandbox
-            .run(&["export", "--format", "csv", "--grid", grid])
-            .stdout;
-        for like in [&[][..], &["--like", grid]] {
-            let id = format!("{grid}-{}", like.len());
-            let output = import(&sandbox, &csv, &[&["--id", &id], like].concat());
+        for (format, like) in [("csv", &[][..]), ("csv", &["--like", grid]), ("json", &[])] {
+            let file = sandbox
+                .run(&["export", "--format", format, "--grid", grid])
+                .stdout;
+            let id = format!("{grid}-{format}-{}", like.len());
+            let output = import(&sandbox, &file, &[&["--id", &id], like].concat());
             assert_eq!(output.status, 0, "{output:?}");
             assert_eq!(
                 sandbox.json(&["grid", "diff", grid, &id])["changes"],
@@ -136,4 +136,24 @@ fn a_cell_reaches_neither_the_terminal_nor_a_formula() {
         .run(&["export", "--format", "csv", "--grid", "ours"])
         .stdout;
     assert!(csv.contains(",'=1+1,"), "{csv}");
+}
+
+#[test]
+fn the_report_opens_with_entries_and_counts_headings_on_one_line() {
+    let rows = (1..100).map(|n| format!("Protocole {n} : Titre\n{n}D1;Libellé;P1\n"));
+    let contents = format!(
+        "Code;Libellé;Priorité\n{}1X1;Erreur;P1",
+        rows.collect::<String>()
+    );
+    let report = import(&Sandbox::new(), &contents, &["--id", "ours"]).stdout;
+    let lines: Vec<_> = report.lines().collect();
+    assert!(
+        lines[3].starts_with("  1D1  P1  Libellé  Titre"),
+        "{report}"
+    );
+    assert!(
+        report.contains("heading (99)") && lines.len() < 30,
+        "{report}"
+    );
+    assert!(report.contains("row 200: 1X1 | Erreur | P1"), "{report}");
 }

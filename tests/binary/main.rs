@@ -24,3 +24,4 @@ mod settings;
 mod ssh;
 mod sshd;
 mod terminal;
+mod usage;

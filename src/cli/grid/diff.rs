@@ -108,7 +108,8 @@ pub fn print(changes: &[Change], context: &mut Context) {
     }
 }
 
-fn load(name: &str, context: &Context) -> Result<Arc<Grid>> {
+/// The grid that `name` gives: an id, or `ID@published`.
+pub fn load(name: &str, context: &Context) -> Result<Arc<Grid>> {
     match name.strip_suffix(PUBLISHED) {
         Some(id) => context.catalog.published(id),
         None => context.catalog.grid(name),

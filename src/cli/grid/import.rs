@@ -1,22 +1,20 @@
 //! `grille grid import`: a spreadsheet becomes one of the centre's grids.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use serde_json::{Value, json};
-
-use super::diff::ChangeJson;
-use super::section;
+use super::import_report::{self, SavedFiles};
 use crate::cli::Context;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::grid::diff::{Change, ChangeKind, diff};
-use crate::grid::{Grid, Lang, check};
-use crate::import::{self, ImportOptions, Imported, Mapping, SkipReason};
-use crate::text::{self, Text, import as say};
+use crate::grid::Grid;
+use crate::grid::diff::diff;
+use crate::import::{self, Doubt, ImportOptions, Imported, Mapping};
+use crate::text::{self, Text, import_report as say};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
+    /// The table; its content tells its format
     file: PathBuf,
     /// The new grid's id, for --grid: letters, digits, - and _
     #[arg(long)]
@@ -31,6 +29,12 @@ pub struct Args {
     /// A value of the priority column that is a disposition, with no clock
     #[arg(long = "disposition", value_name = "VALUE")]
     dispositions: Vec<String>,
+    /// A code to read as a named event, however odd it looks among MPDS codes: 410
+    #[arg(long = "event", value_name = "CODE", value_delimiter = ',')]
+    events: Vec<String>,
+    /// Vouches for something that usually means a misreading
+    #[arg(long = "accept", value_name = "DOUBT", value_delimiter = ',')]
+    accepted: Vec<Doubt>,
     /// Reads only this sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
@@ -46,12 +50,6 @@ pub struct Args {
     /// Reports without writing anything
     #[arg(long)]
     dry_run: bool,
-}
-
-/// What became of the files.
-struct SavedFiles {
-    path: Option<PathBuf>,
-    backup: Option<PathBuf>,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
@@ -70,22 +68,17 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             warnings.push(say::overrides_broken(fault));
         }
     }
-    let skipped = imported.report.skipped.iter();
-    let doubtful = skipped
-        .filter(|it| matches!(it.reason, SkipReason::NoCode | SkipReason::UnreadableCode))
-        .count();
-    warnings.extend((doubtful > 0).then(|| say::maybe_lost(doubtful)));
     imported.report.warnings.extend(warnings);
     let changes = former.as_ref().map(|former| diff(former, &imported.grid));
     if context.json {
-        return context.out.json(&as_json(
+        return context.out.json(&import_report::as_json(
             &imported,
             changes.as_deref(),
             &written,
             context.lang,
         ));
     }
-    print(&args.file, &imported, changes.as_deref(), context);
+    import_report::print(&args.file, &imported, changes.as_deref(), context);
     if let Some(backup) = &written.backup {
         context.out.line(say::backed_up(backup.display()));
     }
@@ -98,13 +91,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// The grid that is being replaced. A broken one may be, since that is how it gets mended.
+/// The grid that is being replaced. A broken one may be, since that is how it gets repaired.
 fn former(args: &Args, context: &Context, warnings: &mut Vec<Text>) -> Result<Option<Arc<Grid>>> {
     let Some(path) = context.catalog.file(&args.id)? else {
         return Ok(None);
     };
     if !args.replace {
-        return Err(files::fault(&path, say::exists(&args.id)));
+        return Err(files::fault(&path, text::import::exists(&args.id)));
     }
     match context.catalog.published(&args.id) {
         Ok(grid) => Ok(Some(grid)),
@@ -118,6 +111,10 @@ fn former(args: &Args, context: &Context, warnings: &mut Vec<Text>) -> Result<Op
 
 fn read(args: &Args, former: Option<&Grid>, context: &Context) -> Result<Imported> {
     let columns = args.columns.iter().map(|it| Ok(it.parse::<Mapping>()?));
+    let events = args
+        .events
+        .iter()
+        .map(|it| Ok(it.parse().map_err(|_| text::cli::not_a_code(it))?));
     let like = args
         .like
         .as_ref()
@@ -130,102 +127,12 @@ fn read(args: &Args, former: Option<&Grid>, context: &Context) -> Result<Importe
         sheet: args.sheet.as_deref(),
         columns: &columns.collect::<Result<Vec<_>>>()?,
         dispositions: &args.dispositions,
+        events: &events.collect::<Result<Vec<_>>>()?,
+        accepted: &args.accepted,
         like: like.as_deref(),
         former,
     };
     let bytes = files::read(&args.file, import::MAX_BYTES)?;
     import::import(&bytes, &options)
-        .map_err(|Error(fault)| files::fault(&args.file, say::refused(fault)))
-}
-
-fn print(file: &Path, imported: &Imported, changes: Option<&[Change]>, context: &mut Context) {
-    let (Imported { grid, report, .. }, lang) = (imported, context.lang);
-    let said = |text: &Text| text.get(lang).to_owned();
-    context
-        .out
-        .line(say::read(file.display(), imported.source.text()));
-    let columns = report.columns.iter();
-    section(
-        context,
-        &say::COLUMNS,
-        columns.map(|it| {
-            vec![
-                it.column.clone(),
-                it.header.clone(),
-                format!("→ {}", it.field),
-            ]
-        }),
-    );
-    let skipped = report
-        .skipped
-        .iter()
-        .map(|it| vec![said(&it.place), said(it.reason.text()), it.excerpt.clone()]);
-    section(context, say::skipped(report.skipped.len()), skipped);
-    section(
-        context,
-        &say::WARNINGS,
-        report.warnings.iter().map(|it| vec![said(it)]),
-    );
-    let of_priority = changes
-        .unwrap_or_default()
-        .iter()
-        .filter(|it| it.kind <= ChangeKind::Removed);
-    super::diff::print(&of_priority.copied().collect::<Vec<_>>(), context);
-    context.out.line("");
-    let [entries, determinants, protocols] = counts(grid);
-    context.out.line(say::counted(
-        entries,
-        determinants,
-        protocols,
-        check::missing(grid).count(),
-    ));
-    if let Some(changes) = changes {
-        context
-            .out
-            .line(say::since_former(text::grid::tally(changes)));
-    }
-}
-
-fn as_json(
-    imported: &Imported,
-    changes: Option<&[Change]>,
-    written: &SavedFiles,
-    lang: Lang,
-) -> Value {
-    let Imported {
-        grid,
-        report,
-        source,
-        ..
-    } = imported;
-    let skipped = report.skipped.iter().map(|it| {
-        json!({
-            "sheet": it.sheet, "row": it.row, "reason": it.reason,
-            "message": it.reason.text().get(lang), "text": it.excerpt,
-        })
-    });
-    let shown = |path: &Option<PathBuf>| path.as_ref().map(|path| path.display().to_string());
-    let [entries, determinants, protocols] = counts(grid);
-    json!({
-        "id": grid.id(),
-        "file": shown(&written.path),
-        "backup": shown(&written.backup),
-        "source": source,
-        "columns": report.columns,
-        "entries": entries,
-        "determinants": determinants,
-        "protocols": protocols,
-        "priorities": grid.priorities().iter().map(|it| it.id.to_string()).collect::<Value>(),
-        "missing_priorities": check::missing(grid).map(|it| it.written()).collect::<Value>(),
-        "skipped": skipped.collect::<Value>(),
-        "warnings": report.warnings.iter().map(|it| it.get(lang)).collect::<Value>(),
-        "changes": changes.map(|all| all.iter().map(ChangeJson::from).collect::<Vec<_>>()),
-    })
-}
-
-/// Entries, determinants and protocols, transfers aside.
-fn counts(grid: &Grid) -> [usize; 3] {
-    let protocols = &grid.table().protocols;
-    let determinants = protocols.iter().map(|it| it.determinants.len()).sum();
-    [grid.entries().count(), determinants, protocols.len()]
+        .map_err(|Error(fault)| files::fault(&args.file, text::import::refused(fault)))
 }

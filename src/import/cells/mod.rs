@@ -1,92 +1,53 @@
-//! Turns a file's bytes into sheets. The content tells the format; the file's name is never asked.
+//! Stage 1: reads a file's cells. Its content tells its format; its name is never asked.
+//!
+//! Each format's reader sends [`CellEvent`]s. An import collects them into [`Sheet`]s, while a call
+//! log is counted as they go by.
 
-mod delimited;
-mod ods;
-pub mod sheet;
-mod xlsx;
+mod clean;
+mod collect;
+mod event;
+mod sheet;
+mod text;
+mod workbook;
 
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read, Seek};
 
-use serde::Serialize;
-use zip::ZipArchive;
+pub use clean::clean;
+pub use collect::SheetBuilder;
+pub use event::{CellEvent, CellKind, FileFormat, ReadLimits, SheetForm};
+pub use sheet::{Cell, Line, Location, Sheet, column_named, letters};
 
-use crate::error::{Error, Result};
-use crate::text::{Text, import as say, plain};
-use sheet::Sheet;
+use crate::error::Result;
+use crate::text::import as say;
+use event::{Sink, unreadable};
 
-const MAX_UNPACKED: u64 = 64 * 1024 * 1024;
-const MAX_PARTS: usize = 2_000;
+pub const MAX_BYTES: u64 = 16 << 20;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(tag = "format", rename_all = "lowercase")]
-pub enum FileFormat {
-    Xlsx,
-    Ods,
-    Csv {
-        encoding: &'static str,
-        separator: char,
-    },
+/// Reads a whole file. `score` says how well a sheet reads, which settles a text's separator.
+pub fn sheets(bytes: &[u8], score: &dyn Fn(&Sheet) -> usize) -> Result<(FileFormat, Vec<Sheet>)> {
+    let limits = ReadLimits {
+        chunk: MAX_BYTES + 1,
+        unpacked: 64 << 20,
+    };
+    let mut builder = SheetBuilder::strict();
+    let format = stream(Cursor::new(bytes), limits, score, &mut |it| builder.add(it))?;
+    Ok((format, builder.finish()?))
 }
 
-impl FileFormat {
-    pub fn text(self) -> Text {
-        match self {
-            Self::Xlsx => plain("xlsx"),
-            Self::Ods => plain("ods"),
-            Self::Csv {
-                encoding,
-                separator: '\t',
-            } => say::delimited(encoding, &say::TAB),
-            Self::Csv {
-                encoding,
-                separator,
-            } => say::delimited(encoding, format!("\"{separator}\"")),
-        }
+/// Sends a file's cells to `sink`, one at a time.
+pub fn stream(
+    mut file: impl Read + Seek,
+    limits: ReadLimits,
+    score: &dyn Fn(&Sheet) -> usize,
+    sink: Sink,
+) -> Result<FileFormat> {
+    let mut signature = Vec::new();
+    let start = file.by_ref().take(4).read_to_end(&mut signature);
+    start.and_then(|_| file.rewind()).map_err(unreadable)?;
+    match signature[..] {
+        [b'P', b'K', 3 | 5, 4 | 6] => workbook::read_zipped(file, limits, sink),
+        [0xd0, 0xcf, 0x11, 0xe0] => workbook::read_xls(file, limits, sink),
+        [b'%', b'P', b'D', b'F'] => Err((&say::NOT_A_SPREADSHEET).into()),
+        _ => text::read(&mut file, limits, score, sink),
     }
-}
-
-/// `judge` says how well a sheet's headers read, which settles a text file's separator.
-pub fn sheets(bytes: &[u8], judge: impl Fn(&Sheet) -> usize) -> Result<(FileFormat, Vec<Sheet>)> {
-    match bytes {
-        [b'P', b'K', 3 | 5, 4 | 6, ..] => workbook(bytes),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Err((&say::OLD_EXCEL).into()),
-        [b'%', b'P', b'D', b'F', ..] => Err((&say::NOT_A_SPREADSHEET).into()),
-        _ => delimited::read(bytes, judge).map(|(source, sheet)| (source, vec![sheet])),
-    }
-}
-
-fn workbook(bytes: &[u8]) -> Result<(FileFormat, Vec<Sheet>)> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    weigh(&mut archive)?;
-    if let Ok(mut part) = archive.by_name("content.xml") {
-        let mut content = String::new();
-        part.read_to_string(&mut content).map_err(damaged)?;
-        return Ok((FileFormat::Ods, ods::read(&content)?));
-    }
-    match archive.by_name("[Content_Types].xml").is_ok() {
-        true => Ok((FileFormat::Xlsx, xlsx::read(bytes)?)),
-        false => Err((&say::NOT_A_SPREADSHEET).into()),
-    }
-}
-
-/// Unpacks every part into nothing, since the sizes that an archive declares may be false.
-fn weigh(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<()> {
-    let too_large = || say::unpacks_too_large(MAX_UNPACKED >> 20, MAX_PARTS).into();
-    if archive.len() > MAX_PARTS {
-        return Err(too_large());
-    }
-    let mut left = MAX_UNPACKED;
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(damaged)?;
-        if part.size() > left {
-            return Err(too_large());
-        }
-        let size = io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(damaged)?;
-        left = left.checked_sub(size).ok_or_else(too_large)?;
-    }
-    Ok(())
-}
-
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    say::damaged(cause).into()
 }

@@ -1,8 +1,8 @@
 //! Tells the language that a spreadsheet is written in.
 
 use crate::grid::{Grid, Lang};
+use crate::import::field::Role;
 use crate::import::layout::Section;
-use crate::import::layout::field::Role;
 
 const FRENCH: &str = "de du des la le les et ou avec sans au aux en sur un une pas par chute chutes douleur \
     inconscient inconscience alerte respiration descripteur protocole niveau suffixe";

@@ -3,28 +3,28 @@
 use std::collections::HashMap;
 
 use crate::grid::{Gap, Grid, Lang, Protocol, Table, Text};
-use crate::import::cells::sheet::fold;
-use crate::text::import as say;
+use crate::import::value::fold;
+use crate::text::import_report as tell;
 
 pub fn borrow(table: &mut Table, like: &Grid) {
     let glossary = Glossary::of(like);
     for protocol in &mut table.protocols {
-        let twin = like.protocols().find(|it| it.id == protocol.id);
-        borrow_title(protocol, twin, like, &glossary);
+        let namesake = like.protocols().find(|it| it.id == protocol.id);
+        borrow_title(protocol, namesake, like, &glossary);
         for (suffix, text) in &mut protocol.suffixes {
-            glossary.translate(text, twin.and_then(|it| it.suffixes.get(suffix)));
+            glossary.translate(text, namesake.and_then(|it| it.suffixes.get(suffix)));
         }
         for determinant in &mut protocol.determinants {
-            let twin = twin.and_then(|it| {
+            let namesake = namesake.and_then(|it| {
                 it.determinants
                     .iter()
                     .find(|it| it.code == determinant.code)
             });
-            glossary.translate(&mut determinant.wording, twin.map(|it| &it.wording));
-            let twin = twin.filter(|it| agree(&determinant.wording, &it.wording));
+            glossary.translate(&mut determinant.wording, namesake.map(|it| &it.wording));
+            let namesake = namesake.filter(|it| agree(&determinant.wording, &it.wording));
             match &mut determinant.examples {
                 Some(examples) => glossary.translate(examples, None),
-                none => *none = twin.and_then(|it| it.examples.clone()),
+                none => *none = namesake.and_then(|it| it.examples.clone()),
             }
             let own = determinant
                 .rows
@@ -35,8 +35,8 @@ pub fn borrow(table: &mut Table, like: &Grid) {
         }
     }
     for column in &mut table.columns {
-        if let Some(twin) = like.table().columns.iter().find(|it| it.id == column.id) {
-            column.label = twin.label.clone();
+        if let Some(namesake) = like.table().columns.iter().find(|it| it.id == column.id) {
+            column.label = namesake.label.clone();
         }
     }
     let gaps = like
@@ -49,17 +49,17 @@ pub fn borrow(table: &mut Table, like: &Grid) {
 
 fn borrow_title(
     protocol: &mut Protocol,
-    twin: Option<&Protocol>,
+    namesake: Option<&Protocol>,
     like: &Grid,
     glossary: &Glossary,
 ) {
-    if let Some(twin) = twin.filter(|_| protocol.title.is_empty()) {
-        protocol.title = twin.title.clone();
-        protocol.inferred = Some(say::borrowed_title(like.id()));
+    if let Some(namesake) = namesake.filter(|_| protocol.title.is_empty()) {
+        protocol.title = namesake.title.clone();
+        protocol.inferred = Some(tell::borrowed_title(like.id()));
     }
-    glossary.translate(&mut protocol.title, twin.map(|it| &it.title));
-    if let Some(twin) = twin.filter(|it| agree(&protocol.title, &it.title)) {
-        protocol.short.clone_from(&twin.short);
+    glossary.translate(&mut protocol.title, namesake.map(|it| &it.title));
+    if let Some(namesake) = namesake.filter(|it| agree(&protocol.title, &it.title)) {
+        protocol.short.clone_from(&namesake.short);
     }
 }
 
@@ -98,16 +98,17 @@ impl<'g> Glossary<'g> {
         Self(known)
     }
 
-    /// Fills the side that `text` lacks, from its `twin` under the same code if that agrees.
-    fn translate(&self, text: &mut Text, twin: Option<&Text>) {
+    /// Fills the side that `text` lacks, from its `namesake` under the same code if that agrees.
+    fn translate(&self, text: &mut Text, namesake: Option<&Text>) {
         let Some(lang) = Lang::BOTH
             .into_iter()
             .find(|&lang| text.side(lang).is_some())
         else {
             return;
         };
-        let twin = twin.filter(|twin| agree(text, twin));
-        if let Some(known) = twin.or_else(|| self.0.get(&(lang, key(text.get(lang)))).copied()) {
+        let namesake = namesake.filter(|namesake| agree(text, namesake));
+        if let Some(known) = namesake.or_else(|| self.0.get(&(lang, key(text.get(lang)))).copied())
+        {
             *text = Text::each(|lang| {
                 text.side(lang)
                     .or(known.side(lang))

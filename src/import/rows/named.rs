@@ -4,16 +4,21 @@
 use std::collections::HashSet;
 
 use super::record::{AlignedRow, NotAnEntry};
-use crate::grid::{Code, Grid, Lang};
-use crate::import::cells::sheet::{Line, fold};
+use crate::grid::{Code, Grid, Lang, Level};
+use crate::import::cells::Line;
+use crate::import::damage::Damage;
+use crate::import::field::Role;
 use crate::import::layout::Section;
-use crate::import::layout::field::Role;
+use crate::import::options::ImportOptions;
 use crate::import::report::SkipReason;
-use crate::import::value::{self, Damage, Heading};
+use crate::import::value::{self, Heading, fold};
+use crate::text::import as say;
 
 /// What the whole file says about its codes.
 pub struct NamedCodes<'g> {
     pub like: Option<&'g Grid>,
+    /// The codes that the user vouches for.
+    events: Vec<Code>,
     /// Whether the grid is one of MPDS codes, among which any other code needs proof.
     is_mpds: bool,
     /// Whether the protocol column holds numbers and leaves titles to another, so that a word in it names a group.
@@ -23,15 +28,16 @@ pub struct NamedCodes<'g> {
 }
 
 impl<'g> NamedCodes<'g> {
-    pub fn new(sections: &[Section], like: Option<&'g Grid>) -> Self {
+    pub fn new(sections: &[Section], options: &ImportOptions<'g>) -> Self {
+        let like = options.like;
         let lines = sections.iter().flat_map(|section| {
             section
                 .lines
                 .iter()
-                .map(|line| AlignedRow::anchored(section.place(line), &section.layout))
+                .map(|line| AlignedRow::anchored(section, line, options))
         });
         let is_coded = |it: &AlignedRow| {
-            !it.layout.has(Role::Code) || value::mpds(it.text(Role::Code)).is_some()
+            !it.layout.has(Role::Code) || value::coded(it.text(Role::Code)).is_some()
         };
         let is_mpds = lines.clone().any(|it| is_coded(&it))
             || like.is_some_and(|like| like.protocols().any(|it| it.number().is_some()));
@@ -44,7 +50,21 @@ impl<'g> NamedCodes<'g> {
             .filter(|it| value::is_p_number(it.text(Role::Priority)))
             .peekable();
         let is_mpds = is_mpds || (ranked.peek().is_some() && ranked.all(is_lost));
-        let entries = lines.clone().filter(|it| !is_mpds || is_coded(it));
+        let is_split = |it: &AlignedRow| value::is_code_tail(it.text(Role::Number));
+        let is_sure = |it: &AlignedRow| is_coded(it) && (it.has_code_cell() || is_split(it));
+        let entries = lines.clone().filter(|it| !is_mpds || is_sure(it));
+        // No flag makes an event of 90, unless 9E1 is there too.
+        let echoes = lines
+            .clone()
+            .filter_map(|it| value::row_code(it.place.line.texts()));
+        let echoes: HashSet<_> = echoes
+            .filter(|it| it.level == Level::E)
+            .map(|it| it.protocol)
+            .collect();
+        let is_possible = |code: &&Code| match code.to_string().parse::<u8>() {
+            Ok(number @ 10..100) if is_mpds && number % 10 == 0 => echoes.contains(&(number / 10)),
+            _ => true,
+        };
         let lent = like
             .into_iter()
             .flat_map(Grid::priorities)
@@ -55,6 +75,7 @@ impl<'g> NamedCodes<'g> {
             .chain(lent.map(fold));
         Self {
             like,
+            events: options.events.iter().filter(is_possible).cloned().collect(),
             is_mpds,
             numbers_protocols: lines
                 .clone()
@@ -68,13 +89,19 @@ impl<'g> NamedCodes<'g> {
         self.priorities.contains(&fold(text)) || (self.is_mpds && value::is_p_number(text))
     }
 
-    pub fn read<'s>(
+    /// The code that `text` is, if `--event` names it.
+    pub fn declared(&self, text: &str) -> Option<Code> {
+        let code = value::whole_number(text).parse().ok();
+        code.filter(|code| self.events.contains(code))
+    }
+
+    pub fn read(
         &self,
-        cells: AlignedRow<'s>,
+        cells: AlignedRow,
         next: Option<&Line>,
         in_legend: bool,
-    ) -> Result<Code, NotAnEntry<'s>> {
-        let (place, priority) = (cells.at(Role::Code), cells.text(Role::Priority));
+    ) -> Result<Code, NotAnEntry> {
+        let (place, priority) = (cells.code_cell(), cells.text(Role::Priority));
         let (text, ranked) = (place.text(), !priority.is_empty());
         let no_code = NotAnEntry::Skip(SkipReason::NoCode);
         let is_worded = |role| !cells.prose(role, Lang::Fr).is_empty();
@@ -85,16 +112,23 @@ impl<'g> NamedCodes<'g> {
         if self.is_mpds && self.is_priority(text) && ranked && !self.is_priority(priority) {
             return Err(NotAnEntry::Skip(SkipReason::Legend));
         }
-        if let Some(damage) = value::damage(place.cell()) {
-            return Err(NotAnEntry::Damaged(place, damage));
+        if let Some(damage) = cells.damage(place) {
+            return Err(NotAnEntry::damaged(place, damage));
         }
         let number = text.strip_suffix(".0").filter(|it| value::is_digits(it));
         let code = number.unwrap_or(text).parse::<Code>().ok();
         if let Some(code) = code.clone().filter(|code| self.is_vouched_for(code, cells)) {
             return Ok(code);
         }
-        if self.is_mpds && is_lost_echo(text, ranked, next) {
-            return Err(NotAnEntry::Damaged(place, Damage::Number));
+        if self.is_mpds && cells.has_code_cell() && is_lost_echo(text, ranked, next) {
+            let cause = Damage::Number.text(&say::CODE, text);
+            let is_echo_1 = text.len() == 2 && text.ends_with('0');
+            let cause = if is_echo_1 {
+                cause
+            } else {
+                say::or_event(cause, value::whole_number(text))
+            };
+            return Err(NotAnEntry::Refuse(place.fault(cause)));
         }
         if self.is_mpds && ranked && is_near_mpds(text) {
             return Err(NotAnEntry::Skip(SkipReason::UnreadableCode));
@@ -106,30 +140,56 @@ impl<'g> NamedCodes<'g> {
     /// Whether the lending grid holds the code, or its row names a group in place of a protocol.
     fn is_vouched_for(&self, code: &Code, cells: AlignedRow) -> bool {
         let group = cells.text(Role::Protocol);
-        let in_group =
-            self.numbers_protocols && !group.is_empty() && Heading::read(group).number.is_none();
+        let in_group = self.numbers_protocols
+            && cells.has_code_cell()
+            && !group.is_empty()
+            && Heading::read(group).number.is_none();
         let known = self
             .like
             .and_then(|like| like.find(code))
             .is_some_and(|it| !it.is_transfer());
         let is_ranked = !cells.text(Role::Priority).is_empty();
         (in_group && !is_near_mpds(&code.to_string()) && !self.is_priority(&code.to_string()))
-            || (known && (is_ranked || !value::is_digits(cells.text(Role::Code))))
+            || (known && (is_ranked || !value::is_digits(cells.code_cell().text())))
     }
 
     fn is_plausible(&self, cells: AlignedRow) -> bool {
-        let (text, priority) = (cells.text(Role::Code), cells.text(Role::Priority));
+        let (text, priority) = (cells.code_cell().text(), cells.text(Role::Priority));
         let is_word =
             text.contains(char::is_lowercase) && !text.contains(|c: char| c.is_ascii_digit());
         let is_phrase = text.contains(char::is_lowercase) && text.contains(' ');
         let is_prose = is_phrase || (is_word && cells.layout.has(Role::Priority));
         if self.is_mpds {
-            let is_ranked = self.is_priority(priority) || value::is_digits(priority);
-            is_ranked && !is_prose && !self.is_priority(text)
+            let is_ranked = self.is_priority(priority)
+                || value::is_digits(priority)
+                || value::is_rank(priority);
+            // Where no row has a priority, capitals are the only sign of a code.
+            let is_name = !cells.layout.has(Role::Priority)
+                && text.starts_with(char::is_uppercase)
+                && !text.contains(char::is_lowercase);
+            (is_ranked || is_name) && !is_prose && !self.is_priority(text)
         } else {
             !priority.is_empty() || !(is_prose || self.is_priority(text))
         }
     }
+}
+
+/// Whether a row of a table that splits its codes has one name in place of all their parts.
+pub fn is_in_place_of_parts(cells: AlignedRow) -> bool {
+    let parts = [Role::Protocol, Role::Level, Role::Number].map(|role| cells.text(role));
+    let mut filled = parts
+        .into_iter()
+        .filter(|text| !value::is_placeholder(text));
+    let is_name = |text: &str| Heading::read(text).number.is_none() && value::level(text).is_none();
+    !cells.layout.has(Role::Code) && filled.next().is_some_and(is_name) && filled.next().is_none()
+}
+
+/// Whether the first word of `text` has the form of an MPDS code, as `17X3` has.
+pub fn starts_like_code(text: &str) -> bool {
+    let word = text.split(' ').next().unwrap_or_default().replace('-', "");
+    let rest = word.trim_start_matches(|c: char| c.is_ascii_digit());
+    let number = rest.strip_prefix(char::is_alphabetic);
+    is_near_mpds(&word) && number.is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// Whether `text` starts like an MPDS code, as `17-X-3` and `17-0-1` do.

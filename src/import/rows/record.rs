@@ -1,11 +1,14 @@
 //! A line seen through its header, even where its cells have slid to one side.
 
 use crate::grid::{Code, Lang, Text};
-use crate::import::cells::sheet::Location;
-use crate::import::layout::columns::Layout;
-use crate::import::layout::field::Role;
+use crate::import::cells::{CellKind, Line, Location, SheetForm};
+use crate::import::damage::{Damage, damage};
+use crate::import::field::Role;
+use crate::import::layout::{Layout, Section};
+use crate::import::options::{Doubt, ImportOptions};
 use crate::import::report::SkipReason;
-use crate::import::value::{self, Damage};
+use crate::import::value::{self, Coded};
+use crate::text::import as say;
 
 /// How far from its column a code is looked for.
 const MAX_SHIFT: isize = 3;
@@ -16,6 +19,8 @@ pub struct AlignedRow<'s> {
     pub layout: &'s Layout,
     /// How many columns right of their headers the cells stand.
     pub shift: isize,
+    /// Whether the user vouches for the formulas that give 0.
+    trusts_zero: bool,
 }
 
 /// A line that is an entry.
@@ -28,22 +33,31 @@ pub struct EntryRow<'s> {
 }
 
 /// Why a line is no entry.
-pub enum NotAnEntry<'s> {
+pub enum NotAnEntry {
     Skip(SkipReason),
-    Damaged(Location<'s>, Damage),
+    Refuse(Text),
+}
+
+impl NotAnEntry {
+    pub fn damaged(code: Location, damage: Damage) -> Self {
+        Self::Refuse(code.fault(damage.text(&say::CODE, code.text())))
+    }
 }
 
 impl<'s> AlignedRow<'s> {
     /// Lines up the cells on the code. Tables drawn from a PDF lose and gain cells at the start of
     /// a row, while the code keeps its neighbours.
-    pub fn anchored(place: Location<'s>, layout: &'s Layout) -> Self {
+    pub fn anchored(section: &'s Section, line: &'s Line, options: &ImportOptions) -> Self {
         let shifted = |shift| Self {
-            place,
-            layout,
+            place: section.sheet.at(line),
+            layout: &section.layout,
             shift,
+            trusts_zero: options.accepts(Doubt::Zero),
         };
         let straight = shifted(0);
-        if !layout.has(Role::Code) || value::mpds(straight.text(Role::Code)).is_some() {
+        let own = straight.at(Role::Code);
+        if own.column.is_none() || own.cell().is_struck_out() || value::coded(own.text()).is_some()
+        {
             return straight;
         }
         let shifts = (1..=MAX_SHIFT).flat_map(|by| [-by, by]);
@@ -68,7 +82,7 @@ impl<'s> AlignedRow<'s> {
         let is_named =
             own.chars().count() > 1 && !own.contains(|c: char| c == ' ' || c.is_lowercase());
         let is_whole = is_named && (self.shift > 0 || !straight.text(Role::Priority).is_empty());
-        let is_damaged = value::damage(straight.at(Role::Code).cell()).is_some();
+        let is_damaged = damage(straight.at(Role::Code).cell()).is_some();
         let has_content =
             !self.text(Role::Descriptor).is_empty() || !self.text(Role::Priority).is_empty();
         has_content && (is_spelt_out || !(is_whole || is_damaged))
@@ -87,6 +101,57 @@ impl<'s> AlignedRow<'s> {
         self.at(role).text()
     }
 
+    pub fn damage(self, place: Location) -> Option<Damage> {
+        damage(place.cell()).filter(|&it| !(self.trusts_zero && it == Damage::FormulaZero))
+    }
+
+    /// Whether the code's own column holds something.
+    pub fn has_code_cell(self) -> bool {
+        !value::is_placeholder(self.text(Role::Code))
+    }
+
+    /// The cell where a whole code or an event's name would stand: under the code's header, or
+    /// else under that of a part of it, or else alone on its line.
+    pub fn code_cell(self) -> Location<'s> {
+        let parts = [Role::Code, Role::Protocol, Role::Level, Role::Number].map(|it| self.at(it));
+        let filled = parts
+            .into_iter()
+            .find(|it| !value::is_placeholder(it.text()));
+        let line = self.place.line;
+        let lone =
+            (line.cells.iter().position(|it| !it.is_blank())).filter(|_| !line.has_several_texts());
+        filled.unwrap_or(self.place.at(lone))
+    }
+
+    /// The code and the wording of a row that has both in one cell.
+    pub fn code_with_wording(self) -> Option<Coded<'s>> {
+        let (text, descriptor) = (self.code_cell().text(), self.text(Role::Descriptor));
+        let coded = value::coded(text).filter(|it| !it.wording.is_empty())?;
+        (descriptor.is_empty() || descriptor == text).then_some(coded)
+    }
+
+    /// Whether a code and its wording, in one cell, are all that the line holds.
+    pub fn is_lone_wording(self) -> bool {
+        !self.place.line.has_several_texts() && self.code_with_wording().is_some()
+    }
+
+    /// Whether it has a priority, or something like a code, though it is no entry.
+    pub fn is_entry_like(self) -> bool {
+        let is_code_like = |text: &str| value::coded(value::split_prefix(text).1).is_some();
+        !self.text(Role::Priority).is_empty()
+            || self.text(Role::Code).contains(|c: char| c.is_ascii_digit())
+            || self.place.line.texts().any(is_code_like)
+    }
+
+    /// Whether the whole row is struck through, or a part of its code that the others cannot replace.
+    pub fn is_struck_out(self) -> bool {
+        let is_struck = |role| self.at(role).cell().is_struck_out();
+        let parts = [Role::Protocol, Role::Level, Role::Number];
+        self.place.line.texts().next().is_none()
+            || [Role::Code, Role::Suffix].into_iter().any(is_struck)
+            || (!self.has_code_cell() && parts.into_iter().any(is_struck))
+    }
+
     /// The columns of `role` as one text. One whose header names no language is in `printed`.
     pub fn prose(self, role: Role, printed: Lang) -> Text {
         Text::each(|lang| {
@@ -94,8 +159,11 @@ impl<'s> AlignedRow<'s> {
                 .layout
                 .all(role)
                 .filter(|(_, it)| it.lang.unwrap_or(printed) == lang);
-            let mut texts = columns.map(|(at, _)| self.under(Some(at)).text());
-            texts
+            let cells = columns.map(|(at, _)| self.under(Some(at)).cell());
+            let sound =
+                cells.filter(|it| !matches!(it.kind, CellKind::Broken | CellKind::FormulaZero));
+            sound
+                .map(|cell| cell.text.as_str())
                 .find(|text| !value::is_placeholder(text))
                 .unwrap_or_default()
                 .to_owned()
@@ -112,6 +180,8 @@ impl<'s> AlignedRow<'s> {
     /// Whether the line has more cells than its header, in a file where a stray separator does that.
     pub fn overflows(self) -> bool {
         let width = self.layout.columns.len().saturating_add_signed(self.shift);
-        self.place.sheet.may_split && self.layout.height > 0 && self.place.line.cells.len() > width
+        self.place.sheet.form == SheetForm::Punctuated
+            && self.layout.height > 0
+            && self.place.line.cells.len() > width
     }
 }

@@ -1,39 +1,42 @@
-//! Reads priority cells against a scale: a lent one, or one that grows from the values met.
+//! Reads priority cells against a scale: that of `--like`, or one built from the values met.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
+use super::order::LevelCounts;
 use super::record::EntryRow;
 use crate::grid::{Disposition, Grid, Priority, PriorityId, Row, Table, builtin};
-use crate::import::ImportOptions;
-use crate::import::cells::sheet::{excerpt, fold};
-use crate::import::layout::field::Role;
-use crate::import::value::{self, Damage};
-use crate::text::{self, Text, import as say};
+use crate::import::damage::Damage;
+use crate::import::field::Role;
+use crate::import::options::{Doubt, ImportOptions};
+use crate::import::value::{self, excerpt, fold};
+use crate::text::{self, Text, import as say, import_report as tell};
 
 /// More distinct values than this are not a scale: the column is the wrong one.
 const MAX_LEVELS: usize = 64;
 /// From here on, a number is a date's serial number.
 const SERIALS: f64 = 1000.0;
 
-/// One MPDS level, in the fixed-point means that order a scale.
-const LEVEL: usize = 1000;
+/// Québec's dispositions, which stand in a priority column without being priorities.
+static USUAL_DISPOSITIONS: LazyLock<Vec<Disposition>> = LazyLock::new(|| {
+    builtin::table(builtin::DEFAULT)
+        .unwrap_or_default()
+        .dispositions
+});
 
-pub struct Scale {
+pub struct ScaleBuilder {
     /// Only its id, priorities and dispositions count.
     table: Table,
     /// How many levels were there before the file was read.
     inherited: usize,
     /// Whether a value that is not on the scale is refused rather than added.
     closed: bool,
-    /// Values known to stand in a priority column without being priorities.
-    usual: Vec<Disposition>,
     /// Each value that was read as an id spelt otherwise.
     respelt: BTreeMap<String, String>,
-    /// For each level, the sum and the count of its rows' MPDS levels, from 0 for Echo.
-    acuity: HashMap<PriorityId, (usize, usize)>,
+    counts: LevelCounts,
 }
 
-impl Scale {
+impl ScaleBuilder {
     pub fn new(options: &ImportOptions) -> Self {
         let like = options.like.filter(|like| !like.priorities().is_empty());
         let mut table = Table {
@@ -59,17 +62,12 @@ impl Scale {
                 .any(|id| key(id) == key(&it.id.0))
         };
         table.priorities.retain(|priority| !declared(priority));
-        let usual = like
-            .is_none()
-            .then(|| builtin::table(builtin::DEFAULT))
-            .flatten();
         Self {
             inherited: table.priorities.len(),
             table,
             closed: like.is_some(),
-            usual: usual.map(|it| it.dispositions).unwrap_or_default(),
             respelt: BTreeMap::new(),
-            acuity: HashMap::new(),
+            counts: LevelCounts::default(),
         }
     }
 
@@ -94,7 +92,7 @@ impl Scale {
         let converted = number
             .filter(|n| !(0.0..SERIALS).contains(n))
             .map(|_| Damage::Number);
-        if let Some(damage) = value::damage(place.cell()).or(converted) {
+        if let Some(damage) = record.cells.damage(place).or(converted) {
             return Err(place.fault(damage.text(&say::PRIORITY, place.text())));
         }
         let known = self.find(text).map(Ok);
@@ -104,8 +102,7 @@ impl Scale {
             self.respelt.insert(text.to_owned(), id.to_owned());
         }
         if let (Some(id), Some(code)) = (&row.priority, record.code.mpds()) {
-            let (sum, count) = self.acuity.entry(id.clone()).or_default();
-            (*sum, *count) = (*sum + code.level as usize, *count + 1);
+            self.counts.add(id, code.level);
         }
         Ok(row)
     }
@@ -152,7 +149,13 @@ impl Scale {
         {
             return Err(say::too_many_levels(MAX_LEVELS));
         }
-        let usual = self.usual.iter().find(|it| key(&it.id) == key(text));
+        let usual = (!self.closed)
+            .then(|| {
+                USUAL_DISPOSITIONS
+                    .iter()
+                    .find(|it| key(&it.id) == key(text))
+            })
+            .flatten();
         let mut row = Row::default();
         if is_disposition || usual.is_some() {
             let id = usual.map_or(text, |it| &it.id);
@@ -176,10 +179,11 @@ impl Scale {
     }
 
     /// Puts the scale in `table`, and says what the administrator should check in it.
-    pub fn finish(mut self, table: &mut Table) -> Vec<Text> {
+    pub fn finish(mut self, table: &mut Table, options: &ImportOptions) -> Vec<Text> {
         let added = self.table.priorities.len() > self.inherited;
         if added {
-            self.order();
+            let is_vouched_for = options.accepts(Doubt::PriorityOrder);
+            (self.counts).order(&mut self.table.priorities, self.inherited, is_vouched_for);
         }
         let respelt = self
             .respelt
@@ -187,46 +191,15 @@ impl Scale {
             .map(|(text, id)| format!("{text} → {id}"));
         let ids = self.table.priorities.iter().map(|it| &it.id);
         let warnings = [
-            (!self.respelt.is_empty()).then(|| say::respelt(text::join(respelt, ", "))),
-            added.then(|| say::new_scale(text::join(ids, " > "))),
+            (!self.respelt.is_empty()).then(|| tell::respelt(text::join(respelt, ", "))),
+            added.then(|| tell::new_scale(text::join(ids, " > "))),
             self.table
                 .priorities
                 .is_empty()
-                .then(|| say::UNRANKED.clone()),
+                .then(|| tell::UNRANKED.clone()),
         ];
         (table.priorities, table.dispositions) = (self.table.priorities, self.table.dispositions);
         warnings.into_iter().flatten().collect()
-    }
-
-    /// Orders the levels by the numbers in their names, or else the new ones by the MPDS levels
-    /// of their rows. An order that the administrator chose is kept.
-    fn order(&mut self) {
-        let levels = &mut self.table.priorities;
-        let by_number = |it: &Priority| {
-            let key = key(&it.id.0);
-            let start = key.find(|c: char| c.is_ascii_digit())?;
-            let digits = key[start..].split(|c: char| !c.is_ascii_digit()).next()?;
-            digits.parse::<u32>().ok()
-        };
-        let mean = |it: &Priority| {
-            self.acuity
-                .get(&it.id)
-                .map_or(usize::MAX, |(sum, count)| LEVEL * sum / count)
-        };
-        if levels.iter().all(|it| by_number(it).is_some())
-            && levels[..self.inherited].is_sorted_by_key(by_number)
-        {
-            levels.sort_by_key(by_number);
-            // In much of North America, "Code 3" is lights and siren, and "Code 1" is routine.
-            let means: Vec<_> = levels.iter().map(mean).collect();
-            let counts_up = means.is_sorted_by(|a, b| a >= b)
-                && matches!(means[..], [first, .., last] if first != usize::MAX && first >= last + 2 * LEVEL);
-            if self.inherited == 0 && counts_up {
-                levels.reverse();
-            }
-            return;
-        }
-        levels[self.inherited..].sort_by_key(mean);
     }
 }
 

@@ -1,118 +1,134 @@
-//! Goes down the lines, and tells entries from headings, legends and totals.
-//!
-//! A blank protocol, level or number means "as above". Nothing else is ever carried down.
+//! Goes down the lines, and tells entries from headings, notes and rows that were withdrawn.
 
-use super::named::NamedCodes;
+use std::collections::HashSet;
+
+use super::carry::CarriedDown;
+use super::named::{self, NamedCodes};
 use super::record::{AlignedRow, EntryRow, NotAnEntry};
+use super::remark::{is_note, is_remark, opens_legend};
 use super::titles::Titles;
-use crate::grid::{Code, Grid, Lang, Level, Spelled};
-use crate::import::cells::sheet::{Line, fold};
+use crate::grid::{Code, Lang, Spelled};
+use crate::import::cells::Line;
+use crate::import::field::Role;
 use crate::import::layout::Section;
-use crate::import::layout::field::Role;
+use crate::import::options::{Doubt, ImportOptions};
 use crate::import::report::{ImportReport, SkipReason};
 use crate::import::value::{self, Heading};
-use crate::text::import as say;
+use crate::text::{import as say, import_report as tell};
 
-/// The words that open what follows a table.
-const ASIDES: &str =
-    "legende legend key total totals totaux sous-total sub-total subtotal note notes";
-/// The words that may stand before "total".
-const SUMS: &str = "grand sub sous";
-
-pub struct Scanned<'s> {
-    pub records: Vec<EntryRow<'s>>,
-    pub titles: Titles,
-}
-
-/// What the lines above said.
-#[derive(Default)]
-struct CarriedDown {
-    protocol: Option<u8>,
-    level: Option<Level>,
-    /// The code of the entry just above, which a line with only a suffix shares.
-    code: Option<Code>,
-    /// The group of named codes.
-    group: Option<String>,
-    in_legend: bool,
-}
-
-struct RowScanner<'s, 'r> {
+struct RowScanner<'r> {
     above: CarriedDown,
     names: NamedCodes<'r>,
-    scanned: Scanned<'s>,
+    titles: Titles,
     report: &'r mut ImportReport,
 }
 
+/// The lines that are entries, and the titles of their protocols.
 pub fn scan<'s>(
     sections: &'s [Section<'s>],
     lang: Lang,
-    like: Option<&Grid>,
+    options: &ImportOptions,
     report: &mut ImportReport,
-) -> Scanned<'s> {
+) -> (Vec<EntryRow<'s>>, Titles) {
     let mut scanner = RowScanner {
         above: CarriedDown::default(),
-        names: NamedCodes::new(sections, like),
-        scanned: Scanned {
-            records: Vec::new(),
-            titles: Titles::new(lang),
-        },
+        names: NamedCodes::new(sections, options),
+        titles: Titles::new(lang),
         report,
     };
+    let mut records = Vec::new();
     for (index, section) in sections.iter().enumerate() {
         if index == 0 || !std::ptr::eq(sections[index - 1].sheet, section.sheet) {
             scanner.open_sheet(section);
         }
         for (at, line) in section.lines.iter().enumerate() {
-            let cells = AlignedRow::anchored(section.place(line), &section.layout);
-            scanner.line(cells, section.lines.get(at + 1));
+            let cells = AlignedRow::anchored(section, line, options);
+            let next = section.lines.get(at + 1);
+            let is_hidden = line.hidden && !options.accepts(Doubt::HiddenRows);
+            if !cells.is_struck_out() && !is_hidden {
+                records.extend(scanner.live_line(cells, next));
+                continue;
+            }
+            // The rows below may take their protocol and level from this one, withdrawn or not.
+            let restored = line.restored();
+            let read = scanner.read(AlignedRow::anchored(section, &restored, options), next);
+            let reason = match read {
+                _ if cells.is_struck_out() => SkipReason::Struck,
+                Err(NotAnEntry::Skip(reason)) if !reason.needs_review() => reason,
+                read => {
+                    (scanner.report).note_entry_like(cells.place, read.ok().map(|it| it.0));
+                    SkipReason::Hidden
+                }
+            };
+            scanner.report.skip(cells.place, reason);
         }
     }
-    scanner.scanned
+    // A lone "17D3 applies to…" is a note, where 17D3 has a row of its own.
+    let full = records.iter().filter(|it| !it.cells.is_lone_wording());
+    let full: HashSet<_> = full.map(|it| it.code.clone()).collect();
+    for note in records.extract_if(.., |it| {
+        it.cells.is_lone_wording() && full.contains(&it.code)
+    }) {
+        scanner.report.skip(note.cells.place, SkipReason::Legend);
+    }
+    (records, scanner.titles)
 }
 
-impl<'s> RowScanner<'s, '_> {
+impl RowScanner<'_> {
     /// A workbook may have a sheet for each protocol, named by its tab or by a title.
     fn open_sheet(&mut self, section: &Section) {
         self.above = CarriedDown::default();
         let titles = section.above.iter().flat_map(Line::texts);
-        for heading in section
-            .sheet
-            .name
-            .as_deref()
-            .into_iter()
-            .chain(titles)
-            .map(Heading::read)
-        {
-            if heading.number.is_some() {
-                self.above.protocol = heading
-                    .number
-                    .filter(|_| !section.layout.has(Role::Protocol));
-                self.scanned.titles.heading(heading, 0);
-            }
+        let titles = section.sheet.name.as_deref().into_iter().chain(titles);
+        for heading in titles.map(Heading::read).filter(|it| it.number.is_some()) {
+            self.above.protocol = (heading.number).filter(|_| !section.layout.has(Role::Protocol));
+            self.titles.heading(heading, 0);
         }
     }
 
-    fn line(&mut self, cells: AlignedRow<'s>, next: Option<&Line>) {
-        let code = self
-            .code(cells, next)
-            .and_then(|code| self.suffixed(code, cells));
-        match code {
-            Ok(code) => return self.entry(code, cells),
-            Err(NotAnEntry::Skip(SkipReason::NoCode)) => {
-                let reason = self.aside(cells);
+    /// The line as an entry. If it is none, the report says why.
+    fn live_line<'s>(
+        &mut self,
+        cells: AlignedRow<'s>,
+        next: Option<&Line>,
+    ) -> Option<EntryRow<'s>> {
+        match self.read(cells, next) {
+            Ok((code, protocol)) => {
+                return Some(EntryRow {
+                    cells,
+                    code,
+                    protocol,
+                });
+            }
+            Err(NotAnEntry::Refuse(fault)) => self.report.refuse(fault),
+            Err(NotAnEntry::Skip(reason)) => {
+                let is_entry_like = cells.is_entry_like() || reason == SkipReason::UnreadableCode;
+                if reason.needs_review() && is_entry_like {
+                    self.report.note_entry_like(cells.place, None);
+                }
                 self.report.skip(cells.place, reason);
             }
-            Err(NotAnEntry::Skip(reason)) => self.report.skip(cells.place, reason),
-            Err(NotAnEntry::Damaged(place, damage)) => {
-                self.report
-                    .refuse(place.fault(damage.text(&say::CODE, place.text())));
-            }
         }
-        self.above.code = None;
+        None
     }
 
-    fn entry(&mut self, code: Code, cells: AlignedRow<'s>) {
+    /// The line's code and the id of its protocol. Notes what the lines below may take from it.
+    fn read(
+        &mut self,
+        cells: AlignedRow,
+        next: Option<&Line>,
+    ) -> Result<(Code, String), NotAnEntry> {
+        let code = self
+            .code(cells, next)
+            .and_then(|it| self.suffixed(it, cells));
+        self.above.code = None;
+        let code = code.map_err(|why| match why {
+            NotAnEntry::Skip(SkipReason::NoCode) => NotAnEntry::Skip(self.classify(cells)),
+            other => other,
+        })?;
         let protocol = match code.mpds() {
+            // It may turn out to be a note, and so says nothing of the lines below.
+            Some(mpds) if cells.is_lone_wording() => return Ok((code, mpds.protocol.to_string())),
             Some(mpds) => {
                 self.above = CarriedDown {
                     protocol: Some(mpds.protocol),
@@ -124,71 +140,42 @@ impl<'s> RowScanner<'s, '_> {
             }
             None => self.group(&code, cells),
         };
-        self.scanned.titles.entry(&protocol, cells);
-        self.scanned.records.push(EntryRow {
-            cells,
-            code,
-            protocol,
-        });
+        self.titles.entry(&protocol, cells);
+        Ok((code, protocol))
     }
 
-    fn code(&mut self, cells: AlignedRow<'s>, next: Option<&Line>) -> Result<Code, NotAnEntry<'s>> {
-        let place = cells.at(Role::Code);
-        if let Some(code) = value::mpds(place.text()) {
+    fn code(&mut self, cells: AlignedRow, next: Option<&Line>) -> Result<Code, NotAnEntry> {
+        let place = cells.code_cell();
+        let known =
+            value::mpds(cells.text(Role::Code)).or_else(|| self.names.declared(place.text()));
+        if let Some(code) = known {
             return Ok(code);
+        }
+        if let Some(coded) = cells.code_with_wording() {
+            return match coded.doubtful_suffix(place.text()) {
+                Some(letter) => {
+                    let cause = say::suffix_or_word(coded.written, letter);
+                    Err(NotAnEntry::Refuse(place.fault(cause)))
+                }
+                None => Ok(coded.code),
+            };
         }
         if is_remark(cells) {
             return Err(NotAnEntry::Skip(SkipReason::NoCode));
         }
-        match value::is_placeholder(place.text()) {
-            true => self.joined(cells),
-            false => self.names.read(cells, next, self.above.in_legend),
+        if cells.has_code_cell() {
+            return self.names.read(cells, next, self.above.in_legend);
         }
-    }
-
-    /// The code that the protocol, level and number columns spell.
-    fn joined(&mut self, cells: AlignedRow<'s>) -> Result<Code, NotAnEntry<'s>> {
-        let [protocol, level, number] =
-            [Role::Protocol, Role::Level, Role::Number].map(|role| cells.at(role));
-        if number.text().is_empty()
-            && protocol.text().is_empty()
-            && level.text().is_empty()
-            && cells.text(Role::Suffix).is_empty()
-        {
-            return Err(NotAnEntry::Skip(SkipReason::NoCode));
-        }
-        let above = &mut self.above;
-        if !protocol.text().is_empty() {
-            let stated = Heading::read(protocol.text()).number;
-            if stated != above.protocol {
-                (above.protocol, above.level, above.code) = (stated, None, None);
+        match self.above.joined(cells) {
+            Err(NotAnEntry::Skip(_)) if named::is_in_place_of_parts(cells) => {
+                self.names.read(cells, next, self.above.in_legend)
             }
+            joined => joined,
         }
-        if !level.text().is_empty() && value::level(level.text()) != above.level {
-            (above.level, above.code) = (value::level(level.text()), None);
-        }
-        if number.text().is_empty() {
-            let shared = above
-                .code
-                .clone()
-                .filter(|_| !value::is_placeholder(cells.text(Role::Suffix)));
-            return shared.ok_or(NotAnEntry::Skip(SkipReason::NoCode));
-        }
-        for place in [protocol, level, number] {
-            if let Some(damage) = value::damage(place.cell()) {
-                return Err(NotAnEntry::Damaged(place, damage));
-            }
-        }
-        let tail = value::whole_number(number.text());
-        let code = above.protocol.and_then(|protocol| {
-            let with_level = || value::mpds(&format!("{protocol} {} {tail}", above.level?));
-            value::mpds(&format!("{protocol} {tail}")).or_else(with_level)
-        });
-        code.ok_or(NotAnEntry::Skip(SkipReason::UnreadableCode))
     }
 
     /// Adds the suffix column's letter. Where the code has its own, that one wins.
-    fn suffixed(&mut self, code: Code, cells: AlignedRow<'s>) -> Result<Code, NotAnEntry<'s>> {
+    fn suffixed(&mut self, code: Code, cells: AlignedRow) -> Result<Code, NotAnEntry> {
         let place = cells.at(Role::Suffix);
         if value::is_placeholder(place.text()) || !matches!(code, Code::Mpds(_)) {
             return Ok(code);
@@ -201,8 +188,7 @@ impl<'s> RowScanner<'s, '_> {
         }
         if stated.as_ref() != Some(&code) {
             self.report
-                .warnings
-                .push(place.fault(say::suffix_disagrees(place.text(), &code)));
+                .warn(place.fault(tell::suffix_disagrees(place.text(), &code)));
         }
         Ok(code)
     }
@@ -214,7 +200,7 @@ impl<'s> RowScanner<'s, '_> {
         let title = title
             .side(Lang::Fr)
             .or(title.side(Lang::En))
-            .or(self.scanned.titles.overhead());
+            .or(self.titles.overhead());
         let family = name
             .split_once('.')
             .map(|(family, _)| family)
@@ -224,7 +210,8 @@ impl<'s> RowScanner<'s, '_> {
             .like
             .and_then(|like| like.find(code))
             .map(|it| it.protocol.id.as_str());
-        let stated = Some(cells.text(Role::Protocol)).filter(|it| !it.is_empty());
+        let stated =
+            Some(cells.text(Role::Protocol)).filter(|it| !it.is_empty() && cells.has_code_cell());
         let id = stated
             .or(known)
             .or(family)
@@ -242,12 +229,12 @@ impl<'s> RowScanner<'s, '_> {
     }
 
     /// Says what a line without a code is, and learns what it can from a heading.
-    fn aside(&mut self, cells: AlignedRow) -> SkipReason {
+    fn classify(&mut self, cells: AlignedRow) -> SkipReason {
         let mut texts: Vec<_> = cells.place.line.texts().collect();
         texts.dedup();
         let (text, first) = (texts.join(" "), texts.first().copied().unwrap_or_default());
         let heading = Heading::read(&text);
-        if is_aside(first) {
+        if is_note(first) {
             self.above.in_legend |= texts.len() == 1 && opens_legend(first);
             return SkipReason::Legend;
         }
@@ -271,56 +258,11 @@ impl<'s> RowScanner<'s, '_> {
         if !fits {
             return SkipReason::NoCode;
         }
-        self.follow(heading, cells);
-        self.scanned.titles.heading(heading, cells.place.line.row);
+        if named::starts_like_code(first) {
+            return SkipReason::UnreadableCode;
+        }
+        self.above.follow(heading, cells);
+        self.titles.heading(heading, cells.place.line.row);
         SkipReason::Heading
     }
-
-    /// Makes a numbered heading the protocol of the lines below. A footnote or the end of a
-    /// descriptor may start with a number too: in doubt, those lines must name their own.
-    fn follow(&mut self, heading: Heading, cells: AlignedRow) {
-        if heading.number.is_none() || heading.number == self.above.protocol {
-            return;
-        }
-        let column = cells.layout.column(Role::Protocol);
-        let start = cells
-            .place
-            .line
-            .cells
-            .iter()
-            .position(|cell| !cell.is_blank());
-        let is_in_place = start <= column.or(cells.layout.column(Role::Level)).or(Some(0));
-        let is_sure = heading.explicit
-            || (is_in_place && (column.is_none() || heading.number > self.above.protocol));
-        (self.above.protocol, self.above.level) = (heading.number.filter(|_| is_sure), None);
-    }
-}
-
-/// Whether the line is a lone text, a total or a note, whatever stands under the code's header.
-fn is_remark(cells: AlignedRow) -> bool {
-    let line = cells.place.line;
-    let first = line.texts().next().unwrap_or_default();
-    let is_lone = line.texts().count() == 1 && !value::is_code_tail(cells.text(Role::Number));
-    is_lone || (is_aside(first) && first != cells.text(Role::Descriptor))
-}
-
-fn is_aside(text: &str) -> bool {
-    let folded = fold(text);
-    let mut words = folded.split([' ', ':']);
-    let (first, second) = (words.next().unwrap_or_default(), words.next());
-    let among = |list: &str| list.split(' ').any(|it| it == first);
-    let is_sum = second == Some("total")
-        && (among(SUMS) || (value::is_digits(first) && words.next().is_none()));
-    among(ASIDES)
-        || is_sum
-        || opens_legend(text)
-        || (text.starts_with('*') && Heading::read(text).number.is_none())
-}
-
-/// Whether `text` is the title of a legend, rather than a whole legend on one line.
-fn opens_legend(text: &str) -> bool {
-    let folded = fold(text);
-    let title = folded.trim_end_matches([' ', ':']);
-    let is_key = matches!(title, "key" | "priority key" | "colour key" | "color key");
-    is_key || title.ends_with(" legend") || (title.starts_with("legend") && !title.contains('='))
 }

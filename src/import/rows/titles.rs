@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::record::AlignedRow;
 use crate::grid::{Lang, Text};
-use crate::import::layout::field::Role;
+use crate::import::field::Role;
 use crate::import::value::{self, Heading};
 
 /// A longer text is a note, or a title that has stopped growing.

@@ -51,8 +51,10 @@ proptest! {
 
     #[test]
     fn a_damaged_workbook_gives_a_grid_or_an_error(at: Index, byte: u8) {
-        let mut bytes = super::workbooks::XLSX.to_vec();
-        *at.get_mut(&mut bytes) = byte;
-        survives(&bytes);
+        for name in ["struck.xlsx", "struck.xls", "struck.ods"] {
+            let mut bytes = fixture(name);
+            *at.get_mut(&mut bytes) = byte;
+            survives(&bytes);
+        }
     }
 }

@@ -1,12 +1,5 @@
 use super::*;
 
-fn wording(imported: &Imported) -> String {
-    let entries = imported.grid.entries();
-    let lang = imported.grid.table().language;
-    let words = entries.map(|it| it.wording().get(lang).to_owned());
-    words.collect::<Vec<_>>().join(" ")
-}
-
 #[test]
 fn vendors_headers_are_recognised() {
     for (header, high, low) in [
@@ -30,7 +23,7 @@ fn vendors_headers_are_recognised() {
             format!("17-A-2={low} 17-D-3={high}"),
             "{header}"
         );
-        assert_eq!(wording(&imported), "Slip Coma", "{header}");
+        assert_eq!(wordings(&imported), "Slip | Coma", "{header}");
         assert_eq!(imported.grid.priorities()[0].id.0, high, "{header}");
     }
 }
@@ -81,7 +74,7 @@ fn legends_and_totals_of_a_numbered_scale_are_no_entries() {
 #[test]
 fn a_label_in_the_code_cell_is_the_wording() {
     let imported = imported("Code,Priority\n17-D-3 - Coma,P0", &plain());
-    assert_eq!(wording(&imported), "Coma");
+    assert_eq!(wordings(&imported), "Coma");
 }
 
 #[test]
@@ -90,4 +83,106 @@ fn a_priority_yet_to_be_decided_is_missing() {
     for options in [plain(), like_quebec()] {
         assert_eq!(cells(&imported(file, &options)), "1-D-1=? 1-D-2=? 1-D-3=P1");
     }
+}
+
+#[test]
+fn a_letter_names_a_column_whatever_the_cells_hold() {
+    let columns = &mappings(&["code=A", "descriptor=B", "priority=C"]);
+    let options = ImportOptions { columns, ..plain() };
+    let expected = "1-A-1=Slow 1-D-1=Fast 9-E-1=Fast DOC1=Fast";
+    let file = fixture("letter-in-a-cell.csv");
+    assert_eq!(cells(&imported(&file, &options)), expected);
+    let headless = file.splitn(2, |&byte| byte == b'\n').nth(1).unwrap();
+    assert_eq!(cells(&imported(headless, &options)), expected);
+
+    let columns = &mappings(&["priority=E"]);
+    let grid = imported(
+        fixture("letter-is-a-level.csv"),
+        &ImportOptions { columns, ..plain() },
+    );
+    assert_eq!(
+        cells(&grid),
+        "1-A-1=P4 1-D-1=P1 9-E-1=P0 17-A-1=P4 17-D-1=P0"
+    );
+}
+
+#[test]
+fn a_name_that_is_both_a_letter_and_a_header_must_say_which() {
+    let file = "Code,Text,Day,C\n17D3,a,P0,P1";
+    let read = |name| {
+        let columns = &mappings(&[name]);
+        let read = import(file.as_bytes(), &ImportOptions { columns, ..plain() });
+        read.map_or_else(|fault| fault.0.en.into_owned(), |it| cells(&it))
+    };
+    assert!(read("priority=C").contains(r#"column C "Day" or column D "C""#));
+    assert_eq!(read("priority=column:C"), "17-D-3=P0");
+    assert_eq!(read("priority=header:C"), "17-D-3=P1");
+    assert!(read("priority=Z").contains(r#"no column is headed or lettered "Z""#));
+}
+
+#[test]
+fn abbreviated_headers_are_read_and_the_wording_is_the_determinant_s() {
+    let abbreviated = "Prot.,Lvl,Det. No,Sfx,Descrip.,Prty,Nature of Call";
+    let file = String::from_utf8(fixture("short-header.csv")).unwrap();
+    let rows = file.split_once('\n').unwrap().1;
+    for file in [
+        fixture("short-header.csv"),
+        fixture("two-wordings.csv"),
+        format!("{abbreviated}\n{rows}").into_bytes(),
+    ] {
+        let grid = imported(file, &plain());
+        assert_eq!(
+            cells(&grid),
+            "1-A-1=Code 1 1-D-1=Code 3 17-A-1=Code 1 17-D-1=Code 3"
+        );
+        assert_eq!(
+            wordings(&grid),
+            "Sore tummy | Drowsy | Tumble with a bump | Fell off a roof"
+        );
+        assert_eq!(titles(&grid), ["Belly trouble", "Tumble"]);
+        assert_eq!(scale(&grid), ["Code 3", "Code 1"]);
+    }
+}
+
+#[test]
+fn a_long_workbook_needs_only_its_priority_column_named() {
+    let mut file =
+        "Card,Level,Determin.,Suffix,Determinant Description,Send,Nature of Call".to_owned();
+    (0..50).for_each(|n| file += &format!("\nEVENT{n},,,,Event {n},Cold,Events"));
+    let mut expected = Vec::new();
+    for entry in QUEBEC.entries() {
+        let code = entry.code().mpds().unwrap();
+        let send = if code.level < crate::grid::Level::B {
+            "Hot"
+        } else {
+            "Cold"
+        };
+        let suffix = code.suffix.map_or(String::new(), |it| it.to_string());
+        let (words, nature) = (entry.descriptor().en, &entry.protocol.title.en);
+        file += &format!(
+            "\n{},{},{},{suffix},\"{words}\",{send},\"{nature}\"",
+            code.protocol, code.level, code.number
+        );
+        expected.push((entry.code(), send));
+    }
+    assert!(refusal(&file, &plain()).contains("--column priority="));
+    let columns = &mappings(&["priority=Send"]);
+    let grid = imported(&file, &ImportOptions { columns, ..plain() }).grid;
+    assert_eq!(grid.entries().count(), 1692);
+    for (code, send) in expected {
+        assert_eq!(grid.find(&code).unwrap().priority().unwrap().id.0, send);
+    }
+    let fall = grid.find(&crate::testing::code("17D4")).unwrap();
+    assert_eq!(
+        [&fall.protocol.title.en, &fall.wording().en],
+        ["Falls", "Not alert"]
+    );
+}
+
+#[test]
+fn a_second_column_of_priorities_or_wordings_is_pointed_out() {
+    let grid = imported(fixture("two-priorities.csv"), &plain());
+    assert!(warnings(&grid).contains(r#"column D "New" holds priorities too"#));
+    let grid = imported("Code,Text,Label,Priority\n1D1,a,c,P1\n1D2,b,d,P1", &plain());
+    assert!(warnings(&grid).contains("--column descriptor=B"));
 }

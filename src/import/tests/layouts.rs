@@ -129,3 +129,76 @@ fn columns_are_named_by_header_or_by_letter() {
         );
     }
 }
+
+#[test]
+fn a_code_with_its_wording_is_an_entry_and_never_a_title() {
+    let grid = imported(fixture("code-row-as-heading.csv"), &plain());
+    assert_eq!(cells(&grid), "1-A-1=P4 1-D-1=? 9-E-1=P0");
+    assert_eq!(wordings(&grid), "Sore tummy | Drowsy | No breath");
+    assert_eq!(titles(&grid), ["", ""]);
+
+    let file = "Card,Level,No,Text,Priority\n1,A,1,a,P4\n1D1 Drowsy\n1A1 is for adults\n,,2,b,P4\n9X1 Slip\n9,E,1,c,P0";
+    let grid = imported(file, &plain());
+    assert_eq!(cells(&grid), "1-A-1=P4 1-D-1=? 1-A-2=P4 9-E-1=P0");
+    assert_eq!(
+        skipped(&grid),
+        [(4, SkipReason::Legend), (6, SkipReason::UnreadableCode)]
+    );
+}
+
+#[test]
+fn a_cell_with_two_codes_gives_neither() {
+    let grid = imported("Code,Priority\n1D1,P1\n1D2,P1\n1D3 and 1D4,P1", &plain());
+    assert_eq!(skipped(&grid), [(4, SkipReason::UnreadableCode)]);
+}
+
+#[test]
+fn an_agency_s_prefix_is_taken_off_and_still_finds_the_entry() {
+    for columns in [&mappings(&[]), &mappings(&["priority=category"])] {
+        let grid = imported(
+            fixture("prefixed-codes.csv"),
+            &ImportOptions { columns, ..plain() },
+        );
+        assert_eq!(
+            cells(&grid),
+            "1-A-1=BLS yellow 1-D-1=ALS orange 2-A-1=BLS yellow 2-A-1M=BLS yellow 2-E-1=ALS red"
+        );
+        assert_eq!(scale(&grid), ["ALS red", "ALS orange", "BLS yellow"]);
+        let found = |text| {
+            grid.grid
+                .find(&crate::testing::code(text))
+                .map(|it| it.written())
+        };
+        for text in ["2E1", "AMB-2E1", "amb 2-e-01"] {
+            assert_eq!(found(text).as_deref(), Some("2E1"), "{text}");
+        }
+        assert_eq!(found("FIRE-2E1"), None);
+    }
+    let few = imported(
+        "Code,Text,Priority\n1D1,a,P1\n1D2,b,P1\nAIR-1D1,c,P0",
+        &plain(),
+    );
+    assert_eq!(cells(&few), "1-D-1=P1 1-D-2=P1 AIR-1D1=P0");
+}
+
+#[test]
+fn named_events_stand_among_numbered_rows() {
+    let grid = imported(fixture("named-events.csv"), &plain());
+    assert_eq!(
+        cells(&grid),
+        "1-A-1=Code 1 9-E-1=Code 3 PICKUP=Code 1 MEETUP=Code 3"
+    );
+}
+
+#[test]
+fn an_event_s_number_can_be_vouched_for_and_a_lost_echo_cannot() {
+    let file = String::from_utf8(fixture("numeric-event.csv")).unwrap();
+    assert!(refusal(&file, &plain()).contains("--event 410"));
+    let events = &["410", "90"].map(crate::testing::code);
+    let options = ImportOptions { events, ..plain() };
+    assert_eq!(
+        cells(&imported(&file, &options)),
+        "1-A-1=3 9-E-1=0 131=1 410=2"
+    );
+    assert!(refusal(file.replace("9E1", "90"), &options).contains("cell A3"));
+}

@@ -1,14 +1,23 @@
 //! Spreadsheets as centres keep them, each with the grid or the refusal that it must give.
 
+mod checks;
+mod formats;
 mod fuzz;
 mod headers;
 mod layouts;
+mod logs;
 mod refusals;
+mod round_trip;
 mod scales;
+mod withdrawn;
 mod wording;
 mod workbooks;
+mod writers;
 
+use super::report::SkipReason;
 use super::*;
+use crate::error::Error;
+use crate::grid::{FORMAT, Table};
 use crate::testing::QUEBEC;
 
 fn plain() -> ImportOptions<'static> {
@@ -62,4 +71,29 @@ fn skipped(imported: &Imported) -> Vec<(usize, SkipReason)> {
         .iter()
         .map(|it| (it.row, it.reason))
         .collect()
+}
+
+/// A file of `tests/fixtures/import/`.
+fn fixture(name: &str) -> Vec<u8> {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/import");
+    std::fs::read(format!("{folder}/{name}")).unwrap()
+}
+
+fn mappings(texts: &[&str]) -> Vec<Mapping> {
+    texts.iter().map(|it| it.parse().unwrap()).collect()
+}
+
+/// `Drowsy | Sore tummy`
+fn wordings(imported: &Imported) -> String {
+    let descriptors = imported.grid.entries().map(|it| it.descriptor());
+    text::join(descriptors, " | ").en.into_owned()
+}
+
+fn warnings(imported: &Imported) -> String {
+    text::join(&imported.report.warnings, "\n").en.into_owned()
+}
+
+fn scale(imported: &Imported) -> Vec<&str> {
+    let priorities = imported.grid.priorities().iter();
+    priorities.map(|it| it.id.0.as_str()).collect()
 }

@@ -67,14 +67,14 @@ fn a_file_that_is_no_grid_is_refused() {
         (b"foo,bar\n17D3,P0", "Row 1 holds: A = foo, B = bar"),
         (
             b"code,day priority,night priority\n17D3,P0,P1",
-            "day priority | night priority",
+            r#"B "day priority", C "night priority""#,
         ),
         (b"code,text,urgence\n17D3,a,Vite", "--column priority="),
         (b"code,text,level\n17D3,a,Fast", "--column priority="),
         (b"code,text,category\n17D3,a,Fast", "--column priority="),
         (
             b"code,text,call type,category\n17D3,a,Falls,Cat 1",
-            "call type | category",
+            r#"C "call type", D "category""#,
         ),
         (
             b"code,priority,,code,priority\n17D3,P0,,18C1,P1",
@@ -85,7 +85,7 @@ fn a_file_that_is_no_grid_is_refused() {
             b"protocol,code,text,priority\n17,17D3,a,P0\nArrest,900,a,P0",
             "cell B3",
         ),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "old .xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "damaged"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not an .xlsx"),
     ] {
@@ -100,4 +100,10 @@ fn limits_are_stated() {
     assert!(refusal(header.to_owned() + &"a\n".repeat(50_000), &plain()).contains("50000 rows"));
     assert!(refusal(format!("{header}17D3{}x", ",".repeat(300)), &plain()).contains("256 columns"));
     assert!(refusal(format!("{header}17D3,{},P0", "a".repeat(5000)), &plain()).contains("cell B2"));
+    for separator in [",", ";", "\t"] {
+        let wide =
+            |cells: &str| cells.replace(',', separator) + &format!("{separator}x").repeat(254);
+        let file = format!("{}\n{}", wide("code,text,priority"), wide("17D3,a,P0"));
+        assert!(refusal(file, &plain()).contains("row 1: over the limit of 256 columns"));
+    }
 }

@@ -9,15 +9,6 @@ fn file(priorities: &[&str]) -> String {
     "code;text;priority".to_owned() + &rows.collect::<String>()
 }
 
-fn scale(imported: &Imported) -> Vec<&str> {
-    imported
-        .grid
-        .priorities()
-        .iter()
-        .map(|it| it.id.0.as_str())
-        .collect()
-}
-
 #[test]
 fn a_lent_scale_is_read_in_any_spelling() {
     let imported = imported(

@@ -1,25 +1,13 @@
-use std::io::{Cursor, Write};
-
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
-
 use super::*;
 
-pub const XLSX: &[u8] = include_bytes!("../../../tests/fixtures/grids/centre.xlsx");
+const XLSX: &[u8] = include_bytes!("../../../tests/fixtures/grids/centre.xlsx");
 const ODS: &[u8] = include_bytes!("../../../tests/fixtures/grids/centre.ods");
 const CONVERTED: &[u8] = include_bytes!("../../../tests/fixtures/grids/converted.xlsx");
 
 fn ods(rows: &str) -> Vec<u8> {
     let header = row(&["code", "text", "priority"].map(cell).concat());
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    zip.start_file("content.xml", SimpleFileOptions::default())
-        .unwrap();
-    write!(
-        zip,
-        "<table:table table:name='S'>{header}{rows}</table:table>"
-    )
-    .unwrap();
-    zip.finish().unwrap().into_inner()
+    let content = format!("<table:table table:name='S'>{header}{rows}</table:table>");
+    writers::zipped(&[("content.xml", &content)])
 }
 
 fn row(cells: &str) -> String {
@@ -40,7 +28,7 @@ fn a_merged_priority_is_read_and_a_blank_one_is_not() {
             "9-E-1=P0 17-D-3=P0 17-D-3G=P0 17-D-4=? 17-O-1=10-34"
         );
         assert_eq!(titles(&imported), ["Arrêt", "Chutes & sauts"]);
-        let warnings = text::join(&imported.report.warnings, "\n").en;
+        let warnings = warnings(&imported);
         for expected in [
             "Hidden sheet \"2019\"",
             "Sheet \"Notes\"",

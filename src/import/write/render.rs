@@ -4,7 +4,7 @@ use serde::Serialize;
 use toml::ser::{Error, ValueSerializer};
 
 use crate::grid::{Determinant, Priority, Protocol, Table, Text};
-use crate::text::{Lang, import as say};
+use crate::text::{Lang, import_report as say};
 
 /// Writes each named field of `$from`, under its own name, unless it is absent, false or an empty list.
 macro_rules! keys {

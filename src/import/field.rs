@@ -1,12 +1,9 @@
 //! What a column may hold, and the French and English headers that announce it.
 
 use std::fmt;
-use std::str::FromStr;
 
+use super::value::{self, fold, is_among};
 use crate::grid::Lang;
-use crate::import::cells::sheet::fold;
-use crate::import::value;
-use crate::text::{self, Text, import as say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
@@ -36,37 +33,39 @@ pub enum Role {
 #[rustfmt::skip]
 const HEADERS: [(Role, &str, &[&str]); 17] = [
     (Role::Code, "code", &[
-        "code determinant", "determinant code", "code complet", "full code", "code", "determinant", "det",
+        "code determinant", "determinant code", "code complet", "full code", "code", "determinant",
         "event type", "event code", "code evenement", "code motif", "code appel", "call code", "nature code",
         "problem code", "cad code", "dispatch code", "mpds", "ampds", "codes", "determinants",
     ]),
     (Role::Protocol, "protocol", &[
         "no protocole", "protocol no", "protocole no", "no protocol", "code protocole", "protocol code",
-        "protocol id", "protocole", "protocol", "proto", "prot", "no carte", "card no", "carte", "card",
+        "protocol id", "protocole", "protocol", "no carte", "card no", "carte", "card",
     ]),
     (Role::Level, "level", &[
-        "niveau", "level", "niveau determinant", "determinant level", "niv", "lvl", "lettre", "letter",
+        "niveau", "level", "niveau determinant", "determinant level", "lettre", "letter",
         "response level", "niveau reponse",
     ]),
     (Role::Number, "number", &[
-        "no determinant", "determinant no", "det no", "no det", "no", "sous niveau", "sub level", "sublevel", "chiffre",
+        "no determinant", "determinant no", "no", "sous niveau", "sub level", "sublevel", "chiffre",
         "subdeterminant", "sub determinant", "sous determinant", "sous code", "sub code", "subcode",
     ]),
-    (Role::Suffix, "suffix", &["suffixe", "suffix", "suff", "suf", "sfx", "code suffixe", "suffix code"]),
+    (Role::Suffix, "suffix", &["suffixe", "suffix", "code suffixe", "suffix code"]),
     (Role::Priority, "priority", &[
-        "priorite", "priority", "prio", "pri", "prior", "prty", "call type", "response", "reponse", "resp",
+        "priorite", "priority", "pri", "prior", "call type", "response", "reponse",
     ]),
     (Role::Disposition, "disposition", &["disposition"]),
     (Role::Descriptor, "descriptor", &[
-        "descripteur determinant", "determinant descriptor", "descripteur", "descriptor",
-        "determinant descriptors", "descripteurs", "descriptors", "label n2", "libelle n2",
-        "libelle", "label", "wording", "description", "desc", "descr", "intitule", "designation", "texte", "text",
+        "descripteur determinant", "determinant descriptor", "determinant description",
+        "description determinant", "libelle determinant", "determinant text", "descripteur", "descriptor",
+        "determinant descriptors", "descripteurs", "descriptors", "label n2", "libelle n2", "libelle niveau 2",
+        "libelle", "label", "wording", "description", "intitule", "designation", "texte", "text",
         "motif", "event name", "nom", "name", "nature", "problem", "probleme", "nature appel", "nature call",
         "call nature", "motif appel", "problem nature", "definition",
     ]),
     (Role::Qualifier, "qualifier", &["qualifier", "qualificatif"]),
     (Role::Title, "title", &[
-        "titre", "title", "label n1", "libelle n1", "chief complaint", "plainte principale", "categorie", "category",
+        "titre", "title", "label n1", "libelle n1", "libelle niveau 1",
+        "chief complaint", "plainte principale", "categorie", "category",
         "groupe", "group", "famille", "complaint", "plainte",
     ]),
     (Role::Examples, "examples", &["exemples", "examples", "exemple", "example"]),
@@ -112,6 +111,11 @@ impl HeaderField {
 }
 
 impl Role {
+    /// Each role, with its name for `--column`.
+    pub fn names() -> [(Self, &'static str); 17] {
+        HEADERS.map(|(role, name, _)| (role, name))
+    }
+
     fn is_prose(self) -> bool {
         use Role::{Descriptor, Examples, Notes, Qualifier, Title};
         matches!(self, Descriptor | Qualifier | Title | Examples | Notes)
@@ -137,40 +141,13 @@ impl fmt::Display for HeaderField {
     }
 }
 
-/// `--column FIELD=HEADER`.
-#[derive(Clone, Debug)]
-pub struct Mapping {
-    pub field: HeaderField,
-    pub header: String,
-}
-
-impl FromStr for Mapping {
-    type Err = Text;
-
-    fn from_str(text: &str) -> Result<Self, Text> {
-        let parts = text.split_once('=').filter(|(_, it)| !it.trim().is_empty());
-        let (name, header) = parts.ok_or_else(|| say::bad_mapping(text))?;
-        let named = HEADERS.iter().find(|(_, known, _)| *known == name);
-        let announced = || HeaderField::announced(name).filter(|(_, rank)| *rank < LOOSE);
-        let field = named
-            .map(|(role, ..)| role.plain())
-            .or_else(|| Some(announced()?.0));
-        let names = HEADERS.map(|(_, name, _)| name);
-        let unknown = || text::files::with_suggestion(say::unknown_field(name), name, &names);
-        Ok(Self {
-            field: field.ok_or_else(unknown)?,
-            header: header.trim().to_owned(),
-        })
-    }
-}
-
 /// Whether `header` names the priority in some centres, and something else in others.
 pub fn may_rank(header: &str) -> bool {
-    const WORDS: &str = "category categorie cat level niveau response reponse acuity urgency urgence severity \
+    const WORDS: &str = "category categorie level niveau response reponse acuity urgency urgence severity \
         gravite colour color couleur class classe grade triage";
     let (words, _) = words(header);
-    let is_telling = |word: &String| WORDS.split(' ').any(|it| it == word);
-    words.len() <= 3 && words.iter().any(is_telling) && !is_former(&words) && !is_value(&words)
+    let names_rank = |word: &String| is_among(word, WORDS);
+    words.len() <= 3 && words.iter().any(names_rank) && !is_former(&words) && !is_value(&words)
 }
 
 /// "Cat 1" and "Code 3" stand under a header, while "Category 2025" is one.
@@ -178,14 +155,17 @@ fn is_value(words: &[String]) -> bool {
     words.iter().any(|it| it.len() == 1 && value::is_digits(it))
 }
 
-fn is_former(words: &[String]) -> bool {
-    const WORDS: &str = "ancien ancienne old former previous precedent precedente date";
-    WORDS
-        .split(' ')
-        .any(|it| words.iter().any(|word| word == it))
+/// Whether `header` says that its column is out of date.
+pub fn is_outdated(header: &str) -> bool {
+    is_former(&words(header).0)
 }
 
-/// A header's telling words, and the language that it names.
+fn is_former(words: &[String]) -> bool {
+    const WORDS: &str = "ancien ancienne old former prior previous precedent precedente date";
+    words.iter().any(|word| is_among(word, WORDS))
+}
+
+/// A header's words, without articles and abbreviations, and the language that it names.
 fn words(header: &str) -> (Vec<String>, Option<Lang>) {
     let mut spaced = String::new();
     for c in header.chars() {
@@ -202,7 +182,8 @@ fn words(header: &str) -> (Vec<String>, Option<Lang>) {
             "fr" | "fra" | "francais" | "francaise" | "french" => lang = Some(Lang::Fr),
             "en" | "eng" | "anglais" | "anglaise" | "english" => lang = Some(Lang::En),
             "numero" | "number" | "num" | "nbr" | "nr" | "n" => words.push("no".to_owned()),
-            _ => words.push(word.to_owned()),
+            "cd" => words.push("code".to_owned()),
+            _ => words.push(in_full(word).to_owned()),
         }
     }
     if words.len() > 1 {
@@ -214,15 +195,37 @@ fn words(header: &str) -> (Vec<String>, Option<Lang>) {
     (words, lang)
 }
 
+/// The word that `word` abbreviates, or itself.
+fn in_full(word: &str) -> &str {
+    /// Each word, its shortest abbreviation, and one that leaves its vowels out.
+    const WORDS: [[&str; 3]; 10] = [
+        ["determinant", "det", "dtrm"],
+        ["description", "desc", "dscr"],
+        ["priority", "prio", "prty"],
+        ["protocol", "prot", "prtcl"],
+        ["suffix", "suf", "sfx"],
+        ["level", "lev", "lvl"],
+        ["niveau", "niv", "nv"],
+        ["response", "resp", "rsp"],
+        ["category", "cat", "ctg"],
+        ["libelle", "lib", "lbl"],
+    ];
+    let fits = |&&[full, shortest, contracted]: &&[&str; 3]| {
+        word == contracted || (full.starts_with(word) && word.starts_with(shortest))
+    };
+    let found = WORDS.iter().find(fits).filter(|_| word != "prior");
+    found.map_or(word, |[full, ..]| full)
+}
+
 /// The role of a header such as "Priorité 2025" or "Nom du protocole".
 fn loosely(words: &[String]) -> Option<Role> {
-    let has = |any: &str| any.split(' ').any(|it| words.iter().any(|word| word == it));
+    let has = |any: &str| words.iter().any(|word| is_among(word, any));
     let wording =
-        has("descripteur descriptor description desc libelle label wording texte text intitule");
+        has("descripteur descriptor description libelle label wording texte text intitule");
     let name = wording || has("nom name titre title");
     if words.len() > 4 || is_former(words) {
         None
-    } else if has("priorite priorites priority prio") {
+    } else if has("priorite priorites priority") {
         (!name && !has("couleur colour color")).then_some(Role::Priority)
     } else if has("protocole protocol carte card") {
         name.then_some(Role::Title)

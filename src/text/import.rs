@@ -51,6 +51,9 @@ phrases! {
     rival_priorities(headers) =
         "plusieurs colonnes peuvent être la priorité ({headers}) : choisissez avec --column priority=TITRE",
         "several columns could be the priority ({headers}): choose with --column priority=HEADER";
+    rival_numbers(columns) =
+        "deux colonnes peuvent être le numéro du déterminant ({columns}) : choisissez avec --column number=TITRE",
+        "two columns could be the determinant's number ({columns}): choose with --column number=HEADER";
     hidden_priority(hidden, visible) =
         "la colonne de priorité {hidden} est masquée, et a peut-être été remplacée par {visible} : choisissez avec --column priority=TITRE",
         "the priority column {hidden} is hidden, and may have been replaced by {visible}: choose with --column priority=HEADER";

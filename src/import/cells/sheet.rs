@@ -96,6 +96,12 @@ impl Line {
         self.texts().nth(1).is_some()
     }
 
+    /// Whether both lines have the same texts in the same columns.
+    pub fn reads_as(&self, other: &Self) -> bool {
+        let width = self.cells.len().max(other.cells.len());
+        (0..width).all(|at| self.text(at) == other.text(at))
+    }
+
     /// The line as it read before any of it was struck through.
     pub fn restored(&self) -> Self {
         let cells = self.cells.iter().map(|cell| Cell::plain(cell.whole()));

@@ -16,6 +16,7 @@ pub fn refuse(section: &Section, options: &ImportOptions) -> Result<()> {
     let fault = (options.columns.iter())
         .find_map(|mapping| letter_or_header(section, mapping))
         .or_else(|| second_table(section))
+        .or_else(|| rival_numbers(section))
         .or_else(|| hidden_priority(section))
         .or_else(|| rival_priorities(section))
         .or_else(|| unrecognised_priority(section, options));
@@ -108,6 +109,21 @@ fn second_table(section: &Section) -> Option<Text> {
         same(&columns[at].header, &columns[first].header) && section.lines.iter().any(differs)
     });
     Some(say::side_by_side(letters(second?)))
+}
+
+/// Where codes are made from their parts, a row's own number would make other codes.
+fn rival_numbers(section: &Section) -> Option<Text> {
+    let layout = Some(&section.layout).filter(|it| !it.has(Role::Code))?;
+    let used = (layout.column(Role::Number)).filter(|&at| !layout.columns[at].is_chosen)?;
+    let rival = unused(section).find(|&at| {
+        let (header, column) = (&layout.columns[at], section.column(at));
+        (header.announces(Role::Number) || header.announces(Role::Code))
+            && column.mostly(value::is_code_tail)
+            && column
+                .cells()
+                .any(|(text, line)| value::is_code_tail(text) && text != line.text(used))
+    })?;
+    Some(say::rival_numbers(names(section, [used, rival])))
 }
 
 /// A priority column is often hidden because another has replaced it.

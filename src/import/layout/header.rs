@@ -37,16 +37,18 @@ impl<'a> HeaderFinder<'a> {
         let first_entry = lines.iter().position(holds_entry).unwrap_or(lines.len());
         let (mut found, mut at) = (Vec::<(usize, Layout)>::new(), 0);
         while at < lines.len() && self.sheet.form != SheetForm::List {
+            let rest = &lines[at..];
+            let repeated = found.last().filter(|(last, layout)| {
+                let mut header = lines[*last..*last + layout.height].iter().enumerate();
+                header.all(|(at, line)| rest.get(at).is_some_and(|it| it.reads_as(line)))
+            });
             // Letters fit any row. So one known word is enough for the top header, but a later one
             // must be a header without their help.
-            let is_top = found.first().map_or(at < first_entry, |&(top, _)| {
-                lines[top].texts().eq(lines[at].texts())
-            });
-            let rest = &lines[at..];
-            let layout = match (has_letters, is_top) {
-                (true, true) => self.header(rest, 1),
-                (true, false) => unaided.header(rest, 2).and_then(|_| self.header(rest, 2)),
-                (false, _) => self.header(rest, 2),
+            let layout = match repeated {
+                Some((_, layout)) => Some(layout.clone()),
+                None if !has_letters => self.header(rest, 2),
+                None if found.is_empty() && at < first_entry => self.header(rest, 1),
+                None => unaided.header(rest, 2).and_then(|_| self.header(rest, 2)),
             };
             let height = layout.as_ref().map_or(1, |layout| layout.height);
             found.extend(layout.map(|layout| (at, layout)));
@@ -104,7 +106,7 @@ impl<'a> HeaderFinder<'a> {
             let at = column.letter(self.width).or_else(headed)?;
             layout.choose(at, *field);
         }
-        let sample = self.sample(below);
+        let sample = self.sample(below, &layout);
         layout.recognise(sample, self.sheet);
         // A row whose priority is that of an entry below is an entry too.
         let is_entry = layout.column(Role::Priority).is_some_and(|at| {
@@ -115,11 +117,14 @@ impl<'a> HeaderFinder<'a> {
         (layout.is_usable() && !is_entry).then_some(layout)
     }
 
-    /// The first of `lines`, up to the next that looks like a header.
-    fn sample<'l>(&self, lines: &'l [Line]) -> &'l [Line] {
+    /// The first of `lines`, up to one that looks like the header of another table.
+    fn sample<'l>(&self, lines: &'l [Line], layout: &Layout) -> &'l [Line] {
         let lines = &lines[..lines.len().min(SAMPLE_LINES)];
         let is_header = |line: &Line| {
-            !holds_entry(line) && line.texts().filter(|it| self.knows(it)).nth(2).is_some()
+            let is_new = |text: &str| layout.columns.iter().all(|it| !it.header.contains(text));
+            !holds_entry(line)
+                && line.texts().filter(|it| self.knows(it)).nth(2).is_some()
+                && line.texts().any(is_new)
         };
         let end = lines.iter().skip(1).position(is_header);
         &lines[..end.map_or(lines.len(), |at| at + 1)]

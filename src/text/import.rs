@@ -27,6 +27,7 @@ phrases! {
         "ce fichier est du HTML ou du XML, quel que soit son nom : ouvrez-le dans un tableur et enregistrez-le en .xlsx",
         "this file is HTML or XML, whatever its name: open it in a spreadsheet and save it as .xlsx";
     NOT_A_SPREADSHEET = "ce n'est pas un fichier .xlsx, .xls, .ods, CSV, TSV ou JSON", "this is not an .xlsx, .xls, .ods, CSV, TSV or JSON file";
+    null_bytes(fault) = "{fault} : il contient des octets nuls", "{fault}: it holds null bytes";
     bad_json(detail) = "ce JSON n'est pas un tableau d'objets valide ({detail})", "this JSON is not a valid array of objects ({detail})";
     not_flat(key) =
         "la clé « {key} » contient d'autres objets : il faut un tableau d'objets simples, un par ligne de la grille",

@@ -4,6 +4,7 @@ use crate::grid::{Grid, Lang};
 use crate::import::field::Role;
 use crate::import::layout::Section;
 
+const ACCENTS: &str = "àâçéèêëîïôùûœÀÂÇÉÈÊËÎÏÔÙÛŒ";
 const FRENCH: &str = "de du des la le les et ou avec sans au aux en sur un une pas par chute chutes douleur \
     inconscient inconscience alerte respiration descripteur protocole niveau suffixe";
 const ENGLISH: &str = "the of and or with without not no to in from fall falls pain unconscious alert breathing \
@@ -44,7 +45,7 @@ fn vote<'t>(texts: impl Iterator<Item = &'t str>) -> Option<Lang> {
     let (mut french, mut english) = (0, 0);
     for word in texts.flat_map(|text| text.split(|c: char| !c.is_alphabetic())) {
         let is_in = |list: &str| list.split(' ').any(|it| it.eq_ignore_ascii_case(word));
-        french += usize::from(!word.is_ascii() || is_in(FRENCH));
+        french += usize::from(word.contains(|c| ACCENTS.contains(c)) || is_in(FRENCH));
         english += usize::from(is_in(ENGLISH));
     }
     (french != english).then_some(if french > english { Lang::Fr } else { Lang::En })

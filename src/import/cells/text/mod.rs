@@ -62,7 +62,7 @@ fn whole_lines(input: &mut dyn BufRead, size: u64) -> Result<String> {
     let text = String::from_utf8_lossy(&bytes);
     let text = text.trim_end_matches(['\x1a', '\0']);
     match text.contains('\0') {
-        true => Err((&say::NOT_A_SPREADSHEET).into()),
+        true => Err(say::null_bytes(&say::NOT_A_SPREADSHEET).into()),
         false => Ok(text.to_owned()),
     }
 }

@@ -97,7 +97,7 @@ impl Request {
     pub fn priority<'g>(&self, grid: &'g Grid) -> Option<&'g Priority> {
         match &self.priority {
             Some(chosen) => grid.priority(&chosen.0),
-            None => grid.find(&self.code)?.priority(),
+            None => grid.find(&self.code)?.in_any_case().priority(),
         }
     }
 
@@ -106,7 +106,7 @@ impl Request {
             return Err(Need::Scale);
         }
         let entry = grid.find(&self.code);
-        if self.priority.is_none() && !self.without_suffix && entry.is_some_and(asks_suffix) {
+        if self.priority.is_none() && !self.without_suffix && entry.is_some_and(suffix_matters) {
             return Err(Need::Suffix);
         }
         let priority = self.priority(grid).ok_or(Need::Priority)?;
@@ -141,9 +141,10 @@ impl Request {
                 diagnoses: Vec::new(),
                 ..priority.clone()
             },
-            basis: self.basis(entry),
+            basis: self.basis(entry.map(Entry::in_any_case)),
             queue: above.rev().find_map(|priority| priority.assignment),
-            dispatches: self.priority.is_some() || entry.is_none_or(Entry::dispatches),
+            dispatches: self.priority.is_some()
+                || entry.is_none_or(|it| it.in_any_case().dispatches()),
             diagnosis: self
                 .diagnosis
                 .clone()
@@ -189,6 +190,9 @@ pub fn protocol_of<'g>(grid: &'g Grid, code: &Code) -> Option<&'g Protocol> {
     grid.protocols().find(|it| it.number() == Some(number))
 }
 
-fn asks_suffix(entry: Entry) -> bool {
-    entry.hangs_on_suffix() && !entry.priorities().is_empty()
+/// Whether a suffix could change what is done for `entry`: its priority, or whether a vehicle goes.
+pub fn suffix_matters(entry: Entry) -> bool {
+    let response = |row: Entry<'_>| (row.priority().map(|it| it.rank), row.dispatches());
+    let own = response(entry.in_any_case());
+    entry.suffix().is_none() && entry.suffixed().any(|row| response(row) != own)
 }

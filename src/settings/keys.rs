@@ -27,8 +27,11 @@ commands! {
     Board: "F3", "Ctrl-T";
     Drill: "F4", "Ctrl-X";
     Priorities: "F5", "Ctrl-P";
-    Detail: "F6", "Ctrl-V";
+    Detail: "F6", "Ctrl-F", "Ctrl-V";
+    LastCall: "F7", "Ctrl-Y";
     Acknowledge: "F8", "Ctrl-N";
+    Park: "F9", "Ctrl-S";
+    Handover: "F12", "Ctrl-D";
     Language: "Ctrl-L";
     Grid: "Ctrl-G";
     Undo: "Ctrl-Z";
@@ -42,6 +45,9 @@ commands! {
     PageDown: "PageDown";
 }
 
+/// Default keys that the first release left free. Settings that bind them to something else win.
+const YIELDING: [&str; 7] = ["F7", "F9", "F12", "Ctrl-D", "Ctrl-F", "Ctrl-S", "Ctrl-Y"];
+
 impl Command {
     /// What it does, for the help.
     pub fn text(self) -> &'static Text {
@@ -53,6 +59,9 @@ impl Command {
             Self::Priorities => &say::PRIORITIES,
             Self::Detail => &say::DETAIL,
             Self::Acknowledge => &say::ACKNOWLEDGE,
+            Self::LastCall => &say::LAST_CALL,
+            Self::Park => &say::PARK,
+            Self::Handover => &say::HANDOVER,
             Self::Language => &say::LANGUAGE,
             Self::Grid => &say::GRID,
             Self::Undo => &say::UNDO,
@@ -194,6 +203,12 @@ impl Keymap {
         self.0.get(&command).map_or(&[], |keys| &keys.0)
     }
 
+    /// The name of the key of `command` that is advertised.
+    pub fn first_key(&self, command: Command) -> Text {
+        let first = self.keys(command).first();
+        first.map(|&key| key.text()).unwrap_or_default()
+    }
+
     pub fn commands(&self) -> impl Iterator<Item = Command> {
         self.0.keys().copied()
     }
@@ -221,8 +236,12 @@ impl Default for Keymap {
 /// The defaults, under the bindings that the settings give.
 impl From<BTreeMap<Command, Keys>> for Keymap {
     fn from(mut bindings: BTreeMap<Command, Keys>) -> Self {
+        let bound: Vec<Key> = bindings.values().flat_map(|keys| keys.0.clone()).collect();
         for &(command, names) in DEFAULTS {
-            let keys = names.iter().filter_map(|name| name.parse().ok());
+            let keys = names.iter().filter_map(|name| {
+                let key = name.parse().ok()?;
+                (!(YIELDING.contains(name) && bound.contains(&key))).then_some(key)
+            });
             bindings
                 .entry(command)
                 .or_insert_with(|| Keys(keys.collect()));

@@ -1,77 +1,188 @@
-//! The console's call board, its strip and its dialogs.
+//! The console's call board, its strip, its dialogs and the hand-over page.
 
-use super::{Text, plain};
+use jiff::Timestamp;
+
+use super::time::{Local, duration};
+use super::{Text, calls, plain};
+use crate::calls::{Call, ClockStatus, Due, Rules, Stage};
 
 phrases! {
     EMPTY = "Aucun appel ouvert. Tapez quelques lettres ou un code, puis ouvrez l'appel.", "No open calls. Type a few letters or a code, then open the call.";
+    READING = "Lecture des appels…", "Reading the calls…";
+    UNREADABLE = "TABLEAU ILLISIBLE : des appels sont peut-être ouverts.", "THE BOARD CANNOT BE READ: calls may be open.";
+    OUT_OF_DATE = "Les changements des autres consoles ne s'affichent plus.", "Other consoles' changes are not being shown.";
+    INCOMPLETE = "Un appel est illisible : le tableau est incomplet.", "A call cannot be read: the board is incomplete.";
     title(count) = "Appels : {count}", "Calls: {count}";
+    title_in_doubt(count) = "Appels : {count} connus", "Calls: {count} known";
+    TITLE_UNREADABLE = "Appels : tableau illisible", "Calls: board unreadable";
     to_assign(count) = "{count} à affecter", "{count} to assign now";
     to_reevaluate(count) = "{count} à réévaluer", "{count} to re-evaluate";
-    acknowledge(key) = "ALERTE · {key} pour acquitter", "ALERT · {key} to acknowledge";
+    acknowledge(key) = "ALERTE · {key} acquitter", "ALERT · {key} acknowledge";
+    FIND_WHAT = "Numéro, véhicule, référence, code ou mot de la note", "Number, unit, reference, code or a word of the note";
+    NONE_FOUND = "Aucun appel ne correspond, ouvert ou terminé depuis 24 heures.", "No call matches, open or ended in the last 24 hours.";
+    NO_LAST_CALL = "Ouvrez d'abord un appel, ou tapez # pour en trouver un.", "Open a call first, or type # to find one.";
+
+    ASSIGN_NOW = "AFFECTER", "ASSIGN";
+    REEVALUATE_NOW = "RÉÉVALUER", "RE-EVAL.";
+    CHECK_TIME = "HEURE?", "TIME?";
+    OVERDUE = "EN RETARD", "OVERDUE";
+    WAITING = "attente", "waiting";
+    ON_ITS_WAY = "en route", "en route";
+    ON_SCENE = "sur place", "on scene";
+
     SAVING = "en cours…", "saving…";
     UNSAVED = "NON ENREGISTRÉ", "NOT SAVED";
     outage(cause) = "APPELS NON ENREGISTRÉS : {cause}.", "CALLS ARE NOT BEING SAVED: {cause}.";
     kept(count) = "En attente sur cette console : {count}.", "Waiting on this console: {count}.";
-    only_here(count) = "En mémoire seulement : {count}; ne quittez pas.", "In memory only: {count}; do not quit.";
-    SEE_FIX = "Remède : grille doctor", "For the fix: grille doctor";
-    left_spooled(calls) = "absent de la base pour l'instant : {calls}\nLa prochaine console l'enregistrera dès que possible.", "not in the database yet: {calls}\nThe next console will save this as soon as it can.";
+    only_here(count) = "En mémoire seulement : {count}; ne fermez pas la console.", "In memory only: {count}; do not quit.";
+    SEE_FIX = "Pour corriger : grille doctor", "For the fix: grille doctor";
+    left_spooled(calls) = "pas encore dans la base : {calls}\nLa prochaine console l'enregistrera dès que possible.", "not in the database yet: {calls}\nThe next console will save this as soon as it can.";
     left_lost(calls) = "NON ENREGISTRÉ, à saisir de nouveau : {calls}", "NOT SAVED, to be entered again: {calls}";
-    confirmed(what, key) = "{what} · {key} pour défaire", "{what} · {key} to undo";
+    to_undo(key) = "{key} défaire", "{key} undo";
+    to_add_address(key) = "{key} adresse", "{key} address";
     not_done(id, ours, why) = "Appel #{id} : {why}. Non enregistré : {ours}", "Call #{id}: {why}. Not saved: {ours}";
-    NOTHING_TO_UNDO = "Rien à défaire sur cette console.", "Nothing to undo on this console.";
     other_grid(grid) = "Cet appel vient de la grille {grid} : passez d'abord à cette grille.", "This call is on the {grid} grid: switch to that grid first.";
 
-    SIGNS = "Sur le tableau des appels", "On the call board";
+    NOTHING_TO_UNDO = "Rien à défaire sur cette console.", "Nothing to undo on this console.";
+    undo_this(id, step) = "défaire #{id} {step}", "undo #{id} {step}";
+    UNDO_THIS = "Défaire cette étape?", "Undo this step?";
+    WILL_BE_WITHDRAWN = "son ouverture : l'appel sera retiré du tableau", "its opening: the call will be taken off the board";
+    YES_UNDO = "Oui, défaire", "Yes, undo it";
+
+    LEGEND = "Au tableau des appels", "On the call board";
     SIGN_LEFT = "temps restant; avec −, temps de retard", "time left; with −, time overdue";
     SIGN_ELAPSED = "temps écoulé, pour un appel sans échéance", "time gone, for a call with no deadline";
-    SIGN_UNNUMBERED = "appel pas encore enregistré : son horloge tourne", "a call not saved yet: its clock is running";
+    SIGN_UNNUMBERED = "appel pas encore enregistré; son chrono tourne", "a call not saved yet; its clock is running";
+    SIGN_ASSIGN = "affecter un véhicule maintenant", "assign a vehicle now";
+    SIGN_REEVALUATE = "délai dépassé : rappeler et réévaluer", "overdue: call back and re-evaluate";
 
-    ACTIONS = "agir sur l'appel", "act on the call";
+    ACTIONS = "agir", "act";
     HISTORY = "historique", "history";
-    UNDO = "défaire", "undo";
-    CHOOSE = "choisir", "choose";
-    CONFIRM = "confirmer", "confirm";
-    KEY = "Touche", "Key";
 
     ASSIGN = "Affecter un véhicule", "Assign a vehicle";
+    ADD_UNIT = "Ajouter un véhicule", "Add a vehicle";
     ARRIVE = "Sur les lieux", "On scene";
     CLOSE = "Fermer l'appel", "Finish and close";
+    REOPEN = "Rouvrir l'appel", "Reopen the call";
+    ADD_NOTE = "Note ou adresse : ajouter", "Note or address: add";
+    REWRITE_NOTE = "Corriger la note", "Correct the note";
     REEVALUATE = "Réévalué, sans changement", "Re-evaluated, no change";
     RECODE = "Code : réévaluer et changer", "Code: re-evaluate and change";
     REPRIORITISE = "Priorité : réévaluer et changer", "Priority: re-evaluate and change";
-    UNASSIGN = "Libérer le véhicule", "Let the vehicle go";
+    UNASSIGN = "Retirer le véhicule", "Take the vehicle off";
+    JOIN = "Joindre à un autre appel", "Join to another call";
     MARK = "E (élevée) : marquer", "E (elevated): mark";
     UNMARK = "E (élevée) : retirer", "E (elevated): remove";
     TRAVEL = "Temps de trajet", "Travel time";
-    VEHICLE = "Véhicule", "Vehicle";
+    VEHICLE = "Véhicule : corriger le numéro", "Vehicle: correct its number";
     REFERENCE = "Dossier : numéro de référence", "Dispatch reference number";
-    RECEIPT = "Heure de réception", "Hour of receipt";
+    RECEIPT = "Heure de réception", "Time of receipt";
     MOVE = "Modifier le rendez-vous", "Move the appointment";
+    HOLD = "Différer pour un rendez-vous", "Hold for an appointment";
+    LIFT_HOLD = "Ne plus différer", "Stop holding it";
     CANCEL = "Annuler l'appel", "Cancel the call";
 
-    ASK_UNIT = "Véhicule (facultatif)", "Vehicle (optional)";
+    ASK_UNIT = "Quel véhicule affecter?", "Which vehicle is assigned?";
+    ask_unit_or(named) = "Quel véhicule affecter? Prévu : {named}", "Which vehicle is assigned? Planned: {named}";
+    WITHOUT_UNIT = "affecter sans numéro", "assign with no number";
+    SEND_NAMED = "affecter celui qui est prévu", "assign the planned one";
+    ASK_EXTRA_UNIT = "Quel véhicule ajouter?", "Which vehicle is added?";
+    ASK_RIGHT_UNIT = "Bon numéro du véhicule", "The vehicle's right number";
+    ASK_NOTE = "Adresse ou note à ajouter", "Address or note to add";
     ASK_REASON = "Motif de l'annulation", "Reason for cancelling";
-    ASK_TRAVEL = "Trajet prévu, en minutes (vide pour l'effacer)", "Expected travel time, in minutes (empty to clear it)";
+    ASK_OTHER_CALL = "Numéro de l'autre appel pour le même incident", "Number of the other call about the same incident";
+    ASK_TRAVEL = "Trajet prévu, en minutes (0 pour l'effacer)", "Expected travel time, in minutes (0 to clear it)";
     ASK_RECEIPT = "Heure de réception (14:30)", "Time of receipt (14:30)";
     ASK_APPOINTMENT = "Heure du rendez-vous (14:30, ou 2026-01-15 14:30)", "Appointment time (14:30, or 2026-01-15 14:30)";
-    not_minutes(typed) = "« {typed} » n'est pas un nombre de minutes", "\"{typed}\" is not a number of minutes";
-    recoding(call) = "Réévaluation de {call} : quel code?", "Re-evaluating {call}: which code?";
+    no_open_call(typed) = "Aucun appel ouvert ne porte le numéro {typed}.", "No open call has the number {typed}.";
+    ahead(time, duration) = "{time}, dans {duration}", "{time}, in {duration}";
+    ago(time, duration) = "{time}, il y a {duration}", "{time}, {duration} ago";
+
+    GO_BACK = "Non, revenir", "No, go back";
+    close_unreached(id) = "Aucun véhicule n'est arrivé à l'appel #{id}. Le fermer quand même?", "No vehicle has reached call #{id}. Close it all the same?";
+    YES_CLOSE = "Oui, fermer l'appel", "Yes, close the call";
+    cancel_it(id, reason) = "Annuler l'appel #{id}? Motif : {reason}", "Cancel call #{id}? Reason: {reason}";
+    YES_CANCEL = "Oui, annuler l'appel", "Yes, cancel the call";
+    received_then(when) = "L'appel a-t-il vraiment été reçu à ce moment : {when}?", "Was the call really received then: {when}?";
+    YES_CORRECT = "Oui, corriger l'heure", "Yes, correct the time";
+    WHICH_UNIT = "Quel véhicule retirer?", "Which vehicle is taken off?";
+    unit_on_its_way(unit, call) = "{unit} est déjà en route vers {call}", "{unit} is already on its way to {call}";
+    unit_on_scene(unit, call) = "{unit} est sur les lieux de {call}", "{unit} is on scene at {call}";
+    DIVERT = "Le détourner vers cet appel", "Divert it to this call";
+    divert_and_wait(id) = "Le détourner vers cet appel; #{id} retourne en attente", "Divert it to this call; #{id} waits again";
+    close_and_send(id) = "Fermer #{id}, puis l'affecter à cet appel", "Finish and close #{id}, then assign it to this call";
+    GIVE_BOTH = "Lui laisser les deux appels", "Give it both calls";
+    SAME_INCIDENT = "Ces deux appels concernent-ils le même incident?", "Are these two calls about the same incident?";
+    join_gives(id, coding, time) = "Oui : garder #{id}, en {coding}, reçu à {time}", "Yes: keep #{id}, as {coding}, received at {time}";
+    recoding(call) = "Réévaluation de {call}", "Re-evaluating {call}";
+    recode_it(id) = "Changer le code de l'appel #{id}?", "Change the code of call #{id}?";
+    before(coding) = "Avant : {coding}", "Before: {coding}";
+    after(coding) = "Après : {coding}", "After:  {coding}";
+    YES_RECODE = "Oui, changer le code", "Yes, change the code";
+    NO_NEW_CALLER = "Non, c'est un nouvel appelant", "No, this is a new caller";
+    not_your_grid(grid) = "{grid} n'est pas la grille de votre centre. Y ouvrir l'appel quand même?", "{grid} is not your centre's grid. Open the call on it all the same?";
+    open_on(code, grid) = "Oui, ouvrir {code} selon la grille {grid}", "Yes, open {code} on the {grid} grid";
+    back_to_grid(grid) = "Non, chercher dans la grille {grid}", "No, look it up in the {grid} grid";
+    which_day(typed) = "Il est passé {typed}. De quel rendez-vous s'agit-il?", "It is past {typed}. Which appointment is meant?";
+    late_for(when) = "Celui qui est passé : {when}", "The one that has passed: {when}";
+    next_one(when) = "Le prochain : {when}", "The next one: {when}";
+
     WHICH_PRIORITY = "Quelle priorité? Elle sera notée comme votre choix", "Which priority? It will be recorded as your choice";
+    code_if_known(protocol) =
+        "Prenez la priorité dans la grille de votre centre. Si vous avez le code, tapez-le d'abord (p. ex. {protocol}D2).",
+        "Take the priority from your centre's grid. If you have the code, type it first (such as {protocol}D2).";
     WHICH_DIAGNOSIS = "Quel diagnostic?", "Which diagnosis?";
     WHICH_TIME = "À quelle heure est le rendez-vous?", "When is the appointment?";
     NO_DIAGNOSIS = "Non précisé", "Not stated";
-    ahead(duration) = "dans {duration}", "in {duration}";
-    ago(duration) = "il y a {duration}", "{duration} ago";
+
+    last_hours(hours, count, share) = "Depuis {hours} h · appels reçus : {count} · {share}", "Last {hours} h · calls received: {count} · {share}";
+    share_within(objective, percent, within, known) = "{objective} respecté : {percent} % ({within} sur {known})", "{objective} met: {percent}% ({within} of {known})";
+    none_judged(objective) = "{objective} : aucun résultat connu", "{objective}: no outcome known yet";
+    overdue_calls(count) = "En retard : {count}", "Overdue: {count}";
+    waiting_calls(count) = "En attente d'un véhicule, sans retard : {count}", "Waiting for a vehicle, not overdue: {count}";
+    busy_units(count) = "Véhicules occupés : {count}", "Busy vehicles: {count}";
 }
 
-/// The signs of the board, and what each means.
-pub fn signs() -> [(Text, Text); 5] {
+/// What a call asks for or, failing that, where it stands, in at most 9 characters while it is open.
+pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
+    let word = match (
+        rules.due(call, now),
+        rules.clock_status(call, now),
+        call.stage(),
+    ) {
+        _ if !call.is_open() => return calls::state(call, rules, now),
+        (Some(Due::AssignNow), ..) => &ASSIGN_NOW,
+        (Some(Due::Reevaluate), ..) => &REEVALUATE_NOW,
+        _ if call.clock_suspect(now) => &CHECK_TIME,
+        (_, ClockStatus::Overdue, _) => &OVERDUE,
+        (_, ClockStatus::Warning, _) => &calls::AT_RISK,
+        (.., Stage::Received) => &WAITING,
+        (.., Stage::Assigned) => &ON_ITS_WAY,
+        _ => &ON_SCENE,
+    };
+    word.clone()
+}
+
+/// "16:00, in 1:29:00"
+pub fn instant(at: Timestamp, local: &Local) -> Text {
+    let distance = duration(at.duration_since(local.now));
+    match at > local.now {
+        true => ahead(local.time(at), distance),
+        false => ago(local.time(at), distance),
+    }
+}
+
+/// The marks on the board, and what each means.
+pub fn signs() -> [(Text, Text); 8] {
     let signs = [
-        ("22:15", &SIGN_LEFT),
-        ("+03:20", &SIGN_ELAPSED),
-        ("(P1)", &super::calls::CHOSEN),
-        ("P3 E", &super::calls::ELEVATED),
-        ("#?", &SIGN_UNNUMBERED),
+        (ASSIGN_NOW.clone(), &SIGN_ASSIGN),
+        (REEVALUATE_NOW.clone(), &SIGN_REEVALUATE),
+        (plain("22:15"), &SIGN_LEFT),
+        (plain("+03:20"), &SIGN_ELAPSED),
+        (plain("??:??"), &calls::CLOCK_SUSPECT),
+        (plain("(P1)"), &calls::CHOSEN),
+        (plain("P3 E"), &calls::ELEVATED),
+        (plain("#?"), &SIGN_UNNUMBERED),
     ];
-    signs.map(|(sign, meaning)| (plain(sign), meaning.clone()))
+    signs.map(|(sign, meaning)| (sign, meaning.clone()))
 }

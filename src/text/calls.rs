@@ -8,6 +8,10 @@ use super::{Text, join, plain};
 use crate::calls::{
     Action, BadCode, Basis, Call, ClockStatus, Coding, Due, Event, Refusal, Remark, Rules, Stage,
 };
+use crate::grid::Objective;
+
+/// How many characters of its note a call's summary gives.
+const SUMMARY_NOTE: usize = 30;
 
 phrases! {
     ASSIGN_NOW = "AFFECTER MAINTENANT", "ASSIGN NOW";
@@ -25,7 +29,7 @@ phrases! {
     NOT_IN_GRID = "Code absent de la grille", "Code not in the grid";
     CHOSEN = "Priorité choisie par le répartiteur", "Priority chosen by the dispatcher";
     chosen_over(printed) = "Priorité choisie par le répartiteur (grille : {printed})", "Priority chosen by the dispatcher (grid: {printed})";
-    ELEVATED = "E (élevée) : passe en premier dans sa priorité", "E (elevated): goes first within its priority";
+    ELEVATED = "E (élevée) : passe avant les appels de même priorité", "E (elevated): goes first within its priority";
     INFERRED = "Objectif et mode de conduite déduits, non imprimés", "Objective and driving mode inferred, not printed";
     HELD = "Différé pour un rendez-vous fixe", "Held for a fixed appointment";
     CHECK_TIME = "HEURE À VÉRIFIER", "CHECK THE TIME";
@@ -69,7 +73,7 @@ phrases! {
     already(stage) = "déjà {stage}", "already {stage}";
     NOT_OPENED = "l'appel n'a pas été ouvert", "the call was never opened";
     NOT_ASSIGNED = "aucun véhicule n'est affecté", "no unit is assigned";
-    FUTURE = "cette heure est dans le futur", "that time is in the future";
+    FUTURE = "cette heure n'est pas encore passée", "that time is in the future";
     OUT_OF_ORDER = "la réception doit précéder l'affectation, et l'affectation l'arrivée", "receipt must come before assignment, and assignment before arrival";
     NO_REASON = "une annulation exige un motif", "a cancellation needs a reason";
     NO_APPOINTMENT = "cette priorité ne prend pas de rendez-vous", "this priority takes no appointment";
@@ -154,30 +158,39 @@ pub fn badge(coding: &Coding) -> String {
 
 /// "Chutes · Inconscience"
 pub fn headline(coding: &Coding) -> Text {
-    titled(&coding.title, coding)
+    let (subject, descriptor) = subject(coding, &coding.title);
+    join([subject].into_iter().chain(descriptor), " · ")
 }
 
-/// The headline for a narrow line, with the protocol's title cut at its first "/" or "(".
-pub fn brief(coding: &Coding) -> Text {
-    let start = |lang| coding.title.get(lang).split(['/', '(']).next();
-    titled(
-        &Text::each(|lang| start(lang).unwrap_or_default().trim().to_owned()),
-        coding,
-    )
-}
-
-fn titled(title: &Text, coding: &Coding) -> Text {
-    let none = Text::default();
-    let parts = match &coding.diagnosis {
-        Some(diagnosis) => [diagnosis, &coding.descriptor],
-        None if coding.title == coding.descriptor => [&coding.descriptor, &none],
-        None => [title, &coding.descriptor],
-    };
-    match join(parts.into_iter().filter(|part| !part.is_empty()), " · ") {
-        said if !said.is_empty() => said,
-        _ if coding.is_priority_alone() => coding.priority.name.clone(),
-        _ => NOT_IN_GRID.clone(),
+/// What a call is, then its descriptor if that says more. `title` stands for its protocol's title.
+pub fn subject(coding: &Coding, title: &Text) -> (Text, Option<Text>) {
+    let descriptor = Some(&coding.descriptor).filter(|it| !it.is_empty() && **it != coding.title);
+    let lead = (coding.diagnosis.as_ref()).or(Some(title).filter(|it| !it.is_empty()));
+    match (lead, descriptor) {
+        (Some(lead), _) => (lead.clone(), descriptor.cloned()),
+        (None, Some(descriptor)) => (descriptor.clone(), None),
+        (None, None) if coding.is_priority_alone() => (coding.priority.name.clone(), None),
+        (None, None) => (NOT_IN_GRID.clone(), None),
     }
+}
+
+/// "#12 P3 17-B-3 Chutes · 45 rue Roy": enough to know which call is meant.
+pub fn summary(call: &Call) -> Text {
+    let title = Text::each(|lang| {
+        let start = call.coding.title.get(lang).split(['/', '(']).next();
+        start.unwrap_or_default().trim().to_owned()
+    });
+    let (subject, _) = subject(&call.coding, &title);
+    let named = plain(format!("#{} {}", call.id, name(&call.coding)));
+    let note = call.note.get().map(|note| {
+        let start: String = note.chars().take(SUMMARY_NOTE).collect();
+        plain(if start.len() < note.len() {
+            start + "…"
+        } else {
+            start
+        })
+    });
+    join([join([named, subject], " ")].into_iter().chain(note), " · ")
 }
 
 /// "P3 10-C-1", or "P5" for a call that has no determinant.
@@ -213,9 +226,11 @@ pub fn terms(call: &Call, rules: &Rules, local: &Local) -> Vec<Text> {
         ),
         (&REMINDER, reminder.map(|(_, from)| from)),
     ];
+    let fastest = coding.objective() == Some(Objective::Fastest);
     let times = times.map(|(label, at)| Some(labelled(label, local.time(at?))));
     let overdue = rules.clock_status(call, local.now) == ClockStatus::Overdue;
     mode.into_iter()
+        .chain(fastest.then(|| entry::FASTEST.clone()))
         .chain(times.into_iter().flatten())
         .chain(overdue.then(|| OVERDUE.clone()))
         .chain(call.clock_suspect(local.now).then(|| CLOCK_SUSPECT.clone()))

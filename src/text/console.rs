@@ -5,6 +5,9 @@ use super::Text;
 phrases! {
     terminal_failed(cause) = "le terminal ne répond plus : {cause}", "the terminal failed: {cause}";
     TOO_SMALL = "Agrandissez la fenêtre (80×24).", "Make the window larger (80×24).";
+    PAM_SETS_LOCALE =
+        "PAM impose peut-être LANG=C : mettez LANG=C.UTF-8 dans /etc/default/locale. Sinon :",
+        "PAM may be setting LANG=C: put LANG=C.UTF-8 in /etc/default/locale. Otherwise:";
     LANGUAGE_TAG = "FR", "EN";
     HELP = "Aide", "Help";
     LOOKUP = "Recherche", "Lookup";
@@ -19,20 +22,37 @@ phrases! {
     SEE = "voir", "see";
     SCROLL = "défiler", "scroll";
     DETAIL = "fiche", "details";
-    LETTER = "Lettre", "Letter";
-    PICK = "choisir le suffixe", "pick the suffix";
-    PICK_LINE = "choisir la ligne", "pick the line";
+    KEY_OR_ARROWS = "Touche ou ↑↓", "Key or ↑↓";
+    SELECT = "choisir", "select";
+    SELECT_A_LINE = "choisir une ligne", "select a line";
+    CONFIRM = "confirmer", "confirm";
+    YES = "Oui", "Yes";
+    NO = "Non", "No";
+    FIND = "trouver un appel", "find a call";
+    PARK = "suspendre", "park";
+    HANDOVER = "relève", "hand-over";
     OTHER_LANGUAGE = "English", "Français";
     GRID = "grille", "grid";
     PRIORITIES = "priorités", "priorities";
     QUIT = "quitter", "quit";
 
+    LOOK_IT_UP = "chercher (nouvel appelant)", "look it up (new caller)";
+    KEEP_HERE = "inscrire ici", "enter it here";
+    reads_as_query(key) = "On dirait un nouvel appelant. {key} pour l'inscrire quand même à cet appel.", "This reads like a new caller. {key} enters it on this call all the same.";
+    sent_to_lookup(key) = "Rien n'est inscrit à l'appel : votre texte est ici. {key} pour y revenir", "Nothing was entered on the call: your text is here. {key} to go back";
+    BACK_TO_PROMPT = "revenir à l'appel", "back to the call";
+    restore(query) = "rétablir « {query} »", "restore \"{query}\"";
+    parked(count, key) = "En suspens : {count} · {key} reprendre", "Parked: {count} · {key} resume";
+    NOTHING_TO_PARK = "Aucune recherche à suspendre ni à reprendre.", "There is no lookup to park or to resume.";
+    HANDOVER_PAGE = "Relève de quart", "Hand-over";
+
     PLACEHOLDER = "Tapez quelques lettres ou un code", "Type a few letters or a code";
     on_the_line(elapsed) = "appel depuis {elapsed}", "on the line {elapsed}";
     TRY_AGAIN = "Essayez d'autres mots, ou effacez pour parcourir les protocoles.", "Try other words, or clear the query to browse the protocols.";
-    ALL_PARTIAL = "Résultats partiels : aucune entrée ne répond à tous les mots.", "Partial matches: no entry answers every word.";
+    ALL_PARTIAL = "Résultats partiels : des mots sont laissés de côté", "Partial matches: some words are left out";
     INCOMPLETE = "incomplet", "incomplete";
-    FASTEST = "immédiat, l'ETA le plus rapide", "immediate, the fastest ETA";
+    INCOMPLETE_HERE = "Cette copie de la grille est incomplète ici : consultez celle du centre.", "This copy of the grid is incomplete here: consult your centre's grid.";
+    YOURS_TO_CHOOSE = "priorité à choisir", "priority to choose";
     before(time) = "avant {time}", "by {time}";
     more(key) = "… {key} : fiche complète", "… {key}: full entry";
     WHICH_SUFFIX = "Quel suffixe?", "Which suffix?";
@@ -55,13 +75,13 @@ phrases! {
     RULES = "Règles", "Rules";
     diagnoses(list) = "Diagnostics : {list}.", "Diagnoses: {list}.";
     DEFINITIONS = "Définitions", "Definitions";
-    DISPOSITIONS = "Dispositions", "Dispositions";
+    DISPOSITIONS = "Consignes", "Dispositions";
     GAPS = "Ce qui manque à cette copie", "What this copy lacks";
     PLANS = "Plans d'intervention", "Response plans";
     dormant(plan) = "{plan}  (« Dormant » imprimé sur cette ligne)", "{plan}  (\"Dormant\" is printed on this line)";
     ABBREVIATIONS = "Abréviations", "Abbreviations";
 
-    SIGNS = "Signes", "Signs";
+    LEGEND = "Légende", "Legend";
     WHAT_TO_TYPE = "Quoi taper", "What to type";
     EDITING = "Corriger la saisie", "Editing";
     DISCLAIMER =
@@ -73,14 +93,14 @@ const fn same(text: &'static str) -> Text {
     Text::fixed(text, text)
 }
 
-/// The signs of the list, and what each means.
+/// The marks in the list of results, and what each means.
 pub fn signs() -> [(Text, Text); 6] {
     [
         (
             same("↑P1"),
             Text::fixed(
-                "un suffixe hausse la priorité",
-                "a suffix raises the priority",
+                "un suffixe peut hausser la priorité",
+                "a suffix can raise the priority",
             ),
         ),
         (
@@ -122,8 +142,15 @@ pub fn signs() -> [(Text, Text); 6] {
 }
 
 /// Sample queries, and what each shows.
-pub fn queries() -> [(Text, Text); 4] {
+pub fn queries() -> [(Text, Text); 5] {
     [
+        (
+            same("#12 #412 #roy"),
+            Text::fixed(
+                "un appel : numéro, véhicule, référence, code ou note",
+                "a call: its number, unit, reference, code or note",
+            ),
+        ),
         (
             Text::fixed("chute escal", "fall stair"),
             Text::fixed(
@@ -163,7 +190,7 @@ pub fn editing() -> [(Text, Text); 3] {
         (
             same("Ctrl-U Ctrl-K"),
             Text::fixed(
-                "effacer avant, après le curseur; l'horloge continue",
+                "effacer avant, après le curseur; le chrono continue",
                 "delete before, after the cursor; the clock goes on",
             ),
         ),

@@ -12,12 +12,14 @@ phrases! {
     has_no_suffix(determinant) = "{determinant} n'a aucun suffixe.", "{determinant} has no suffixes.";
 
     URGENT = "CONDUITE URGENTE", "URGENT DRIVING";
-    MODULABLE = "NON URGENTE MODULABLE", "NON-URGENT, ADJUSTABLE";
-    NON_URGENT = "NON URGENTE", "NON-URGENT";
+    MODULABLE = "CONDUITE NON URGENTE MODULABLE", "NON-URGENT DRIVING, ADJUSTABLE";
+    NON_URGENT = "CONDUITE NON URGENTE", "NON-URGENT DRIVING";
+    DRIVING = "Conduite", "Driving";
+    NON_URGENT_SHORT = "NON URGENTE", "NON-URGENT";
     MODULABLE_SHORT = "NON URG. MOD.", "NON-URG. ADJ.";
     URGENT_SHORT = "URGENTE", "URGENT";
     URGENT_ALLOWS = "gyrophares, et sirène au besoin", "lights on, and siren as needed";
-    MODULABLE_ALLOWS = "mode urgent seulement pour franchir un obstacle qui ferait dépasser l'objectif", "urgent mode only to get past an obstacle that would overrun the objective";
+    MODULABLE_ALLOWS = "urgente seulement pour franchir un obstacle qui ferait dépasser le délai", "urgent only to get past an obstacle that would overrun the objective";
     NON_URGENT_ALLOWS = "ni gyrophares ni sirène", "no lights, no siren";
 
     IMMEDIATE_ASSIGNMENT = "affectation prioritaire", "immediate assignment";
@@ -25,7 +27,8 @@ phrases! {
     NON_URGENT_ASSIGNMENT = "affectation non urgente", "non-urgent assignment";
 
     OBJECTIVE = "Objectif", "Objective";
-    IMMEDIATE = "immédiat", "immediate";
+    FASTEST = "ETA le plus rapide", "fastest ETA";
+    FASTEST_SHORT = "immédiat", "immediate";
     APPOINTMENT = "selon l'heure du rendez-vous", "by the appointment time";
     APPOINTMENT_SHORT = "selon RDV", "by appt.";
     AS_NEEDED = "modulable selon les besoins", "as needs allow";
@@ -35,10 +38,10 @@ phrases! {
     MISSING_SHORT = "priorité manquante", "priority missing";
     BY_SUFFIX = "La priorité dépend du suffixe", "The priority depends on the suffix";
     BY_SUFFIX_SHORT = "selon le suffixe", "by suffix";
-    ANY_SUFFIX = "suffixe requis; même priorité pour tous", "a suffix is required; all have this priority";
+    ANY_SUFFIX = "même priorité pour tous les suffixes", "every suffix has this priority";
     UNRANKED = "Cette nomenclature n'a pas de priorités", "This nomenclature has no priorities";
-    DISPOSITION = "Disposition, sans priorité ni horloge", "A disposition, with no priority and no clock";
-    DISPOSITION_SHORT = "disposition", "disposition";
+    DISPOSITION = "Consigne, sans priorité ni délai", "A disposition, with no priority and no clock";
+    DISPOSITION_SHORT = "consigne", "disposition";
     NO_DISPATCH = "aucun envoi", "no dispatch";
     other_rows(priorities) = "autres lignes : {priorities}", "other rows: {priorities}";
     raised(priority) = "Un suffixe peut hausser la priorité à {priority}", "A suffix can raise the priority to {priority}";
@@ -48,6 +51,7 @@ phrases! {
     inferred(value) = "{value} (déduit)", "{value} (inferred)";
     inferred_because(reason) = "Déduit : {reason}", "Inferred: {reason}";
     inferred_title(reason) = "Titre déduit : {reason}", "Inferred title: {reason}";
+    translated_from(original) = "La liste donne une traduction non officielle de : {original}", "The list gives an unofficial translation of: {original}";
     TRANSLATION = "traduction non officielle", "unofficial translation";
 
     labelled(label, value) = "{label} : {value}", "{label}: {value}";
@@ -71,12 +75,12 @@ pub fn driving(driving: Driving) -> &'static Text {
     }
 }
 
-/// The driving mode in at most 13 characters.
+/// The driving mode in at most 13 characters, for a column that is headed [`DRIVING`].
 pub fn driving_short(mode: Driving) -> &'static Text {
     match mode {
         Driving::NonUrgentModulable => &MODULABLE_SHORT,
         Driving::Urgent => &URGENT_SHORT,
-        Driving::NonUrgent => &NON_URGENT,
+        Driving::NonUrgent => &NON_URGENT_SHORT,
     }
 }
 
@@ -103,7 +107,7 @@ pub fn objective_name(grid: &Grid) -> &Text {
 
 pub fn objective(objective: Objective) -> Text {
     match objective {
-        Objective::Fastest => IMMEDIATE.clone(),
+        Objective::Fastest => FASTEST.clone(),
         Objective::Minutes(n) if n > 60 && n % 60 == 0 => plain(format!("< {} h", n / 60)),
         Objective::Minutes(n) => plain(format!("< {n} min")),
         Objective::Appointment => APPOINTMENT.clone(),
@@ -114,6 +118,7 @@ pub fn objective(objective: Objective) -> Text {
 /// The objective in at most 9 characters.
 pub fn objective_short(of: Objective) -> Text {
     match of {
+        Objective::Fastest => FASTEST_SHORT.clone(),
         Objective::Appointment => APPOINTMENT_SHORT.clone(),
         Objective::AsNeeded => AS_NEEDED_SHORT.clone(),
         other => objective(other),
@@ -256,22 +261,28 @@ fn responders(level: Responders) -> Text {
     }
 }
 
-/// What a reader must know before trusting the entry: what is local, inferred, modulated or odd.
-pub fn notes(entry: Entry) -> Vec<Text> {
-    let priority = entry.dispatched();
+/// The notes that can change what a dispatcher does: what is local, modulated or odd.
+pub fn notes_to_act_on(entry: Entry) -> Vec<Text> {
     let caveats = [
         entry.is_local().then(|| LOCAL_NOTE.clone()),
         entry.disposition().and_then(|it| it.note.clone()),
-        priority.and_then(|it| it.inferred.as_ref().map(inferred_because)),
-        priority.and_then(|it| it.modulation.clone()),
-        entry.protocol.inferred.as_ref().map(inferred_title),
-        entry
-            .row
-            .is_some_and(Row::has_inferred_marks)
-            .then(|| MARKS_DRIFT.clone()),
+        entry.dispatched().and_then(|it| it.modulation.clone()),
     ];
     let caveats = caveats.into_iter().flatten();
     caveats.chain(entry.notes().cloned()).collect()
+}
+
+/// Those, then how this project read the source wherever it had to infer something.
+pub fn notes(entry: Entry) -> Vec<Text> {
+    let response = entry.dispatched().and_then(|it| it.inferred.as_ref());
+    let has_inferred_marks = entry.row.is_some_and(Row::has_inferred_marks);
+    let readings = [
+        response.map(inferred_because),
+        entry.protocol.inferred.as_ref().map(inferred_title),
+        has_inferred_marks.then(|| MARKS_DRIFT.clone()),
+    ];
+    let readings = readings.into_iter().flatten();
+    notes_to_act_on(entry).into_iter().chain(readings).collect()
 }
 
 /// Says that `grid` lacks `code`, and why or what it has instead of that suffix.

@@ -5,6 +5,9 @@ use tui_input::InputRequest;
 
 use crate::settings::{Command, Keymap};
 
+/// Typed where a query would start, this finds a call instead.
+pub const FIND: char = '#';
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
     Command(Command),
@@ -28,9 +31,31 @@ impl Action {
             _ => editing(key).map(Self::Edit),
         }
     }
+
+    /// What `key` means, as one action or two. A terminal sends Alt-x as Esc then x, and so do tmux
+    /// and a stalled link when those two keys come close together: unless Alt-x is bound, it is them.
+    pub fn all_from_key(key: KeyEvent, keymap: &Keymap) -> impl Iterator<Item = Self> + use<> {
+        let action = |key| Self::from_key(key, keymap);
+        let actions = match (action(key), key.code, key.modifiers) {
+            (None, KeyCode::Char(_), KeyModifiers::ALT) => {
+                [KeyCode::Esc, key.code].map(|code| action(code.into()))
+            }
+            (own, ..) => [own, None],
+        };
+        actions.into_iter().flatten()
+    }
+
+    /// The text that this types or pastes.
+    pub fn text(&self) -> Option<String> {
+        match self {
+            Self::Type(character) => Some(character.to_string()),
+            Self::Paste(text) => Some(text.clone()),
+            Self::Command(_) | Self::Edit(_) => None,
+        }
+    }
 }
 
-/// Readline's keys.
+/// Readline's keys, but for Alt with a letter: Alt-F is also Esc and the start of "fracture".
 fn editing(key: KeyEvent) -> Option<InputRequest> {
     use InputRequest as Edit;
     use KeyCode::{Backspace, Char, Delete, End, Home, Left, Right};
@@ -38,10 +63,10 @@ fn editing(key: KeyEvent) -> Option<InputRequest> {
     const ALT: KeyModifiers = KeyModifiers::ALT;
 
     Some(match (key.code, key.modifiers) {
-        (Left, CTRL | ALT) | (Char('b'), ALT) => Edit::GoToPrevWord,
-        (Right, CTRL | ALT) | (Char('f'), ALT) => Edit::GoToNextWord,
+        (Left, CTRL | ALT) => Edit::GoToPrevWord,
+        (Right, CTRL | ALT) => Edit::GoToNextWord,
         (Backspace, CTRL | ALT) | (Char('w'), CTRL) => Edit::DeletePrevWord,
-        (Delete, CTRL) | (Char('d'), ALT) => Edit::DeleteNextWord,
+        (Delete, CTRL) => Edit::DeleteNextWord,
         (Left, _) | (Char('b'), CTRL) => Edit::GoToPrevChar,
         (Right, _) | (Char('f'), CTRL) => Edit::GoToNextChar,
         (Home, _) | (Char('a'), CTRL) => Edit::GoToStart,
@@ -65,4 +90,19 @@ pub fn moved(command: Command, at: usize, len: usize) -> Option<usize> {
         _ => return None,
     };
     Some(to.min(len.saturating_sub(1)))
+}
+
+/// Where `action` moves the selection in a list of `len` lines, if it is a movement, Home or End.
+/// With nothing selected yet, an arrow selects the first line.
+pub fn stepped(action: &Action, selected: Option<usize>, len: usize) -> Option<usize> {
+    let last = len.checked_sub(1)?;
+    match *action {
+        Action::Edit(InputRequest::GoToStart) => Some(0),
+        Action::Edit(InputRequest::GoToEnd) => Some(last),
+        Action::Command(command) => {
+            let to = moved(command, selected.unwrap_or(0), len)?;
+            Some(if selected.is_some() { to } else { 0 })
+        }
+        _ => None,
+    }
 }

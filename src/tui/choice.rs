@@ -7,6 +7,9 @@ use super::action::moved;
 use super::theme::{ACCENT, SELECTED, STRONG};
 use crate::settings::Command;
 
+/// The column at which the label of a [`line`] starts.
+pub const LABEL_COLUMN: usize = 5;
+
 /// Marks the selected line without relying on colour.
 pub fn marker(selected: bool) -> Span<'static> {
     match selected {

@@ -1,4 +1,4 @@
-//! The grids that a console turns through. Each is loaded when it is asked for.
+//! The grids that a console can switch between. Each is loaded when it is asked for.
 
 use std::rc::Rc;
 
@@ -32,6 +32,11 @@ impl Grids {
 
     pub fn home(&mut self, banners: &mut Vec<Banner>) -> Result<Rc<Searcher>> {
         self.load(self.home.clone(), banners)
+    }
+
+    /// The centre's grid again, or the one that stands in for it.
+    pub fn go_home(&mut self, banners: &mut Vec<Banner>) -> Result<Rc<Searcher>> {
+        self.home(banners).or_else(|_| self.stand_in())
     }
 
     pub fn next(&mut self, banners: &mut Vec<Banner>) -> Result<Rc<Searcher>> {

@@ -10,6 +10,7 @@
 
 mod action;
 mod app;
+mod ask;
 mod board;
 mod choice;
 mod chrome;
@@ -80,10 +81,10 @@ pub fn run(launch: Launch) -> Result<()> {
     // However the console ends, its last changes go to the disk first.
     sync_thread.submit(app.board.take_changes());
     for update in sync_thread.finish() {
-        app.learn(update, Timestamp::now());
+        app.take_sync_update(update, Timestamp::now());
     }
     let now = Timestamp::now();
-    let unsaved = [app.board.account(now), app.close_drills(now)];
+    let unsaved = [app.board.check_all_saved(now), app.close_drills(now)];
     let unsaved = text::join(unsaved.into_iter().filter_map(|it| Some(it.err()?.0)), "\n");
     if !unsaved.is_empty() {
         return Err(unsaved.into());
@@ -97,26 +98,28 @@ fn work(app: &mut App, terminal: &mut Terminal, sync_thread: &SyncThread) -> io:
         sync_thread.submit(app.board.take_changes());
         sync_thread
             .update()
-            .for_each(|update| app.learn(update, now));
+            .for_each(|update| app.take_sync_update(update, now));
         app.tick(now);
         if app.board.rings(now) {
             terminal.bell();
         }
         terminal.draw(|buffer| app.draw(now, buffer))?;
-        // The first screen needs no index, so it is built while that screen travels.
+        // The first screen needs no index, so the index is built while that screen is on its way.
         app.prepare();
 
         // Keys that came together over a slow link are all handled before one frame is drawn.
         let mut wait = until_next_second(Timestamp::now());
         while let Some(event) = terminal.next(wait) {
-            let action = match event {
-                Event::Key(key) => Action::from_key(key, app.keymap()),
-                Event::Paste(text) => Some(Action::Paste(text)),
-                Event::Resize | Event::Wake => None,
+            let actions = match event {
+                Event::Key(key) => Action::all_from_key(key, app.keymap()).collect(),
+                Event::Paste(text) => vec![Action::Paste(text)],
+                Event::Resize | Event::Wake => Vec::new(),
                 Event::Quit => return Ok(()),
             };
-            if action.is_some_and(|action| app.update(action, Timestamp::now()).is_break()) {
-                return Ok(());
+            for action in actions {
+                if app.update(action, Timestamp::now()).is_break() {
+                    return Ok(());
+                }
             }
             wait = Duration::ZERO;
         }

@@ -8,11 +8,14 @@ use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 
 use super::terminal::Depth;
-use crate::grid::{Colour, Driving, Priority};
+use crate::calls::Due;
+use crate::grid::{Assignment, Colour, Driving, Priority};
 use crate::settings::{Palette, Settings, Shade, Shades};
 
 const BLACK: Color = Color::Indexed(16);
 const WHITE: Color = Color::Indexed(231);
+const DARK_RED: Color = Color::Indexed(124);
+const PINK: Color = Color::Indexed(213);
 
 pub const MUTED: Style = Style::new().fg(Color::Indexed(243));
 pub const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
@@ -47,8 +50,12 @@ impl Theme {
         }
         let (ink, paper) = match (self.shades.get(&colour), self.palette) {
             (Some(&Shade(r, g, b)), _) => (ink_on(r, g, b), Color::Rgb(r, g, b)),
+            // Behind text, bright yellow would show as the dark one that stands for orange.
+            (None, _) if self.depth == Depth::Ansi8 && colour == Colour::Yellow => {
+                return STRONG.fg(Color::LightYellow).bg(Color::Black);
+            }
             (None, Palette::ColourBlind) => colour_blind(colour),
-            (None, _) if self.depth == Depth::Ansi16 => sixteen(colour),
+            (None, _) if self.depth <= Depth::Ansi16 => sixteen(colour),
             (None, _) => standard(colour),
         };
         // Many terminals show bold black as grey.
@@ -58,8 +65,25 @@ impl Theme {
 
     /// The style of a priority's badge. What has no colour, or is no priority, is only bold.
     pub fn priority(&self, priority: Option<&Priority>) -> Style {
-        let colour = priority.and_then(|priority| priority.colour);
-        colour.map_or(STRONG, |colour| self.block(colour))
+        let Some((priority, colour)) = priority.and_then(|it| Some((it, it.colour?))) else {
+            return STRONG;
+        };
+        let block = self.block(colour);
+        // Transfers are all grey, so the one that may not wait (P2E) needs another sign.
+        if colour == Colour::Grey && priority.assignment == Some(Assignment::Immediate) {
+            return block.patch(STRONG.fg(DARK_RED).add_modifier(Modifier::UNDERLINED));
+        }
+        block
+    }
+
+    /// The style of what a call asks for. Neither style is that of a priority.
+    pub fn due(&self, due: Due) -> Style {
+        match (due, self.depth) {
+            (Due::AssignNow, depth) if depth <= Depth::Ansi16 => SELECTED,
+            (Due::AssignNow, _) => Style::new().fg(BLACK).bg(PINK),
+            (Due::Reevaluate, Depth::Mono) => STRONG.add_modifier(Modifier::UNDERLINED),
+            (Due::Reevaluate, _) => self.block(Colour::Blue),
+        }
     }
 
     /// " P3 ", in its colour.
@@ -107,7 +131,7 @@ fn colour_blind(colour: Colour) -> (Color, Color) {
     (ink, Color::Indexed(paper))
 }
 
-/// Chosen by hand, since the nearest of 16 colours would make orange and yellow one.
+/// Listed here, since the nearest of 16 colours would make orange and yellow one.
 fn sixteen(colour: Colour) -> (Color, Color) {
     match colour {
         Colour::Purple => (WHITE, Color::Magenta),

@@ -62,6 +62,22 @@ pub fn cut(line: &Line, width: usize) -> Vec<Span<'static>> {
     spans
 }
 
+/// Like [`cut`], but between words where there is one to keep: half of "instable" could mislead.
+pub fn cut_words(text: &str, width: usize) -> String {
+    let shown = Line::from(cut(&text.into(), width)).to_string();
+    let Some(kept) = shown.strip_suffix('…').filter(|_| text.width() > width) else {
+        return shown;
+    };
+    let whole_words = match text[kept.len()..].starts_with(' ') {
+        true => kept,
+        false => kept.rsplit_once(' ').map_or(kept, |(start, _)| start),
+    };
+    format!(
+        "{}…",
+        whole_words.trim_end_matches([' ', ',', ':', '/', '·'])
+    )
+}
+
 /// `text` with `ranges`, which are in order, in the `marked` style.
 pub fn highlighted(text: &str, ranges: &[Range<usize>], marked: Style) -> Line<'static> {
     let mut spans = Vec::new();
@@ -197,6 +213,26 @@ pub fn page_of(selected: usize, len: usize, height: u16) -> Range<usize> {
     let height = usize::from(height).max(1);
     let start = selected / height * height;
     start.min(len)..(start + height).min(len)
+}
+
+/// Like [`page_of`], for items of several lines each: the lines of the page that holds `selected`.
+/// An item is never split between two pages, and later pages are not laid out.
+pub fn page_of_blocks(
+    blocks: impl Iterator<Item = Vec<Line<'static>>>,
+    selected: usize,
+    height: u16,
+) -> Vec<Line<'static>> {
+    let mut page = Vec::new();
+    for (index, block) in blocks.enumerate() {
+        if page.len() + block.len() > height.into() {
+            if index > selected {
+                break;
+            }
+            page.clear();
+        }
+        page.extend(block);
+    }
+    page
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ use ratatui::text::Span;
 use super::theme::Theme;
 use crate::catalog::OtherGrids;
 use crate::settings::{Command, Keymap};
+use crate::text::time::Local;
 use crate::text::{self, Lang, Word};
 
 #[derive(Clone, Copy)]
@@ -33,8 +34,14 @@ impl View<'_> {
 
     /// The name of the first key of `command`.
     pub fn key(&self, command: Command) -> String {
-        let first = self.keymap.keys(command).first();
-        first.map_or_else(String::new, |&key| self.say(key.text()))
+        self.say(self.keymap.first_key(command))
+    }
+
+    pub fn local(&self) -> Local {
+        Local {
+            now: self.now,
+            zone: self.zone.clone(),
+        }
     }
 
     /// "14:32", in local time.

@@ -27,12 +27,12 @@ fn consoles_and_the_command_line_share_a_board() {
     let sandbox = Sandbox::new();
     let (taker, dispatcher) = (console(&sandbox), console(&sandbox));
     taker.send("9e1\r");
-    dispatcher.wait_for("AFFECTER MAINTENANT");
+    dispatcher.wait_for("AFFECTER");
     dispatcher.wait_until(|_| dispatcher.raw().contains(&b'\x07'));
     dispatcher.send(format!("{}\r", keys::F3));
     dispatcher.wait_for("Affecter un véhicule");
-    dispatcher.send("a412\r");
-    taker.wait_gone("AFFECTER MAINTENANT");
+    dispatcher.send("\r412\r");
+    taker.wait_gone("AFFECTER");
     dispatcher.wait_for("Appel #1 : affecté : 412");
     sandbox.json(&["calls", "edit", "1", "--note", "x\x1b]0;titre\x07y"]);
     dispatcher.wait_for("Note : x ]0;titre y");

@@ -86,7 +86,7 @@ fn what_would_need_a_guess_is_refused_with_the_choices() {
         ("open 9d2A", "9-D-2a (?)"),
         ("open 6D2", "lacks code 6-D-2"),
         ("open 6D2", "Victoria 6D2"),
-        ("open 28-C-1", "depends on the suffix: 28-C-1"),
+        ("open 28-C-3", "depends on the suffix: 28-C-3"),
         ("open P6", "--at"),
         ("open P3 --at 14:30", "takes no appointment"),
         ("open 6D2 --priority P9", "unknown priority \"P9\""),

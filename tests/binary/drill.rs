@@ -64,10 +64,10 @@ impl Player {
             _ if lines[0].contains("priority") => entry["priority"].as_str().unwrap().to_owned(),
             (mode, _) if lines[0].contains("driving") => match mode.as_str().unwrap() {
                 "urgent" => "URGENT DRIVING".to_owned(),
-                "non_urgent" => "NON-URGENT".to_owned(),
-                _ => "NON-URGENT, ADJUSTABLE".to_owned(),
+                "non_urgent" => "NON-URGENT DRIVING".to_owned(),
+                _ => "NON-URGENT DRIVING, ADJUSTABLE".to_owned(),
             },
-            (_, None) => "immediate".to_owned(),
+            (_, None) => "fastest ETA".to_owned(),
             (_, Some(180)) => "< 3 h".to_owned(),
             (_, Some(minutes)) => format!("< {minutes} min"),
         };
@@ -195,7 +195,7 @@ fn timed_lookup_with_the_real_search() {
         ("fall stairs", "j", "✗ Over-triage"),
         ("17a2", "g", "✗ UNDER-TRIAGE"),
     ] {
-        player.press(&format!("{query}{ENTER}{suffix}"));
+        player.press(&format!("{query}{ENTER}{suffix}{ENTER}"));
         player.console.wait_for(verdict);
         player.press(" ");
     }

@@ -37,8 +37,8 @@ fn a_few_letters_give_the_priority_the_driving_mode_and_the_clock() {
         ),
         (
             "8-O-1",
-            ["10-34", "8-O-1", "disposition"],
-            "sans priorité ni horloge",
+            ["10-34", "8-O-1", "consigne"],
+            "sans priorité ni délai",
         ),
     ] {
         console.send(query);

@@ -6,7 +6,7 @@ use crate::testing::{builtin, code};
 fn nothing_is_defaulted() {
     for (typed, need) in [
         ("17-A-2", Need::Suffix),
-        ("21-D-4", Need::Suffix),
+        ("28-C-3", Need::Suffix),
         ("17-A-4J", Need::Priority),
         ("6-D-2", Need::Priority),
         ("10-C-1Z", Need::Priority),
@@ -30,7 +30,7 @@ fn every_entry_opens_at_its_printed_priority_or_not_at_all() {
             ..Request::new(entry.code())
         };
         let opened = request.resolve(&QUEBEC).map(|it| it.priority.id);
-        let printed = entry.priority().map(|it| it.id.clone());
+        let printed = entry.in_any_case().priority().map(|it| it.id.clone());
         assert_eq!(opened, printed.ok_or(Need::Priority), "{}", entry.code());
     }
 }

@@ -89,11 +89,13 @@ fn priority<'g>(typed: &str, grid: &'g Grid) -> Option<&'g Priority> {
 
 fn warning(coding: &Coding, grid: &Grid, local: &Local) -> Option<Text> {
     match grid.find(&coding.code) {
-        Some(entry) if entry.hangs_on_suffix() && !coding.is_chosen() => Some(say::suffix_matters(
-            &coding.written,
-            coding.priority.label(),
-            say::suffixes(entry),
-        )),
+        Some(entry) if crate::calls::suffix_matters(entry) && !coding.is_chosen() => {
+            Some(say::suffix_matters(
+                &coding.written,
+                coding.priority.label(),
+                say::suffixes(entry),
+            ))
+        }
         None if !coding.is_priority_alone() => Some(text::entry::absence(grid, &coding.code)),
         _ => (coding.appointment? < local.now).then(|| say::APPOINTMENT_PASSED.clone()),
     }

@@ -7,7 +7,7 @@ use jiff::tz::TimeZone;
 
 use super::Finding;
 use crate::settings::{Characters, Settings};
-use crate::text::doctor as say;
+use crate::text::{self, doctor as say};
 use crate::tui::{self, Depth};
 
 /// The window that the screens are laid out for.
@@ -25,6 +25,7 @@ pub fn terminal(settings: &Settings) -> Vec<Finding> {
     let window = tui::window();
     let colours = match tui::capabilities(settings).depth {
         Depth::Mono => say::MONOCHROME.clone(),
+        Depth::Ansi8 => say::colours(8),
         Depth::Ansi16 => say::colours(16),
         Depth::Ansi256 => say::colours(256),
         Depth::TrueColour => say::TRUE_COLOUR.clone(),
@@ -41,6 +42,11 @@ pub fn locale(settings: &Settings) -> Finding {
     match (is_ascii, settings.display.characters) {
         (false, _) => Finding::ok(&say::UNICODE),
         (true, Characters::Ascii) => Finding::ok(&say::ASCII_BY_CHOICE),
+        // Many servers' PAM replaces the locale that the SSH client sent.
+        (true, _) if env::var("LANG").is_ok_and(|lang| lang == "C" || lang == "POSIX") => {
+            let fix = text::join([&text::console::PAM_SETS_LOCALE, &say::SET_LOCALE], " ");
+            Finding::warning(&say::NOT_UTF8, fix)
+        }
         (true, _) => Finding::warning(&say::NOT_UTF8, &say::SET_LOCALE),
     }
 }

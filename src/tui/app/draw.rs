@@ -3,14 +3,19 @@
 use jiff::Timestamp;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
+use ratatui::text::Line;
 
+use super::call::PendingCall;
 use super::{App, Screen};
 use crate::settings::Command;
 use crate::text::console as say;
+use crate::tui::action::FIND;
+use crate::tui::ask::Menu;
 use crate::tui::chrome::{self, Header, Hint};
 use crate::tui::drill::Drills;
 use crate::tui::pages::Subject;
-use crate::tui::typeset::{draw_above, draw_below, draw_lines, wrap};
+use crate::tui::scroll::Scroll;
+use crate::tui::typeset::{draw_above, draw_below, draw_lines, rule, wrap};
 use crate::tui::view::View;
 
 /// Below this, nothing useful fits.
@@ -29,12 +34,19 @@ impl App {
         };
         let mut area = buffer.area;
         if area.width < SMALLEST.width || area.height < SMALLEST.height {
-            let plea = view.say(&say::TOO_SMALL);
-            draw_lines(wrap(&plea.into(), area.width, 0), area, buffer);
+            let request = view.say(&say::TOO_SMALL);
+            draw_lines(wrap(&request.into(), area.width, 0), area, buffer);
             return None;
         }
         self.draw_frame(view, &mut area, buffer);
-        self.draw_screen(view, area, buffer)
+        let Some(question) = &self.undo_question else {
+            return self.draw_screen(view, area, buffer);
+        };
+        let mut lines = vec![rule(&Line::default(), area.width)];
+        lines.extend(question.lines(view, area.width));
+        draw_below(lines, &mut area, buffer);
+        self.draw_screen(view, area, buffer);
+        None
     }
 
     /// Draws what surrounds the screen, and takes its room out of `area`.
@@ -44,6 +56,7 @@ impl App {
         for banner in self.banners.iter().chain(&self.board.banner()) {
             draw_above(banner.lines(view, width), area, buffer);
         }
+        draw_above(Vec::from_iter(self.parked_line(view, width)), area, buffer);
         let last = match &self.reply {
             Some((reply, _)) => reply.lines(view, width),
             None => vec![chrome::footer(self.hints(view), width)],
@@ -58,11 +71,19 @@ impl App {
         match &self.screen {
             Screen::Drill => self.drills.as_ref()?.draw(&self.lookup, view, area, buffer),
             Screen::Lookup => match &self.pending {
-                Some(pending) => pending.question.draw(view, area, buffer),
+                Some(PendingCall::Opening(opening)) => opening.draw(view, area, buffer),
+                Some(PendingCall::OtherGrid(question)) => {
+                    let mut lines = vec![rule(&Line::default(), area.width)];
+                    lines.extend(question.lines(view, area.width));
+                    draw_lines(lines, area, buffer);
+                    None
+                }
                 None => self.lookup.draw(view, area, buffer),
             },
-            Screen::Board(screen) => {
-                screen.draw(&self.board, self.lookup.grid(), view, area, buffer)
+            Screen::Board(screen) => screen.draw(&self.board, view, area, buffer),
+            Screen::Handover(scroll) => {
+                self.board.draw_handover(scroll, view, area, buffer);
+                None
             }
             Screen::Page(page) => {
                 page.draw(&self.lookup, view, area, buffer);
@@ -79,27 +100,47 @@ impl App {
             screen: match &self.screen {
                 Screen::Page(page) if *page.subject() == Subject::Help => Command::Help,
                 Screen::Drill => Command::Drill,
-                Screen::Board(_) => Command::Board,
+                Screen::Board(_) | Screen::Handover(_) => Command::Board,
                 Screen::Lookup | Screen::Page(_) => Command::Lookup,
             },
         }
     }
 
+    /// The screen's own keys, then those that work everywhere, as far as there is room.
     fn hints(&self, view: View) -> Vec<Hint> {
-        let mut hints = match &self.screen {
-            Screen::Lookup => match &self.pending {
-                Some(pending) => pending.question.hints(view),
-                None => self.lookup.hints(view, &say::OPEN_CALL),
-            },
-            Screen::Board(screen) => screen.hints(&self.board, view),
-            Screen::Page(page) => page.hints(view),
-            Screen::Drill => return self.drills.iter().flat_map(|it| it.hints(view)).collect(),
+        let hint = |command, does| Hint::command(view, command, does);
+        let mut hints = match (&self.screen, &self.pending) {
+            _ if self.undo_question.is_some() => return Menu::hints(view),
+            (Screen::Drill, _) => {
+                return self.drills.iter().flat_map(|it| it.hints(view)).collect();
+            }
+            (Screen::Lookup, Some(PendingCall::Opening(opening))) => opening.hints(view),
+            (Screen::Lookup, Some(PendingCall::OtherGrid(_))) => Menu::hints(view),
+            (Screen::Lookup, None) => self.lookup.hints(view, &say::OPEN_CALL),
+            (Screen::Board(screen), _) => screen.hints(&self.board, view),
+            (Screen::Page(page), _) => page.hints(view),
+            (Screen::Handover(_), _) => Scroll::hints(view),
         };
+        if let Screen::Lookup = self.screen {
+            hints.push(match self.lookup.is_idle() {
+                true => Hint::key(view, FIND, &say::FIND),
+                false => hint(Command::Park, &say::PARK),
+            });
+        }
+        // Typing that can be given back is mentioned first, while it still can.
+        let on_lookup = matches!(self.screen, Screen::Lookup);
+        let place = if on_lookup && self.recoverable.is_some() {
+            0
+        } else {
+            hints.len()
+        };
+        hints.splice(place..place, self.undo_hint(view));
         hints.extend([
-            Hint::command(view, Command::Language, &say::OTHER_LANGUAGE),
-            Hint::command(view, Command::Grid, &say::GRID),
-            Hint::command(view, Command::Priorities, &say::PRIORITIES),
-            Hint::command(view, Command::Quit, &say::QUIT),
+            hint(Command::Handover, &say::HANDOVER),
+            hint(Command::Language, &say::OTHER_LANGUAGE),
+            hint(Command::Grid, &say::GRID),
+            hint(Command::Priorities, &say::PRIORITIES),
+            hint(Command::Quit, &say::QUIT),
         ]);
         hints
     }

@@ -3,25 +3,31 @@
 mod call;
 mod draw;
 mod drills;
+mod parking;
+mod undo;
 mod update;
+
+use std::collections::VecDeque;
 
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
 use super::Launch;
-use super::board::{self, Board};
+use super::ask::Question;
+use super::board::{Board, BoardScreen, OwnChange};
 use super::chrome::{Banner, Tone};
 use super::drill::Drills;
 use super::grids::Grids;
-use super::lookup::Lookup;
+use super::lookup::{Lookup, SavedQuery};
 use super::pages::{Page, Subject};
+use super::scroll::Scroll;
 use super::theme::Theme;
 use crate::catalog::OtherGrids;
 use crate::error::{Error, Result};
-use crate::settings::{Keymap, Settings};
+use crate::settings::{Command, Keymap, Settings};
 use crate::store::SyncUpdate;
 use crate::text::{self, console as say};
-use call::Pending;
+use call::PendingCall;
 
 /// How long the answer to a key stays in the last line, unless another key comes first.
 const REPLY_TIME: SignedDuration = SignedDuration::from_secs(6);
@@ -38,7 +44,14 @@ pub struct App {
     lookup: Lookup,
     /// Made when first asked for. A drill waits here while a live call is taken.
     drills: Option<Drills>,
-    pending: Option<Pending>,
+    pending: Option<PendingCall>,
+    /// The lookups of callers who are on hold, longest first.
+    parked: VecDeque<SavedQuery>,
+    recoverable: Option<Recoverable>,
+    /// Shown over any screen, once the undo key has been pressed.
+    undo_question: Option<Question<OwnChange>>,
+    /// A key that has just done its work, and when. Pressed again at once, it does nothing.
+    spent_key: Option<(Command, Timestamp)>,
     pub board: Board,
     /// Warnings that hold as long as the console runs.
     banners: Vec<Banner>,
@@ -48,8 +61,16 @@ pub struct App {
 enum Screen {
     Lookup,
     Page(Page),
+    Handover(Scroll),
     Drill,
-    Board(Box<board::Screen>),
+    Board(Box<BoardScreen>),
+}
+
+/// Typing that one key took away, and that the undo key gives back.
+enum Recoverable {
+    Query(SavedQuery),
+    /// The board, at a prompt whose text was taken for a new caller's words.
+    Prompt(Box<BoardScreen>),
 }
 
 impl App {
@@ -70,11 +91,16 @@ impl App {
                 searcher
             }
         };
+        let home = searcher.grid().clone();
         let mut app = Self {
             drills: None,
             lookup: Lookup::new(searcher, &launch.query, now),
             pending: None,
-            board: Board::new(&launch.settings, launch.user.clone(), zone.clone()),
+            parked: VecDeque::new(),
+            recoverable: None,
+            undo_question: None,
+            spent_key: None,
+            board: Board::new(&launch.settings, home, launch.user.clone(), zone.clone()),
             user: launch.user,
             settings: launch.settings,
             theme,
@@ -106,17 +132,17 @@ impl App {
         self.tick_drills(now);
         self.board.tick(now);
         if let Screen::Board(screen) = &mut self.screen {
-            screen.settle(&self.board);
+            screen.pin_selection(&self.board);
         }
         self.reply
             .take_if(|(_, since)| now.duration_since(*since) > REPLY_TIME);
     }
 
     /// Takes in what the journal has saved, refused or learnt from other consoles.
-    pub fn learn(&mut self, update: SyncUpdate, now: Timestamp) {
+    pub fn take_sync_update(&mut self, update: SyncUpdate, now: Timestamp) {
         // A success must not wipe out a refusal that came an instant before it, unread.
         let is_alarmed = matches!(&self.reply, Some((shown, _)) if shown.tone == Tone::Alarm);
-        if let Some(reply) = self.board.learn(update, now)
+        if let Some(reply) = self.board.take_sync_update(update, now)
             && (reply.tone == Tone::Alarm || !is_alarmed)
         {
             self.answer(reply, now);

@@ -6,7 +6,8 @@ use jiff::{SignedDuration, Timestamp};
 
 use crate::calls::{Call, CallId, ClockStatus, Due, Rules};
 
-/// One demand of one call. A reminder is a new one, and so is an "assign now" that goes overdue.
+/// A call, what it asks for and since when, and whether it is overdue. So a reminder is a new
+/// alert, and so is an "assign now" that goes overdue.
 type Alert = (CallId, Option<(Due, Timestamp)>, bool);
 
 #[derive(Default)]
@@ -40,14 +41,14 @@ impl Bell {
     }
 
     /// Whether to ring at this instant.
-    pub fn strike(&mut self, interval: SignedDuration, now: Timestamp) -> bool {
+    pub fn should_ring(&mut self, interval: SignedDuration, now: Timestamp) -> bool {
         let rested = self
             .rung
             .is_none_or(|at| now.duration_since(at).abs() >= interval);
-        let strikes = rested && self.is_pending();
-        if strikes {
+        let rings = rested && self.is_pending();
+        if rings {
             self.rung = Some(now);
         }
-        strikes
+        rings
     }
 }

@@ -1,235 +1,141 @@
-//! Lays out the full board: the list, and under or beside it the selected call or its dialog.
+//! Lays out the full board: the list, and under it the selected call or its dialog.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
-
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, Borders, Widget};
 
 use super::Board;
-use super::row::{self, Cells};
-use super::screen::{Dialog, Screen};
-use super::task;
-use crate::calls::{Call, Direction};
-use crate::grid::Grid;
-use crate::settings::Command;
-use crate::text::calls as call_text;
-use crate::text::time::Local;
-use crate::text::{self, Text, board as say, console};
-use crate::tui::field::Field;
-
-use crate::tui::choice;
-use crate::tui::theme::{ACCENT, CAUTION, MUTED, STRONG};
-use crate::tui::typeset::{draw_above, draw_lines, page_of, rule, take_bottom, take_top, wrap};
+use super::row::{self, CallRow};
+use super::screen::{BoardScreen, Overlay};
+use crate::calls::Call;
+use crate::text::{board as say, console};
+use crate::tui::action::FIND;
+use crate::tui::theme::{ACCENT, DANGER, MUTED};
+use crate::tui::typeset::{
+    draw_above, draw_below, draw_lines, page_of, rule, spread, take_bottom, take_top, wrap,
+};
 use crate::tui::view::View;
 
-/// From this width, the pane stands beside the list.
-const WIDE: u16 = 130;
-const PANE_WIDTH: u16 = 48;
-const PANE_HEIGHT: u16 = 10;
-const MENU_COLUMN: u16 = 38;
+/// The pane takes this share of the rows. At 80×24 that is 4, and leaves a page of 16 calls.
+const PANE_SHARE: u16 = 5;
+/// A short list leaves the pane up to this many rows.
+const TALLEST_PANE: usize = 12;
 
-impl Screen {
+impl BoardScreen {
     pub fn draw(
         &self,
         board: &Board,
-        live: &Grid,
         view: View,
         mut area: Rect,
         buffer: &mut Buffer,
     ) -> Option<Position> {
-        let (call, dialog) = match &self.dialog {
-            Some((call, dialog)) => (Some(call), Some(dialog)),
-            None => (board.optimistic.calls().get(self.line(board)), None),
-        };
-        let Some(call) = call else {
-            draw_empty(board, view, area, buffer);
-            return None;
-        };
-        if self.lists_calls() {
-            area = self.draw_list(board, view, area, buffer);
-        }
-        let name = format!(
-            "#{} {}",
-            board.optimistic.number(call.id),
-            call_text::name(&call.coding)
-        );
-        let title = match dialog {
-            Some(Dialog::Recoding(_)) => view.span(say::recoding(name), CAUTION),
-            _ => view.span(name, STRONG),
-        };
-        draw_above([rule(&title.into(), area.width)], &mut area, buffer);
-        let inner = area.inner(Margin::new(1, 0));
-        match dialog {
-            Some(Dialog::Recoding(lookup)) => return lookup.draw(view, area, buffer),
-            Some(Dialog::Opening(opening)) => return opening.draw(view, area, buffer),
-            Some(Dialog::Question(task, field)) => {
-                let asked = (task.question(call)?.0, task.direction());
-                return Some(draw_question(asked, field, view, area, buffer));
-            }
-            Some(Dialog::Menu(line)) => draw_menu(call, *line, view, area, buffer),
-            Some(Dialog::History(scroll)) => {
-                let lines = details(board.current(call), board, live, view, inner.width);
-                scroll.draw(lines, view, area, buffer);
-            }
-            None => draw_start(
-                details(call, board, live, view, inner.width),
+        if let Some(Overlay::History(id, scroll)) = &self.overlay {
+            let call = board.find(*id)?;
+            draw_above([board.call_rule(call, view, area.width)], &mut area, buffer);
+            scroll.draw(
+                board.details(call, view, area.width - 2),
                 view,
-                inner,
+                area,
                 buffer,
-            ),
+            );
+            return None;
         }
-        None
-    }
-
-    /// Draws the list, and gives the room that it leaves for the pane.
-    fn draw_list(&self, board: &Board, view: View, mut area: Rect, buffer: &mut Buffer) -> Rect {
-        let calls = board.optimistic.calls();
-        let pane = if area.width >= WIDE {
-            let columns = Layout::horizontal([Constraint::Fill(1), Constraint::Length(PANE_WIDTH)]);
-            let [list, pane] = columns.spacing(1).areas(area);
-            let border = Block::new().borders(Borders::LEFT).border_style(MUTED);
-            let inner = border.inner(pane);
-            border.render(pane, buffer);
-            area = list;
-            inner
-        } else {
-            let height = PANE_HEIGHT.min(area.height / 2);
-            take_bottom(&mut area, height.into())
+        let listed = self.listed(board);
+        let line = self.selected_line(&listed, board);
+        let cursor = match (self.dialog(), listed.get(line)) {
+            (Some(dialog), _) if dialog.is_coding() => return dialog.draw(view, area, buffer),
+            (Some(dialog), _) => {
+                let height = dialog.height(view, area.width);
+                let height = height.max((area.height / PANE_SHARE).into());
+                dialog.draw(view, take_bottom(&mut area, height), buffer)
+            }
+            (None, Some(call)) => {
+                let spare = usize::from(area.height).saturating_sub(listed.len() + 3);
+                let height = spare
+                    .min(TALLEST_PANE)
+                    .max((area.height / PANE_SHARE).into());
+                draw_pane(call, board, view, take_bottom(&mut area, height), buffer);
+                None
+            }
+            (None, None) => None,
         };
         draw_above([board.title(view, area.width)], &mut area, buffer);
-        let overflows = calls.len() > area.height.into();
-        let foot = take_bottom(&mut area, overflows.into());
-        let line = self.line(board);
-        let page = page_of(line, calls.len(), area.height);
-        let rows = calls[page.clone()]
-            .iter()
-            .map(|call| Cells::new(call, board, view));
-        draw_lines(
-            row::table(rows.collect(), line - page.start, area.width),
-            area,
-            buffer,
-        );
-        let more = if page.end < calls.len() {
-            &console::MORE_BELOW
+        let filter_cursor = self.draw_filter(view, &mut area, buffer);
+        self.draw_list(&listed, line, board, view, area, buffer);
+        if self.dialog().is_some() {
+            cursor
         } else {
-            &console::END
+            filter_cursor
+        }
+    }
+
+    fn draw_filter(&self, view: View, area: &mut Rect, buffer: &mut Buffer) -> Option<Position> {
+        let (field, _) = self.filter.as_ref()?;
+        let row = take_top(area, 1);
+        let mut line = Line::from(Span::styled(format!(" {FIND} "), ACCENT));
+        line.extend(field.is_blank().then(|| view.span(&say::FIND_WHAT, MUTED)));
+        draw_lines([line], row, buffer);
+        Some(field.draw(row.inner(Margin::new(3, 0)), buffer))
+    }
+
+    fn draw_list(
+        &self,
+        listed: &[&Call],
+        line: usize,
+        board: &Board,
+        view: View,
+        mut area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let leaves_some_out = self.filter.is_some() || listed.len() > area.height.into();
+        let mut foot = take_bottom(&mut area, leaves_some_out.into());
+        let page = page_of(line, listed.len(), area.height);
+        self.page_len.set(area.height.into());
+        let shown = &listed[page.clone()];
+
+        let place = match page.len() < listed.len() {
+            true => format!(" {}–{}/{} ", page.start + 1, page.end, listed.len()),
+            false => String::new(),
         };
-        let place = format!(
-            " {}–{} / {}  {}",
-            page.start + 1,
-            page.end,
-            calls.len(),
-            view.say(more)
-        );
-        draw_lines([Line::styled(place, ACCENT)], foot, buffer);
-        pane
+        let is_hidden = |call: &&Call| shown.iter().all(|it| it.id != call.id);
+        let hidden = board.optimistic.calls().iter().filter(is_hidden);
+        let asking: Vec<_> = hidden
+            .filter(|it| board.needs_attention(it, view.now))
+            .collect();
+        let room = usize::from(area.width).saturating_sub(place.chars().count());
+        let mut others = board.number_line(&asking, view, room);
+        if asking.is_empty() && page.end < listed.len() {
+            others = Line::styled(format!(" {}", view.say(&console::MORE_BELOW)), ACCENT);
+        }
+        let place = Span::styled(place, ACCENT).into();
+        draw_below([spread(&others, place, area.width)], &mut foot, buffer);
+
+        if listed.is_empty() {
+            let lines = wrap(&self.why_empty(board, view), area.width, 3);
+            return draw_lines([Line::default()].into_iter().chain(lines), area, buffer);
+        }
+        let rows = shown.iter().map(|call| CallRow::new(call, board, view));
+        let lines = row::table(rows.collect(), Some(line - page.start), area.width);
+        draw_lines(lines, area, buffer);
+    }
+
+    /// A board that could not be read must never look like one with no calls.
+    fn why_empty(&self, board: &Board, view: View) -> Line<'static> {
+        let line = |text| Line::from(format!("   {}", view.say(text)));
+        match board.doubt() {
+            Some(doubt) => line(doubt).style(DANGER),
+            None if !board.optimistic.state().is_read => line(&say::READING),
+            None if self.filter.is_some() => line(&say::NONE_FOUND),
+            None => line(&say::EMPTY),
+        }
     }
 }
 
-fn draw_empty(board: &Board, view: View, mut area: Rect, buffer: &mut Buffer) {
-    draw_above(
-        [board.title(view, area.width), Line::default()],
-        &mut area,
-        buffer,
-    );
-    let empty = format!("   {}", view.say(&say::EMPTY));
-    draw_lines(wrap(&empty.into(), area.width, 3), area, buffer);
-}
-
-/// As many of `lines` as fit, then the key that shows the rest.
-fn draw_start(mut lines: Vec<Line>, view: View, area: Rect, buffer: &mut Buffer) {
-    if lines.len() > area.height.into() {
-        let more = console::more(view.key(Command::Detail));
-        lines.truncate(usize::from(area.height).saturating_sub(1));
-        lines.push(view.span(more, MUTED).into());
+fn draw_pane(call: &Call, board: &Board, view: View, mut area: Rect, buffer: &mut Buffer) {
+    if area.height < 2 {
+        return draw_lines([rule(&Line::default(), area.width)], area, buffer);
     }
-    draw_lines(lines, area, buffer);
-}
-
-/// All that is known of a call, then its history, latest first.
-fn details(call: &Call, board: &Board, live: &Grid, view: View, width: u16) -> Vec<Line<'static>> {
-    let (local, coding) = (board.local(view.now), &call.coding);
-    let name = match live.id() == coding.grid {
-        true => Some(&live.table().name),
-        false => view.others.name(&coding.grid),
-    };
-    let name = name.map_or(coding.grid.as_str(), |name| name.get(view.lang));
-    let source = format!("  {name} {}", coding.edition);
-    let headline = [
-        view.span(call_text::headline(coding), STRONG),
-        view.span(source, MUTED),
-    ];
-    let joined = |parts: Vec<Text>| Line::from(view.say(text::join(parts, " · ")));
-    let mut lines = vec![
-        Line::from_iter(headline),
-        joined(call_text::terms(call, &board.rules, &local)),
-        joined(call_text::entered(call)),
-    ];
-    lines.extend(
-        call_text::caveats(call)
-            .iter()
-            .map(|it| view.span(it, CAUTION).into()),
-    );
-    lines.extend(
-        call_text::history(call, &local)
-            .iter()
-            .rev()
-            .map(|[at, who, what]| {
-                let stamp = format!("{} {}  ", view.say(at), view.say(who));
-                Line::from_iter([Span::styled(stamp, MUTED), view.say(what).into()])
-            }),
-    );
-    let said = lines.iter().filter(|line| line.width() > 0);
-    said.flat_map(|line| wrap(line, width, 2)).collect()
-}
-
-fn draw_menu(call: &Call, selected: usize, view: View, area: Rect, buffer: &mut Buffer) {
-    let menu = task::menu(call);
-    let count = (area.width / MENU_COLUMN).clamp(1, 2);
-    let page = page_of(selected, menu.len(), area.height * count);
-    let tall = page.len().div_ceil(count.into());
-    let mut lines = page.map(|line| {
-        let (key, task) = menu[line];
-        choice::line(
-            Some(key),
-            vec![view.say(task.label(call)).into()],
-            line == selected,
-        )
-    });
-    for &column in Layout::horizontal(vec![Constraint::Length(MENU_COLUMN); count.into()])
-        .split(area)
-        .iter()
-    {
-        draw_lines(lines.by_ref().take(tall), column, buffer);
-    }
-}
-
-/// A question and its field. Under a time stands the instant that it will be taken for.
-pub fn draw_question(
-    (question, direction): (&Text, Option<Direction>),
-    field: &Field,
-    view: View,
-    mut area: Rect,
-    buffer: &mut Buffer,
-) -> Position {
-    let asked = wrap(&format!(" {}", view.say(question)).into(), area.width, 1);
-    draw_above(asked, &mut area, buffer);
-    let line = take_top(&mut area, 1);
-    draw_lines([Line::styled(" › ", ACCENT)], line, buffer);
-    let local = Local {
-        now: view.now,
-        zone: view.zone.clone(),
-    };
-    if let Some(at) = direction.and_then(|direction| local.read(field.value(), direction).ok()) {
-        let distance = text::time::duration(at.duration_since(view.now));
-        let side = if at > view.now {
-            say::ahead(distance)
-        } else {
-            say::ago(distance)
-        };
-        let meant = format!("   {}, {}", local.time(at), view.say(side));
-        draw_lines([Line::styled(meant, CAUTION)], area, buffer);
-    }
-    field.draw(line.inner(Margin::new(3, 0)), buffer)
+    draw_above([board.call_rule(call, view, area.width)], &mut area, buffer);
+    let inner = area.inner(Margin::new(1, 0));
+    draw_lines(board.details(call, view, inner.width), inner, buffer);
 }

@@ -37,7 +37,7 @@ impl OptimisticCalls {
         self.state.number(id)
     }
 
-    pub fn position(&self, id: CallId) -> Option<usize> {
+    fn position(&self, id: CallId) -> Option<usize> {
         let id = self.number(id);
         self.shown.iter().position(|call| call.id == id)
     }
@@ -66,7 +66,7 @@ impl OptimisticCalls {
         mem::take(&mut self.outbox)
     }
 
-    pub fn learn(&mut self, update: SyncUpdate) -> Vec<SaveResult> {
+    pub fn take_sync_update(&mut self, update: SyncUpdate) -> Vec<SaveResult> {
         let taken = update.state.submitted - self.state.submitted;
         self.recent.drain(..taken);
         self.state = update.state;

@@ -1,245 +1,273 @@
-//! The full board: the selected call, and the dialog that is open on it.
+//! The full board: a list of calls, the selected one, and what is open on it.
 //!
-//! Letters do nothing to a call until Enter has opened its menu. On the list they start a lookup, so
-//! that typing for a new caller without looking up cannot close someone else's call.
+//! Letters do nothing to a call until Enter has opened its menu. On the list they start a lookup.
+
+use std::cell::Cell;
+use std::rc::Rc;
 
 use jiff::Timestamp;
+use tui_input::InputRequest;
 
-use super::task::{self, Task};
-use super::{Board, Opening, Step};
-use crate::calls::{self, Call, CallId, Remark};
+use super::Board;
+use super::dialog::{Change, Dialog};
+use crate::calls::{self, Action as CallAction, Call, CallId, Remark, Stage};
 use crate::error::Result;
+use crate::search::Searcher;
 use crate::settings::Command;
 use crate::text::{board as say, console};
-use crate::tui::action::{Action, moved};
+use crate::tui::action::{Action, FIND, stepped};
+use crate::tui::ask::{Reply, Words};
 use crate::tui::chrome::Hint;
 use crate::tui::field::Field;
-use crate::tui::lookup::Lookup;
 use crate::tui::scroll::Scroll;
 use crate::tui::view::View;
 
 #[derive(Default)]
-pub struct Screen {
+pub struct BoardScreen {
     /// The selection follows its call when the order changes.
     selected: Option<CallId>,
-    /// With the call as it was when the dialog opened: what is decided there rests on that.
-    pub(super) dialog: Option<(Call, Dialog)>,
+    /// The line that it was on, where the selection stays if its call leaves the list.
+    last_line: usize,
+    /// What has been typed after `#`, and when the first key was pressed.
+    pub(super) filter: Option<(Field, Timestamp)>,
+    pub(super) overlay: Option<Overlay>,
+    /// Whether the board was opened for one dialog, and closes with it.
+    is_visit: bool,
+    /// How many calls the last frame had room for.
+    pub(super) page_len: Cell<usize>,
 }
 
-pub(super) enum Dialog {
-    Menu(usize),
-    Question(Task, Field),
-    Recoding(Box<Lookup>),
-    Opening(Box<Opening>),
-    History(Scroll),
+pub(super) enum Overlay {
+    Dialog(Box<Dialog>),
+    History(CallId, Scroll),
 }
 
-#[derive(PartialEq, Eq)]
-pub enum Flow {
-    Stay,
+/// What a key on the board asks of the rest of the console.
+pub enum BoardEffect {
+    Nothing,
     Leave,
+    /// A new caller's words, for the lookup.
+    Words(Words),
 }
 
-impl Screen {
-    /// The selected line. If its call has gone, that is the most pressing one.
-    pub(super) fn line(&self, board: &Board) -> usize {
-        let position = self.selected.and_then(|id| board.optimistic.position(id));
-        position.unwrap_or(0)
+impl BoardScreen {
+    /// The board, listing only the calls that match `text`.
+    pub fn finding(text: &str, now: Timestamp) -> Self {
+        Self {
+            filter: Some((Field::new(text, Remark::MAX_CHARS), now)),
+            ..Self::default()
+        }
+    }
+
+    /// The board, at the prompt that adds to the note of the call that was opened last.
+    pub fn noting(
+        board: &Board,
+        searcher: Rc<Searcher>,
+        is_visit: bool,
+        now: Timestamp,
+    ) -> Result<Self> {
+        let call = board.last_opened().ok_or(&say::NO_LAST_CALL)?;
+        let dialog = Dialog::note(call, &board.dialog_context(searcher, now))?;
+        Ok(Self {
+            selected: Some(call.id),
+            overlay: Some(Overlay::Dialog(Box::new(dialog))),
+            is_visit,
+            ..Self::default()
+        })
+    }
+
+    pub(super) fn listed<'b>(&self, board: &'b Board) -> Vec<&'b Call> {
+        match &self.filter {
+            Some((field, _)) => calls::find(board.all_calls(), field.value()),
+            None => board.optimistic.calls().iter().collect(),
+        }
+    }
+
+    pub(super) fn selected_line(&self, listed: &[&Call], board: &Board) -> usize {
+        let selected = self.selected.map(|id| board.optimistic.number(id));
+        let position = listed.iter().position(|call| Some(call.id) == selected);
+        position.unwrap_or(self.last_line.min(listed.len().saturating_sub(1)))
     }
 
     /// Pins the selection to the call that is about to be shown as selected.
-    pub fn settle(&mut self, board: &Board) {
-        self.selected = board
-            .optimistic
-            .calls()
-            .get(self.line(board))
-            .map(|call| call.id);
+    pub fn pin_selection(&mut self, board: &Board) {
+        let listed = self.listed(board);
+        self.select(self.selected_line(&listed, board), &listed);
+        if let Some(Overlay::Dialog(dialog)) = &mut self.overlay {
+            dialog.renumber(board.optimistic.number(dialog.call().id));
+        }
     }
 
-    /// `live` is the console's lookup, whose grid serves for re-evaluations.
-    pub fn update(
-        &mut self,
-        action: &Action,
-        board: &mut Board,
-        live: &Lookup,
-        now: Timestamp,
-    ) -> Result<Flow> {
-        let Some((call, mut dialog)) = self.dialog.take() else {
-            return Ok(self.browse(action, board, now));
-        };
-        let closes = match (action, &dialog) {
-            (Action::Command(Command::Back), Dialog::Recoding(lookup)) => lookup.is_idle(),
-            (Action::Command(Command::Back), _) => true,
-            (Action::Command(Command::Accept | Command::Detail), Dialog::History(_)) => true,
-            (Action::Type(_) | Action::Paste(_), Dialog::History(_)) => return Ok(Flow::Leave),
-            _ => false,
-        };
-        if closes {
-            return Ok(Flow::Stay);
-        }
-        let result = match dialog.update(action, &call, board, live, now) {
-            Ok(Some(decided)) => board.record(&call, decided, now),
-            Ok(None) => {
-                self.dialog = Some((call, dialog));
-                return Ok(Flow::Stay);
-            }
-            Err(fault) => Err(fault),
-        };
-        if result.is_err() && !matches!(dialog, Dialog::Menu(_)) {
-            // What was typed stays, to be mended, or confirmed on the call as it now is.
-            self.dialog = Some((board.current(&call).clone(), dialog));
-        }
-        result.map(|()| Flow::Stay)
+    fn select(&mut self, line: usize, listed: &[&Call]) {
+        (self.selected, self.last_line) = (listed.get(line).map(|call| call.id), line);
     }
 
-    fn browse(&mut self, action: &Action, board: &Board, now: Timestamp) -> Flow {
-        let (calls, line) = (board.optimistic.calls(), self.line(board));
-        match (action, calls.get(line)) {
-            (Action::Command(Command::Back) | Action::Type(_) | Action::Paste(_), _) => {
-                return Flow::Leave;
-            }
-            (Action::Command(Command::Accept), Some(call)) => {
-                let first = task::first_line(call, board.rules.due(call, now));
-                self.dialog = Some((call.clone(), Dialog::Menu(first)));
-                self.selected = Some(call.id);
-            }
-            (Action::Command(Command::Detail), Some(call)) => {
-                self.dialog = Some((call.clone(), Dialog::History(Scroll::default())));
-            }
-            (&Action::Command(command), Some(_)) => {
-                self.selected = Some(calls[moved(command, line, calls.len()).unwrap_or(line)].id);
-            }
-            _ => {}
+    pub(super) fn dialog(&self) -> Option<&Dialog> {
+        match &self.overlay {
+            Some(Overlay::Dialog(dialog)) => Some(dialog),
+            _ => None,
         }
-        Flow::Stay
     }
 
-    /// Closes the dialog, if it is choosing a code or a priority.
-    pub fn stop_coding(&mut self) {
-        self.dialog
-            .take_if(|(_, dialog)| matches!(dialog, Dialog::Recoding(_) | Dialog::Opening(_)));
+    /// Whether a line of text is being typed for a call.
+    pub fn is_prompting(&self) -> bool {
+        self.dialog().is_some_and(Dialog::is_prompt)
     }
 
     /// Whether the list is in view, which makes the strip needless.
     pub fn lists_calls(&self) -> bool {
-        matches!(
-            self.dialog,
-            None | Some((_, Dialog::Menu(_) | Dialog::Question(..)))
-        )
+        match &self.overlay {
+            Some(Overlay::Dialog(dialog)) => !dialog.is_coding(),
+            Some(Overlay::History(..)) => false,
+            None => true,
+        }
+    }
+
+    /// Closes the dialog, if it is choosing a code or a priority.
+    pub fn stop_coding(&mut self) {
+        if self.dialog().is_some_and(Dialog::is_coding) {
+            self.overlay = None;
+        }
+    }
+
+    /// `searcher` is the live lookup's, whose grid serves for re-evaluations.
+    pub fn update(
+        &mut self,
+        action: &Action,
+        board: &mut Board,
+        searcher: Rc<Searcher>,
+        now: Timestamp,
+    ) -> Result<BoardEffect> {
+        self.pin_selection(board);
+        let reply = match &mut self.overlay {
+            None => return Ok(self.browse(action, board, searcher, now)),
+            Some(Overlay::Dialog(dialog)) => {
+                dialog.update(action, &board.dialog_context(searcher, now))?
+            }
+            Some(Overlay::History(_, scroll)) => match (action, action.text()) {
+                (_, Some(text)) => Reply::Words(Words { text, since: now }),
+                (Action::Command(Command::Back | Command::Accept | Command::Detail), _) => {
+                    Reply::Back
+                }
+                _ => {
+                    scroll.update(action);
+                    Reply::Waiting
+                }
+            },
+        };
+        match reply {
+            Reply::Waiting => return Ok(BoardEffect::Nothing),
+            Reply::Words(words) => return Ok(BoardEffect::Words(words)),
+            Reply::Back => {}
+            Reply::Chosen(change) => self.apply(change, board, now)?,
+        }
+        self.overlay = None;
+        Ok(match self.is_visit {
+            true => BoardEffect::Leave,
+            false => BoardEffect::Nothing,
+        })
+    }
+
+    fn apply(&mut self, change: Change, board: &mut Board, now: Timestamp) -> Result<()> {
+        let assigns =
+            |(_, action): &(Call, CallAction)| matches!(action, CallAction::Assigned { .. });
+        let (assigned, kept) = (change.iter().any(assigns), change[0].0.id);
+        let joins = matches!(change[0].1, CallAction::Merged(_));
+        if let Err(refusal) = board.apply(change, now) {
+            match &mut self.overlay {
+                // What was typed stays, to be mended, or confirmed on the call as it now is.
+                Some(Overlay::Dialog(dialog)) if dialog.is_prompt() => {
+                    dialog.refresh(&board.current(dialog.call()).clone());
+                }
+                overlay => *overlay = None,
+            }
+            return Err(refusal);
+        }
+        self.filter = None;
+        let next = board.optimistic.calls().first();
+        match next.filter(|call| call.stage() == Stage::Received) {
+            Some(next) if assigned => self.selected = Some(next.id),
+            _ if joins => self.selected = Some(kept),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn browse(
+        &mut self,
+        action: &Action,
+        board: &Board,
+        searcher: Rc<Searcher>,
+        now: Timestamp,
+    ) -> BoardEffect {
+        let listed = self.listed(board);
+        let line = self.selected_line(&listed, board);
+        let page = self.page_len.get().max(1);
+        match (action, listed.get(line), &mut self.filter) {
+            (Action::Command(Command::Back), _, None) => return BoardEffect::Leave,
+            (Action::Command(Command::Back), ..) => self.filter = None,
+            (Action::Command(Command::Accept), Some(call), _) => {
+                let dialog = Dialog::menu(call, &board.dialog_context(searcher, now));
+                self.overlay = Some(Overlay::Dialog(Box::new(dialog)));
+            }
+            // Words that find no call are a new caller's.
+            (Action::Command(Command::Accept), None, Some((field, since)))
+                if field.value().contains(char::is_alphabetic) =>
+            {
+                let (text, since) = (field.value().to_owned(), *since);
+                return BoardEffect::Words(Words { text, since });
+            }
+            (Action::Command(Command::Detail), Some(call), _) => {
+                self.overlay = Some(Overlay::History(call.id, Scroll::default()));
+            }
+            (Action::Command(Command::PageUp), ..) => {
+                self.select(line.saturating_sub(page), &listed);
+            }
+            (Action::Command(Command::PageDown), Some(_), _) => {
+                self.select((line + page).min(listed.len() - 1), &listed);
+            }
+            (Action::Command(_), ..)
+            | (Action::Edit(InputRequest::GoToStart | InputRequest::GoToEnd), ..) => {
+                let to = stepped(action, Some(line), listed.len());
+                self.select(to.unwrap_or(line), &listed);
+            }
+            (Action::Edit(InputRequest::DeletePrevChar), _, Some((field, _)))
+                if field.is_blank() =>
+            {
+                self.filter = None;
+            }
+            (Action::Type(FIND), ..) => *self = Self::finding("", now),
+            (_, _, Some((field, since))) => {
+                if field.is_blank() {
+                    *since = now;
+                }
+                if field.update(action) {
+                    (self.selected, self.last_line) = (None, 0);
+                }
+            }
+            (_, _, None) => {
+                if let Some(text) = action.text().filter(|text| !text.trim().is_empty()) {
+                    return BoardEffect::Words(Words { text, since: now });
+                }
+            }
+        }
+        BoardEffect::Nothing
     }
 
     pub fn hints(&self, board: &Board, view: View) -> Vec<Hint> {
         let hint = |command, does| Hint::command(view, command, does);
         let back = hint(Command::Back, &console::BACK);
-        match self.dialog.as_ref().map(|(_, dialog)| dialog) {
-            None if board.optimistic.calls().is_empty() => {
-                vec![back, hint(Command::Undo, &say::UNDO)]
-            }
+        let find = (self.filter.is_none()).then(|| Hint::key(view, FIND, &console::FIND));
+        let hints = match &self.overlay {
+            Some(Overlay::Dialog(dialog)) => return dialog.hints(view),
+            Some(Overlay::History(..)) => return Scroll::hints(view),
+            None if self.listed(board).is_empty() => vec![find, Some(back)],
             None => vec![
-                hint(Command::Accept, &say::ACTIONS),
-                hint(Command::Detail, &say::HISTORY),
-                hint(Command::Undo, &say::UNDO),
-                back,
+                Some(hint(Command::Accept, &say::ACTIONS)),
+                find.or(Some(back)),
+                Some(hint(Command::Detail, &say::HISTORY)),
             ],
-            Some(Dialog::Menu(_)) => vec![
-                Hint::key(view, &console::LETTER, &say::CHOOSE),
-                hint(Command::Accept, &console::PICK_LINE),
-                back,
-            ],
-            Some(Dialog::Question(..)) => vec![hint(Command::Accept, &say::CONFIRM), back],
-            Some(Dialog::Recoding(lookup)) => lookup.hints(view, &say::CONFIRM),
-            Some(Dialog::Opening(opening)) => opening.hints(view),
-            Some(Dialog::History(_)) => vec![back, Hint::key(view, "↑↓", &console::SCROLL)],
-        }
-    }
-}
-
-impl Dialog {
-    /// Gives the event to record, once the dialog has settled it.
-    fn update(
-        &mut self,
-        action: &Action,
-        call: &Call,
-        board: &Board,
-        live: &Lookup,
-        now: Timestamp,
-    ) -> Result<Option<calls::Action>> {
-        let local = board.local(now);
-        let accepts = *action == Action::Command(Command::Accept);
-        let step = match self {
-            Self::Menu(line) => match chosen(action, line, call) {
-                Some(task) => match Self::starting(task, call, live, now)? {
-                    Some(next) => {
-                        *self = next;
-                        None
-                    }
-                    None => return task.action(call, "", &local).map(Some),
-                },
-                None => None,
-            },
-            Self::Question(task, field) => {
-                field.update(action);
-                return accepts
-                    .then(|| task.action(call, field.value(), &local))
-                    .transpose();
-            }
-            Self::Recoding(lookup) => {
-                let pick = lookup.update(action, now);
-                pick.map(|pick| Opening::picked(pick, lookup)).transpose()?
-            }
-            Self::Opening(opening) => opening.update(action, &local)?,
-            Self::History(scroll) => {
-                scroll.update(action);
-                None
-            }
         };
-        match step {
-            Some(Step::Done(coding)) => {
-                return Ok(Some(calls::Action::Reevaluated {
-                    coding: Some(coding),
-                }));
-            }
-            Some(Step::Ask(opening)) => *self = Self::Opening(opening),
-            None => {}
-        }
-        Ok(None)
+        hints.into_iter().flatten().collect()
     }
-
-    /// The dialog that `task` needs, if it needs one.
-    fn starting(task: Task, call: &Call, live: &Lookup, now: Timestamp) -> Result<Option<Self>> {
-        Ok(match task {
-            // The same code may mean something else on another grid.
-            Task::Recode | Task::Reprioritise if live.grid().id() != call.coding.grid => {
-                return Err(say::other_grid(&call.coding.grid).into());
-            }
-            Task::Recode => {
-                let lookup = Lookup::new(live.searcher(), "", now).for_call(call.received);
-                Some(Self::Recoding(Box::new(lookup)))
-            }
-            Task::Reprioritise => {
-                let opening = Opening::reprioritising(&call.coding, live.searcher());
-                Some(Self::Opening(Box::new(opening)))
-            }
-            _ => task
-                .question(call)
-                .map(|(_, text)| Self::Question(task, Field::new(&text, Remark::MAX_CHARS))),
-        })
-    }
-}
-
-/// Moves in the menu, and gives the task that a letter or Enter chooses.
-fn chosen(action: &Action, line: &mut usize, call: &Call) -> Option<Task> {
-    let menu = task::menu(call);
-    let found = match *action {
-        Action::Command(Command::Accept) => menu.get(*line),
-        Action::Type(typed) => menu
-            .iter()
-            .find(|(key, _)| key.eq_ignore_ascii_case(&typed)),
-        Action::Command(command) => {
-            *line = moved(command, *line, menu.len())?;
-            None
-        }
-        Action::Edit(_) | Action::Paste(_) => None,
-    };
-    found.map(|&(_, task)| task)
 }

@@ -1,60 +1,68 @@
-//! All that is known of one entry, the most needed first, since a small pane shows only the start.
+//! What is known of one entry, the most needed first, since a small pane shows only the start.
 
 use jiff::{SignedDuration, Timestamp};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::grid::{Entry, Objective, PriorityCell};
-use crate::text::{console, entry as say};
+use crate::grid::{Entry, PriorityCell};
+use crate::text::{Text, console, entry as say};
 use crate::tui::theme::{self, ACCENT, CAUTION, MUTED, STRONG};
 use crate::tui::typeset::wrap;
 use crate::tui::view::View;
 
-/// How much room the suffixes may take.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Suffixes {
-    /// Letters and priorities, side by side.
-    Letters,
-    /// A line for each, with its wording.
-    Worded,
-}
-
+/// For the live pane: what a dispatcher acts on. The list beside it has the descriptor.
 /// `first_key` is when the caller's clock started, if it has.
-pub fn lines(
+pub fn live(
     entry: Entry,
     first_key: Option<Timestamp>,
-    suffixes: Suffixes,
+    view: View,
+    width: u16,
+) -> Vec<Line<'static>> {
+    let mut lines = response(entry, first_key, view);
+    lines.extend(suffixes_in_a_row(entry, view));
+    lines.extend(facts(entry, &say::notes_to_act_on(entry), view));
+    let is_translated =
+        view.lang != entry.grid.table().language && entry.wording().side(view.lang).is_some();
+    let other_language = say::headlines(entry, view.lang).skip(1);
+    lines.extend(other_language.map(|text| match is_translated {
+        true => view.span(say::translated_from(text), MUTED).into(),
+        false => Line::from(view.span(text, MUTED)),
+    }));
+    lines.iter().flat_map(|line| wrap(line, width, 2)).collect()
+}
+
+/// For the entry's own page: everything but its suffixes.
+pub fn full(
+    entry: Entry,
+    first_key: Option<Timestamp>,
     view: View,
     width: u16,
 ) -> Vec<Line<'static>> {
     let mut headlines = say::headlines(entry, view.lang).map(|text| view.say(text));
-    let response = entry.in_any_case();
-    let mut lines: Vec<Line> = Vec::new();
-    lines.extend(headlines.next().map(|text| Line::styled(text, STRONG)));
-    lines.push(priority_summary(entry, view));
-    lines.extend(driving(response, view));
-    lines.extend(objective(response, first_key, view));
-    lines.extend(
-        entry
-            .raised_to()
-            .map(|priority| view.span(say::raised(priority.label()), CAUTION).into()),
-    );
-    if suffixes == Suffixes::Letters {
-        lines.extend(letters(entry, view));
-    }
+    let mut lines = Vec::from_iter(headlines.next().map(|text| Line::styled(text, STRONG)));
+    lines.extend(response(entry, first_key, view));
+    let raised = entry.raised_to().map(|to| say::raised(to.label()));
+    lines.extend(raised.map(|text| view.span(text, CAUTION).into()));
     lines.extend(headlines.map(Line::from));
-    lines.extend(say::facts(entry).iter().map(|fact| view.say(fact).into()));
-    lines.extend(
-        say::notes(entry)
-            .iter()
-            .map(|note| Line::from(vec![Span::styled("* ", CAUTION), view.say(note).into()])),
-    );
+    lines.extend(facts(entry, &say::notes(entry), view));
+    lines.iter().flat_map(|line| wrap(line, width, 2)).collect()
+}
 
-    let mut lines: Vec<_> = lines.iter().flat_map(|line| wrap(line, width, 2)).collect();
-    if suffixes == Suffixes::Worded {
-        lines.extend(worded_suffixes(entry, view, width));
-    }
-    lines
+/// The priority, the objective and the driving mode.
+fn response(entry: Entry, first_key: Option<Timestamp>, view: View) -> Vec<Line<'static>> {
+    let row = entry.in_any_case();
+    let lines = [
+        Some(priority_summary(entry, view)),
+        objective(row, first_key, view),
+        driving(row, view),
+    ];
+    lines.into_iter().flatten().collect()
+}
+
+fn facts(entry: Entry, notes: &[Text], view: View) -> Vec<Line<'static>> {
+    let note = |note| Line::from(vec![Span::styled("* ", CAUTION), view.say(note).into()]);
+    let facts = say::facts(entry).into_iter().map(|it| view.say(it).into());
+    facts.chain(notes.iter().map(note)).collect()
 }
 
 /// A line for each suffix, under a heading.
@@ -111,13 +119,9 @@ fn driving(entry: Entry, view: View) -> Option<Line<'static>> {
 /// "OTRC < 30 min, avant 15:01"
 fn objective(entry: Entry, first_key: Option<Timestamp>, view: View) -> Option<Line<'static>> {
     let objective = entry.objective()?;
-    let words = match objective {
-        Objective::Fastest => console::FASTEST.clone(),
-        other => say::objective(other),
-    };
     let mut line = Line::from(view.say(say::labelled(
         say::objective_name(entry.grid),
-        say::qualified(entry, words),
+        say::qualified(entry, say::objective(objective)),
     )));
     let allowed = objective
         .minutes()
@@ -133,15 +137,21 @@ fn objective(entry: Entry, first_key: Option<Timestamp>, view: View) -> Option<L
     Some(line)
 }
 
-/// "Suffixes  A P3  E P3  J P1", with no break inside a pair.
-fn letters(entry: Entry, view: View) -> Option<Line<'static>> {
-    let mut line = Line::from(view.say(&say::SUFFIXES));
-    for row in entry.suffixed() {
-        let badge = say::badge(row).replace(' ', "\u{a0}");
-        line.extend([
-            Span::styled(format!("  {}\u{a0}", row.suffix()?), ACCENT),
-            Span::styled(badge, view.theme.priority(row.priority())),
-        ]);
+/// "Suffixes  J P1 Saut  A Accès difficile". Those that change the priority come first, with it.
+fn suffixes_in_a_row(entry: Entry, view: View) -> Option<Line<'static>> {
+    let usual = say::badge(entry.head().in_any_case());
+    let mut rows: Vec<_> = entry.suffixed().collect();
+    rows.sort_by_key(|&row| (say::badge(row) == usual, row.priority().map(|it| it.rank)));
+    let mut line = Line::from(view.span(&say::SUFFIXES, MUTED));
+    for row in rows {
+        // Spaces that do not break keep a letter with its priority and its first word.
+        line.push_span(Span::styled(format!("  {}\u{a0}", row.suffix()?), ACCENT));
+        if say::badge(row) != usual {
+            let badge = say::badge(row).replace(' ', "\u{a0}");
+            let style = view.theme.priority(row.priority());
+            line.extend([Span::styled(badge, style), "\u{a0}".into()]);
+        }
+        line.push_span(view.say(say::suffix_wording(row)));
     }
     (line.spans.len() > 1).then_some(line)
 }

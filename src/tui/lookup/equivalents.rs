@@ -106,10 +106,5 @@ pub fn references(grid: &Grid, notice: &Notice, view: View, width: u16) -> Vec<L
     {
         lines.push(view.span(&say::TRANSLATED, MUTED).into());
     }
-    let lines = lines
-        .iter()
-        .flat_map(|line| wrap(line, width.saturating_sub(3), 2));
-    lines
-        .map(|line| ["   ".into()].into_iter().chain(line.spans).collect())
-        .collect()
+    lines.iter().flat_map(|line| wrap(line, width, 2)).collect()
 }

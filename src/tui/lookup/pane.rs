@@ -22,9 +22,9 @@ pub struct Pane {
 
 impl Pane {
     /// `remark` says how the entry was found. It stands in the rule if it fits, and else under it.
-    pub fn new(code: String, remark: Span<'static>, width: u16) -> Self {
+    pub fn new(title: String, remark: Span<'static>, width: u16) -> Self {
         let mut pane = Self {
-            title: Span::styled(code, STRONG).into(),
+            title: Span::styled(title, STRONG).into(),
             lines: Vec::new(),
             inner_width: width.saturating_sub(2 * MARGIN.horizontal),
         };

@@ -1,152 +1,203 @@
-//! One line of the list: badge, code, wording, warnings, driving mode and countdown.
+//! One item of the list: badge, code, wording, marks, driving mode and countdown.
+//!
+//! A descriptor is never cut, since any of its words may decide the priority. It wraps instead.
 
 use jiff::Timestamp;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::abridge::abridge;
-use crate::grid::{Driving, Entry, Grid, Objective, PriorityCell};
+use crate::calls;
+use crate::grid::{Code, Entry, Grid, Objective, PriorityCell};
 use crate::search::{Found, Hit};
 use crate::text::{Text, console, entry as say};
 use crate::tui::choice::marker;
 use crate::tui::theme::{self, ACCENT, CAUTION, DANGER, MATCHED, MUTED, SELECTED, STRONG};
-use crate::tui::typeset::{cut, highlighted, padded, spread};
+use crate::tui::typeset::{cut, highlighted, padded, slice, spread, wrap};
 use crate::tui::view::{View, stopwatch};
 
-/// From this width, the driving mode is written in full.
-const ROOMY: u16 = 100;
+/// From this width, "ETA le plus rapide" is written in full.
+const ROOMY: u16 = 110;
 const CODE_WIDTH: usize = 8;
+const MODE_WIDTH: usize = 13;
 const CLOCK_WIDTH: usize = 9;
-/// A protocol's title takes at most this share of a line, and the same on each, so that they align.
-const TITLE_SHARE: u16 = 6;
+/// A protocol's title is cut to keep an item on one line, but to no fewer columns than this.
+const SHORTEST_TITLE: usize = 10;
+const AFTER_TITLE: &str = " · ";
 
-/// What the lines of one list have in common.
-pub struct Rows<'a> {
+/// The columns that the items of one list share.
+pub struct RowLayout<'a> {
     view: View<'a>,
+    grid: &'a Grid,
     width: u16,
     /// The seconds since the first key.
     elapsed: i64,
     badge_width: usize,
-    mode_words: fn(Driving) -> &'static Text,
+    code_width: usize,
     mode_width: usize,
+    clock_width: usize,
 }
 
-impl<'a> Rows<'a> {
-    pub fn new(view: View<'a>, grid: &Grid, first_key: Option<Timestamp>, width: u16) -> Self {
-        let labels = grid
-            .priorities()
-            .iter()
-            .map(|priority| priority.label().width());
-        let mode_words = if width >= ROOMY {
-            say::driving
-        } else {
-            say::driving_short
+impl<'a> RowLayout<'a> {
+    pub fn new(
+        view: View<'a>,
+        grid: &'a Grid,
+        entries: impl Iterator<Item = Entry<'a>> + Clone,
+        first_key: Option<Timestamp>,
+        width: u16,
+    ) -> Self {
+        let scale = grid.priorities().iter();
+        let labels = scale.clone().map(|priority| priority.label().width() + 2);
+        let ranges = entries.clone().filter(|entry| entry.row.is_none());
+        let ranges = ranges.map(|entry| say::badge(entry).width());
+        let codes = entries.map(|entry| entry.written().width());
+        let has_modes = scale
+            .clone()
+            .any(|it| it.driving.is_some() || it.mode.is_some());
+        let clock_width = match scale.clone().any(|it| it.objective.is_some()) {
+            true if width >= ROOMY => say::FASTEST.get(view.lang).width() + 1,
+            true => CLOCK_WIDTH,
+            false => 0,
         };
-        let mode_width = |driving| mode_words(driving).get(view.lang).width();
-        let modes = grid.priorities().iter().filter_map(|priority| {
-            (priority.driving.map(mode_width)).or(priority.mode.as_deref().map(str::width))
-        });
         Self {
             view,
+            grid,
             width,
             elapsed: first_key.map_or(0, |instant| view.seconds_since(instant).max(0)),
-            badge_width: labels.max().map_or(0, |widest| widest + 2),
-            mode_words,
-            mode_width: modes
-                .max()
-                .unwrap_or(0)
-                .min(mode_width(Driving::NonUrgentModulable)),
+            badge_width: labels.chain(ranges).max().unwrap_or(0),
+            code_width: codes.fold(CODE_WIDTH, usize::max),
+            mode_width: if has_modes { MODE_WIDTH } else { 0 },
+            clock_width,
         }
     }
 
-    /// A line of the results. Without a hit, it is a line of one protocol, whose title is known.
+    /// `left`, then the names of the last two columns: "non urgente" is only the driving mode.
+    pub fn under_headings(&self, left: &Line) -> Line<'static> {
+        let heading = |text, shown: bool| match shown {
+            true => self.view.span(text, MUTED),
+            false => Span::default(),
+        };
+        let drives = self.grid.priorities().iter().any(|it| it.driving.is_some());
+        let objective = heading(say::objective_name(self.grid), self.clock_width > 0);
+        let headings = self.last_columns(heading(&say::DRIVING, drives), objective);
+        spread(left, headings.into(), self.width)
+    }
+
+    /// An entry. Without a hit, it belongs to a protocol that is being browsed, whose title is known.
     pub fn entry(
         &self,
         entry: Entry,
         matched: Option<(&Found, &Hit)>,
         selected: bool,
-    ) -> Line<'static> {
-        let lang = self.view.lang;
+    ) -> Vec<Line<'static>> {
         let marked = |text: &Text| {
             let text = self.view.say(text);
             let ranges = matched.map(|(found, hit)| found.highlights(hit, &text));
             highlighted(&text, &ranges.unwrap_or_default(), MATCHED)
         };
-        let mut line = self.start(entry, selected);
-        let end = self.end(
-            entry,
-            self.warnings(entry, matched.is_some_and(|(_, hit)| hit.partial)),
-        );
-        let mut room = usize::from(self.width).saturating_sub(line.width() + end.width());
+        let partial = matched.is_some_and(|(_, hit)| hit.partial);
+        let start = self.start(self.badge(entry), entry.written(), selected);
+        let end = self.end(entry, self.marks(entry, partial));
+        let mut wording = marked(&entry.descriptor());
 
-        let descriptor = marked(&entry.descriptor());
         let title = entry.protocol.short_title();
-        if matched.is_some()
-            && !entry.is_transfer()
-            && !title.is_empty()
-            && entry.protocol.title != *entry.wording()
-        {
-            let mut title = Line::from(cut(&marked(title), (self.width / TITLE_SHARE).into()));
-            title.push_span(Span::styled(" · ", MUTED));
-            room = room.saturating_sub(title.width());
-            line.extend(title.spans);
+        let repeats = entry.is_transfer() || entry.protocol.title == *entry.wording();
+        if matched.is_some() && !repeats && !title.is_empty() {
+            let taken = start.width() + AFTER_TITLE.width() + wording.width() + end.width();
+            let left = usize::from(self.width).saturating_sub(taken);
+            let room = if left >= SHORTEST_TITLE {
+                left
+            } else {
+                usize::MAX
+            };
+            let title = cut(&marked(title), room).into_iter();
+            let lead = title.chain([Span::styled(AFTER_TITLE, MUTED)]);
+            wording.spans.splice(..0, lead);
         }
-        let others = entry.protocol.determinants.iter();
-        let others = others.filter(|other| other.code != entry.determinant.code);
-        line.extend(abridge(
-            &descriptor,
-            entry.wording().get(lang).len(),
-            others.map(|other| other.wording.get(lang)),
-            room,
-        ));
-        self.finish(line, end, selected)
+        let mut lines = self.lines(start, &wording, end, selected);
+        if partial && !selected {
+            for span in lines.iter_mut().flat_map(|line| &mut line.spans) {
+                span.style = MUTED;
+            }
+        }
+        lines
     }
 
-    /// A line of the suffix picker.
-    pub fn suffix(&self, row: Entry, selected: bool) -> Line<'static> {
-        let mut line = self.start(row, selected);
-        line.extend(match row.suffix() {
-            Some(letter) => [
-                Span::styled(format!("{letter}  "), ACCENT),
-                self.view.say(say::suffix_wording(row)).into(),
-            ],
-            None => ["   ".into(), self.view.say(&console::NO_SUFFIX).into()],
-        });
+    /// A code that the grid lacks, under its protocol's title.
+    pub fn absent(&self, code: &Code, selected: bool) -> Vec<Line<'static>> {
+        let badge = Span::styled(format!("{:^1$}", "?", self.badge_width), CAUTION);
+        let written = self.grid.write(&self.grid.as_printed(code));
+        let title = calls::protocol_of(self.grid, code).map(|protocol| &protocol.title);
+        let wording = self
+            .view
+            .say(title.unwrap_or(&crate::text::calls::NOT_IN_GRID));
+        let end = self.view.span(&console::YOURS_TO_CHOOSE, CAUTION);
+        let end = self.last_columns(end, Span::default());
+        let start = self.start(vec![badge], written, selected);
+        self.lines(start, &wording.into(), end.into(), selected)
+    }
+
+    /// A row of the suffix picker.
+    pub fn suffix(&self, row: Entry, selected: bool) -> Vec<Line<'static>> {
+        let mut start = self.start(self.badge(row), row.written(), selected);
+        let (letter, wording) = match row.suffix() {
+            Some(letter) => (letter.into(), say::suffix_wording(row)),
+            None => (' ', console::NO_SUFFIX.clone()),
+        };
+        start.push_span(Span::styled(format!("{letter}  "), ACCENT));
         let local = row.is_local().then(|| self.view.span(&say::LOCAL, CAUTION));
-        self.finish(line, self.end(row, local.into_iter().collect()), selected)
+        let end = self.end(row, local.into_iter().collect());
+        self.lines(start, &self.view.say(wording).into(), end, selected)
     }
 
-    fn finish(&self, mut line: Line<'static>, end: Line<'static>, selected: bool) -> Line<'static> {
-        match usize::from(self.width).checked_sub(line.width() + end.width()) {
-            Some(gap) => line.extend([" ".repeat(gap).into()].into_iter().chain(end)),
-            None => line = spread(&line, end, self.width),
+    /// `wording` between `start` and `end`, with what does not fit there on further lines.
+    fn lines(
+        &self,
+        mut start: Line<'static>,
+        wording: &Line,
+        end: Line<'static>,
+        selected: bool,
+    ) -> Vec<Line<'static>> {
+        let (indent, plain) = (start.width(), wording.to_string());
+        let below = usize::from(self.width).saturating_sub(indent);
+        let room = below.saturating_sub(end.width());
+        let breaks = plain
+            .match_indices(' ')
+            .map(|(at, _)| at)
+            .chain([plain.len()]);
+        let split = breaks.take_while(|&at| plain[..at].width() <= room).last();
+        let split = split.unwrap_or(0);
+        start.extend(slice(wording, 0..split));
+        let mut lines = vec![spread(&start, end, self.width)];
+
+        let rest = plain[split..].trim_start();
+        if !rest.is_empty() {
+            let rest = Line::from(slice(wording, plain.len() - rest.len()..plain.len()));
+            for mut line in wrap(&rest, below as u16, 0) {
+                line.spans.insert(0, padded("", indent).into());
+                lines.push(line);
+            }
         }
-        line.style(if selected { STRONG } else { Style::new() })
+        let style = if selected { STRONG } else { Style::new() };
+        lines.into_iter().map(|line| line.style(style)).collect()
     }
 
-    fn start(&self, entry: Entry, selected: bool) -> Line<'static> {
+    fn start(&self, badge: Vec<Span<'static>>, code: String, selected: bool) -> Line<'static> {
         let mut line = Line::from(marker(selected));
-        line.extend(self.badge(entry));
-        let code = entry.written();
-        let gap = padded("", CODE_WIDTH.saturating_sub(code.width()) + 1);
-        line.extend([
-            " ".into(),
-            Span::styled(code, if selected { SELECTED } else { Style::new() }),
-            gap.into(),
-        ]);
+        let gap = padded("", self.code_width.saturating_sub(code.width()) + 1);
+        let code = Span::styled(code, if selected { SELECTED } else { Style::new() });
+        line.extend(badge.into_iter().chain([" ".into(), code, gap.into()]));
         line
     }
 
     /// A range has the colour of each of its ends.
     fn badge(&self, entry: Entry) -> Vec<Span<'static>> {
         let (theme, width) = (self.view.theme, self.badge_width);
-        let centred = |style| {
-            vec![Span::styled(
-                format!("{:^width$}", say::badge(entry)),
-                style,
-            )]
+        let label = match self.has_long_disposition(entry) {
+            true => "—".to_owned(),
+            false => say::badge(entry),
         };
+        let centred = |style| vec![Span::styled(format!("{label:^width$}"), style)];
         match entry.outcome() {
             PriorityCell::Priority(priority) => centred(theme.priority(Some(priority))),
             PriorityCell::BySuffix => match entry.priorities()[..] {
@@ -155,6 +206,7 @@ impl<'a> Rows<'a> {
                 [first, .., last] => vec![
                     Span::styled(format!("{}–", first.label()), theme.priority(Some(first))),
                     Span::styled(last.label().to_owned(), theme.priority(Some(last))),
+                    padded("", width.saturating_sub(label.width())).into(),
                 ],
             },
             PriorityCell::Missing => centred(CAUTION),
@@ -162,11 +214,17 @@ impl<'a> Rows<'a> {
         }
     }
 
-    fn warnings(&self, entry: Entry, partial: bool) -> Vec<Span<'static>> {
+    /// A disposition that is too long for a badge (`non-envoi`) stands in the driving column.
+    fn has_long_disposition(&self, entry: Entry) -> bool {
+        let disposition = entry.disposition();
+        disposition.is_some_and(|it| it.id.width() > self.badge_width)
+    }
+
+    fn marks(&self, entry: Entry, partial: bool) -> Vec<Span<'static>> {
         let others =
             (entry.outcome() == PriorityCell::Missing).then(|| say::range(&entry.priorities()));
-        let warnings = [
-            partial.then(|| Span::styled("~", CAUTION)),
+        let marks = [
+            partial.then(|| Span::styled("~", MUTED)),
             entry
                 .is_local()
                 .then(|| self.view.span(&say::LOCAL, CAUTION)),
@@ -177,58 +235,53 @@ impl<'a> Rows<'a> {
                 .flatten()
                 .map(|range| Span::styled(format!("({range})"), MUTED)),
         ];
-        warnings.into_iter().flatten().collect()
+        marks.into_iter().flatten().collect()
     }
 
-    fn end(&self, entry: Entry, warnings: Vec<Span<'static>>) -> Line<'static> {
-        let mut line: Line = warnings
-            .into_iter()
-            .flat_map(|warning| [" ".into(), warning])
-            .collect();
+    fn end(&self, entry: Entry, marks: Vec<Span<'static>>) -> Line<'static> {
         let entry = entry.in_any_case();
-        let mark = if entry.response_is_inferred() {
+        let inferred = if entry.response_is_inferred() {
             "*"
         } else {
             ""
         };
-        let mut mode = self.view.say(say::mode(entry, self.mode_words));
+        let mut mode = match self.has_long_disposition(entry) {
+            true => say::badge(entry),
+            false => self.view.say(say::mode(entry, say::driving_short)),
+        };
         if entry.driving().is_some() {
-            mode += mark;
+            mode += inferred;
         }
         let style = match entry.outcome() {
             PriorityCell::Missing | PriorityCell::BySuffix => CAUTION,
             _ => theme::driving(entry.driving()),
         };
-        let timed = entry
-            .grid
-            .priorities()
-            .iter()
-            .any(|priority| priority.objective.is_some());
-        let room = self.mode_width + 1 + if timed { CLOCK_WIDTH } else { 0 };
-        let mut response = Line::from(Span::styled(mode, style));
-        let clock = entry
-            .objective()
-            .map(|objective| self.clock(objective, mark));
-        response.push_span(padded(
-            "",
-            room.saturating_sub(response.width() + clock.as_ref().map_or(0, Span::width)),
-        ));
-        response.extend(clock);
-        line.push_span(" ");
-        line.extend(response.spans);
-        line
+        let clock = entry.objective().map(|it| self.clock(it, inferred));
+        let columns = self.last_columns(Span::styled(mode, style), clock.unwrap_or_default());
+        let marks = marks.into_iter().flat_map(|mark| [" ".into(), mark]);
+        marks.chain(columns).collect()
+    }
+
+    /// The driving mode from the left of its column, and the clock from the right of its own.
+    fn last_columns(&self, mode: Span<'static>, clock: Span<'static>) -> Vec<Span<'static>> {
+        let room = self.mode_width + 1 + self.clock_width;
+        let gap = padded("", room.saturating_sub(mode.width() + clock.width()));
+        vec![" ".into(), mode, gap.into(), clock]
     }
 
     /// The time left if this call were given the line's code.
-    fn clock(&self, objective: Objective, mark: &str) -> Span<'static> {
+    fn clock(&self, objective: Objective, inferred: &str) -> Span<'static> {
         let left = objective
             .minutes()
             .map(|minutes| i64::from(minutes) * 60 - self.elapsed);
-        let shown = left.map_or_else(|| self.view.say(say::objective_short(objective)), stopwatch);
-        let pressing = objective == Objective::Fastest || left.is_some_and(|left| left < 0);
-        Span::styled(
-            format!("{shown}{mark}"),
-            if pressing { DANGER } else { Style::new() },
-        )
+        let is_fastest = objective == Objective::Fastest;
+        let shown = match left {
+            Some(left) => stopwatch(left),
+            None if is_fastest && self.width >= ROOMY => self.view.say(&say::FASTEST),
+            None => self.view.say(say::objective_short(objective)),
+        };
+        let pressing = is_fastest || left.is_some_and(|left| left < 0);
+        let style = if pressing { DANGER } else { Style::new() };
+        Span::styled(format!("{shown}{inferred}"), style)
     }
 }

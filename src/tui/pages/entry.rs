@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use ratatui::text::{Line, Span};
 
 use crate::grid::Entry;
-use crate::tui::lookup::detail::{self, Suffixes};
+use crate::tui::lookup::detail;
 use crate::tui::lookup::equivalents;
 use crate::tui::theme::MUTED;
 use crate::tui::typeset::beside;
@@ -19,21 +19,19 @@ pub fn lines(
     view: View,
     width: u16,
 ) -> Vec<Line<'static>> {
-    let detail = |suffixes, width| detail::lines(entry, first_key, suffixes, view, width);
     let is_wide = width >= TWO_COLUMNS;
     let column = if is_wide { (width - 3) / 2 } else { width };
     let compared = equivalents::lines(entry, view, column);
+    let column = if compared.is_empty() { width } else { column };
+    let mut lines = detail::full(entry, first_key, view, column);
+    let suffixes = detail::worded_suffixes(entry, view, column);
     if compared.is_empty() {
-        return detail(Suffixes::Worded, width);
+        return [lines, suffixes].concat();
     }
     if is_wide {
-        let gutter = Span::styled(" │ ", MUTED);
-        return beside(&detail(Suffixes::Worded, column), &compared, column, gutter);
+        lines.extend(suffixes);
+        return beside(&lines, &compared, column, Span::styled(" │ ", MUTED));
     }
-    // The suffixes' wording can fill a screen, so their letters stand for them until the end.
-    let mut lines = detail(Suffixes::Letters, width);
-    lines.push(Line::default());
-    lines.extend(compared);
-    lines.extend(detail::worded_suffixes(entry, view, width));
-    lines
+    // The suffixes can fill a screen, so they come last.
+    [lines, vec![Line::default()], compared, suffixes].concat()
 }

@@ -25,9 +25,13 @@ pub fn lines(view: View, width: u16) -> Vec<Line<'static>> {
         lines
     };
     let mut lines = keys(view, width);
-    lines.extend(section(&say::SIGNS, &say::signs(), CAUTION));
+    lines.extend(section(&say::LEGEND, &say::signs(), CAUTION));
     lines.extend(section(&say::WHAT_TO_TYPE, &say::queries(), ACCENT));
-    lines.extend(section(&text::board::SIGNS, &text::board::signs(), CAUTION));
+    lines.extend(section(
+        &text::board::LEGEND,
+        &text::board::signs(),
+        CAUTION,
+    ));
     lines.extend(section(&say::EDITING, &say::editing(), ACCENT));
     lines.push(Line::default());
     lines.extend(wrap(&view.span(&say::DISCLAIMER, MUTED).into(), width, 0));

@@ -48,25 +48,19 @@ impl Page {
 
     /// Breaks when the page should close.
     pub fn update(&mut self, action: &Action) -> ControlFlow<()> {
-        match (action, &self.subject) {
-            (Action::Command(Command::Accept), _) => return ControlFlow::Break(()),
+        match self.subject {
             // Typing on must not dismiss it unread.
-            (_, Subject::BrokenGrid(_)) | (Action::Edit(_), _) => {}
-            (Action::Command(Command::Back) | Action::Type(_) | Action::Paste(_), _) => {
-                return ControlFlow::Break(());
+            Subject::BrokenGrid(_) if *action != Action::Command(Command::Accept) => {
+                ControlFlow::Continue(())
             }
-            (Action::Command(_), _) => self.scroll.update(action),
+            _ => self.scroll.scroll_or_close(action),
         }
-        ControlFlow::Continue(())
     }
 
     pub fn hints(&self, view: View) -> Vec<Hint> {
         match self.subject {
             Subject::BrokenGrid(_) => vec![Hint::command(view, Command::Accept, &say::GO_ON)],
-            _ => vec![
-                Hint::command(view, Command::Back, &say::BACK),
-                Hint::key(view, "↑↓", &say::SCROLL),
-            ],
+            _ => Scroll::hints(view),
         }
     }
 

@@ -4,6 +4,8 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Depth {
     Mono,
+    /// The Linux console, which has the 16 colours for text but only the 8 dark ones behind it.
+    Ansi8,
     Ansi16,
     Ansi256,
     TrueColour,
@@ -52,12 +54,14 @@ fn depth_of(term: &str) -> Depth {
         Depth::TrueColour
     } else if mentions(&["256"]) {
         Depth::Ansi256
+    } else if term == "linux" {
+        Depth::Ansi8
     } else {
         Depth::Ansi16
     }
 }
 
-/// `vt100`, `vt220` and their kin, but not `vte`.
+/// `vt100`, `vt220` and the like, but not `vte`.
 fn is_antique(term: &str) -> bool {
     let is_model = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit());
     term == "dumb" || term.strip_prefix("vt").is_some_and(is_model)
@@ -77,6 +81,7 @@ mod tests {
             ("TERM=xterm-kitty", Depth::TrueColour, false),
             ("COLORTERM=24bit NO_COLOR=1", Depth::Mono, false),
             ("TERM=tmux-256color NO_COLOR=", Depth::Ansi256, false),
+            ("TERM=linux", Depth::Ansi8, false),
             ("TERM=vt220", Depth::Mono, true),
             ("TERM=vt100 LANG=en_CA.UTF-8", Depth::Mono, false),
             ("LC_ALL=C LANG=fr_CA.UTF-8", Depth::Ansi16, true),

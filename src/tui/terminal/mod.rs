@@ -19,7 +19,7 @@ mod watchdog;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
@@ -33,6 +33,11 @@ use session::Session;
 
 /// Larger than any real window. The size comes from the SSH client, and must not exhaust memory.
 const LARGEST_WINDOW: Rect = Rect::new(0, 0, 1000, 500);
+/// For a terminal that does not say its size, as on a serial line.
+const USUAL_WINDOW: Rect = Rect::new(0, 0, 80, 24);
+/// Another program (`wall`, a shutdown notice) can write over the screen, and nothing tells us. So
+/// the first frame after this long is written in full. There is a frame every second.
+const REWRITE_INTERVAL: Duration = Duration::from_millis(3500);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Event {
@@ -58,6 +63,7 @@ pub struct Terminal {
     input: Input,
     painter: Painter,
     buffer: Buffer,
+    last_rewrite: Instant,
 }
 
 impl Terminal {
@@ -72,6 +78,7 @@ impl Terminal {
             input,
             painter: Painter::new(capabilities),
             buffer: Buffer::empty(window()),
+            last_rewrite: Instant::now(),
         })
     }
 
@@ -95,6 +102,10 @@ impl Terminal {
     pub fn draw(&mut self, render: impl FnOnce(&mut Buffer) -> Option<Position>) -> io::Result<()> {
         self.buffer.reset();
         let cursor = render(&mut self.buffer);
+        if self.last_rewrite.elapsed() >= REWRITE_INTERVAL {
+            self.last_rewrite = Instant::now();
+            self.painter.rewrite();
+        }
         let frame = self.painter.paint(&self.buffer, cursor);
         self.session.write(frame).inspect_err(|_| self.repaint())
     }
@@ -110,9 +121,10 @@ impl Terminal {
     }
 }
 
-/// The window's area; empty if the terminal does not know it.
+/// The window's area.
 pub fn window() -> Rect {
-    crossterm::terminal::window_size().map_or(Rect::ZERO, |size| {
-        Rect::new(0, 0, size.columns, size.rows).intersection(LARGEST_WINDOW)
-    })
+    let size = crossterm::terminal::window_size().ok();
+    let area = size.map(|size| Rect::new(0, 0, size.columns, size.rows));
+    let known = area.filter(|area| !area.is_empty());
+    known.map_or(USUAL_WINDOW, |area| area.intersection(LARGEST_WINDOW))
 }

@@ -1,6 +1,8 @@
 use tui_input::InputRequest;
 
 use super::{Action, Command, Desk};
+use crate::grid::{Entry, Lang};
+use crate::testing::QUEBEC;
 
 #[test]
 fn the_countdown_runs_from_the_first_key() {
@@ -33,22 +35,22 @@ fn retyping_keeps_the_clock_and_clearing_ends_it() {
 #[test]
 fn erasing_a_query_that_was_left_on_the_screen_starts_a_new_call() {
     let mut desk = Desk::new();
-    desk.types("17").wait(1200).shows("appel depuis 20:00");
+    desk.types("17d").wait(1200).shows("appel depuis 20:00");
     let backspace = Action::Edit(InputRequest::DeletePrevChar);
     desk.act(backspace.clone()).shows("appel depuis 20:00");
-    desk.wait(1).act(backspace).types("17b3").shows("29:59");
+    desk.wait(1).keys("⌫⌫").types("17b3").shows("29:59");
 }
 
 #[test]
 fn what_is_not_a_priority_has_no_clock() {
     for (code, badge, words) in [
         ("17a4j", " ? ", "priorité manquante"),
-        ("8o1", "10-34", "disposition"),
+        ("8o1", "10-34", "consigne"),
     ] {
         let mut desk = Desk::new();
         let line = desk.types(code).selected();
         assert!(line.contains(badge) && line.ends_with(words), "{line}");
-        desk.lacks("OTRC").lacks("URGENTE");
+        desk.lacks("OTRC :").lacks("URGENTE");
     }
 }
 
@@ -72,9 +74,9 @@ fn one_key_opens_the_suffixes_and_one_letter_picks() {
     let mut desk = Desk::new();
     assert!(desk.types("17a2").selected().contains("↑P1"));
     desk.press(Command::Suffixes)
-        .types("z")
+        .keys("z⏎")
         .shows("Quel suffixe?");
-    let line = desk.types("j").lacks("Quel suffixe?").selected();
+    let line = desk.keys("j⇥").lacks("Quel suffixe?").selected();
     assert!(
         line.contains("P1   17-A-2J") && line.ends_with("immédiat"),
         "{line}"
@@ -84,7 +86,7 @@ fn one_key_opens_the_suffixes_and_one_letter_picks() {
 #[test]
 fn no_suffix_is_preselected_where_one_is_required() {
     let mut desk = Desk::new();
-    desk.types("21b2")
+    desk.types("28c3")
         .press(Command::Accept)
         .press(Command::Accept);
     desk.shows("Quel suffixe?").lacks("▶");
@@ -93,7 +95,7 @@ fn no_suffix_is_preselected_where_one_is_required() {
 #[test]
 fn protocols_are_browsed_with_the_arrows() {
     let mut desk = Desk::new();
-    for _ in 0..5 {
+    for _ in 0..6 {
         desk.press(Command::Down);
     }
     assert!(
@@ -102,7 +104,8 @@ fn protocols_are_browsed_with_the_arrows() {
     );
     assert!(
         desk.press(Command::Accept)
-            .shows("consultez la grille")
+            .shows("incomplète ici")
+            .keys("↓↓")
             .selected()
             .contains("6-E-1")
     );
@@ -126,4 +129,57 @@ fn another_grid_keeps_the_query_and_shows_nothing_of_quebec() {
 fn a_paste_only_fills_the_field() {
     let paste = Action::Paste("17d3\n\x1b[2J\n".to_owned());
     Desk::new().act(paste).shows("› 17d3  [2J");
+}
+
+/// The list's lines, without the marks and columns on their right, run together.
+fn listed_wording(desk: &Desk) -> String {
+    let text = desk.text();
+    let rows = text
+        .lines()
+        .skip(4)
+        .take_while(|line| !line.starts_with('─'));
+    rows.flat_map(str::split_whitespace)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+#[test]
+fn every_word_of_every_descriptor_is_in_the_list_at_80_columns() {
+    let mut desk = Desk::new();
+    for lang in Lang::BOTH {
+        for entry in QUEBEC.determinants().filter(|it| !it.is_transfer()) {
+            desk.keys("⎋").act(Action::Paste(entry.written()));
+            let (listed, descriptor) = (listed_wording(&desk), entry.descriptor());
+            let mut shown = listed.split(' ');
+            for word in descriptor.get(lang).split_whitespace() {
+                assert!(
+                    shown.any(|it| it == word),
+                    "no {word:?} in\n{}",
+                    desk.text()
+                );
+            }
+        }
+        desk.press(Command::Language);
+    }
+}
+
+#[test]
+fn a_long_disposition_keeps_its_row_in_line() {
+    let is_long = |row: &Entry| row.disposition().is_some_and(|it| it.id == "non-envoi");
+    let code = QUEBEC.entries().find(is_long).unwrap().written();
+    let column = |code: &str| {
+        let line = Desk::new().types(code).selected();
+        line[..line.find(code).unwrap()].chars().count()
+    };
+    assert_eq!(column(&code), column("17-B-3"));
+    assert!(Desk::new().types(&code).selected().ends_with("non-envoi"));
+}
+
+#[test]
+fn the_pane_gives_suffixes_their_meaning_and_leaves_the_reading_of_the_source_to_the_page() {
+    let mut desk = Desk::new();
+    desk.types("17b3").shows("J P1 ").shows("Conduite");
+    desk.shows("(déduit)").lacks("colonnes de la source");
+    desk.keys("⑥").shows("colonnes de la source");
+    desk.keys("②⎋17d3").shows("OTRC : ETA le plus rapide");
 }

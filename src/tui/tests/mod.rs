@@ -8,7 +8,10 @@ mod monkey;
 mod opening;
 mod pages;
 mod picture;
+mod shift;
+mod slips;
 mod snapshots;
+mod stray_words;
 
 use std::fs;
 
@@ -18,6 +21,7 @@ use jiff::{SignedDuration, Timestamp};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use tempfile::TempDir;
+use tui_input::InputRequest;
 
 use super::Launch;
 use super::action::Action;
@@ -113,6 +117,43 @@ impl Desk {
         self
     }
 
+    /// Types `script`, in which a few signs stand for keys.
+    pub fn keys(&mut self, script: &str) -> &mut Self {
+        for sign in script.chars() {
+            match sign {
+                '⏎' => self.press(Command::Accept),
+                '⎋' => self.press(Command::Back),
+                '⇥' => self.press(Command::Suffixes),
+                '↑' => self.press(Command::Up),
+                '↓' => self.press(Command::Down),
+                '↶' => self.press(Command::Undo),
+                '⌫' => self.act(Action::Edit(InputRequest::DeletePrevChar)),
+                '⇱' => self.act(Action::Edit(InputRequest::GoToStart)),
+                '⇲' => self.act(Action::Edit(InputRequest::GoToEnd)),
+                '①' => self.press(Command::Help),
+                '②' => self.press(Command::Lookup),
+                '③' => self.press(Command::Board),
+                '⑥' => self.press(Command::Detail),
+                '⑦' => self.press(Command::LastCall),
+                '⑨' => self.press(Command::Park),
+                '⑫' => self.press(Command::Handover),
+                '⊞' => self.press(Command::Grid),
+                // Saves, then lets two seconds pass.
+                '…' => self.sync().wait(2),
+                _ => self.types(sign.encode_utf8(&mut [0; 4])),
+            };
+        }
+        self
+    }
+
+    /// Asserts that `script` opens no call and changes none.
+    #[track_caller]
+    pub fn harmless(&mut self, script: &str) -> &mut Self {
+        let changes = self.sync().keys(script).app.board.take_changes();
+        assert_eq!(changes, [], "{script} in\n{}", self.text());
+        self
+    }
+
     pub fn wait(&mut self, seconds: i64) -> &mut Self {
         self.now += SignedDuration::from_secs(seconds);
         self.app.tick(self.now);
@@ -122,7 +163,7 @@ impl Desk {
     /// Gives the journal a turn, as its thread would.
     pub fn sync(&mut self) -> &mut Self {
         if let Some(update) = self.sync.turn(self.app.board.take_changes(), self.now) {
-            self.app.learn(update, self.now);
+            self.app.take_sync_update(update, self.now);
         }
         self.wait(0)
     }

@@ -7,10 +7,13 @@ use fastrand::Rng;
 
 use super::{Action, Command, Desk, Settings};
 
-const SEEDS: u64 = 6;
+const SEEDS: u64 = 8;
 const STEPS: usize = 700;
 
-const WORDS: [&str; 14] = [
+const WORDS: [&str; 17] = [
+    "#",
+    "②⎋⎋6d2⏎⏎",
+    "③⏎",
     "chute ",
     "17a2",
     "6d2",
@@ -49,6 +52,9 @@ fn no_key_at_no_size_panics_or_leaves_a_control_character() {
         "Victoria",
         "Quelle priorité?",
         "Fermer l'appel",
+        "─ Relève",
+        "Défaire cette étape?",
+        "En suspens :",
     ];
     for seed in 0..SEEDS {
         let (mut desk, mut rng) = (Desk::new(), Rng::with_seed(seed));
@@ -77,7 +83,7 @@ pub fn step(desk: &mut Desk, rng: &mut Rng, commands: &[Command]) {
         4..22 => desk.press(commands[pick(rng, commands.len())]),
         22..42 => desk.press(Command::Accept),
         42..50 => desk.press(Command::Back),
-        50..62 => desk.types(WORDS[pick(rng, WORDS.len())]),
+        50..62 => desk.keys(WORDS[pick(rng, WORDS.len())]),
         62..80 => desk.types(&rng.alphanumeric().to_string()),
         80..88 => edit(desk, EDITING[pick(rng, EDITING.len())], KeyModifiers::NONE),
         88..90 => edit(desk, KeyCode::Char('u'), KeyModifiers::CONTROL),

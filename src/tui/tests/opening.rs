@@ -15,7 +15,7 @@ fn enter_opens_a_call_which_is_confirmed_only_once_on_disk() {
     let mut desk = Desk::new();
     desk.types("10c1").wait(12).press(Command::Accept);
     desk.shows("#?  P3  10-C-1 29:48 en cours…")
-        .lacks("ouvert en");
+        .lacks("Appel #");
     desk.sync().shows("#1  P3  10-C-1 29:48").lacks("en cours");
     desk.shows("Appel #1 : ouvert en P3 10-C-1")
         .shows("Tapez quelques lettres");
@@ -34,12 +34,12 @@ fn the_clock_can_start_at_coding_instead() {
 }
 
 #[test]
-fn a_suffix_then_a_missing_priority_take_three_keys() {
+fn a_suffix_then_a_missing_priority_are_both_asked() {
     let mut desk = Desk::new();
-    desk.enter("17a4").shows("Quel suffixe?").types("j");
+    desk.enter("17a4").shows("Quel suffixe?").enter("j");
     assert_screen!("opening_priority", desk);
     desk.enter("").shows("Quelle priorité?").lacks("Appels : 1");
-    desk.types("1").sync().shows("#1  (P1)  17-A-4J");
+    desk.enter("1").sync().shows("#1 (P1) 17-A-4J");
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn a_code_that_the_grid_lacks_opens_on_a_chosen_priority() {
     let mut desk = Desk::new();
     desk.enter("6d2").shows("ne contient pas le code 6-D-2");
     desk.press(Command::Back).shows("› 6d2").enter("");
-    desk.types("p0").sync().shows("#1  (P0)  6-D-2");
+    desk.enter("p0").sync().shows("#1 (P0) 6-D-2");
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn typing_p2e_does_not_stop_at_p2() {
 fn p2e_offers_its_diagnoses_and_its_modulation() {
     let mut desk = Desk::new();
     assert_screen!("opening_diagnosis", desk.enter("p2e"));
-    desk.types("3")
+    desk.enter("3")
         .sync()
         .press(Command::Board)
         .shows("Trauma majeur");
@@ -104,9 +104,10 @@ fn a_change_of_grid_drops_the_question_and_keeps_the_clock() {
 fn a_change_of_grid_ends_a_reevaluation_and_the_call_keeps_its_grids_name() {
     let mut desk = Desk::new();
     desk.enter("10c1").sync().press(Command::Board).enter("");
-    desk.types("p").shows("Quelle priorité?");
+    desk.enter("p").shows("Quelle priorité?");
     desk.press(Command::Grid)
         .lacks("Quelle priorité?")
+        .keys("⑥")
         .shows("Québec");
 }
 

@@ -10,6 +10,16 @@ fn help_shows_the_keys_that_the_settings_bind() {
 }
 
 #[test]
+fn settings_that_use_a_key_of_a_newer_command_keep_it() {
+    let settings: Settings = toml::from_str("keys.language = 'F9'").unwrap();
+    assert_eq!(settings.keys.clash(Command::Language), None);
+    assert_eq!(
+        settings.keys.first_key(Command::Park),
+        crate::text::plain("Ctrl-S")
+    );
+}
+
+#[test]
 fn typing_leaves_a_page_and_loses_no_letter() {
     Desk::new()
         .press(Command::Priorities)

@@ -9,7 +9,7 @@ fn the_first_screen() {
 
 #[test]
 fn results_at_80_columns() {
-    assert_screen!("results", Desk::new().types("chute escaliers").wait(12));
+    assert_screen!("results", Desk::new().types("17b3").wait(12));
 }
 
 #[test]
@@ -17,7 +17,7 @@ fn results_on_a_wide_screen_in_english() {
     let mut desk = Desk::new();
     assert_screen!(
         "results_wide",
-        desk.size(150, 20).press(Command::Language).types("28c")
+        desk.size(140, 24).press(Command::Language).keys("28c↓")
     );
 }
 
@@ -34,12 +34,12 @@ fn a_missing_priority_among_the_suffixes() {
 
 #[test]
 fn a_code_in_a_gap() {
-    assert_screen!("gap", Desk::new().size(80, 12).types("6d2"));
+    assert_screen!("gap", Desk::new().size(80, 16).types("6d2"));
 }
 
 #[test]
 fn inferred_values_on_another_grid() {
-    assert_screen!("victoria", Desk::new().press(Command::Grid).types("17"));
+    assert_screen!("victoria", Desk::new().press(Command::Grid).keys("17↓"));
 }
 
 #[test]

@@ -75,6 +75,25 @@ fn keep_alives_end_a_login_whose_link_went_silent() {
 
 #[test]
 #[ignore = "needs root and sshd"]
+fn the_clients_settings_end_a_login_whose_server_went_silent() {
+    let room = Room::open();
+    let user = &room.users[0];
+    let shipped = include_str!("../../../config/ssh_config")
+        .lines()
+        .map(str::trim);
+    let keep_alives = shipped.filter(|line| line.starts_with("ServerAlive"));
+    let options: Vec<_> = keep_alives.flat_map(|line| ["-o", line]).collect();
+    let mut console = room.log_in(user, &options);
+    // These are the login's own sshd and its console.
+    for pid in processes(user) {
+        nix::sys::signal::kill(pid, Signal::SIGSTOP).unwrap();
+    }
+    assert!(!console.wait_exit().success());
+    console.wait_for("not responding");
+}
+
+#[test]
+#[ignore = "needs root and sshd"]
 fn lookups_work_and_nothing_else_does() {
     let room = Room::open();
     for (command, expected) in [

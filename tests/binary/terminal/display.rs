@@ -96,8 +96,50 @@ fn only_ascii_is_sent_in_another_locale_or_when_the_settings_ask() {
     ] {
         let console = ready(launch);
         console.wait_for("Quebec MPDS");
-        console.wait_until(|screen| row(screen, 2).starts_with('>'));
+        console.wait_until(|screen| row(screen, 4).starts_with('>'));
         tour(&console);
         assert!(console.raw().is_ascii());
     }
+}
+
+#[test]
+fn p3_and_p4_differ_on_the_linux_console_which_has_no_bright_backgrounds() {
+    let sandbox = Sandbox::new();
+    let console = ready(sandbox.launch(&["17"]).env("TERM", "linux").size(100, 70));
+    let papers = ["P3 ", "P4 "].map(|badge| colours_of(&console, badge).1);
+    assert_eq!(papers, [Color::Idx(3), Color::Idx(0)]);
+}
+
+#[test]
+fn what_another_program_writes_on_the_screen_is_wiped_with_no_key_pressed() {
+    let sandbox = Sandbox::new();
+    let go = sandbox.path().join("go");
+    let script = r#"(until [ -e go ]; do sleep 0.1; done
+        printf '\033[7m\r\nBroadcast message\r\n\033[24H\n\n\n' >/dev/tty) & exec "$@""#;
+    let console = ready(sandbox.launch(&["17d3"]).through_shell(script));
+    console.wait_for("Inconscience");
+    std::fs::write(go, "").unwrap();
+    console.wait_until(|_| output(&console).contains("Broadcast"));
+    console.wait_until(|screen| row(screen, 0).contains("F2") && row(screen, 4).contains("17-D-3"));
+    console.wait_gone("Broadcast");
+    // It is written over, and never cleared again, which would flicker.
+    assert_eq!(output(&console).matches("\x1b[J").count(), 1);
+}
+
+#[test]
+fn a_terminal_with_no_size_is_taken_for_80_by_24() {
+    let sandbox = Sandbox::new();
+    let launch = sandbox.launch(&["17d3"]);
+    let console = ready(launch.through_shell(r#"stty rows 0 cols 0; exec "$@""#));
+    console.wait_until(|screen| row(screen, 23).contains("ouvrir l'appel"));
+}
+
+#[test]
+fn doctor_names_pam_as_a_cause_of_the_c_locale() {
+    let sandbox = Sandbox::new();
+    let launch = sandbox
+        .launch(&["doctor"])
+        .env("LC_ALL", "")
+        .env("LANG", "C");
+    launch.size(250, 60).start().wait_for("/etc/default/locale");
 }

@@ -1,6 +1,6 @@
 //! Turning reads from the tty into events, across the places where a link splits them.
 //!
-//! The decoder has no clock. It says how long something unfinished deserves
+//! The decoder has no clock. It says how long to wait for the rest of something unfinished
 //! ([`Decoder::patience`]), and is told when that time is up ([`Decoder::give_up`]).
 
 use std::collections::VecDeque;
@@ -9,11 +9,12 @@ use std::time::Duration;
 use crossterm::event::KeyCode;
 
 use super::Event;
-use super::keys::{self, ESC, Token};
+use super::keys;
 use super::paste::{self, Paste};
 use super::sequences;
+use super::token::{ESC, Token};
 
-/// Esc is a key too, and so are Alt-] and the like: these must not feel slow.
+/// Esc is a key too, and may be followed by a word that starts as a sequence does: "Overdose".
 const KEY_PATIENCE: Duration = Duration::from_millis(50);
 /// Half a sequence or half a character is no key, so its rest can be awaited for longer.
 const SEQUENCE_PATIENCE: Duration = Duration::from_millis(250);
@@ -69,7 +70,7 @@ impl Decoder {
         match (&self.paste, self.pending.as_slice()) {
             (Some(paste), _) if paste.is_bracketed() => Some(PASTE_PATIENCE),
             (None, []) => None,
-            (None, [ESC, b'[' | b'O', ..] | [0x80..=0xff, ..]) => Some(SEQUENCE_PATIENCE),
+            (None, [ESC, b'[', ..] | [0x80..=0xff, ..]) => Some(SEQUENCE_PATIENCE),
             _ => Some(KEY_PATIENCE),
         }
     }

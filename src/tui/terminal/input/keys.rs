@@ -1,23 +1,9 @@
 //! Reading one key from the start of some bytes: a character, a control key, or either with Alt.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::KeyModifiers;
 
-use super::sequences;
-
-pub const ESC: u8 = 0x1b;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Token {
-    Key(KeyEvent),
-    PasteStart,
-    Ignored,
-}
-
-impl Token {
-    pub fn key(code: KeyCode, modifiers: KeyModifiers) -> Self {
-        Self::Key(KeyEvent::new(code, modifiers))
-    }
-}
+use super::sequences::{self, ControlString};
+use super::token::{ESC, Token, plain};
 
 /// The first token of `bytes` and its length, or `None` if there is no whole one.
 pub fn token(bytes: &[u8], more_may_come: bool) -> Option<(Token, usize)> {
@@ -36,10 +22,14 @@ fn escaped(bytes: &[u8], more_may_come: bool) -> Option<(Token, usize)> {
     match bytes[1..] {
         [] if more_may_come => None,
         [b'[', ..] => sequences::control(bytes),
-        [b'O', ..] => sequences::single_shift(bytes),
-        [b']' | b'P' | b'_' | b'^' | b'X', ..] if more_may_come || bytes.len() > 2 => {
-            sequences::string(bytes)
-        }
+        [b'O'] if more_may_come => None,
+        [b'O', ..] if !starts_a_word(&bytes[1..]) => sequences::single_shift(bytes),
+        [b']' | b'P' | b'_' | b'^' | b'X', ..] => match sequences::string(bytes) {
+            ControlString::Whole(length) => Some((Token::Ignored, length)),
+            ControlString::Unfinished if more_may_come => None,
+            // Esc, then a word such as "Pain".
+            ControlString::Unfinished | ControlString::BrokenOff => escape,
+        },
         // Esc and then a word, which a slow link has run together.
         [b' '..=b'~', b' '..=b'~' | 0x80..=0xff, ..] => escape,
         [byte @ (b' '..=0x7f | 0x08), ..] => Some((plain(byte.into(), KeyModifiers::ALT), 2)),
@@ -47,22 +37,20 @@ fn escaped(bytes: &[u8], more_may_come: bool) -> Option<(Token, usize)> {
     }
 }
 
-/// The key that sends `character`.
-pub fn plain(character: char, modifiers: KeyModifiers) -> Token {
-    let code = match character {
-        '\r' | '\n' => KeyCode::Enter,
-        '\t' if modifiers.contains(KeyModifiers::SHIFT) => KeyCode::BackTab,
-        '\t' => KeyCode::Tab,
-        '\x08' | '\x7f' => KeyCode::Backspace,
-        '\x1b' => KeyCode::Esc,
-        '\x01'..='\x1a' => {
-            let letter = char::from(character as u8 - 1 + b'a');
-            return Token::key(KeyCode::Char(letter), modifiers | KeyModifiers::CONTROL);
-        }
-        _ if character.is_control() => return Token::Ignored,
-        _ => return Token::key(KeyCode::Char(character), modifiers - KeyModifiers::SHIFT),
-    };
-    Token::key(code, modifiers)
+/// Whether `text`, which follows an ESC and starts with O, is a word ("Overdose", "OBSTRUCTION") and
+/// not a key's sequence. F1 to F4 are always keys, since a query often comes right after them.
+fn starts_a_word(text: &[u8]) -> bool {
+    match *text {
+        [_, b'P'..=b'S', ..] => false,
+        [_, b'a'..=b'z', b'a'..=b'z' | 0x80.., ..] | [_, b'A'..=b'Z', b'A'..=b'Z', ..] => true,
+        [
+            _,
+            b'a'..=b'd' | b'j'..=b'y' | b'A'..=b'D' | b'F' | b'H' | b'M',
+            ..,
+        ] => false,
+        [_, b'1'..=b'9', ref rest @ ..] => rest.starts_with(b" "),
+        _ => true,
+    }
 }
 
 /// The first character of `bytes` and its length. A byte that is not UTF-8 is read as

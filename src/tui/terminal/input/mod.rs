@@ -7,6 +7,7 @@ mod paste;
 mod sequences;
 #[cfg(test)]
 mod tests;
+mod token;
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};

@@ -1,10 +1,13 @@
 //! Gathering pasted text, and telling it from typing on terminals that do not bracket it.
 
-use super::keys::{self, ESC};
+use super::keys;
+use super::token::ESC;
 
 pub const END: &[u8] = b"\x1b[201~";
 /// Bytes of a paste beyond this are dropped.
 pub const LIMIT: usize = 64 * 1024;
+/// Nobody types more bytes than this while a link stalls.
+const MOST_TYPED_AHEAD: usize = 120;
 
 #[derive(Debug)]
 pub struct Paste {
@@ -51,12 +54,14 @@ impl Paste {
 
 /// Whether a single read is lines of text rather than keys.
 ///
-/// A slow link also delivers several keys at once, so these stay keys: a final Enter (`chute⏎`),
-/// Enters and one-letter answers (`chute⏎j⏎`), and anything with another control key in it.
+/// A stalled link also delivers several lines at once, and those must act as they were typed. The
+/// Enter key sends CR alone, so a short read is a paste only if it has line feeds.
 pub fn looks_pasted(read: &[u8]) -> bool {
     let is_text = |byte: &u8| !byte.is_ascii_control() || matches!(byte, b'\r' | b'\n');
     let is_more_than_a_letter = |line: &str| line.chars().count() > 1;
-    read.iter().all(is_text) && decode(read).lines().skip(1).any(is_more_than_a_letter)
+    (read.contains(&b'\n') || read.len() > MOST_TYPED_AHEAD)
+        && read.iter().all(is_text)
+        && decode(read).lines().skip(1).any(is_more_than_a_letter)
 }
 
 /// The text of `bytes`, with every kind of line ending as `\n`.

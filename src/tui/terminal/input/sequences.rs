@@ -5,7 +5,7 @@
 
 use crossterm::event::{KeyCode, KeyModifiers};
 
-use super::keys::{self, ESC, Token};
+use super::token::{ESC, Token, plain};
 
 const BELL: u8 = 0x07;
 const PASTE_START: u32 = 200;
@@ -35,23 +35,33 @@ pub fn single_shift(bytes: &[u8]) -> Option<(Token, usize)> {
         let held = modifiers(parameters.get(1, 0).or(parameters.get(0, 0)));
         Some(match last {
             b'M' => Token::key(KeyCode::Enter, held),
-            b'j'..=b'y' => keys::plain(char::from(last - b'j' + b'*'), held),
+            b'j'..=b'y' => plain(char::from(last - b'j' + b'*'), held),
             b'a'..=b'd' => Token::key(lettered(last.to_ascii_uppercase())?, KeyModifiers::CONTROL),
             _ => Token::key(lettered(last)?, held),
         })
     })
 }
 
-/// OSC, DCS and their kin: text up to a terminator. Any other control byte breaks them off.
-pub fn string(bytes: &[u8]) -> Option<(Token, usize)> {
-    let end = 2 + bytes[2..].iter().position(u8::is_ascii_control)?;
-    let length = match bytes[end..] {
-        [ESC] => return None,
-        [ESC, b'\\', ..] => end + 2,
-        [BELL, ..] => end + 1,
-        _ => end,
+pub enum ControlString {
+    /// With its length.
+    Whole(usize),
+    Unfinished,
+    /// A control byte came that is not a terminator, so this was no control string.
+    BrokenOff,
+}
+
+/// OSC, DCS and the like: text up to a terminator.
+pub fn string(bytes: &[u8]) -> ControlString {
+    let Some(text) = bytes[2..].iter().position(u8::is_ascii_control) else {
+        return ControlString::Unfinished;
     };
-    Some((Token::Ignored, length))
+    let end = 2 + text;
+    match bytes[end..] {
+        [ESC] => ControlString::Unfinished,
+        [ESC, b'\\', ..] => ControlString::Whole(end + 2),
+        [BELL, ..] => ControlString::Whole(end + 1),
+        _ => ControlString::BrokenOff,
+    }
 }
 
 /// Finds the end of a sequence, and asks `meaning` about its parameters and final byte.
@@ -101,10 +111,8 @@ fn by_code_point(number: u32, held: KeyModifiers) -> Option<Token> {
     match char::from_u32(number)? {
         // kitty numbers Caps Lock, media keys and the like in the private use area.
         '\u{e000}'..='\u{f8ff}' => None,
-        letter if held == KeyModifiers::SHIFT => {
-            Some(keys::plain(letter.to_uppercase().next()?, held))
-        }
-        character => Some(keys::plain(character, held)),
+        letter if held == KeyModifiers::SHIFT => Some(plain(letter.to_uppercase().next()?, held)),
+        character => Some(plain(character, held)),
     }
 }
 

@@ -17,7 +17,7 @@ const KEYS: &[(&[u8], &str)] = &[
     (b"\r\n\t", "<Enter><Tab>"),
     (b"\x03\x0c", "<C-c><C-l>"),
     (b"\x00\x1c\x1f", ""),
-    (b"\x1b[A\x1bOB\x1b[C\x1bOD", "<Up><Down><Right><Left>"),
+    (b"\x1b[A\x1bOB\x1bOD\x1b[C", "<Up><Down><Left><Right>"),
     (b"\x1b[1;5C\x1b[1;2A\x1b[1;3D", "<C-Right><S-Up><A-Left>"),
     (
         b"\x1bOc\x1b[a\x1b[3^\x1b[7$",
@@ -30,7 +30,7 @@ const KEYS: &[(&[u8], &str)] = &[
     (b"\x1bOR\x1b[14~\x1b[[E\x1b[15~", "<F(3)><F(4)><F(5)><F(5)>"),
     (b"\x1b[17~\x1b[21~\x1b[24~", "<F(6)><F(10)><F(12)>"),
     (b"\x1b[Z\x1b[9;2u", "<S-BackTab><S-BackTab>"),
-    (b"\x1bOq\x1bOw\x1bOm\x1bOM", "17-<Enter>"),
+    (b"\x1bOq\x1bOw\x1bOm\x1bOM\t", "17-<Enter><Tab>"),
     (b"\x1b\x7f", "<A-Backspace>"),
     (b"\x1b[97;2u\x1b[108;69u\x1b[27;5;103~", "A<C-l><C-g>"),
     (b"\x1b[97;1:3u\x1b[1;1:3A\x1b[57358u", ""),
@@ -95,7 +95,15 @@ fn escape_is_told_from_what_it_starts() {
         (&[b"\x1b"], ""),
         (&[b"\x1b", PAUSE, b"b"], "<Esc>b"),
         (&[b"\x1bb\x1bB"], "<A-b><A-B>"),
-        (&[b"\x1bP", PAUSE], "<A-P>"),
+        (&[b"\x1bP", PAUSE], "<Esc>P"),
+        (&[b"\x1bPain", PAUSE], "<Esc>Pain"),
+        (&[b"\x1bPain\r"], "<Esc>Pain<Enter>"),
+        (
+            &[b"\x1bOverdose\x1bOBSTRUCTION"],
+            "<Esc>Overdose<Esc>OBSTRUCTION",
+        ),
+        (&[b"\x1bOeil\x1bO2 bas"], "<Esc>Oeil<Esc>O2 bas"),
+        (&[b"\x1bOQchute\x1bOBchute"], "<F(2)>chute<Down>chute"),
         (&[b"\x1bchute"], "<Esc>chute"),
         (&[b"\x1b\x1b", PAUSE], "<Esc><Esc>"),
         (&[b"\x1b\x1b[B\x1b\r"], "<Esc><Down><Esc><Enter>"),
@@ -109,9 +117,8 @@ fn what_is_never_finished_costs_no_later_key() {
     check(&[
         (&[b"\x1b[", PAUSE, b"a"], "a"),
         (&[b"\x1b[1;", PAUSE, b"a"], "a"),
-        (&[b"\x1bO", PAUSE, b"a"], "a"),
-        (&[b"\x1b]0;title", PAUSE, b"a"], "a"),
-        (&[b"\x1b]0;title\r"], "<Enter>"),
+        (&[b"\x1bO", PAUSE, b"a"], "<A-O>a"),
+        (&[b"\x1b]x", PAUSE, b"a"], "<Esc>]xa"),
         (&[b"\xe9", PAUSE, b"a"], "éa"),
         (&[b"\x1b[200~a\rb\x1b[20", PAUSE, b"c"], "{a\nb}c"),
     ]);
@@ -120,7 +127,8 @@ fn what_is_never_finished_costs_no_later_key() {
 #[test]
 fn unbracketed_pastes_are_told_from_typing_ahead() {
     check(&[
-        (&[b"chute\rescalier"], "{chute\nescalier}"),
+        (&[b"chute\nescalier"], "{chute\nescalier}"),
+        (&[b"9e1\r10c1\r"], "9e1<Enter>10c1<Enter>"),
         (&[b"chute\r\nescalier\r\n"], "{chute\nescalier\n}"),
         (&[b"chute\r"], "chute<Enter>"),
         (&[b"chute\r\n"], "chute<Enter>"),
@@ -135,7 +143,12 @@ fn unbracketed_pastes_are_told_from_typing_ahead() {
 #[test]
 fn a_long_unbracketed_paste_goes_on_across_reads() {
     let lines = "line\n".repeat(200);
-    let found = decode(&[lines.as_bytes(), b"last\r", PAUSE, b"\r"]);
+    let found = decode(&[
+        lines.replace('\n', "\r").as_bytes(),
+        b"last\r",
+        PAUSE,
+        b"\r",
+    ]);
     assert_eq!(found, format!("{{{lines}last\n}}<Enter>"));
 }
 

@@ -50,8 +50,10 @@ impl Colour {
             (Color::Reset, _) | (_, Depth::Mono) => Self::Default,
             (Color::Rgb(r, g, b), Depth::TrueColour) => Self::Rgb([r, g, b]),
             (Color::Rgb(r, g, b), Depth::Ansi256) => nearest_of_256([r, g, b]),
-            (Color::Rgb(r, g, b), Depth::Ansi16) => nearest_of_16([r, g, b]),
-            (Color::Indexed(index @ CUBE_START..), Depth::Ansi16) => nearest_of_16(rgb(index)),
+            (Color::Rgb(r, g, b), Depth::Ansi8 | Depth::Ansi16) => nearest_of_16([r, g, b]),
+            (Color::Indexed(index @ CUBE_START..), Depth::Ansi8 | Depth::Ansi16) => {
+                nearest_of_16(rgb(index))
+            }
             (Color::Indexed(index), _) => Self::Indexed(index),
             (named, _) => (0..)
                 .zip(NAMED)

@@ -25,6 +25,11 @@ impl Glyph {
         width: 1,
         pen: Pen::PLAIN,
     };
+    /// A cell that may hold anything. It equals no glyph that is ever drawn.
+    pub const UNKNOWN: Self = Self {
+        character: '\0',
+        ..Self::BLANK
+    };
     /// The cell under the right half of a wide character.
     const COVERED: Self = Self {
         width: 0,

@@ -26,6 +26,8 @@ pub struct Painter {
     /// The area of `shown`, or `None` if the screen may hold anything.
     area: Option<Rect>,
     shown: Vec<Glyph>,
+    /// Whether the next frame writes every cell, whatever `shown` says.
+    rewrites: bool,
     /// The row being painted, kept for its allocation.
     row: Vec<Glyph>,
 }
@@ -37,6 +39,7 @@ impl Painter {
             writer: Writer::default(),
             area: None,
             shown: Vec::new(),
+            rewrites: false,
             row: Vec::new(),
         }
     }
@@ -44,6 +47,11 @@ impl Painter {
     /// Stops trusting what is on the screen.
     pub fn forget(&mut self) {
         self.area = None;
+    }
+
+    /// Makes the next frame write every cell again, in place. With no clearing, nothing flickers.
+    pub fn rewrite(&mut self) {
+        self.rewrites = true;
     }
 
     /// What to send for the screen to show `buffer`; nothing if it already does.
@@ -54,9 +62,13 @@ impl Painter {
             return "";
         }
         self.writer.start_frame();
+        let rewrites = std::mem::take(&mut self.rewrites);
         if self.area.replace(area) != Some(area) {
             self.writer.clear_screen();
             self.shown = vec![Glyph::BLANK; buffer.content.len()];
+        } else if rewrites {
+            self.writer.reset();
+            self.shown.fill(Glyph::UNKNOWN);
         }
         let width = usize::from(area.width);
         let rows = buffer

@@ -37,6 +37,12 @@ impl Writer {
         self.cursor_visible = None;
     }
 
+    /// Stops trusting the cursor and the pen, which another program may have changed.
+    pub fn reset(&mut self) {
+        self.frame.push_str("\x1b[m");
+        (self.pen, self.cursor, self.cursor_visible) = (Pen::PLAIN, None, None);
+    }
+
     /// Writes the first glyph of `rest`, which is the row from the cursor on.
     pub fn put(&mut self, rest: &[Glyph]) {
         let glyph = rest[0];

@@ -1,0 +1,72 @@
+//! The lines of the lookup's list, and the one that Enter takes if no arrow is pressed.
+
+use crate::calls::Request;
+use crate::grid::{Code, EntryId, Gap, Grid, Protocol, Spelled};
+use crate::search::{Found, Notice};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    /// `hit` is its place among the search's hits. A protocol that is browsed has none.
+    Entry { id: EntryId, hit: Option<usize> },
+    /// A code that the grid lacks, or a protocol that it lacks a part of. The dispatcher will have
+    /// to choose the priority.
+    Absent(Code),
+}
+
+/// A search's results, and the line to select.
+pub fn of_search(found: &Found, query: &str) -> (Vec<Item>, Option<usize>) {
+    let hits = found.hits.iter().enumerate();
+    let mut items: Vec<_> = hits
+        .map(|(index, hit)| Item::Entry {
+            id: hit.entry,
+            hit: Some(index),
+        })
+        .collect();
+    let listed = listed_protocol(query);
+    let absent = found.notices.iter().find_map(|notice| match notice {
+        Notice::Lacks(code) => Some(code.clone()),
+        Notice::Gap(gap) => protocol_only(listed.or(only_protocol(gap))),
+    });
+    // The first line of a mere listing is no more likely than any other.
+    let is_listing = listed.is_some() || query.trim().chars().count() == 1;
+    let has_gap = found.notices.iter().any(|it| matches!(it, Notice::Gap(_)));
+    let selects = match absent {
+        Some(code) => {
+            items.insert(0, Item::Absent(code));
+            true
+        }
+        None => !items.is_empty() && !has_gap && (!is_listing || items.len() == 1),
+    };
+    (items, selects.then_some(0))
+}
+
+/// The determinants of the protocol at `position` in the grid.
+pub fn of_protocol(grid: &Grid, position: usize) -> Vec<Item> {
+    let protocol = grid.protocols().nth(position);
+    let incomplete = protocol.filter(|it| grid.gaps_in(it).next().is_some());
+    let absent = protocol_only(incomplete.and_then(Protocol::number)).map(Item::Absent);
+    let entries = grid.determinants_of(position).map(|entry| Item::Entry {
+        id: entry.id,
+        hit: None,
+    });
+    absent.into_iter().chain(entries).collect()
+}
+
+/// The protocol that `query` names, if it is only the start of a code: `17`, `17d`.
+fn listed_protocol(query: &str) -> Option<u8> {
+    match Spelled::leading(query)? {
+        (Spelled::Protocol(number) | Spelled::Level(number, _), "") => Some(number),
+        _ => None,
+    }
+}
+
+fn only_protocol(gap: &Gap) -> Option<u8> {
+    match gap.protocols[..] {
+        [number] => Some(number),
+        _ => None,
+    }
+}
+
+fn protocol_only(number: Option<u8>) -> Option<Code> {
+    number.map(|number| Request::protocol_only(number).code)
+}

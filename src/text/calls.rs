@@ -53,8 +53,8 @@ phrases! {
     recoded(coding) = "réévalué en {coding}", "re-evaluated as {coding}";
     unit_added(unit) = "véhicule en renfort : {unit}", "further unit: {unit}";
     unit_released(unit) = "véhicule {unit} retiré", "unit {unit} taken off";
-    diverted(unit) = "véhicule {unit} réaffecté à un autre appel", "unit {unit} diverted to another call";
-    diverted_to(unit, id) = "véhicule {unit} réaffecté à l'appel #{id}", "unit {unit} diverted to call #{id}";
+    diverted(unit) = "véhicule {unit} détourné vers un autre appel", "unit {unit} diverted to another call";
+    diverted_to(unit, id) = "véhicule {unit} détourné vers l'appel #{id}", "unit {unit} diverted to call #{id}";
     joined(id) = "joint à #{id}", "joined to #{id}";
     merged(id) = "appel #{id} joint à celui-ci", "call #{id} joined to this one";
     merged_as(id, coding) = "appel #{id} joint à celui-ci, qui passe en {coding}", "call #{id} joined to this one, which becomes {coding}";

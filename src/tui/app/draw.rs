@@ -127,8 +127,8 @@ impl App {
                 false => hint(Command::Park, &say::PARK),
             });
         }
-        // Typing that can be given back is mentioned first, while it still can.
-        let on_lookup = matches!(self.screen, Screen::Lookup);
+        // Typing that can be given back is mentioned first, until something else is typed.
+        let on_lookup = matches!(self.screen, Screen::Lookup) && self.lookup.is_idle();
         let place = if on_lookup && self.recoverable.is_some() {
             0
         } else {

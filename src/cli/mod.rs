@@ -162,11 +162,11 @@ pub fn run() -> ExitCode {
     let settings = Settings::served(&forced.settings);
     match ssh::request(&cli.options) {
         Ok(request) => execute(&request, settings),
-        Err(ssh::Refusal::Usage(error)) => {
+        Err(ssh::BadRequest::Usage(error)) => {
             failure::exit_on_usage(&error, ssh::client_words().into_iter())
         }
         // Still `grille ssh`, which `dispatch` refuses.
-        Err(ssh::Refusal::NotAllowed) => execute(&cli, settings),
+        Err(ssh::BadRequest::NotAllowed) => execute(&cli, settings),
     }
 }
 

@@ -88,6 +88,12 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
 }
 
 fn list(group: &Group, context: &mut Context) -> Result<Status> {
+    if let Some(absence) = group.absence() {
+        FailureKind::NotFound
+            .with(absence)
+            .report(context.lang, context.json);
+        return Ok(Status::NothingFound);
+    }
     if context.json {
         group.print_json(context)?;
         return Ok(Status::Done);

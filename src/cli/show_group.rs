@@ -6,7 +6,8 @@ use super::Context;
 use super::json::EntryJson;
 use crate::error::Result;
 use crate::grid::{
-    Assignment, Driving, Entry, Grid, Objective, Priority, PriorityId, Provenance, Spelled, Text,
+    Assignment, Driving, Entry, Grid, Level, Mpds, Objective, Priority, PriorityId, Provenance,
+    Spelled, Text,
 };
 use crate::text::{self, entry as say};
 
@@ -15,6 +16,8 @@ pub struct Group<'g> {
     name: String,
     priority: Option<&'g Priority>,
     pub entries: Vec<Entry<'g>>,
+    /// What this copy of the grid is known to lack here.
+    gaps: Vec<&'g Text>,
 }
 
 #[derive(Serialize)]
@@ -24,6 +27,7 @@ struct GroupJson<'g> {
     #[serde(flatten)]
     priority: Option<PriorityJson<'g>>,
     entries: Vec<EntryJson<'g>>,
+    notices: Vec<&'g str>,
 }
 
 #[derive(Serialize)]
@@ -36,42 +40,52 @@ struct PriorityJson<'g> {
 }
 
 impl<'g> Group<'g> {
-    /// What `typed` names, if the grid has it.
+    /// What `typed` names, if the grid has entries under it or declares that it lacks them.
     pub fn find(grid: &'g Grid, typed: &str) -> Option<Self> {
-        let under = |protocol, level: Option<_>| -> Vec<_> {
-            let is_under = |entry: &Entry| {
-                let code = entry.code().mpds();
-                code.is_some_and(|it| {
-                    it.protocol == protocol && level.is_none_or(|level| level == it.level)
-                })
-            };
-            grid.determinants().filter(is_under).collect()
+        let by_code = match Spelled::leading(typed) {
+            Some((Spelled::Protocol(protocol), "")) => Self::under(grid, protocol, None),
+            Some((Spelled::Level(protocol, level), "")) => Self::under(grid, protocol, Some(level)),
+            _ => None,
         };
-        let (name, entries) = match Spelled::leading(typed) {
-            Some((Spelled::Protocol(protocol), "")) => {
-                (protocol.to_string(), under(protocol, None))
-            }
-            Some((Spelled::Level(protocol, level), "")) => {
-                (format!("{protocol}-{level}"), under(protocol, Some(level)))
-            }
-            _ => Default::default(),
+        by_code.or_else(|| Some(Self::of_priority(grid, grid.priority(typed)?)))
+    }
+
+    fn under(grid: &'g Grid, protocol: u8, level: Option<Level>) -> Option<Self> {
+        let is_under =
+            |code: Mpds| code.protocol == protocol && level.is_none_or(|it| it == code.level);
+        let entries = grid
+            .determinants()
+            .filter(|it| it.code().mpds().is_some_and(is_under));
+        let gaps = grid
+            .table()
+            .gaps
+            .iter()
+            .filter(|gap| gap.touches(protocol, level));
+        let group = Self {
+            grid,
+            name: level.map_or(protocol.to_string(), |level| format!("{protocol}-{level}")),
+            priority: None,
+            entries: entries.collect(),
+            gaps: gaps.map(|gap| &gap.notice).collect(),
         };
-        if !entries.is_empty() {
-            return Some(Self {
-                grid,
-                name,
-                priority: None,
-                entries,
-            });
-        }
-        let priority = grid.priority(typed)?;
+        (!group.entries.is_empty() || !group.gaps.is_empty()).then_some(group)
+    }
+
+    fn of_priority(grid: &'g Grid, priority: &'g Priority) -> Self {
         let has_it = |entry: &Entry| entry.priority().is_some_and(|it| it.id == priority.id);
-        Some(Self {
+        Self {
             grid,
             name: priority.id.to_string(),
             priority: Some(priority),
             entries: grid.entries().filter(has_it).collect(),
-        })
+            gaps: Vec::new(),
+        }
+    }
+
+    /// Why there is nothing to show, if this copy of the grid lacks all of the group.
+    pub fn absence(&self) -> Option<Text> {
+        let is_absent = self.entries.is_empty() && self.priority.is_none();
+        is_absent.then(|| text::join(self.gaps.iter().copied(), " "))
     }
 
     pub fn print_json(&self, context: &mut Context) -> Result<()> {
@@ -79,6 +93,7 @@ impl<'g> Group<'g> {
         context.out.json(&GroupJson {
             grid: self.grid.id(),
             code: &self.name,
+            notices: self.gaps.iter().map(|it| it.get(context.lang)).collect(),
             priority: self.priority.map(|priority| PriorityJson {
                 priority: &priority.id,
                 assignment: priority.assignment,
@@ -100,6 +115,11 @@ impl<'g> Group<'g> {
         let mut lines = vec![Text::each(|lang| {
             format!("{}  ({})", self.name, title.get(lang))
         })];
+        lines.extend(
+            self.gaps
+                .iter()
+                .map(|&gap| text::join([&text::plain("!"), gap], " ")),
+        );
         let Some(priority) = self.priority else {
             return lines;
         };

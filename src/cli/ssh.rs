@@ -1,6 +1,6 @@
 //! `grille ssh`: sshd's forced command. It decides what a dispatcher's login may run.
 //!
-//! The client's words are split here and parsed against [`Request`], which is the whole allow-list.
+//! The client's words are split here and parsed against [`ClientRequest`], which is the whole allow-list.
 //! No shell sees them, and no other program is started.
 
 use std::env;
@@ -23,7 +23,7 @@ pub struct Args {
 /// The dispatch console. With no command, opens it.
 #[derive(Debug, Parser)]
 #[command(name = "ssh SERVER", no_binary_name = true)]
-struct Request {
+struct ClientRequest {
     #[command(subcommand)]
     command: Option<Allowed>,
     #[command(flatten)]
@@ -39,7 +39,7 @@ enum Allowed {
 }
 
 #[derive(Debug)]
-pub enum Refusal {
+pub enum BadRequest {
     /// Anything but the console, `search` and `show`.
     NotAllowed,
     /// One of those, with a mistake in its arguments or a call for help.
@@ -47,7 +47,7 @@ pub enum Refusal {
 }
 
 /// The command line that the client asked for. `options` are those of the forced command.
-pub fn request(options: &Options) -> Result<Cli, Refusal> {
+pub fn request(options: &Options) -> Result<Cli, BadRequest> {
     let mut cli = parse(client_words())?;
     cli.options.grid = cli.options.grid.or_else(|| options.grid.clone());
     cli.options.lang = cli.options.lang.or(options.lang);
@@ -60,10 +60,10 @@ pub fn client_words() -> Vec<String> {
     words(&files::decode(line.as_bytes()).0)
 }
 
-fn parse(words: Vec<String>) -> Result<Cli, Refusal> {
-    let request = Request::try_parse_from(words).map_err(|error| match error.kind() {
-        ErrorKind::InvalidSubcommand => Refusal::NotAllowed,
-        _ => Refusal::Usage(error),
+fn parse(words: Vec<String>) -> Result<Cli, BadRequest> {
+    let request = ClientRequest::try_parse_from(words).map_err(|error| match error.kind() {
+        ErrorKind::InvalidSubcommand => BadRequest::NotAllowed,
+        _ => BadRequest::Usage(error),
     })?;
     Ok(Cli {
         command: request.command.map(|allowed| match allowed {
@@ -96,7 +96,7 @@ mod tests {
     /// `search` and `show` lend their arguments to the allow-list, so a new one must be weighed.
     #[test]
     fn these_are_all_the_arguments_that_a_client_can_give() {
-        let root = Request::command();
+        let root = ClientRequest::command();
         let commands = [&root].into_iter().chain(root.get_subcommands());
         let arguments = commands.flat_map(clap::Command::get_arguments);
         let names: Vec<_> = arguments.map(|it| it.get_id().as_str()).collect();
@@ -108,7 +108,7 @@ mod tests {
         for command in Cli::command().get_subcommands() {
             let name = command.get_name();
             for line in [name.to_owned(), format!("grille --json {name} list")] {
-                let is_refused = matches!(parse(words(&line)), Err(Refusal::NotAllowed));
+                let is_refused = matches!(parse(words(&line)), Err(BadRequest::NotAllowed));
                 assert_eq!(is_refused, !matches!(name, "search" | "show"), "{line}");
             }
         }

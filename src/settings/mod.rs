@@ -79,12 +79,12 @@ impl Settings {
     /// `fault`, with the file and line that chose the grid, if a file did.
     pub fn at_grid_setting(&self, fault: Error) -> Error {
         #[derive(Deserialize)]
-        struct Choice {
+        struct GridSetting {
             grid: Spanned<String>,
         }
         let blame = |path: &PathBuf| {
             let document = Document::read(path, MAX_BYTES).ok()?;
-            let Choice { grid } = document.parse().ok()?;
+            let GridSetting { grid } = document.parse().ok()?;
             (*grid.get_ref() == self.grid).then(|| document.fault_at(grid.span(), &fault.0))
         };
         let blamed = self.places().present(FILE).iter().rev().find_map(blame);

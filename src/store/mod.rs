@@ -26,7 +26,7 @@ pub use history::History;
 pub use history_cache::DrillHistoryCache;
 pub use journal::{Changes, Journal, SaveResult, Snapshot, restore};
 pub use postgres::{ServerHealth, has_password, server_health};
-pub use spool::{Spool, SpoolFile};
+pub use spool::{Spool, UnsavedFile};
 pub use storage::Position;
 pub use sync::{JournalSync, SyncState, SyncThread, SyncUpdate, save_abandoned};
 

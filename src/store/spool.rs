@@ -33,7 +33,7 @@ pub struct Spool {
 
 /// A spool file, as someone who does not own it sees it.
 #[derive(Debug)]
-pub struct SpoolFile {
+pub struct UnsavedFile {
     pub path: PathBuf,
     /// Each is a whole call, with one more event than the journal had.
     pub changes: Result<Vec<Call>, Cause>,
@@ -75,14 +75,14 @@ impl Spool {
     }
 
     /// Every spool file in these folders, whether or not its console is running.
-    pub fn files(&self) -> Vec<SpoolFile> {
+    pub fn files(&self) -> Vec<UnsavedFile> {
         let files = self.paths().into_iter().filter_map(|path| {
             let changes = match File::open(&path) {
                 // Its console has just saved it.
                 Err(error) if error.kind() == io::ErrorKind::NotFound => return None,
                 opened => opened.map_err(Cause::from).and_then(|file| read(&file)),
             };
-            Some(SpoolFile { path, changes })
+            Some(UnsavedFile { path, changes })
         });
         files.collect()
     }
@@ -128,12 +128,12 @@ fn claim(path: &Path) -> Option<(File, Vec<Call>)> {
 
 fn read(file: &File) -> Result<Vec<Call>, Cause> {
     #[derive(Deserialize)]
-    struct Header {
+    struct FormatOnly {
         format: u32,
     }
     let mut json = Vec::new();
     file.take(MAX_BYTES).read_to_end(&mut json)?;
-    let Header { format: found } = serde_json::from_slice(&json).map_err(|_| Cause::Damaged)?;
+    let FormatOnly { format: found } = serde_json::from_slice(&json).map_err(|_| Cause::Damaged)?;
     if found > FORMAT {
         return Err(Cause::Newer {
             found,

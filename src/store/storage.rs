@@ -30,8 +30,8 @@ pub trait Storage: Send {
     /// The latest position in the log of changes. It is cheap, and needs no transaction.
     fn head(&mut self) -> Result<Position>;
     /// Up to `limit` entries of the log, starting with the one numbered `from`.
-    fn changes(&mut self, from: i64, limit: i64) -> Result<Vec<Change>>;
-    fn calls(&mut self, filter: &Filter) -> Result<Vec<StoredCall>>;
+    fn changes(&mut self, from: i64, limit: i64) -> Result<Vec<LogEntry>>;
+    fn calls(&mut self, filter: &CallFilter) -> Result<Vec<StoredCall>>;
     /// The highest number that a call has ever had.
     fn last_number(&mut self) -> Result<i64>;
     /// Adds `call.events` to a call's history, and logs them. A call that is not there is made,
@@ -83,13 +83,13 @@ pub struct Position {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Change {
+pub struct LogEntry {
     pub position: Position,
     /// The call, and the index of the event in its history. See [`Storage::mark_log`] for `None`.
     pub event: Option<(CallId, usize)>,
 }
 
-impl Change {
+impl LogEntry {
     pub fn from_columns(number: i64, stamp: i64, call: Option<i64>, step: Option<i64>) -> Self {
         let step = step.and_then(|step| usize::try_from(step).ok());
         Self {
@@ -158,7 +158,7 @@ impl StoredCall {
 
 /// Which calls to read. Each is answered from an index, whatever the size of the journal.
 #[derive(Clone, Debug)]
-pub enum Filter<'a> {
+pub enum CallFilter<'a> {
     Number(CallId),
     Open,
     /// The latest `limit` of those that ended within `span` of `now`, or later.
@@ -195,7 +195,7 @@ pub enum Param {
     Text(String),
 }
 
-impl Filter<'_> {
+impl CallFilter<'_> {
     /// A query for `id, received, ended`, in SQL that both databases read.
     pub fn query(&self) -> (String, Vec<Param>) {
         const CALLS: &str = "SELECT id, received, ended FROM calls WHERE";

@@ -228,6 +228,8 @@ fn flags_take_what_people_type() {
         (&level["code"], &level["entries"][0]["code"]),
         (&json!("31-D"), &json!("31-D-1"))
     );
+    assert!(sandbox.json(&["show", "6"])["notices"][0].is_string());
+    assert_eq!(error_kind(&sandbox, "show 6D"), "not_found");
     let priority = sandbox.json(&["show", "p4"]);
     assert_eq!(
         (

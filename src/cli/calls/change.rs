@@ -2,7 +2,7 @@
 
 use clap::Subcommand;
 
-use super::target::Target;
+use super::target::TargetCall;
 use super::{Details, amend, coding, event, journal, local, pair, time, time_or_now, view};
 use crate::calls::{Action, Call, Direction, Remark, Request};
 use crate::cli::Context;
@@ -15,7 +15,7 @@ pub enum Command {
     /// Records that a vehicle is assigned
     Assign {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         /// The vehicle
         #[arg(
             long,
@@ -31,7 +31,7 @@ pub enum Command {
     /// Sends a further vehicle to a call that has one
     AddUnit {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         /// The vehicle
         #[arg(long, value_name = "TEXT")]
         unit: String,
@@ -39,7 +39,7 @@ pub enum Command {
     /// Takes the vehicles off a call, which waits again
     Unassign {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         /// Takes off only this vehicle
         #[arg(long, value_name = "TEXT")]
         unit: Option<String>,
@@ -47,14 +47,14 @@ pub enum Command {
     /// Adds to a call's note
     Note {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         #[arg(required = true, value_name = "TEXT")]
         text: Vec<String>,
     },
     /// Records the arrival, which stops the clock
     Arrive {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         /// When, if not now
         #[arg(long, value_name = "TIME")]
         time: Option<String>,
@@ -62,7 +62,7 @@ pub enum Command {
     /// Records a re-evaluation, which may change the code or the priority
     Reevaluate {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         /// The new code, in the grid that the call was opened on
         #[arg(long)]
         code: Option<String>,
@@ -70,20 +70,20 @@ pub enum Command {
         flags: coding::Flags,
     },
     /// Closes a call, at any stage
-    Close(Target),
+    Close(TargetCall),
     /// Cancels a call
     Cancel {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
         reason: String,
     },
     /// Puts an ended call back on the board, with its first time of receipt
-    Reopen(Target),
+    Reopen(TargetCall),
     /// Corrects a call's times or details
     Edit {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         /// The true time of receipt
         #[arg(long, value_name = "TIME")]
         received: Option<String>,
@@ -94,7 +94,7 @@ pub enum Command {
         details: Details,
     },
     /// Takes back a call's latest step
-    Undo(Target),
+    Undo(TargetCall),
 }
 
 pub fn run(command: &Command, context: &mut Context) -> Result<()> {
@@ -117,7 +117,7 @@ pub fn run(command: &Command, context: &mut Context) -> Result<()> {
 }
 
 impl Command {
-    fn target(&self) -> &Target {
+    fn target(&self) -> &TargetCall {
         match self {
             Self::Reopen(target) | Self::Close(target) | Self::Undo(target) => target,
             Self::Assign { target, .. }

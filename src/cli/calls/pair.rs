@@ -2,7 +2,7 @@
 
 use clap::Subcommand;
 
-use super::target::Target;
+use super::target::TargetCall;
 use super::{amend, event, journal, local, view};
 use crate::calls::{self, Action, Call, CallId, Remark};
 use crate::cli::Context;
@@ -19,7 +19,7 @@ pub enum Command {
     /// second's vehicles and note.
     Join {
         #[command(flatten)]
-        second: Target,
+        second: TargetCall,
         /// The first call
         #[arg(long, value_name = "ID", value_parser = super::id)]
         to: CallId,
@@ -27,7 +27,7 @@ pub enum Command {
     /// Sends a call a vehicle that is on its way to another, which waits again
     Divert {
         #[command(flatten)]
-        target: Target,
+        target: TargetCall,
         /// The vehicle
         #[arg(long, value_name = "TEXT")]
         unit: String,

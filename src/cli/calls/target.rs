@@ -6,7 +6,7 @@ use crate::text::calls as say;
 use crate::text::time::Local;
 
 #[derive(Debug, clap::Args)]
-pub struct Target {
+pub struct TargetCall {
     #[arg(value_parser = super::id)]
     pub id: CallId,
     /// Refuses unless the call is still at this `version`, as its JSON gave it
@@ -14,7 +14,7 @@ pub struct Target {
     if_version: Option<usize>,
 }
 
-impl Target {
+impl TargetCall {
     /// Refuses `call` if it has changed since the version that the caller saw.
     pub fn check_version(&self, call: &Call, local: &Local) -> Result<()> {
         match self.if_version {

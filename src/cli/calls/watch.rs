@@ -134,7 +134,8 @@ impl<'c> Watcher<'c> {
                 Call::fold(id, calls.get(&id)?.history().get(..=step)?.to_vec())
             });
             if let Some(call) = as_it_was {
-                // What it asked before this change may have been another matter, or nothing.
+                // For a change from before this watch resumed, what the call was asking at the
+                // cursor is unknown. Reporting it twice is safer than not at all.
                 if self
                     .open
                     .get(&call.id)

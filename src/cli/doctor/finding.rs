@@ -6,14 +6,14 @@ use crate::store::{Cause, Fault};
 use crate::text::{self, Text, Word, doctor as say};
 
 pub struct Finding {
-    pub verdict: Verdict,
+    pub severity: Severity,
     pub detail: Text,
     pub fix: Option<Text>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Verdict {
+pub enum Severity {
     Ok,
     /// Works, but probably not as intended.
     Warning,
@@ -23,7 +23,7 @@ pub enum Verdict {
 impl Finding {
     pub fn ok(detail: impl Word) -> Self {
         Self {
-            verdict: Verdict::Ok,
+            severity: Severity::Ok,
             detail: text::plain(detail),
             fix: None,
         }
@@ -35,7 +35,7 @@ impl Finding {
 
     pub fn fault(detail: impl Word, fix: impl Word) -> Self {
         Self {
-            verdict: Verdict::Fault,
+            severity: Severity::Fault,
             detail: text::plain(detail),
             fix: Some(text::plain(fix)),
         }
@@ -50,8 +50,8 @@ impl Finding {
     }
 
     pub fn into_warning(self) -> Self {
-        let verdict = Verdict::Warning;
-        Self { verdict, ..self }
+        let severity = Severity::Warning;
+        Self { severity, ..self }
     }
 }
 

@@ -10,7 +10,7 @@ use super::finding::{Finding, or_ok};
 use crate::calls::Call;
 use crate::files;
 use crate::settings::{self, DatabaseUrl, Places};
-use crate::store::{self, Cause, Fault, History, Journal, ServerHealth, Spool, SpoolFile};
+use crate::store::{self, Cause, Fault, History, Journal, ServerHealth, Spool, UnsavedFile};
 use crate::text::{self, Text, doctor as say};
 
 /// How long to wait for a database's lock.
@@ -45,7 +45,7 @@ pub fn examine(places: &Places) -> (Vec<Finding>, Vec<Finding>) {
     };
     let mut database = or_ok(faults.iter().map(Finding::of).collect(), detail);
     if let Some(url) = &places.database {
-        database.extend(servers(url));
+        database.extend(servers(url, &faults));
         database.extend(exposed_password(url, places));
     }
     (database, clock)
@@ -89,14 +89,13 @@ fn suspect(calls: &[Call]) -> Option<Text> {
     (!ids.is_empty()).then(|| text::join(ids.iter().map(|id| format!("#{id}")), ", "))
 }
 
-fn servers(url: &DatabaseUrl) -> Vec<Finding> {
+fn servers(url: &DatabaseUrl, told: &[Fault]) -> Vec<Finding> {
     let hosts = store::server_health(url);
     let mut findings = Vec::new();
     for host in &hosts {
         match host {
             Ok(health) => findings.extend(server(health, hosts.len())),
-            // With one host, this is the journal's own fault, which has been told.
-            Err(_) if hosts.len() == 1 => {}
+            Err(fault) if told.iter().any(|it| it.cause == fault.cause) => {}
             Err(fault) => findings.push(Finding::of(fault).into_warning()),
         }
     }
@@ -161,7 +160,7 @@ fn exposed_password(url: &DatabaseUrl, places: &Places) -> Option<Finding> {
 }
 
 pub fn unsaved(places: &Places) -> Vec<Finding> {
-    let finding = |SpoolFile { path, changes }| match changes {
+    let finding = |UnsavedFile { path, changes }| match changes {
         Ok(changes) => Finding::fault(say::unsaved(path.display(), changes.len()), &say::SAVE_THEM),
         Err(cause) => {
             let detail = text::calls_cli::unreadable_spool(cause.text());

@@ -13,13 +13,13 @@ use serde::Serialize;
 use super::{Context, Status};
 use crate::error::{Error, Result};
 use crate::text::{Lang, Text, doctor as say};
-use finding::{Finding, Verdict};
+use finding::{Finding, Severity};
 
 /// One subject: its key in JSON, its name, and what was found.
 struct Check(&'static str, &'static Text, Vec<Finding>);
 
 #[derive(Serialize)]
-struct ReportJson<'a> {
+struct DiagnosisJson<'a> {
     ok: bool,
     checks: Vec<FindingJson<'a>>,
 }
@@ -27,7 +27,7 @@ struct ReportJson<'a> {
 #[derive(Serialize)]
 struct FindingJson<'a> {
     check: &'static str,
-    status: Verdict,
+    status: Severity,
     detail: &'a str,
     fix: Option<&'a str>,
 }
@@ -36,11 +36,11 @@ struct FindingJson<'a> {
 pub fn run(faults: &[Error], context: &mut Context) -> Result<Status> {
     let checks = examine(faults, context);
     let findings = checks.iter().flat_map(|Check(.., findings)| findings);
-    let faults = findings.filter(|it| it.verdict == Verdict::Fault).count();
+    let faults = findings.filter(|it| it.severity == Severity::Fault).count();
     if context.json {
         let checks = json(&checks, context.lang);
         let ok = faults == 0;
-        context.out.json(&ReportJson { ok, checks })?;
+        context.out.json(&DiagnosisJson { ok, checks })?;
     } else {
         context.out.table(&rows(&checks, context.lang));
     }
@@ -83,7 +83,7 @@ fn json(checks: &[Check], lang: Lang) -> Vec<FindingJson<'_>> {
     let each = checks.iter().flat_map(|Check(check, _, findings)| {
         findings.iter().map(move |finding| FindingJson {
             check,
-            status: finding.verdict,
+            status: finding.severity,
             detail: finding.detail.get(lang),
             fix: finding.fix.as_ref().map(|fix| fix.get(lang)),
         })
@@ -95,17 +95,17 @@ fn rows(checks: &[Check], lang: Lang) -> Vec<Vec<String>> {
     let mut rows = Vec::new();
     for Check(_, name, findings) in checks {
         for finding in findings {
-            let verdict = match finding.verdict {
-                Verdict::Ok => &say::OK,
-                Verdict::Warning => &say::WARNING,
-                Verdict::Fault => &say::FAULT,
+            let severity = match finding.severity {
+                Severity::Ok => &say::OK,
+                Severity::Warning => &say::WARNING,
+                Severity::Fault => &say::FAULT,
             };
-            let mut lead = Some([verdict.get(lang), name.get(lang)]);
+            let mut lead = Some([severity.get(lang), name.get(lang)]);
             let fix = finding.fix.as_ref().map(say::fix);
             let texts = [&finding.detail].into_iter().chain(&fix);
             for line in texts.flat_map(|text| text.get(lang).lines()) {
-                let [verdict, name] = lead.take().unwrap_or_default();
-                rows.push([verdict, name, line].map(str::to_owned).into());
+                let [severity, name] = lead.take().unwrap_or_default();
+                rows.push([severity, name, line].map(str::to_owned).into());
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::store::database::Database;
 use crate::store::fault::{Cause, Fault};
 use crate::store::history::SCHEMA as DRILLS;
 use crate::store::sqlite::{SCHEMA, Sqlite};
-use crate::store::storage::{Access, Filter, Storage, StoredCall};
+use crate::store::storage::{Access, CallFilter, Storage, StoredCall};
 
 /// What a backup holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +104,7 @@ pub(super) fn each_page(
 ) -> Result<usize, Fault> {
     let (mut after, mut count) = (CallId(0), 0);
     loop {
-        let page = source.calls(&Filter::ByNumber { after });
+        let page = source.calls(&CallFilter::ByNumber { after });
         let page = page.map_err(|cause| cause.in_place(source.place()))?;
         let Some(last) = page.iter().map(|call| call.id).max() else {
             return Ok(count);

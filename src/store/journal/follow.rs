@@ -8,7 +8,7 @@ use jiff::{SignedDuration, Timestamp};
 use super::Journal;
 use crate::calls::Call;
 use crate::store::fault::{Cause, Fault};
-use crate::store::storage::{Access, Change, Filter, Position, Storage};
+use crate::store::storage::{Access, CallFilter, LogEntry, Position, Storage};
 
 /// How many changes are read at once.
 const BATCH: i64 = 500;
@@ -30,13 +30,13 @@ pub struct Snapshot {
 #[derive(Debug, Default)]
 pub struct Changes {
     /// Oldest first, and empty if there is nothing new. There may be more to come.
-    pub log: Vec<Change>,
+    pub log: Vec<LogEntry>,
     /// The calls that `log` names, as they stand now. Erased ones are missing.
     pub changed: CallSet,
 }
 
 impl CallSet {
-    pub(super) fn read(storage: &mut dyn Storage, filter: &Filter) -> Result<Self, Cause> {
+    pub(super) fn read(storage: &mut dyn Storage, filter: &CallFilter) -> Result<Self, Cause> {
         let mut set = Self::default();
         for stored in storage.calls(filter)? {
             match stored.decode() {
@@ -53,7 +53,7 @@ impl Journal {
         self.transact(Access::Read, |storage| {
             Ok(Snapshot {
                 position: storage.head()?,
-                open: CallSet::read(storage, &Filter::Open)?,
+                open: CallSet::read(storage, &CallFilter::Open)?,
             })
         })
     }
@@ -65,7 +65,7 @@ impl Journal {
         span: SignedDuration,
         limit: i64,
     ) -> Result<Vec<Call>, Fault> {
-        let filter = Filter::Ended { now, span, limit };
+        let filter = CallFilter::Ended { now, span, limit };
         self.transact(Access::Read, |storage| {
             Ok(CallSet::read(storage, &filter)?.calls)
         })
@@ -82,7 +82,7 @@ impl Journal {
             if log.first().is_none_or(|first| first.position != position) {
                 return Ok(None);
             }
-            let filter = Filter::Changed {
+            let filter = CallFilter::Changed {
                 after: log.remove(0).position.number,
                 through: log.last().map_or(position, |last| last.position).number,
             };

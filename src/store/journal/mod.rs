@@ -16,7 +16,7 @@ use jiff::Timestamp;
 use super::fault::{Cause, Fault, Place};
 use super::postgres::{self, Postgres};
 use super::sqlite::{self, Sqlite};
-use super::storage::{Access, Filter, OpenOptions, PAGE, Storage};
+use super::storage::{Access, CallFilter, OpenOptions, PAGE, Storage};
 use crate::calls::{Call, CallId, Remark};
 use crate::settings::Places;
 pub use follow::{CallSet, Changes, Snapshot};
@@ -101,7 +101,7 @@ impl Journal {
     /// The calls on the board, in no order. The cost does not grow with the journal.
     pub fn open_calls(&mut self) -> Result<CallSet, Fault> {
         self.transact(Access::Read, |storage| {
-            CallSet::read(storage, &Filter::Open)
+            CallSet::read(storage, &CallFilter::Open)
         })
     }
 
@@ -121,7 +121,7 @@ impl Journal {
         let mut after = (period.start.as_second(), CallId(0));
         self.transact(Access::Read, |storage| {
             while after.0 < before {
-                let mut page = storage.calls(&Filter::ByReceipt { after, before })?;
+                let mut page = storage.calls(&CallFilter::ByReceipt { after, before })?;
                 page.sort_by_key(|call| (call.received, call.id));
                 let calls = page.iter().map(|call| call.decode());
                 if let Err(error) = visit(&calls.collect::<Result<Vec<_>, _>>()?) {
@@ -160,18 +160,18 @@ fn transact<T>(
     committed.inspect_err(|cause| storage.rollback(cause))
 }
 
-fn load_all(storage: &mut dyn Storage, filter: &Filter) -> Result<Vec<Call>, Cause> {
+fn load_all(storage: &mut dyn Storage, filter: &CallFilter) -> Result<Vec<Call>, Cause> {
     let mut stored = storage.calls(filter)?;
     stored.sort_by_key(|call| call.id);
     stored.iter().map(|call| call.decode()).collect()
 }
 
 fn load(storage: &mut dyn Storage, id: CallId) -> Result<Option<Call>, Cause> {
-    Ok(load_all(storage, &Filter::Number(id))?.pop())
+    Ok(load_all(storage, &CallFilter::Number(id))?.pop())
 }
 
 fn with_reference(storage: &mut dyn Storage, reference: &Remark) -> Result<Vec<Call>, Cause> {
-    let mut calls = load_all(storage, &Filter::Reference(reference))?;
+    let mut calls = load_all(storage, &CallFilter::Reference(reference))?;
     calls.retain(|call| call.reference == *reference);
     Ok(calls)
 }

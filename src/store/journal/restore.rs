@@ -19,7 +19,7 @@ use crate::store::fault::{Cause, Fault, Place};
 use crate::store::folder;
 use crate::store::history::SCHEMA as DRILLS;
 use crate::store::sqlite::{SCHEMA, Sqlite};
-use crate::store::storage::{Access, Filter, Storage};
+use crate::store::storage::{Access, CallFilter, Storage};
 use crate::text::{files, store as say};
 
 #[derive(Debug)]
@@ -140,14 +140,14 @@ fn replace(
     // Erasing nothing shows whether this role may erase, before a copy is made for nothing.
     target.erase_ended(i64::MIN, 0).map_err(in_target)?;
     let last_number = target.last_number().map_err(in_target)?;
-    let were_open = CallSet::read(target, &Filter::Open).map_err(in_target)?;
+    let were_open = CallSet::read(target, &CallFilter::Open).map_err(in_target)?;
     if last_number > 0 {
         backup::write_file(target, &kept, None, |_| Ok(()))?;
         restored.kept.push(kept);
     }
     backup::copy(source, target, reserved.max(last_number), |_| Ok(()))?;
     for call in were_open.calls {
-        let same = Filter::OpenedAt(call.history()[0].at);
+        let same = CallFilter::OpenedAt(call.history()[0].at);
         if target.calls(&same).map_err(in_target)?.is_empty() {
             restored.dropped.push(call.id);
         }

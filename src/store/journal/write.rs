@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::{Journal, load, load_all, transact, with_reference};
 use crate::calls::{Call, CallId, Remark};
 use crate::store::fault::{Cause, Fault};
-use crate::store::storage::{Access, Filter, Storage, StoredCall};
+use crate::store::storage::{Access, CallFilter, Storage, StoredCall};
 
 const RETRY_PAUSE: Duration = Duration::from_millis(200);
 
@@ -25,7 +25,7 @@ pub enum SaveResult {
 }
 
 /// The journal, while nobody else can change it.
-pub struct Writer<'s> {
+pub struct JournalWriter<'s> {
     storage: &'s mut dyn Storage,
     written: Vec<Call>,
 }
@@ -37,7 +37,7 @@ impl Journal {
     /// again unless the first try turns out to have been committed.
     pub fn write<T>(
         &mut self,
-        mut change: impl FnMut(&mut Writer) -> Result<T, Cause>,
+        mut change: impl FnMut(&mut JournalWriter) -> Result<T, Cause>,
     ) -> Result<T, Fault> {
         let give_up = Instant::now() + self.options.patience;
         // The last try that reached its commit: its result, and the calls that it wrote.
@@ -51,7 +51,7 @@ impl Journal {
                 }
                 attempt = None;
                 let written = Vec::new();
-                let mut writer = Writer { storage, written };
+                let mut writer = JournalWriter { storage, written };
                 attempt = Some((change(&mut writer)?, writer.written));
                 Ok(())
             });
@@ -88,7 +88,7 @@ fn holds_all(storage: &mut dyn Storage, calls: &[Call]) -> Result<bool, Cause> {
     Ok(!calls.is_empty())
 }
 
-impl Writer<'_> {
+impl JournalWriter<'_> {
     pub fn call(&mut self, id: CallId) -> Result<Option<Call>, Cause> {
         load(self.storage, id)
     }
@@ -134,7 +134,7 @@ impl Writer<'_> {
         if let Some(same) = load(self.storage, call.id)?.filter(|it| it.history()[0] == *opening) {
             return Ok(Some(same));
         }
-        let mut same = load_all(self.storage, &Filter::OpenedAt(opening.at))?;
+        let mut same = load_all(self.storage, &CallFilter::OpenedAt(opening.at))?;
         same.retain(|other| other.history()[0] == *opening);
         Ok(same.into_iter().next())
     }
@@ -146,7 +146,7 @@ impl Writer<'_> {
                 ours.id = stored.id;
                 self.append(ours, stored.history().len())
             }
-            None if self.storage.calls(&Filter::Number(ours.id))?.is_empty() => {
+            None if self.storage.calls(&CallFilter::Number(ours.id))?.is_empty() => {
                 self.append(ours, 0)
             }
             None => self.add(ours),

@@ -11,7 +11,7 @@ use super::connection::{BULK_DEADLINE, Connection, Parameter, WRITABILITY};
 use crate::calls::CallId;
 use crate::store::fault::{Cause, Place};
 use crate::store::storage::{
-    Access, Change, Filter, Param, Position, Purge, Result, Storage, StoredCall, StoredEvent,
+    Access, CallFilter, LogEntry, Param, Position, Purge, Result, Storage, StoredCall, StoredEvent,
 };
 
 /// The server gives up on the lock before we give up on the server. It also ends the session of a
@@ -117,7 +117,7 @@ impl Storage for Postgres {
         self.heartbeat()
     }
 
-    fn changes(&mut self, from: i64, limit: i64) -> Result<Vec<Change>> {
+    fn changes(&mut self, from: i64, limit: i64) -> Result<Vec<LogEntry>> {
         let sql = "SELECT number, stamp, call, step FROM changes
                    WHERE number >= $1 ORDER BY number LIMIT $2";
         let rows = self
@@ -125,7 +125,7 @@ impl Storage for Postgres {
             .query(sql, &[number(&from), number(&limit)])?;
         let change = |row: &Row| {
             let (number, stamp) = (row.try_get(0)?, row.try_get(1)?);
-            Ok(Change::from_columns(
+            Ok(LogEntry::from_columns(
                 number,
                 stamp,
                 row.try_get(2)?,
@@ -135,7 +135,7 @@ impl Storage for Postgres {
         rows.iter().map(change).collect()
     }
 
-    fn calls(&mut self, filter: &Filter) -> Result<Vec<StoredCall>> {
+    fn calls(&mut self, filter: &CallFilter) -> Result<Vec<StoredCall>> {
         let (found, params) = filter.query();
         let sql = format!(
             "SELECT * FROM ({found}) AS found, LATERAL (
@@ -150,7 +150,7 @@ impl Storage for Postgres {
         });
         let parameters: Vec<_> = parameters.collect();
         let deadline = match filter {
-            Filter::Ended { .. } => LONG_READ_DEADLINE,
+            CallFilter::Ended { .. } => LONG_READ_DEADLINE,
             _ => self.deadline,
         };
         let rows = self.slowly(deadline, |connection| connection.query(&sql, &parameters))?;

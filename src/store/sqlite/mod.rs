@@ -8,7 +8,7 @@ use rusqlite::{Connection, OptionalExtension, Params, Row, ToSql, params, params
 use super::database::{Database, Schema};
 use super::fault::{Cause, Fault, Place};
 use super::storage::{
-    Access, Change, Filter, OpenOptions, Param, Position, Purge, Result, Storage, StoredCall,
+    Access, CallFilter, LogEntry, OpenOptions, Param, Position, Purge, Result, Storage, StoredCall,
     StoredEvent,
 };
 use crate::calls::CallId;
@@ -137,13 +137,13 @@ impl Storage for Sqlite {
         Ok(last.ok_or(Cause::Damaged)?.position)
     }
 
-    fn changes(&mut self, from: i64, limit: i64) -> Result<Vec<Change>> {
+    fn changes(&mut self, from: i64, limit: i64) -> Result<Vec<LogEntry>> {
         let sql = "SELECT number, stamp, call, step FROM changes
                    WHERE number >= ? ORDER BY number LIMIT ?";
         self.query(sql, [from, limit], change)
     }
 
-    fn calls(&mut self, filter: &Filter) -> Result<Vec<StoredCall>> {
+    fn calls(&mut self, filter: &CallFilter) -> Result<Vec<StoredCall>> {
         let (sql, params) = filter.query();
         let mut calls = self.query(&sql, params_from_iter(params), |row| {
             Ok(StoredCall {
@@ -244,7 +244,7 @@ impl ToSql for Param {
     }
 }
 
-fn change(row: &Row) -> rusqlite::Result<Change> {
+fn change(row: &Row) -> rusqlite::Result<LogEntry> {
     let (number, stamp, call, step) = row.try_into()?;
-    Ok(Change::from_columns(number, stamp, call, step))
+    Ok(LogEntry::from_columns(number, stamp, call, step))
 }

@@ -19,7 +19,7 @@ const PATIENCE: Duration = Duration::from_millis(150);
 const RECENT: SignedDuration = SignedDuration::from_hours(24);
 const MAX_RECENT: i64 = 5000;
 /// After so many exchanges with a journal that cannot be written, see whether it has been mended.
-const REOPEN_AFTER: u32 = 16;
+const REOPEN_AFTER: u32 = 2;
 
 /// The open and recently ended calls.
 pub type KnownCalls = BTreeMap<CallId, Arc<Call>>;

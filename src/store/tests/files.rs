@@ -7,7 +7,7 @@ use jiff::SignedDuration;
 use super::*;
 use crate::calls::Remark;
 use crate::store::database::{Database, Schema};
-use crate::store::storage::Filter;
+use crate::store::storage::CallFilter;
 
 #[test]
 fn an_event_goes_only_with_its_call() {
@@ -26,26 +26,29 @@ fn no_query_reads_a_whole_table() {
     site.journal();
     let (now, span) = (minute(0), SignedDuration::ZERO);
     for (filter, index) in [
-        (Filter::Open, "open_calls"),
+        (CallFilter::Open, "open_calls"),
         (
-            Filter::Ended {
+            CallFilter::Ended {
                 now,
                 span,
                 limit: 1,
             },
             "calls_by_end",
         ),
-        (Filter::OpenedAt(now), "openings"),
-        (Filter::Reference(&Remark::default()), "given_references"),
+        (CallFilter::OpenedAt(now), "openings"),
         (
-            Filter::Changed {
+            CallFilter::Reference(&Remark::default()),
+            "given_references",
+        ),
+        (
+            CallFilter::Changed {
                 after: 0,
                 through: 1,
             },
             "changes USING INTEGER PRIMARY KEY",
         ),
         (
-            Filter::ByReceipt {
+            CallFilter::ByReceipt {
                 after: (0, CallId(0)),
                 before: 1,
             },

@@ -108,7 +108,7 @@ impl Coding {
     }
 }
 
-/// A grid's file gives a priority's rank by its place; a call has to write it down.
+/// Stores a priority with its rank. A grid's file leaves the rank out, since its order gives it.
 mod ranked {
     use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -41,7 +41,7 @@ pub fn sort(calls: &mut [Call]) {
     });
 }
 
-/// What the calls that an E mark overtakes have in common with it.
+/// A call that is marked E goes ahead of the calls that share this key with it.
 fn peers(call: &Call) -> (Stage, String, usize) {
     (
         call.stage(),
@@ -60,7 +60,7 @@ fn tier(call: &Call) -> Tier {
     }
 }
 
-/// The deadline that orders `call`. Among calls that may not wait, only the scale does.
+/// The deadline that orders `call`. Calls that may not wait are ordered by priority alone.
 fn deadline(call: &Call) -> Timestamp {
     let may_wait = tier(call) > Tier::Unclassed;
     let deadline = call.deadline().filter(|_| may_wait);

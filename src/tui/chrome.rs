@@ -87,7 +87,7 @@ pub fn footer(hints: Vec<Hint>, width: u16) -> Line<'static> {
     line
 }
 
-pub struct Header<'a> {
+pub struct HeaderBar<'a> {
     pub grid: &'a Grid,
     /// Whether that is the grid that the centre works on, rather than one opened for reference.
     pub at_home: bool,
@@ -95,7 +95,7 @@ pub struct Header<'a> {
     pub screen: Command,
 }
 
-impl Header<'_> {
+impl HeaderBar<'_> {
     /// The grid and the time always show; the rest gives way as the window narrows.
     pub fn line(&self, view: View, width: u16) -> Line<'static> {
         let time = view.zone.to_datetime(view.now).strftime("%H:%M:%S");

@@ -1,8 +1,8 @@
 //! The console. It knows no dispatch rule: it shows what `grid`, `search`, `calls` and `drill` say.
 //!
 //! ```text
-//! terminal::Event → Action → App::update ─┐
-//! each second, each wake-up → App::tick ──┴→ App::draw → chrome + one screen → terminal
+//! TerminalEvent → Action → App::update ──┐
+//! each second, each wake-up → App::tick ─┴→ App::draw → chrome + one screen → terminal
 //! ```
 //!
 //! A screen is a state with `update(action)`, `draw(view, area, buffer)` and `hints()`. It is given
@@ -41,7 +41,7 @@ use crate::text;
 use action::Action;
 use app::App;
 pub use drill::Setup;
-use terminal::{Capabilities, Event, Terminal};
+use terminal::{Capabilities, Terminal, TerminalEvent};
 pub use terminal::{Depth, is_interactive, window};
 use theme::Theme;
 
@@ -111,10 +111,10 @@ fn work(app: &mut App, terminal: &mut Terminal, sync_thread: &SyncThread) -> io:
         let mut wait = until_next_second(Timestamp::now());
         while let Some(event) = terminal.next(wait) {
             let actions = match event {
-                Event::Key(key) => Action::all_from_key(key, app.keymap()).collect(),
-                Event::Paste(text) => vec![Action::Paste(text)],
-                Event::Resize | Event::Wake => Vec::new(),
-                Event::Quit => return Ok(()),
+                TerminalEvent::Key(key) => Action::all_from_key(key, app.keymap()).collect(),
+                TerminalEvent::Paste(text) => vec![Action::Paste(text)],
+                TerminalEvent::Resize | TerminalEvent::Wake => Vec::new(),
+                TerminalEvent::Quit => return Ok(()),
             };
             for action in actions {
                 if app.update(action, Timestamp::now()).is_break() {

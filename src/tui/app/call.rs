@@ -6,14 +6,14 @@ use super::{App, Recoverable, Screen};
 use crate::error::Result;
 use crate::text::board as say;
 use crate::tui::action::{Action, FIND};
-use crate::tui::ask::{Question, Reply, Words};
+use crate::tui::ask::{Confirmation, Reply, Words};
 use crate::tui::board::{BoardScreen, Opening, OpeningStep};
 use crate::tui::lookup::{LookupEvent, Pick};
 
 /// A call whose code has been picked, and that waits on one more answer.
 pub enum PendingCall {
     /// Whether to open it on a grid that is not the centre's. `None` goes back to the centre's.
-    OtherGrid(Question<Option<Pick>>),
+    OtherGrid(Confirmation<Option<Pick>>),
     Opening(Box<Opening>),
 }
 
@@ -74,7 +74,7 @@ impl App {
         }
         let code = grid.write(&self.lookup.code(pick.clone()));
         let (name, home) = (&grid.table().name, &home.table().name);
-        let question = Question::new(say::not_your_grid(name))
+        let question = Confirmation::new(say::not_your_grid(name))
             .yes(&say::open_on(code, name), Some(pick))
             .no(&say::back_to_grid(home), Some(None));
         self.pending = Some(PendingCall::OtherGrid(question));

@@ -10,8 +10,8 @@ use super::{App, Screen};
 use crate::settings::Command;
 use crate::text::console as say;
 use crate::tui::action::FIND;
-use crate::tui::ask::Menu;
-use crate::tui::chrome::{self, Header, Hint};
+use crate::tui::ask::KeyMenu;
+use crate::tui::chrome::{self, HeaderBar, Hint};
 use crate::tui::drill::Drills;
 use crate::tui::pages::Subject;
 use crate::tui::scroll::Scroll;
@@ -92,9 +92,9 @@ impl App {
         }
     }
 
-    fn header(&self) -> Header<'_> {
+    fn header(&self) -> HeaderBar<'_> {
         let grid = self.shown_drills().map_or(self.lookup.grid(), Drills::grid);
-        Header {
+        HeaderBar {
             grid,
             at_home: grid.id() == self.settings.grid,
             screen: match &self.screen {
@@ -110,12 +110,12 @@ impl App {
     fn hints(&self, view: View) -> Vec<Hint> {
         let hint = |command, does| Hint::command(view, command, does);
         let mut hints = match (&self.screen, &self.pending) {
-            _ if self.undo_question.is_some() => return Menu::hints(view),
+            _ if self.undo_question.is_some() => return KeyMenu::hints(view),
             (Screen::Drill, _) => {
                 return self.drills.iter().flat_map(|it| it.hints(view)).collect();
             }
             (Screen::Lookup, Some(PendingCall::Opening(opening))) => opening.hints(view),
-            (Screen::Lookup, Some(PendingCall::OtherGrid(_))) => Menu::hints(view),
+            (Screen::Lookup, Some(PendingCall::OtherGrid(_))) => KeyMenu::hints(view),
             (Screen::Lookup, None) => self.lookup.hints(view, &say::OPEN_CALL),
             (Screen::Board(screen), _) => screen.hints(&self.board, view),
             (Screen::Page(page), _) => page.hints(view),

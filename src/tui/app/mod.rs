@@ -1,4 +1,4 @@
-//! The console's state: which screen is up, and what outlasts it.
+//! The console's state: the screen that is shown, and what is kept from one screen to the next.
 
 mod call;
 mod draw;
@@ -13,7 +13,7 @@ use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
 use super::Launch;
-use super::ask::Question;
+use super::ask::Confirmation;
 use super::board::{Board, BoardScreen, OwnChange};
 use super::chrome::{Banner, Tone};
 use super::drill::Drills;
@@ -49,7 +49,7 @@ pub struct App {
     parked: VecDeque<SavedQuery>,
     recoverable: Option<Recoverable>,
     /// Shown over any screen, once the undo key has been pressed.
-    undo_question: Option<Question<OwnChange>>,
+    undo_question: Option<Confirmation<OwnChange>>,
     /// A key that has just done its work, and when. Pressed again at once, it does nothing.
     spent_key: Option<(Command, Timestamp)>,
     pub board: Board,
@@ -117,7 +117,7 @@ impl App {
         Ok(app)
     }
 
-    /// Does ahead of time what the next key would otherwise wait for.
+    /// Builds the search index now, so that the first key does not wait for it.
     pub fn prepare(&self) {
         self.lookup.searcher().prepare();
     }
@@ -149,7 +149,7 @@ impl App {
         }
     }
 
-    /// Answers a key, for a few seconds.
+    /// Shows `reply` in place of the line of keys, for a few seconds.
     fn answer(&mut self, reply: Banner, now: Timestamp) {
         self.reply = Some((reply, now));
     }

@@ -11,14 +11,14 @@ use crate::tui::action::{Action, FIND, stepped};
 use crate::tui::chrome::Hint;
 use crate::tui::view::View;
 
-pub struct Menu {
+pub struct KeyMenu {
     /// For each line, what can be typed to select it, in lower case.
     keys: Vec<Vec<String>>,
     selected: Option<usize>,
     typing: RecentTyping,
 }
 
-impl Menu {
+impl KeyMenu {
     /// No line is selected, so that one Enter too many chooses nothing.
     pub fn new(keys: impl IntoIterator<Item = Vec<String>>) -> Self {
         let lower = |keys: Vec<String>| keys.iter().map(|key| key.to_lowercase()).collect();

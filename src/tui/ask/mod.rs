@@ -5,13 +5,13 @@
 //! hands such words back whole, as [`Reply::Words`], and decides nothing.
 
 mod answer_kind;
+mod confirmation;
 mod menu;
 mod prompt;
-mod question;
 mod reply;
 
 pub use answer_kind::AnswerKind;
-pub use menu::Menu;
+pub use confirmation::Confirmation;
+pub use menu::KeyMenu;
 pub use prompt::Prompt;
-pub use question::Question;
 pub use reply::{Reply, Words};

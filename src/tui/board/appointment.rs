@@ -5,7 +5,7 @@ use jiff::{SignedDuration, Timestamp};
 use crate::calls::{Direction, When};
 use crate::text::board as say;
 use crate::text::time::Local;
-use crate::tui::ask::{AnswerKind, Prompt, Question};
+use crate::tui::ask::{AnswerKind, Confirmation, Prompt};
 
 /// A time of day that next comes further off than this has only just passed.
 const FAR_AHEAD: SignedDuration = SignedDuration::from_hours(12);
@@ -25,13 +25,13 @@ pub fn which_day<T: Clone>(
     next: Timestamp,
     local: &Local,
     decide: impl Fn(Timestamp) -> T,
-) -> Option<Question<T>> {
+) -> Option<Confirmation<T>> {
     let is_time_of_day = matches!(typed.parse(), Ok(When::OfDay(_)));
     if !is_time_of_day || next.duration_since(local.now) <= FAR_AHEAD {
         return None;
     }
     let past = local.read(typed, Direction::Past).ok()?;
-    let question = Question::new(say::which_day(typed))
+    let question = Confirmation::new(say::which_day(typed))
         .answer('1', say::late_for(say::instant(past, local)), decide(past))
         .answer('2', say::next_one(say::instant(next, local)), decide(next));
     Some(question)

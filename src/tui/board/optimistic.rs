@@ -1,4 +1,4 @@
-//! The calls that this console shows: the journal's, under its own changes that are not saved yet.
+//! The calls that this console shows: the journal's, with its own unsaved changes applied.
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, VecDeque};

@@ -7,7 +7,7 @@ use crate::calls::{Action, Call};
 use crate::error::Result;
 use crate::text::calls as call_text;
 use crate::text::{self, Text, board as say};
-use crate::tui::ask::Question;
+use crate::tui::ask::Confirmation;
 
 /// How many of its own changes a console can take back.
 const UNDO_DEPTH: usize = 50;
@@ -33,7 +33,7 @@ impl Board {
 
     /// The question to ask before the latest change is taken back. If someone has built on that
     /// change, it is refused and forgotten.
-    pub fn ask_to_undo(&mut self, now: Timestamp) -> Result<Question<OwnChange>> {
+    pub fn ask_to_undo(&mut self, now: Timestamp) -> Result<Confirmation<OwnChange>> {
         let change = self
             .own_changes
             .last()
@@ -42,7 +42,7 @@ impl Board {
         let calls = self
             .undoable(&change, now)
             .inspect_err(|_| self.forget(&change))?;
-        let mut question = Question::new(say::UNDO_THIS.clone());
+        let mut question = Confirmation::new(say::UNDO_THIS.clone());
         for call in calls {
             let step = match call.undo() {
                 Action::Withdrawn => say::WILL_BE_WITHDRAWN.clone(),

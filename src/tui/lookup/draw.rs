@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Widget};
 
-use super::items::Item;
+use super::items::ListItem;
 use super::pane::Pane;
 use super::row::RowLayout;
 use super::{Listing, Lookup, detail};
@@ -155,7 +155,7 @@ impl Lookup {
     fn item_lines(&self, line: usize, layout: &RowLayout) -> Vec<Line<'static>> {
         let selected = self.selected == Some(line);
         match (&self.items[line], self.entry(line)) {
-            (Item::Absent(code), _) => layout.absent(code, selected),
+            (ListItem::Absent(code), _) => layout.absent(code, selected),
             (_, Some(entry)) => {
                 let matched = self.hit(line).map(|hit| (&self.found, hit));
                 layout.entry(entry, matched, selected)
@@ -166,7 +166,7 @@ impl Lookup {
 
     fn pane(&self, view: View, width: u16) -> Option<Pane> {
         let line = self.selected?;
-        if let Item::Absent(code) = &self.items[line] {
+        if let ListItem::Absent(code) = &self.items[line] {
             return Some(self.absence_pane(code, view, width));
         }
         let entry = self.entry(line)?;

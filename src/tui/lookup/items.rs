@@ -5,7 +5,7 @@ use crate::grid::{Code, EntryId, Gap, Grid, Protocol, Spelled};
 use crate::search::{Found, Notice};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Item {
+pub enum ListItem {
     /// `hit` is its place among the search's hits. A protocol that is browsed has none.
     Entry { id: EntryId, hit: Option<usize> },
     /// A code that the grid lacks, or a protocol that it lacks a part of. The dispatcher will have
@@ -14,10 +14,10 @@ pub enum Item {
 }
 
 /// A search's results, and the line to select.
-pub fn of_search(found: &Found, query: &str) -> (Vec<Item>, Option<usize>) {
+pub fn of_search(found: &Found, query: &str) -> (Vec<ListItem>, Option<usize>) {
     let hits = found.hits.iter().enumerate();
     let mut items: Vec<_> = hits
-        .map(|(index, hit)| Item::Entry {
+        .map(|(index, hit)| ListItem::Entry {
             id: hit.entry,
             hit: Some(index),
         })
@@ -32,7 +32,7 @@ pub fn of_search(found: &Found, query: &str) -> (Vec<Item>, Option<usize>) {
     let has_gap = found.notices.iter().any(|it| matches!(it, Notice::Gap(_)));
     let selects = match absent {
         Some(code) => {
-            items.insert(0, Item::Absent(code));
+            items.insert(0, ListItem::Absent(code));
             true
         }
         None => !items.is_empty() && !has_gap && (!is_listing || items.len() == 1),
@@ -41,11 +41,11 @@ pub fn of_search(found: &Found, query: &str) -> (Vec<Item>, Option<usize>) {
 }
 
 /// The determinants of the protocol at `position` in the grid.
-pub fn of_protocol(grid: &Grid, position: usize) -> Vec<Item> {
+pub fn of_protocol(grid: &Grid, position: usize) -> Vec<ListItem> {
     let protocol = grid.protocols().nth(position);
     let incomplete = protocol.filter(|it| grid.gaps_in(it).next().is_some());
-    let absent = protocol_only(incomplete.and_then(Protocol::number)).map(Item::Absent);
-    let entries = grid.determinants_of(position).map(|entry| Item::Entry {
+    let absent = protocol_only(incomplete.and_then(Protocol::number)).map(ListItem::Absent);
+    let entries = grid.determinants_of(position).map(|entry| ListItem::Entry {
         id: entry.id,
         hit: None,
     });

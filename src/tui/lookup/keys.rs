@@ -3,14 +3,14 @@
 use jiff::Timestamp;
 use tui_input::InputRequest;
 
-use super::items::{self, Item};
+use super::items::{self, ListItem};
 use super::picker::SuffixPicker;
 use super::{Listing, Lookup, LookupEvent, Pick};
 use crate::calls;
 use crate::settings::Command;
 use crate::text::{Text, console as say};
 use crate::tui::action::{Action, stepped};
-use crate::tui::ask::{Menu, Reply};
+use crate::tui::ask::{KeyMenu, Reply};
 use crate::tui::chrome::Hint;
 use crate::tui::view::View;
 
@@ -105,7 +105,7 @@ impl Lookup {
     }
 
     fn accept(&mut self) -> Option<Pick> {
-        if let Item::Absent(code) = &self.items[self.selected?] {
+        if let ListItem::Absent(code) = &self.items[self.selected?] {
             return Some(Pick::Absent(code.clone()));
         }
         let entry = self.selection()?;
@@ -147,7 +147,7 @@ impl Lookup {
     pub fn hints(&self, view: View, accept: &Text) -> Vec<Hint> {
         let hint = |command, does: &Text| Hint::command(view, command, does);
         if self.picker.is_some() {
-            return Menu::hints(view);
+            return KeyMenu::hints(view);
         }
         let back = match self.listing {
             Listing::Protocols if self.protocol.is_some() => {

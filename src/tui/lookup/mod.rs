@@ -25,7 +25,7 @@ use super::field::Field;
 use crate::grid::{Code, Entry, EntryId, Grid};
 use crate::search::{Found, Hit, MAX_QUERY, Searcher};
 use clock::CallerClock;
-use items::Item;
+use items::ListItem;
 use picker::SuffixPicker;
 
 pub struct Lookup {
@@ -33,12 +33,12 @@ pub struct Lookup {
     query: Field,
     found: Found,
     listing: Listing,
-    items: Vec<Item>,
+    items: Vec<ListItem>,
     /// The selected protocol, kept while its determinants are shown.
     protocol: Option<usize>,
     /// The item that Enter takes. There is none where the first would only be a guess.
     selected: Option<usize>,
-    /// The row chosen for the selected item among its suffixes; it may be the one without any.
+    /// The suffix picked for the selected item, as its row. That may be the row with no suffix.
     chosen: Option<EntryId>,
     picker: Option<SuffixPicker>,
     clock: CallerClock,
@@ -230,14 +230,14 @@ impl Lookup {
 
     fn hit(&self, line: usize) -> Option<&Hit> {
         match self.items.get(line)? {
-            Item::Entry { hit, .. } => self.found.hits.get((*hit)?),
-            Item::Absent(_) => None,
+            ListItem::Entry { hit, .. } => self.found.hits.get((*hit)?),
+            ListItem::Absent(_) => None,
         }
     }
 
     /// The entry on a line of the list.
     fn entry(&self, line: usize) -> Option<Entry<'_>> {
-        let Item::Entry { id, .. } = self.items.get(line)? else {
+        let ListItem::Entry { id, .. } = self.items.get(line)? else {
             return None;
         };
         let chosen = self.chosen.filter(|_| self.selected == Some(line));

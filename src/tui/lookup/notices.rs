@@ -4,7 +4,7 @@
 
 use ratatui::text::{Line, Span};
 
-use super::items::Item;
+use super::items::ListItem;
 use super::pane::Pane;
 use super::{Listing, Lookup, equivalents};
 use crate::calls;
@@ -19,7 +19,10 @@ use crate::tui::view::View;
 impl Lookup {
     /// The first line: the gravest notice, or a blank.
     pub(super) fn warning(&self, view: View, width: u16) -> Vec<Line<'static>> {
-        let has_absent_item = self.items.iter().any(|it| matches!(it, Item::Absent(_)));
+        let has_absent_item = self
+            .items
+            .iter()
+            .any(|it| matches!(it, ListItem::Absent(_)));
         // A gap's own notice is long. Where it has a line in the list, that line's pane gives it.
         let text = match self.found.notices.first() {
             Some(notice @ Notice::Lacks(_)) => text::search::notice(self.grid(), notice),

@@ -10,14 +10,14 @@ use crate::calls;
 use crate::grid::{Entry, EntryId, Grid};
 use crate::text::{self, console as say};
 use crate::tui::action::Action;
-use crate::tui::ask::{Menu, Reply};
+use crate::tui::ask::{KeyMenu, Reply};
 use crate::tui::theme::{CAUTION, STRONG};
 use crate::tui::typeset::{draw_above, draw_lines, page_of_blocks, rule, wrap};
 use crate::tui::view::View;
 
 pub struct SuffixPicker {
     rows: Vec<EntryId>,
-    menu: Menu,
+    menu: KeyMenu,
 }
 
 impl SuffixPicker {
@@ -28,7 +28,7 @@ impl SuffixPicker {
         let own = entry.rows().position(|row| row.id == entry.id);
         Some(Self {
             rows: entry.rows().map(|row| row.id).collect(),
-            menu: Menu::new(entry.rows().map(keys)).starting_on(own),
+            menu: KeyMenu::new(entry.rows().map(keys)).starting_on(own),
         })
     }
 

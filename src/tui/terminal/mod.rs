@@ -1,9 +1,9 @@
 //! The terminal under the console: events come in, frames go out, and it is always given back.
 //!
 //! ```text
-//! tty ─bytes→ input::decoder ─┐                    ┌─ Buffer ← the application's widgets
-//! signals, Waker ─────────────┴→ Event → the app ──┤
-//!                                                  └→ output::glyph → output::Painter ─bytes→ tty
+//! in:   tty ─bytes→ input::decoder ─┬→ TerminalEvent → the app
+//!       signals, Waker ─────────────┘
+//! out:  the app → Buffer → output::glyph → output::Painter ─bytes→ tty
 //! ```
 //!
 //! Reading and drawing happen on the caller's thread, so a key costs no thread switch. The only
@@ -40,7 +40,7 @@ const USUAL_WINDOW: Rect = Rect::new(0, 0, 80, 24);
 const REWRITE_INTERVAL: Duration = Duration::from_millis(3500);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Event {
+pub enum TerminalEvent {
     /// A key press. Printable characters never carry `SHIFT`.
     Key(KeyEvent),
     /// Pasted text, whose only control characters are `\n` and `\t`.
@@ -87,9 +87,9 @@ impl Terminal {
     }
 
     /// The next event, or `None` once `timeout` has passed. A zero timeout takes what is pending.
-    pub fn next(&mut self, timeout: Duration) -> Option<Event> {
+    pub fn next(&mut self, timeout: Duration) -> Option<TerminalEvent> {
         let event = self.input.next(timeout)?;
-        if event == Event::Resize {
+        if event == TerminalEvent::Resize {
             self.buffer.resize(window());
             // Even if the size is back to what it was, the terminal may have cut or reflowed rows.
             self.repaint();

@@ -38,7 +38,10 @@ fn a_panic_on_any_thread_restores_the_terminal_and_is_logged() {
 fn crash(log: PathBuf) {
     let mut terminal = Terminal::open(Capabilities::detect(), log).unwrap();
     thread::spawn(|| panic!("staged")).join().unwrap_err();
-    assert_eq!(terminal.next(Duration::from_secs(30)), Some(Event::Quit));
+    assert_eq!(
+        terminal.next(Duration::from_secs(30)),
+        Some(TerminalEvent::Quit)
+    );
     // Dropping it would restore the terminal too, and hide a hook that does not.
     std::mem::forget(terminal);
 }

@@ -8,7 +8,7 @@ use super::task::Task;
 use super::{Dialog, DialogState};
 use crate::text::calls as call_text;
 use crate::text::{board as say, console};
-use crate::tui::ask::{Menu, Prompt};
+use crate::tui::ask::{KeyMenu, Prompt};
 use crate::tui::choice;
 use crate::tui::chrome::Hint;
 use crate::tui::theme::{CAUTION, STRONG};
@@ -54,7 +54,7 @@ impl Dialog {
     fn draw_menu(
         &self,
         tasks: &[(char, Task)],
-        menu: &Menu,
+        menu: &KeyMenu,
         view: View,
         area: Rect,
         buffer: &mut Buffer,
@@ -76,7 +76,7 @@ impl Dialog {
 
     pub fn hints(&self, view: View) -> Vec<Hint> {
         match &self.state {
-            DialogState::Menu(..) | DialogState::Question(_) => Menu::hints(view),
+            DialogState::Menu(..) | DialogState::Question(_) => KeyMenu::hints(view),
             DialogState::Prompt(_, prompt, _) => prompt.hints(view),
             DialogState::Recoding(lookup) => lookup.hints(view, &console::SELECT),
             DialogState::Opening(opening, _) => opening.hints(view),

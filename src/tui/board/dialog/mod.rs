@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::settings::Command;
 use crate::text::Text;
 use crate::tui::action::Action;
-use crate::tui::ask::{Menu, Prompt, Question, Reply, Words};
+use crate::tui::ask::{Confirmation, KeyMenu, Prompt, Reply, Words};
 use crate::tui::lookup::{Lookup, LookupEvent};
 pub use context::{Change, DialogContext};
 use steps::{Decision, Step};
@@ -26,10 +26,10 @@ pub struct Dialog {
 }
 
 enum DialogState {
-    Menu(Vec<(char, Task)>, Menu),
+    Menu(Vec<(char, Task)>, KeyMenu),
     /// With what there is to say about the text so far.
     Prompt(Task, Box<Prompt>, Option<Text>),
-    Question(Question<Decision>),
+    Question(Confirmation<Decision>),
     Recoding(Box<Lookup>),
     /// With the words that found the new code, if the code is new.
     Opening(Box<Opening>, Option<Words>),
@@ -42,7 +42,7 @@ impl Dialog {
         let offered = task::menu(call).filter(|&(_, task)| (context.offers)(task));
         let tasks: Vec<_> = offered.collect();
         let assign = tasks.iter().position(|&(_, task)| task == Task::Assign);
-        let menu = Menu::new(tasks.iter().map(|(key, _)| vec![key.to_string()]))
+        let menu = KeyMenu::new(tasks.iter().map(|(key, _)| vec![key.to_string()]))
             .starting_on(assign.filter(|_| call.stage() == Stage::Received));
         Self {
             call: call.clone(),

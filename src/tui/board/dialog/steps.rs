@@ -8,7 +8,7 @@ use crate::calls::{self, Action, Call, Coding, Direction, Remark, Stage};
 use crate::error::Result;
 use crate::text::calls as call_text;
 use crate::text::{self, Text, board as say};
-use crate::tui::ask::{AnswerKind, Prompt, Question, Words};
+use crate::tui::ask::{AnswerKind, Confirmation, Prompt, Words};
 use crate::tui::board::appointment;
 use crate::tui::board::opening::Opening;
 use crate::tui::lookup::Lookup;
@@ -19,7 +19,7 @@ const LONG_AGO: SignedDuration = SignedDuration::from_hours(12);
 pub enum Step {
     Done(Change),
     Prompt(Task, Box<Prompt>),
-    Question(Question<Decision>),
+    Question(Confirmation<Decision>),
     Lookup(Box<Lookup>),
     Opening(Box<Opening>),
 }
@@ -41,7 +41,7 @@ fn record(call: &Call, action: Action) -> Decision {
 }
 
 /// A question to which "yes" gives `decision`, and "no" goes back.
-fn confirm(question: Question<Decision>, yes: &Text, decision: Decision) -> Step {
+fn confirm(question: Confirmation<Decision>, yes: &Text, decision: Decision) -> Step {
     Step::Question(question.yes(yes, decision).no(&say::GO_BACK, None))
 }
 
@@ -100,7 +100,7 @@ pub fn answered(task: Task, typed: &str, call: &Call, context: &DialogContext) -
         Task::Assign => send(text, call, context)?,
         Task::Unit => match context.busy_with(&text, call) {
             Some(other) => {
-                let question = Question::new(busy(&text, other));
+                let question = Confirmation::new(busy(&text, other));
                 let renamed = record(call, Action::Unit { text });
                 confirm(question, &say::GIVE_BOTH, renamed)
             }
@@ -110,7 +110,7 @@ pub fn answered(task: Task, typed: &str, call: &Call, context: &DialogContext) -
         Task::RewriteNote => done(call, Action::Note { text }),
         Task::Reference => done(call, Action::Reference { text }),
         Task::Cancel => {
-            let question = Question::new(say::cancel_it(call.id, &text));
+            let question = Confirmation::new(say::cancel_it(call.id, &text));
             let cancelled = record(call, Action::Cancelled { reason: text });
             confirm(question, &say::YES_CANCEL, cancelled)
         }
@@ -123,7 +123,7 @@ pub fn answered(task: Task, typed: &str, call: &Call, context: &DialogContext) -
             let time = local.read(typed, Direction::Past)?;
             let corrected = Action::Receipt { time };
             if call.received.duration_since(time) > LONG_AGO {
-                let question = Question::new(say::received_then(say::instant(time, local)));
+                let question = Confirmation::new(say::received_then(say::instant(time, local)));
                 return Ok(confirm(
                     question,
                     &say::YES_CORRECT,
@@ -167,7 +167,7 @@ pub fn recode(call: &Call, coding: Box<Coding>, words: Option<Words>) -> Step {
             " ",
         )
     };
-    let question = Question::new(say::recode_it(call.id))
+    let question = Confirmation::new(say::recode_it(call.id))
         .detail(say::before(describe(&call.coding)))
         .detail(say::after(describe(&coding)));
     let coding = Some(coding);
@@ -185,7 +185,7 @@ fn close(call: &Call) -> Step {
     if call.arrived.is_some() || !call.coding.dispatches {
         return done(call, Action::Closed);
     }
-    let question = Question::new(say::close_unreached(call.id));
+    let question = Confirmation::new(say::close_unreached(call.id));
     confirm(question, &say::YES_CLOSE, record(call, Action::Closed))
 }
 
@@ -193,7 +193,7 @@ fn unassign(call: &Call) -> Step {
     if call.units().count() < 2 {
         return done(call, Action::Unassigned);
     }
-    let mut question = Question::new(say::WHICH_UNIT.clone());
+    let mut question = Confirmation::new(say::WHICH_UNIT.clone());
     for (unit, key) in call.units().zip('1'..='9') {
         let released = Action::UnitReleased { unit: unit.clone() };
         question = question.answer(key, text::plain(unit), record(call, released));
@@ -207,7 +207,7 @@ fn send(unit: Remark, call: &Call, context: &DialogContext) -> Result<Step> {
     let Some(other) = context.busy_with(&unit, call) else {
         return Ok(Step::Done(vec![sent]));
     };
-    let mut question = Question::new(busy(&unit, other));
+    let mut question = Confirmation::new(busy(&unit, other));
     let is_alone = other.units().count() == 1;
     question = if other.arrived.is_some() && is_alone {
         let closed = vec![(other.clone(), Action::Closed), sent.clone()];
@@ -249,7 +249,7 @@ fn join(typed: &str, call: &Call, context: &DialogContext) -> Result<Step> {
         call_text::name(coding.unwrap_or(&first.coding)),
         context.local.time(first.received.min(second.received)),
     );
-    let question = Question::new(say::SAME_INCIDENT.clone())
+    let question = Confirmation::new(say::SAME_INCIDENT.clone())
         .detail(call_text::summary(first))
         .detail(call_text::summary(second));
     Ok(confirm(question, &outcome, Decision::Record(change)))

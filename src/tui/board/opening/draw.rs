@@ -9,7 +9,7 @@ use super::{Asking, Opening, diagnoses, priority_keys, protocol_code};
 use crate::calls;
 use crate::grid::{Code, Grid, Priority};
 use crate::text::{self, Text, board as say};
-use crate::tui::ask::Menu;
+use crate::tui::ask::KeyMenu;
 use crate::tui::choice;
 use crate::tui::chrome::Hint;
 use crate::tui::theme::{CAUTION, STRONG};
@@ -23,7 +23,7 @@ impl Opening {
     pub fn hints(&self, view: View) -> Vec<Hint> {
         match &self.asking {
             Asking::Appointment(prompt) => prompt.hints(view),
-            Asking::Priority(_) | Asking::Diagnosis(_) | Asking::Day(_) => Menu::hints(view),
+            Asking::Priority(_) | Asking::Diagnosis(_) | Asking::Day(_) => KeyMenu::hints(view),
         }
     }
 

@@ -14,7 +14,7 @@ use crate::search::Searcher;
 use crate::text::time::Local;
 use crate::text::{Text, calls as call_text};
 use crate::tui::action::Action;
-use crate::tui::ask::{Menu, Prompt, Question, Reply};
+use crate::tui::ask::{Confirmation, KeyMenu, Prompt, Reply};
 use crate::tui::lookup::{Lookup, Pick};
 
 pub struct Opening {
@@ -24,11 +24,11 @@ pub struct Opening {
 }
 
 enum Asking {
-    Priority(Menu),
+    Priority(KeyMenu),
     /// The first line says "not stated".
-    Diagnosis(Menu),
+    Diagnosis(KeyMenu),
     Appointment(Box<Prompt>),
-    Day(Question<Timestamp>),
+    Day(Confirmation<Timestamp>),
 }
 
 pub enum OpeningStep {
@@ -131,7 +131,7 @@ fn asking(need: Need, request: &Request, grid: &Grid, matched: Option<usize>) ->
             let keys = (0..=diagnoses(request, grid).len()).map(|line| vec![line.to_string()]);
             // A line is always selected: an unstable patient does not wait on a form.
             let line = matched.map_or(0, |index| index + 1);
-            Asking::Diagnosis(Menu::new(keys).starting_on(Some(line)))
+            Asking::Diagnosis(KeyMenu::new(keys).starting_on(Some(line)))
         }
         Need::Appointment => Asking::Appointment(Box::new(appointment::prompt())),
     })
@@ -178,9 +178,9 @@ fn priority_keys(grid: &Grid) -> Vec<Option<char>> {
 }
 
 /// A priority can also be typed whole, with or without its first letters: `P2E`, `2E`.
-fn priority_menu(grid: &Grid) -> Menu {
+fn priority_menu(grid: &Grid) -> KeyMenu {
     let keys = grid.priorities().iter().zip(priority_keys(grid));
-    Menu::new(keys.map(|(priority, key)| {
+    KeyMenu::new(keys.map(|(priority, key)| {
         let label = priority.label();
         let number = label.trim_start_matches(|c: char| !c.is_ascii_digit());
         let spellings = [label, number].map(str::to_owned).into_iter();

@@ -8,11 +8,11 @@ use std::time::Duration;
 
 use crossterm::event::KeyCode;
 
-use super::Event;
+use super::TerminalEvent;
 use super::keys;
 use super::paste::{self, Paste};
 use super::sequences;
-use super::token::{ESC, Token};
+use super::token::{ESC, InputToken};
 
 /// Esc is a key too, and may be followed by a word that starts as a sequence does: "Overdose".
 const KEY_PATIENCE: Duration = Duration::from_millis(50);
@@ -27,7 +27,7 @@ const LONG_READ: usize = 512;
 
 #[derive(Debug, Default)]
 pub struct Decoder {
-    events: VecDeque<Event>,
+    events: VecDeque<TerminalEvent>,
     /// The start of something unfinished.
     pending: Vec<u8>,
     paste: Option<Paste>,
@@ -38,7 +38,7 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    pub fn pop(&mut self) -> Option<Event> {
+    pub fn pop(&mut self) -> Option<TerminalEvent> {
         self.events.pop_front()
     }
 
@@ -106,9 +106,9 @@ impl Decoder {
         }
         let (token, length) = keys::token(bytes, more_may_come)?;
         match token {
-            Token::Key(key) => self.events.push_back(Event::Key(key)),
-            Token::PasteStart => self.paste = Some(Paste::bracketed()),
-            Token::Ignored => {}
+            InputToken::Key(key) => self.events.push_back(TerminalEvent::Key(key)),
+            InputToken::PasteStart => self.paste = Some(Paste::bracketed()),
+            InputToken::Ignored => {}
         }
         Some(length)
     }
@@ -116,7 +116,7 @@ impl Decoder {
     fn end_paste(&mut self) {
         let text = self.paste.take().map(Paste::into_text);
         let text = text.filter(|text| !text.is_empty());
-        self.events.extend(text.map(Event::Paste));
+        self.events.extend(text.map(TerminalEvent::Paste));
     }
 }
 
@@ -125,8 +125,8 @@ impl Decoder {
 fn is_late_sequence(read: &[u8]) -> bool {
     read.starts_with(b"[")
         && match sequences::control(&[&[ESC], read].concat()) {
-            Some((Token::Key(key), _)) => !matches!(key.code, KeyCode::Char(_)),
-            Some((Token::PasteStart, _)) => true,
+            Some((InputToken::Key(key), _)) => !matches!(key.code, KeyCode::Char(_)),
+            Some((InputToken::PasteStart, _)) => true,
             _ => false,
         }
 }

@@ -3,10 +3,10 @@
 use crossterm::event::KeyModifiers;
 
 use super::sequences::{self, ControlString};
-use super::token::{ESC, Token, plain};
+use super::token::{ESC, InputToken, plain};
 
 /// The first token of `bytes` and its length, or `None` if there is no whole one.
-pub fn token(bytes: &[u8], more_may_come: bool) -> Option<(Token, usize)> {
+pub fn token(bytes: &[u8], more_may_come: bool) -> Option<(InputToken, usize)> {
     match bytes {
         [ESC, ..] => escaped(bytes, more_may_come),
         [b'\r', b'\n', ..] => Some((plain('\r', KeyModifiers::NONE), 2)),
@@ -17,7 +17,7 @@ pub fn token(bytes: &[u8], more_may_come: bool) -> Option<(Token, usize)> {
     }
 }
 
-fn escaped(bytes: &[u8], more_may_come: bool) -> Option<(Token, usize)> {
+fn escaped(bytes: &[u8], more_may_come: bool) -> Option<(InputToken, usize)> {
     let escape = Some((plain('\x1b', KeyModifiers::NONE), 1));
     match bytes[1..] {
         [] if more_may_come => None,
@@ -25,7 +25,7 @@ fn escaped(bytes: &[u8], more_may_come: bool) -> Option<(Token, usize)> {
         [b'O'] if more_may_come => None,
         [b'O', ..] if !starts_a_word(&bytes[1..]) => sequences::single_shift(bytes),
         [b']' | b'P' | b'_' | b'^' | b'X', ..] => match sequences::string(bytes) {
-            ControlString::Whole(length) => Some((Token::Ignored, length)),
+            ControlString::Whole(length) => Some((InputToken::Ignored, length)),
             ControlString::Unfinished if more_may_come => None,
             // Esc, then a word such as "Pain".
             ControlString::Unfinished | ControlString::BrokenOff => escape,

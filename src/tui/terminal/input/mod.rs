@@ -17,7 +17,7 @@ use std::time::{Duration, Instant};
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use signal_hook::consts::SIGWINCH;
 
-use super::Event;
+use super::TerminalEvent;
 use decoder::Decoder;
 pub use flag::Flag;
 
@@ -61,13 +61,13 @@ impl Input {
         Waker(self.woken.clone())
     }
 
-    pub fn next(&mut self, timeout: Duration) -> Option<Event> {
+    pub fn next(&mut self, timeout: Duration) -> Option<TerminalEvent> {
         if let Some(event) = self.decoder.pop() {
             return Some(event);
         }
         if self.quitting {
             // Repeated to whoever would wait, but a loop that drains events must come to an end.
-            return (!timeout.is_zero()).then_some(Event::Quit);
+            return (!timeout.is_zero()).then_some(TerminalEvent::Quit);
         }
         let start = Instant::now();
         loop {
@@ -87,7 +87,7 @@ impl Input {
     }
 
     /// Waits once. What comes from the tty goes to the decoder; any other event is returned.
-    fn wait(&mut self, limit: Duration) -> Option<Event> {
+    fn wait(&mut self, limit: Duration) -> Option<TerminalEvent> {
         let mut sources = [
             PollFd::new(self.tty.as_fd(), PollFlags::POLLIN),
             self.quit.raised(),
@@ -103,17 +103,17 @@ impl Input {
         if quit || (typed && !self.read()) {
             self.quit.raise();
             self.quitting = true;
-            return Some(Event::Quit);
+            return Some(TerminalEvent::Quit);
         }
         if self.patience_left() == Some(Duration::ZERO) {
             self.decoder.give_up();
         }
         if resized {
             self.resized.lower();
-            Some(Event::Resize)
+            Some(TerminalEvent::Resize)
         } else if woken {
             self.woken.lower();
-            Some(Event::Wake)
+            Some(TerminalEvent::Wake)
         } else {
             None
         }

@@ -5,7 +5,7 @@
 
 use crossterm::event::{KeyCode, KeyModifiers};
 
-use super::token::{ESC, Token, plain};
+use super::token::{ESC, InputToken, plain};
 
 const BELL: u8 = 0x07;
 const PASTE_START: u32 = 200;
@@ -15,29 +15,31 @@ const OTHER_KEY: u32 = 27;
 const RELEASE: u32 = 3;
 
 /// `ESC [`, parameters, and a final byte.
-pub fn control(bytes: &[u8]) -> Option<(Token, usize)> {
+pub fn control(bytes: &[u8]) -> Option<(InputToken, usize)> {
     match bytes[2..] {
         [b'['] => None,
         // The Linux console's F1 to F5.
         [b'[', letter @ b'A'..=b'E', ..] => {
             let key = KeyCode::F(letter - b'A' + 1);
-            Some((Token::key(key, KeyModifiers::NONE), 4))
+            Some((InputToken::key(key, KeyModifiers::NONE), 4))
         }
         // An X10 mouse report, with three raw bytes after its final one.
-        [b'M', ..] => (bytes.len() >= 6).then_some((Token::Ignored, 6)),
+        [b'M', ..] => (bytes.len() >= 6).then_some((InputToken::Ignored, 6)),
         _ => parse(bytes, control_key),
     }
 }
 
 /// `ESC O` and a final byte: arrows, F1 to F4 and the keypad, in application mode.
-pub fn single_shift(bytes: &[u8]) -> Option<(Token, usize)> {
+pub fn single_shift(bytes: &[u8]) -> Option<(InputToken, usize)> {
     parse(bytes, |parameters, last| {
         let held = modifiers(parameters.get(1, 0).or(parameters.get(0, 0)));
         Some(match last {
-            b'M' => Token::key(KeyCode::Enter, held),
+            b'M' => InputToken::key(KeyCode::Enter, held),
             b'j'..=b'y' => plain(char::from(last - b'j' + b'*'), held),
-            b'a'..=b'd' => Token::key(lettered(last.to_ascii_uppercase())?, KeyModifiers::CONTROL),
-            _ => Token::key(lettered(last)?, held),
+            b'a'..=b'd' => {
+                InputToken::key(lettered(last.to_ascii_uppercase())?, KeyModifiers::CONTROL)
+            }
+            _ => InputToken::key(lettered(last)?, held),
         })
     })
 }
@@ -67,8 +69,8 @@ pub fn string(bytes: &[u8]) -> ControlString {
 /// Finds the end of a sequence, and asks `meaning` about its parameters and final byte.
 fn parse(
     bytes: &[u8],
-    meaning: impl Fn(Parameters, u8) -> Option<Token>,
-) -> Option<(Token, usize)> {
+    meaning: impl Fn(Parameters, u8) -> Option<InputToken>,
+) -> Option<(InputToken, usize)> {
     let body = &bytes[2..];
     let end = match body {
         // rxvt ends shifted keys with `$`, which is otherwise no final byte.
@@ -78,36 +80,36 @@ fn parse(
     };
     if !body[end].is_ascii_graphic() {
         // Broken off by another key, which is kept.
-        return Some((Token::Ignored, 2 + end));
+        return Some((InputToken::Ignored, 2 + end));
     }
     let token = Parameters::new(&body[..end]).and_then(|numbers| meaning(numbers, body[end]));
-    Some((token.unwrap_or(Token::Ignored), 2 + end + 1))
+    Some((token.unwrap_or(InputToken::Ignored), 2 + end + 1))
 }
 
-fn control_key(parameters: Parameters, last: u8) -> Option<Token> {
+fn control_key(parameters: Parameters, last: u8) -> Option<InputToken> {
     if parameters.get(1, 1) == Some(RELEASE) {
         return None;
     }
     let held = modifiers(parameters.get(1, 0));
     Some(match (parameters.get(0, 0), last) {
-        (Some(PASTE_START), b'~') => Token::PasteStart,
+        (Some(PASTE_START), b'~') => InputToken::PasteStart,
         (Some(OTHER_KEY), b'~') => by_code_point(parameters.get(2, 0)?, held)?,
         (Some(number), b'u') => by_code_point(number, held)?,
-        (Some(number), b'~') => Token::key(numbered(number)?, held),
-        (Some(number), b'$') => Token::key(numbered(number)?, KeyModifiers::SHIFT),
-        (Some(number), b'^') => Token::key(numbered(number)?, KeyModifiers::CONTROL),
-        (None | Some(1), b'Z') => Token::key(KeyCode::BackTab, KeyModifiers::SHIFT),
+        (Some(number), b'~') => InputToken::key(numbered(number)?, held),
+        (Some(number), b'$') => InputToken::key(numbered(number)?, KeyModifiers::SHIFT),
+        (Some(number), b'^') => InputToken::key(numbered(number)?, KeyModifiers::CONTROL),
+        (None | Some(1), b'Z') => InputToken::key(KeyCode::BackTab, KeyModifiers::SHIFT),
         (None, b'a'..=b'd') => {
-            Token::key(lettered(last.to_ascii_uppercase())?, KeyModifiers::SHIFT)
+            InputToken::key(lettered(last.to_ascii_uppercase())?, KeyModifiers::SHIFT)
         }
         // A report of the cursor's position, though some terminals send it for a modified F3.
         (_, b'R') => return None,
-        (None | Some(1), _) => Token::key(lettered(last)?, held),
+        (None | Some(1), _) => InputToken::key(lettered(last)?, held),
         _ => return None,
     })
 }
 
-fn by_code_point(number: u32, held: KeyModifiers) -> Option<Token> {
+fn by_code_point(number: u32, held: KeyModifiers) -> Option<InputToken> {
     match char::from_u32(number)? {
         // kitty numbers Caps Lock, media keys and the like in the private use area.
         '\u{e000}'..='\u{f8ff}' => None,

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::decoder::Decoder;
-use super::{Event, paste};
+use super::{TerminalEvent, paste};
 
 /// Bytes that mean the same however they are split and whatever follows them.
 const KEYS: &[(&[u8], &str)] = &[
@@ -56,10 +56,10 @@ fn decode(reads: &[&[u8]]) -> String {
     std::iter::from_fn(|| decoder.pop()).map(spell).collect()
 }
 
-fn spell(event: Event) -> String {
+fn spell(event: TerminalEvent) -> String {
     let key = match event {
-        Event::Key(key) => key,
-        Event::Paste(text) => return format!("{{{text}}}"),
+        TerminalEvent::Key(key) => key,
+        TerminalEvent::Paste(text) => return format!("{{{text}}}"),
         other => panic!("the decoder made {other:?}"),
     };
     let held = match key.modifiers {

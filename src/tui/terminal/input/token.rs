@@ -5,20 +5,20 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 pub const ESC: u8 = 0x1b;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Token {
+pub enum InputToken {
     Key(KeyEvent),
     PasteStart,
     Ignored,
 }
 
-impl Token {
+impl InputToken {
     pub fn key(code: KeyCode, modifiers: KeyModifiers) -> Self {
         Self::Key(KeyEvent::new(code, modifiers))
     }
 }
 
 /// The key that sends `character`.
-pub fn plain(character: char, modifiers: KeyModifiers) -> Token {
+pub fn plain(character: char, modifiers: KeyModifiers) -> InputToken {
     let code = match character {
         '\r' | '\n' => KeyCode::Enter,
         '\t' if modifiers.contains(KeyModifiers::SHIFT) => KeyCode::BackTab,
@@ -27,10 +27,10 @@ pub fn plain(character: char, modifiers: KeyModifiers) -> Token {
         '\x1b' => KeyCode::Esc,
         '\x01'..='\x1a' => {
             let letter = char::from(character as u8 - 1 + b'a');
-            return Token::key(KeyCode::Char(letter), modifiers | KeyModifiers::CONTROL);
+            return InputToken::key(KeyCode::Char(letter), modifiers | KeyModifiers::CONTROL);
         }
-        _ if character.is_control() => return Token::Ignored,
-        _ => return Token::key(KeyCode::Char(character), modifiers - KeyModifiers::SHIFT),
+        _ if character.is_control() => return InputToken::Ignored,
+        _ => return InputToken::key(KeyCode::Char(character), modifiers - KeyModifiers::SHIFT),
     };
-    Token::key(code, modifiers)
+    InputToken::key(code, modifiers)
 }

@@ -37,14 +37,14 @@ const CUBE_START: u8 = 16;
 const GREYS_START: u8 = 232;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Colour {
+pub enum TerminalColour {
     #[default]
     Default,
     Indexed(u8),
     Rgb(Rgb),
 }
 
-impl Colour {
+impl TerminalColour {
     pub fn nearest(colour: Color, depth: Depth) -> Self {
         match (colour, depth) {
             (Color::Reset, _) | (_, Depth::Mono) => Self::Default,
@@ -85,7 +85,7 @@ impl Colour {
     }
 }
 
-fn nearest_of_16(target: Rgb) -> Colour {
+fn nearest_of_16(target: Rgb) -> TerminalColour {
     let [r, g, b] = target;
     let is_neutral = r.max(g).max(b) - r.min(g).min(b) <= HUE_SPREAD;
     let candidates = (0..CUBE_START).filter(|index| NEUTRALS.contains(index) == is_neutral);
@@ -93,7 +93,7 @@ fn nearest_of_16(target: Rgb) -> Colour {
 }
 
 /// The named colours are left out, since every theme changes them.
-fn nearest_of_256(target: Rgb) -> Colour {
+fn nearest_of_256(target: Rgb) -> TerminalColour {
     let [r, g, b] = target.map(|channel| {
         let level = (0..6_u8).min_by_key(|&l| CUBE_LEVELS[usize::from(l)].abs_diff(channel));
         level.unwrap_or(0)
@@ -102,14 +102,14 @@ fn nearest_of_256(target: Rgb) -> Colour {
     closest(target, (GREYS_START..=u8::MAX).chain([in_cube]))
 }
 
-fn closest(target: Rgb, candidates: impl Iterator<Item = u8>) -> Colour {
+fn closest(target: Rgb, candidates: impl Iterator<Item = u8>) -> TerminalColour {
     let distance = |&index: &u8| -> u32 {
         let channels = rgb(index).into_iter().zip(target);
         channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
     };
     candidates
         .min_by_key(distance)
-        .map_or(Colour::Default, Colour::Indexed)
+        .map_or(TerminalColour::Default, TerminalColour::Indexed)
 }
 
 fn rgb(index: u8) -> Rgb {
@@ -142,7 +142,7 @@ mod tests {
             (Color::Red, Depth::Mono, "39;"),
         ] {
             let mut codes = String::new();
-            Colour::nearest(colour, depth).write_codes(30, &mut codes);
+            TerminalColour::nearest(colour, depth).write_codes(30, &mut codes);
             assert_eq!(codes, expected, "{colour:?} in {depth:?}");
         }
     }

@@ -13,7 +13,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::Capabilities;
 use glyph::Glyph;
-use writer::Writer;
+use writer::FrameWriter;
 
 /// More blanks than this are shorter as an erase to the end of the line.
 const ERASE_LINE_COST: usize = 3;
@@ -22,7 +22,7 @@ const ERASE_RUN_COST: usize = 8;
 
 pub struct Painter {
     capabilities: Capabilities,
-    writer: Writer,
+    writer: FrameWriter,
     /// The area of `shown`, or `None` if the screen may hold anything.
     area: Option<Rect>,
     shown: Vec<Glyph>,
@@ -36,7 +36,7 @@ impl Painter {
     pub fn new(capabilities: Capabilities) -> Self {
         Self {
             capabilities,
-            writer: Writer::default(),
+            writer: FrameWriter::default(),
             area: None,
             shown: Vec::new(),
             rewrites: false,
@@ -89,7 +89,7 @@ impl Painter {
 }
 
 /// Only blanks on the default background are erased: terminals disagree on erasing in colour.
-fn paint_row(writer: &mut Writer, y: usize, old: &[Glyph], new: &[Glyph]) {
+fn paint_row(writer: &mut FrameWriter, y: usize, old: &[Glyph], new: &[Glyph]) {
     let changed = |x: &usize| old[*x] != new[*x];
     let mut from = 0;
     while let Some(x) = (from..new.len()).find(changed) {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use ratatui::buffer::Cell;
 use ratatui::style::Modifier;
 
-use super::colour::Colour;
+use super::colour::TerminalColour;
 use crate::tui::terminal::Depth;
 
 /// Each attribute, with the codes that turn it on and off.
@@ -28,21 +28,21 @@ const BACKGROUND: u8 = 40;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Pen {
-    pub foreground: Colour,
-    pub background: Colour,
+    pub foreground: TerminalColour,
+    pub background: TerminalColour,
     pub attributes: Modifier,
 }
 
 impl Pen {
     pub const PLAIN: Self = Self {
-        foreground: Colour::Default,
-        background: Colour::Default,
+        foreground: TerminalColour::Default,
+        background: TerminalColour::Default,
         attributes: Modifier::empty(),
     };
 
     pub fn of(cell: &Cell, depth: Depth) -> Self {
-        let background = Colour::nearest(cell.bg, depth);
-        let mut foreground = Colour::nearest(cell.fg, depth);
+        let background = TerminalColour::nearest(cell.bg, depth);
+        let mut foreground = TerminalColour::nearest(cell.fg, depth);
         // Two colours that fall on the same one would hide the text.
         if foreground == background && cell.fg != cell.bg {
             foreground = background.contrasting();

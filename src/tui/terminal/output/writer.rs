@@ -12,7 +12,7 @@ use super::pen::Pen;
 const JUMP_COST: usize = 4;
 
 #[derive(Default)]
-pub struct Writer {
+pub struct FrameWriter {
     frame: String,
     pen: Pen,
     /// Column and row. Unknown after the last column, where terminals differ.
@@ -20,7 +20,7 @@ pub struct Writer {
     cursor_visible: Option<bool>,
 }
 
-impl Writer {
+impl FrameWriter {
     pub fn start_frame(&mut self) {
         self.frame.clear();
     }

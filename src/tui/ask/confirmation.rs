@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 use ratatui::text::Line;
 
-use super::menu::Menu;
+use super::menu::KeyMenu;
 use super::reply::Reply;
 use crate::text::{Lang, Text, console as say, plain};
 use crate::tui::action::Action;
@@ -12,14 +12,14 @@ use crate::tui::theme::CAUTION;
 use crate::tui::typeset::wrap;
 use crate::tui::view::View;
 
-pub struct Question<T> {
+pub struct Confirmation<T> {
     asked: Text,
     details: Vec<Text>,
-    answers: Vec<Answer<T>>,
-    menu: Menu,
+    answers: Vec<AnswerLine<T>>,
+    menu: KeyMenu,
 }
 
-struct Answer<T> {
+struct AnswerLine<T> {
     /// Its first letter is the key that is shown. It can be typed whole, in either language.
     key: Text,
     label: Text,
@@ -27,14 +27,14 @@ struct Answer<T> {
     value: Option<T>,
 }
 
-impl<T: Clone> Question<T> {
+impl<T: Clone> Confirmation<T> {
     /// A question with no answers yet.
     pub fn new(asked: Text) -> Self {
         Self {
             asked,
             details: Vec::new(),
             answers: Vec::new(),
-            menu: Menu::new([]),
+            menu: KeyMenu::new([]),
         }
     }
 
@@ -58,8 +58,8 @@ impl<T: Clone> Question<T> {
     }
 
     fn with(mut self, key: Text, label: Text, value: Option<T>) -> Self {
-        self.answers.push(Answer { key, label, value });
-        self.menu = Menu::new(self.answers.iter().map(|answer| {
+        self.answers.push(AnswerLine { key, label, value });
+        self.menu = KeyMenu::new(self.answers.iter().map(|answer| {
             let words = Lang::BOTH.map(|lang| answer.key.get(lang));
             let initials = words.map(|word| word.chars().take(1).collect());
             words

@@ -44,8 +44,6 @@ pub struct Lookup {
     clock: CallerClock,
     /// Whether Enter asks for the suffix even where the priority does not depend on it.
     asks_every_suffix: bool,
-    /// Whether search's warning of a life threat is shown.
-    warns: bool,
     /// The receipt of the call being re-evaluated, which stands for the first key.
     received: Option<Timestamp>,
 }
@@ -101,7 +99,6 @@ impl Lookup {
             picker: None,
             clock: CallerClock::default(),
             asks_every_suffix: false,
-            warns: true,
             received: None,
         };
         lookup.retype(query, now);
@@ -111,12 +108,6 @@ impl Lookup {
     /// For a drill, where the suffix is part of the answer.
     pub fn asking_every_suffix(mut self) -> Self {
         self.asks_every_suffix = true;
-        self
-    }
-
-    /// For a drill, where recognising a life threat is part of the answer.
-    pub fn without_warnings(mut self) -> Self {
-        self.warns = false;
         self
     }
 

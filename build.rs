@@ -61,16 +61,16 @@ fn listed(folder: &Path) -> Result<toml::Value> {
 }
 
 fn lexicon(folder: &Path) -> Result<Lexicon> {
-    let (mut senses, mut subjects) = (Vec::new(), Vec::new());
+    let (mut senses, mut topics) = (Vec::new(), Vec::new());
     for file in documents(folder)? {
         let source: Source = parse(&fs::read_to_string(&file)?, &file)?;
         if let Some(defect) = source.senses.iter().find_map(|sense| sense.defect()) {
             return Err(format!("{}: {defect:?}", file.display()).into());
         }
         senses.extend(source.senses);
-        subjects.extend(source.protocols);
+        topics.extend(source.protocols);
     }
-    Ok(Lexicon::compile(senses, subjects))
+    Ok(Lexicon::compile(senses, topics))
 }
 
 fn parse<T: serde::de::DeserializeOwned>(document: &str, origin: &Path) -> Result<T> {

@@ -1,5 +1,6 @@
-//! Imports run one way, and the pure modules stay pure. `docs/architecture.md` draws the layers.
+//! Imports run one way and form no cycle, and the pure modules stay pure. `docs/architecture.md` draws the layers.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -107,4 +108,83 @@ fn the_rules_touch_no_file_clock_or_terminal() {
         let found = IMPURE.iter().find(|word| code.contains(**word));
         assert_eq!(found, None, "{path}");
     }
+}
+
+/// The module of a file under `src/`: `search/rank/mod.rs` is `["search", "rank"]`.
+fn module_path(file: &str) -> Vec<&str> {
+    let parts = file.trim_end_matches(".rs").split('/').skip(1);
+    parts.filter(|part| *part != "mod").collect()
+}
+
+/// The paths in `code` that start at `crate` or `super`, as seen from the crate's root. A list such
+/// as `super::{a, b}` gives a path for each name in it.
+fn used_paths<'c>(code: &'c str, here: &[&'c str]) -> Vec<Vec<&'c str>> {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let starts = ["crate::", "super::"].map(|root| code.match_indices(root));
+    let starts = starts.into_iter().flatten().map(|(at, _)| at);
+    let mut paths = Vec::new();
+    for at in starts.filter(|&at| !code[..at].ends_with("::")) {
+        let (named, rest) =
+            code[at..].split_at(code[at..].find(|c| !is_in_name(c) && c != ':').unwrap());
+        let mut path = here.to_vec();
+        for part in named.split("::").filter(|part| !part.is_empty()) {
+            match part {
+                "crate" => path.clear(),
+                "super" => drop(path.pop()),
+                name => path.push(name),
+            }
+        }
+        let list = rest
+            .strip_prefix('{')
+            .map_or("", |it| it.split('}').next().unwrap());
+        let names = list
+            .split(',')
+            .filter_map(|it| it.trim().split(|c| !is_in_name(c)).next());
+        paths.extend(names.map(|name| [&path[..], &[name]].concat()));
+    }
+    paths
+}
+
+/// The modules that import themselves through other modules of their own folder.
+fn in_cycles(sources: &[Source]) -> Vec<String> {
+    let mut uses = BTreeMap::<String, BTreeSet<String>>::new();
+    for source in sources {
+        let here = module_path(&source.path);
+        for used in used_paths(&source.code, &here) {
+            if let Some(depth) = here.iter().zip(&used).position(|(a, b)| a != b) {
+                let [from, to] = [&here, &used].map(|path| path[..=depth].join("::"));
+                uses.entry(from).or_default().insert(to);
+            }
+        }
+    }
+    let reaches_itself = |start: &&String| {
+        let (mut seen, mut next) = (BTreeSet::new(), vec![*start]);
+        while let Some(module) = next.pop() {
+            let used = uses.get(module).into_iter().flatten();
+            next.extend(used.filter(|it| seen.insert(*it)));
+        }
+        seen.contains(start)
+    };
+    uses.keys().filter(reaches_itself).cloned().collect()
+}
+
+#[test]
+fn the_modules_of_a_folder_form_no_cycle() {
+    assert_eq!(in_cycles(&sources(Path::new("src"), None)), [""; 0]);
+}
+
+#[test]
+fn a_cycle_is_found_however_its_imports_are_written() {
+    let files = [
+        ("src/x/a.rs", "use super::{b, other};"),
+        ("src/x/b/inner.rs", "use super::super::c::Thing;"),
+        ("src/x/c.rs", "fn f() { crate::x::a::g(); }"),
+        ("src/x/d.rs", "use super::a;"),
+    ];
+    let sources = files.map(|(path, code)| Source {
+        path: path.to_owned(),
+        module: "x".to_owned(),
+        code: code.to_owned(),
+    });
+    assert_eq!(in_cycles(&sources), ["x::a", "x::b", "x::c"]);
 }

@@ -108,7 +108,7 @@ pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N]
 }
 
 fn queries() -> impl Iterator<Item = &'static str> {
-    let lines = include_str!("../../tests/relevance/samples.tsv")
+    let lines = include_str!("../../tests/relevance/tuning/samples.tsv")
         .lines()
         .skip(1);
     lines

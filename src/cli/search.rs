@@ -26,6 +26,8 @@ pub struct Args {
 struct FoundJson<'g> {
     results: Vec<HitJson<'g>>,
     notices: Vec<String>,
+    life_threat: bool,
+    unsure: bool,
 }
 
 #[derive(Serialize)]
@@ -33,6 +35,8 @@ struct HitJson<'g> {
     #[serde(flatten)]
     entry: EntryJson<'g>,
     partial: bool,
+    by_model: bool,
+    contradicts: bool,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
@@ -53,17 +57,27 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
         let results = hits.map(|hit| HitJson {
             entry: EntryJson::new(grid.entry(hit.entry), context.others.equivalents()),
             partial: hit.partial,
+            by_model: hit.by_model,
+            contradicts: hit.contradicts,
         });
         context.out.json(&FoundJson {
             results: results.collect(),
             notices: notices.map(|notice| notice.get(lang).to_owned()).collect(),
+            life_threat: found.life_threat,
+            unsure: found.unsure,
         })?;
     } else {
-        notices.for_each(|notice| {
-            context
-                .out
-                .line(text::join([text::plain("!"), notice], " "))
-        });
+        let warning = found.life_threat.then(|| text::search::LIFE_THREAT.clone());
+        let doubt = found.unsure.then(|| text::search::UNSURE.clone());
+        warning
+            .into_iter()
+            .chain(notices)
+            .chain(doubt)
+            .for_each(|notice| {
+                context
+                    .out
+                    .line(text::join([text::plain("!"), notice], " "))
+            });
         let rows: Vec<_> = hits
             .map(|hit| row(grid.entry(hit.entry), &found, hit, lang))
             .collect();

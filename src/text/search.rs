@@ -7,6 +7,10 @@ use crate::search::{MatchReason, Notice};
 
 phrases! {
     NOTHING = "Aucun résultat.", "No results.";
+    LIFE_THREAT = "DANGER DE MORT POSSIBLE : vérifiez la conscience et la respiration", "POSSIBLE LIFE THREAT: check consciousness and breathing";
+    UNSURE = "Recherche incertaine : comparez les premières lignes, ou précisez.", "Search is unsure: compare the first lines, or add a word.";
+    BY_MODEL = "suggéré par le modèle seul", "suggested by the model alone";
+    contradicted(typed) = "contredit « {typed} »", "contradicts \"{typed}\"";
     too_long(limit) = "une recherche compte au plus {limit} caractères", "a query has at most {limit} characters";
     lexicon(typed, read_as) = "lexique : {typed} → {read_as}", "lexicon: {typed} → {read_as}";
     repair(typed, read_as) = "corrigé : {typed} → {read_as}", "repaired: {typed} → {read_as}";
@@ -37,5 +41,7 @@ pub fn reason(reason: &MatchReason) -> Text {
         MatchReason::Lexicon { typed, read_as } => lexicon(typed, read_as),
         MatchReason::Repair { typed, read_as } => repair(typed, read_as),
         MatchReason::Ignored { typed } => ignored(typed),
+        MatchReason::Contradicted { typed } => contradicted(typed),
+        MatchReason::Model => BY_MODEL.clone(),
     }
 }

@@ -8,15 +8,17 @@ use std::ptr;
 use crate::grid::{Entry, EntryId, Lang};
 use crate::search::index::field::Item;
 use crate::search::index::{Agreement, agreement};
-use crate::search::language::figure::Fit;
-use crate::search::language::negation::Polarity;
+use crate::search::language::range::Fit;
 use crate::search::language::stem::stem;
+use crate::search::language::token::Polarity;
 use crate::search::language::token::{Kind, Token};
 use crate::search::language::{fold, tokens};
+use crate::search::matching::Matches;
 use crate::search::matching::accumulator::TermScore;
 use crate::search::matching::expansion::{QueryExpansion, Source, Term};
 use crate::search::query::dictionary::MatchKind;
 use crate::search::query::{Query, WordSet};
+use crate::search::rank::Ranking;
 
 #[derive(Debug)]
 pub struct MatchDetails {
@@ -25,16 +27,36 @@ pub struct MatchDetails {
     pub hits: HashMap<EntryId, HitDetails>,
 }
 
-/// How one hit stands to the query.
+/// How one hit matches the query.
 #[derive(Debug)]
 pub struct HitDetails {
-    /// One for each word.
+    /// One for each word, or none if the model alone found it.
     pub term_scores: Vec<TermScore>,
-    /// The words for want of which it is partial.
+    /// Query words that this result does not match.
     pub missing: WordSet,
+    /// Query words that it says the opposite of.
+    pub contradicted: WordSet,
 }
 
 impl MatchDetails {
+    pub fn new(query: Query, matches: Matches, ranking: &Ranking) -> Self {
+        let hits = ranking.candidates.iter().map(|it| {
+            let details = HitDetails {
+                term_scores: it
+                    .words
+                    .map_or(Vec::new(), |it| matches.scores.term_scores(it.row).to_vec()),
+                missing: it.words.map_or(0, |it| it.missing),
+                contradicted: it.contradicted,
+            };
+            (it.entry, details)
+        });
+        Self {
+            hits: hits.collect(),
+            query,
+            expansions: matches.expansions,
+        }
+    }
+
     /// The bytes of `shown` to light, in order and apart.
     pub fn highlights(&self, entry: Entry, shown: &str) -> Vec<Range<usize>> {
         let words: Vec<_> = tokens(shown)
@@ -63,6 +85,8 @@ impl MatchDetails {
             }
             negator = negator.filter(|_| token.kind == Kind::Filler);
         }
+        // The tokens of one shorthand, such as `H72`, share its bytes.
+        lit.dedup_by(|next, kept| next.start < kept.end);
         lit
     }
 

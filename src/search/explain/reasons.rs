@@ -1,14 +1,28 @@
 //! Says which lexicon terms and repairs made a hit, and which words it leaves out.
 
 use crate::grid::{Entry, Lang, Text};
-use crate::search::MatchReason;
 use crate::search::explain::details::{MatchDetails, texts, wordings};
 use crate::search::language::tokens;
 use crate::search::matching::expansion::{Source, Term};
 use crate::search::query::WordSet;
 use crate::search::query::dictionary::{MatchKind, WordCandidate};
 
-/// What became of some words of the query.
+/// How some words of the query relate to a hit, where they do not simply stand in its wording.
+#[derive(Clone, Debug, PartialEq)]
+pub enum MatchReason {
+    /// They are a lexicon term. `read_as` is in the entry's own words, in each language.
+    Lexicon { typed: String, read_as: Text },
+    /// They were taken for a slip or an abbreviation.
+    Repair { typed: String, read_as: String },
+    /// The entry does not match them: the hit is partial.
+    Ignored { typed: String },
+    /// The entry says the opposite.
+    Contradicted { typed: String },
+    /// No word matches: the ranking model alone proposes the entry.
+    Model,
+}
+
+/// A [`MatchReason`] before its words are quoted.
 enum Interpretation {
     Meant(Text),
     Repaired(String),
@@ -27,10 +41,20 @@ impl Interpretation {
     }
 }
 
-/// In the order of the query. Words that were read alike are quoted together, once.
-pub fn reasons(details: &MatchDetails, entry: Entry) -> Vec<MatchReason> {
+/// A contradiction first, then the others in the order of the query. Words that were read alike are quoted together, once.
+pub fn of(details: &MatchDetails, entry: Entry) -> Vec<MatchReason> {
+    let Some(hit) = details.hits.get(&entry.id) else {
+        return Vec::new();
+    };
+    let mut reasons = Vec::new();
+    if hit.contradicted != 0 {
+        let typed = details.query.quote(hit.contradicted);
+        reasons.push(MatchReason::Contradicted { typed });
+    }
+    reasons.extend(hit.term_scores.is_empty().then_some(MatchReason::Model));
     let mut told: Vec<(WordSet, Interpretation)> = Vec::new();
-    for (words, interpretation) in interpretations(details, entry) {
+    for (words, interpretation) in interpretations(details, entry, hit.missing & !hit.contradicted)
+    {
         match told
             .iter_mut()
             .find(|(_, earlier)| earlier.is_like(&interpretation))
@@ -47,13 +71,17 @@ pub fn reasons(details: &MatchDetails, entry: Entry) -> Vec<MatchReason> {
             Interpretation::Ignored => MatchReason::Ignored { typed },
         }
     };
-    told.into_iter().map(reason).collect()
+    reasons.extend(told.into_iter().map(reason));
+    reasons
 }
 
-fn interpretations(details: &MatchDetails, entry: Entry) -> Vec<(WordSet, Interpretation)> {
+fn interpretations(
+    details: &MatchDetails,
+    entry: Entry,
+    missing: WordSet,
+) -> Vec<(WordSet, Interpretation)> {
     let repair =
         |at: usize, candidate| (1 << at, Interpretation::Repaired(spelt(candidate, entry)));
-    let missing = details.hits.get(&entry.id).map_or(0, |it| it.missing);
     let mut interpretations = Vec::new();
     for (at, winner) in details.winners(entry.id).enumerate() {
         let Some(expansion) = winner else {
@@ -79,7 +107,7 @@ fn interpretations(details: &MatchDetails, entry: Entry) -> Vec<(WordSet, Interp
 /// What `term` was taken to mean, in the words of `entry`.
 fn meaning<'m>(term: &'m Term, entry: Entry<'m>, lang: Lang) -> &'m str {
     let names_protocol = term.sense.protocol.is_some()
-        && term.sense.protocol == entry.protocol.number()
+        && entry.protocol.number().is_some()
         && wordings(term, entry, lang.other()).is_empty();
     match wordings(term, entry, lang).first() {
         Some(wording) if !term.denied => wording,

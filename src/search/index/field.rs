@@ -1,7 +1,7 @@
 //! One text of a grid (a title, a descriptor, a suffix's wording), and how much of it a query covers.
 
-use crate::search::language::figure::NumericRange;
-use crate::search::language::negation::Polarity;
+use crate::search::language::range::NumericRange;
+use crate::search::language::token::Polarity;
 use crate::search::language::token::{Kind, Token};
 use crate::search::language::vocabulary::StemId;
 

@@ -1,27 +1,31 @@
-//! A grid turned inside out: from each stem and threshold to the rows that state it.
+//! An inverted index of one grid: from each stem and threshold to the rows that state it.
 
+mod builder;
 pub mod field;
+pub mod lexicons;
 pub mod senses;
 
-use std::ptr;
+use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
-use crate::grid::{Entry, EntryId, Grid, Lang, Level, Text};
+use crate::grid::{Entry, EntryId, Level};
 use crate::search::index::field::{Field, Item, ROLES, Role, WordBits};
-use crate::search::language::figure::Fit;
-use crate::search::language::negation::Polarity;
-use crate::search::language::token::Token;
-use crate::search::language::tokens;
+use crate::search::language::range::Fit;
+use crate::search::language::threat::Presentation;
+use crate::search::language::token::Polarity;
 use crate::search::language::vocabulary::{StemId, Vocabulary};
+pub use builder::{FieldTexts, build};
 
 pub type RowId = usize;
+/// A protocol's place in its grid, whatever its number.
+pub type ProtocolId = usize;
 type FieldId = usize;
 
 pub struct Index {
     pub vocabulary: Vocabulary,
     /// In the grid's order, each determinant before its suffixes, and last the gaps' topics.
     pub rows: Vec<Row>,
+    /// The rows that have no suffix: one for each determinant and each topic of a gap.
+    pub heads: Vec<RowId>,
     fields: Vec<Field>,
     /// For each field.
     users: Vec<FieldRows>,
@@ -70,9 +74,16 @@ impl Urgency {
 }
 
 /// Something that a search can find.
+#[derive(Clone, Copy)]
 pub struct Row {
     pub target: Target,
-    pub protocol: Option<u8>,
+    pub protocol: ProtocolId,
+    /// Its protocol's number, if it has one.
+    pub number: Option<u8>,
+    /// The life threat that its descriptor is about, if any.
+    pub threat: Option<Presentation>,
+    /// Whether its title names one, as `Inconscience / Évanouissement` does.
+    pub has_threat_in_title: bool,
     pub urgency: Urgency,
     fields: [Option<FieldId>; ROLES],
 }
@@ -105,15 +116,32 @@ pub struct Match {
 }
 
 impl Index {
-    pub fn new(grid: &Grid) -> Self {
-        let mut builder = IndexBuilder::default();
-        for head in grid.determinants() {
-            builder.entry(head, Target::Determinant(head.id));
-            head.suffixed()
-                .for_each(|row| builder.entry(row, Target::Suffixed(row.id)));
-        }
-        builder.gaps(grid);
-        builder.finish()
+    /// The row of a determinant and those of its suffixes.
+    pub fn rows_of(&self, head: RowId) -> Range<RowId> {
+        let after = self.rows[head + 1..].iter();
+        let suffixed = after.take_while(|it| matches!(it.target, Target::Suffixed(_)));
+        head..head + 1 + suffixed.count()
+    }
+
+    pub fn protocol_count(&self) -> usize {
+        let last = self.heads.iter().map(|&row| self.rows[row].protocol).max();
+        last.map_or(0, |last| last + 1)
+    }
+
+    pub fn protocol_numbered(&self, number: u8) -> Option<ProtocolId> {
+        let row = self.rows.iter().find(|it| it.number == Some(number))?;
+        Some(row.protocol)
+    }
+
+    /// Whether `row` is as urgent as at least half the determinants for the same life threat.
+    pub fn has_usual_urgency(&self, row: &Row) -> bool {
+        let heads = self.heads.iter().map(|&head| &self.rows[head]);
+        let alike =
+            heads.filter(|it| it.threat == row.threat && !matches!(it.target, Target::Gap(_)));
+        let more_urgent = alike
+            .clone()
+            .filter(|it| it.urgency.priority < row.urgency.priority);
+        2 * more_urgent.count() <= alike.count()
     }
 
     pub fn field(&self, row: RowId, role: Role) -> Option<&Field> {
@@ -199,146 +227,5 @@ fn agreement_with_opposite(sought: Polarity, stated: Polarity) -> Option<Agreeme
         (Polarity::Affirmed, Polarity::Affirmed) => Some(Agreement::Contradicts),
         (Polarity::Denied, Polarity::Affirmed) => Some(Agreement::Likely),
         _ => None,
-    }
-}
-
-/// An index before its vocabulary is known.
-#[derive(Default)]
-struct IndexBuilder {
-    rows: Vec<Row>,
-    texts: Vec<[Vec<Token>; 2]>,
-    users: Vec<FieldRows>,
-    /// Rows share their protocol's title and suffixes, which are read once.
-    seen: FxHashMap<*const Text, FieldId>,
-}
-
-impl IndexBuilder {
-    fn entry(&mut self, entry: Entry, target: Target) {
-        let texts = [
-            Some(&entry.protocol.title),
-            Some(entry.wording()),
-            entry.determinant.examples.as_ref(),
-            entry.qualifier(),
-        ];
-        self.row(target, entry.protocol.number(), Urgency::of(entry), texts);
-    }
-
-    fn gaps(&mut self, grid: &Grid) {
-        for (at, gap) in grid.table().gaps.iter().enumerate() {
-            let number = gap.protocols.first().copied();
-            let protocol = grid
-                .protocols()
-                .find(|it| number.is_some() && it.number() == number);
-            for topic in &gap.topics {
-                let texts = [protocol.map(|it| &it.title), Some(topic), None, None];
-                self.row(Target::Gap(at), number, Urgency::default(), texts);
-            }
-        }
-    }
-
-    /// `texts` are in the order of [`Role`].
-    fn row(
-        &mut self,
-        target: Target,
-        protocol: Option<u8>,
-        urgency: Urgency,
-        texts: [Option<&Text>; ROLES],
-    ) {
-        let roles = [Role::Title, Role::Descriptor, Role::Examples, Role::Suffix];
-        let fields = roles.map(|role| Some(self.field(texts[role as usize]?, role)));
-        self.rows.push(Row {
-            target,
-            protocol,
-            urgency,
-            fields,
-        });
-    }
-
-    fn field(&mut self, text: &Text, role: Role) -> FieldId {
-        let field = *self.seen.entry(ptr::from_ref(text)).or_insert_with(|| {
-            self.texts.push(Lang::BOTH.map(|lang| {
-                let mut tokens = tokens(text.side(lang).unwrap_or_default());
-                // A suffix's bare number counts vehicles, and must not be taken for an age.
-                let counts = |it: &Token| {
-                    role == Role::Suffix && it.figure().is_some_and(|it| it.measure.is_none())
-                };
-                tokens.retain(|token| token.has_meaning() && !counts(token));
-                tokens
-            }));
-            self.users.push(FieldRows {
-                role,
-                rows: Vec::new(),
-            });
-            self.texts.len() - 1
-        });
-        self.users[field].rows.push(self.rows.len());
-        field
-    }
-
-    fn finish(self) -> Index {
-        let words = self
-            .texts
-            .iter()
-            .flatten()
-            .flatten()
-            .filter(|token| token.figure().is_none());
-        let vocabulary = Vocabulary::new(words.map(|token| token.folded.as_str()));
-        let stems: FxHashMap<_, _> = vocabulary
-            .words()
-            .map(|it| (it.word(), it.stem_id()))
-            .collect();
-        let item = |token: &Token| match token.figure() {
-            Some(figure) => Some(Item::Figure(figure)),
-            None => Some(Item::Word(
-                *stems.get(token.folded.as_str())?,
-                token.polarity,
-            )),
-        };
-        let mut index = Index {
-            fields: self
-                .texts
-                .iter()
-                .map(|sides| Field::new(sides, item))
-                .collect(),
-            postings: vec![Vec::new(); vocabulary.stem_count()],
-            thresholds: Vec::new(),
-            vocabulary,
-            rows: self.rows,
-            users: self.users,
-        };
-        index.post();
-        index.weigh();
-        index
-    }
-}
-
-impl Index {
-    fn post(&mut self) {
-        for (id, field) in self.fields.iter().enumerate() {
-            for word in &field.words {
-                match word.item {
-                    Item::Word(stem, polarity) => self.postings[stem as usize].push(Posting {
-                        field: id,
-                        mark: word.mark,
-                        polarity,
-                    }),
-                    Item::Figure(_) => self.thresholds.push(id),
-                }
-            }
-        }
-        self.thresholds.dedup();
-    }
-
-    fn weigh(&mut self) {
-        // From 1 for a word that stands once, to about a half for one that stands everywhere.
-        let rarity = |stem: StemId| (self.postings[stem as usize].len() as f32).powf(-0.15);
-        let rarities: Vec<_> = (0..self.postings.len() as StemId).map(rarity).collect();
-        for (id, FieldRows { role, rows }) in self.users.iter().enumerate() {
-            let title = self
-                .field(rows[0], Role::Title)
-                .filter(|_| *role == Role::Descriptor);
-            let title = title.map_or(Vec::new(), |title| title.words.clone());
-            self.fields[id].weigh(|stem| rarities[stem as usize], &title);
-        }
     }
 }

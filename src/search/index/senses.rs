@@ -1,15 +1,13 @@
 //! Finds the rows that a lexicon's sense points to in one grid.
-//!
-//! A search touches a few senses of several hundred, so each is resolved when first needed.
 
 use std::collections::BTreeMap;
-use std::sync::{LazyLock, OnceLock};
+use std::sync::LazyLock;
 
 use crate::search::index::field::{Item, ROLES, Role, WordBits};
-use crate::search::index::{Agreement, Index, RowId};
-use crate::search::language::lexicon::{Lexicon, Sense};
-use crate::search::language::negation::Polarity;
+use crate::search::index::{Agreement, Index, Match, ProtocolId, RowId};
+use crate::search::language::lexicon::{Lexicon, ProtocolTopic, Sense};
 use crate::search::language::stem::stem;
+use crate::search::language::token::Polarity;
 use crate::search::language::token::Token;
 use crate::search::language::tokens;
 
@@ -17,12 +15,8 @@ use crate::search::language::tokens;
 const NEXT_ALTERNATIVE: f32 = 0.92;
 /// The rest of a sense's protocol: `échelle` means a long fall, but an unconscious fall is one too.
 const REST_OF_PROTOCOL: f32 = 0.65;
-/// In a grid that lacks the sense's protocol: a row on the same subject, and one that only has the
-/// sense's wording, which may mean something else there.
-const SUBJECT_ONLY: f32 = 0.9;
-const WORDING_ONLY: f32 = 0.75;
-/// There, a row that has the subject only in its title or examples.
-const SUBJECT_IN_TITLE: f32 = 0.87;
+/// In a grid that lacks the sense's protocol: a row on the same topic, without the sense's wording.
+const TOPIC_ONLY: f32 = 0.9;
 
 pub static BUILT_IN: LazyLock<Lexicon> = LazyLock::new(|| {
     let compiled = include_bytes!(concat!(env!("OUT_DIR"), "/lexicon.bin"));
@@ -39,6 +33,8 @@ pub struct SenseMatch {
     /// Whether some of them are only in the suffix.
     pub by_suffix: bool,
     pub contradicts: bool,
+    /// Whether the sense is the row's whole protocol, and is denied.
+    pub denies_protocol: bool,
     /// Whether the row is in the sense's protocol.
     pub in_protocol: bool,
     /// Whether that is all, while other rows of the protocol have the wording.
@@ -47,87 +43,95 @@ pub struct SenseMatch {
 
 type SenseMatches = BTreeMap<RowId, SenseMatch>;
 
-/// The senses of one lexicon, as affirmed and as denied.
-pub struct SenseCache(Vec<[Resolved; 2]>);
-
-type Resolved = OnceLock<Vec<(RowId, SenseMatch)>>;
-
-impl SenseCache {
-    pub fn new(lexicon: &Lexicon) -> Self {
-        Self(lexicon.senses.iter().map(|_| Default::default()).collect())
-    }
-
-    pub fn rows(
-        &self,
-        index: &Index,
-        lexicon: &Lexicon,
-        sense: usize,
-        denied: bool,
-    ) -> &[(RowId, SenseMatch)] {
-        self.0[sense][usize::from(denied)].get_or_init(|| {
-            resolve(index, &lexicon.senses[sense], denied)
-                .into_iter()
-                .collect()
-        })
-    }
-}
-
-fn resolve(index: &Index, sense: &Sense, denied: bool) -> SenseMatches {
-    let Some(number) = sense.protocol else {
-        return worded(index, &sense.means, denied, |_| true);
+/// The protocol of this grid that is about what MPDS protocol `number` is about. The title decides,
+/// so that a renumbered grid is served; the number stands only where no title says otherwise.
+pub fn protocol_about(index: &Index, number: u8) -> Option<ProtocolId> {
+    let titled = |topic: &ProtocolTopic| {
+        let wordings = topic.titles.iter().filter_map(|it| items(index, it, false));
+        let rows = wordings.flat_map(|items| with_all(index, &items, |it| it.role == Role::Title));
+        rows.map(|(row, _)| index.rows[row])
+            .filter(|it| it.number.is_some())
+            .map(|it| it.protocol)
+            .collect::<Vec<_>>()
     };
-    let in_protocol = |row: RowId| index.rows[row].protocol == Some(number);
-    let mut own = (0..index.rows.len())
-        .filter(|&row| in_protocol(row))
-        .peekable();
-    if own.peek().is_none() {
-        return by_subject(index, sense, number, denied);
+    let numbered = index.protocol_numbered(number);
+    let by_title = topic(number).map(titled).unwrap_or_default();
+    if numbered.is_some_and(|it| by_title.contains(&it)) {
+        return numbered;
     }
-    let mut sense_matches = worded(index, &sense.means, denied, in_protocol);
-    if !denied {
-        let narrowed = sense_matches
-            .values()
-            .any(|sense_match| !sense_match.contradicts);
-        let rest = SenseMatch {
-            strength: if narrowed { REST_OF_PROTOCOL } else { 1.0 },
-            is_rest: narrowed,
-            ..SenseMatch::default()
-        };
-        own.for_each(|row| sense_matches.entry(row).or_insert(rest).in_protocol = true);
-    }
-    sense_matches
+    let is_unclaimed = |protocol: &ProtocolId| {
+        !BUILT_IN
+            .topics
+            .iter()
+            .any(|it| titled(it).contains(protocol))
+    };
+    by_title
+        .first()
+        .copied()
+        .or_else(|| numbered.filter(is_unclaimed))
 }
 
-/// In a grid that has no protocol `number`: the rows that are about the same subject, then those
-/// that only have the sense's wording.
-fn by_subject(index: &Index, sense: &Sense, number: u8, denied: bool) -> SenseMatches {
-    let mut sense_matches = worded(index, &sense.means, denied, |_| true);
-    sense_matches
-        .values_mut()
-        .for_each(|sense_match| sense_match.strength *= WORDING_ONLY);
-    let subject = BUILT_IN
-        .subjects
-        .iter()
-        .find(|it| it.number == number && !denied);
-    let about = worded(index, subject.map_or(&[], |it| &it.means), false, |_| true);
-    for (row, subject) in about.into_iter().filter(|(_, it)| !it.contradicts) {
-        let sense_match = match sense_matches.get(&row).filter(|it| !it.contradicts) {
-            Some(&worded) => SenseMatch {
-                strength: 1.0,
-                ..worded
-            },
-            None if subject.marks[Role::Descriptor as usize] == 0 => SenseMatch {
-                strength: subject.strength * SUBJECT_IN_TITLE,
-                ..SenseMatch::default()
-            },
-            None => SenseMatch {
-                strength: subject.strength * SUBJECT_ONLY,
-                ..SenseMatch::default()
-            },
-        };
-        sense_matches.insert(row, sense_match);
+fn topic(number: u8) -> Option<&'static ProtocolTopic> {
+    BUILT_IN.topics.iter().find(|it| it.number == number)
+}
+
+/// The rows that `sense` points to, or that contradict it. `protocol` is where its own is here.
+pub fn resolve(
+    index: &Index,
+    sense: &Sense,
+    protocol: Option<ProtocolId>,
+    denied: bool,
+) -> Vec<(RowId, SenseMatch)> {
+    let matches = match (sense.protocol, protocol) {
+        (None, _) => worded(index, &sense.means, denied, |_| true),
+        (Some(_), Some(protocol)) => in_protocol(index, sense, protocol, denied),
+        (Some(number), None) => by_topic(index, sense, number, denied),
+    };
+    matches.into_iter().collect()
+}
+
+fn in_protocol(index: &Index, sense: &Sense, protocol: ProtocolId, denied: bool) -> SenseMatches {
+    let is_inside = |row: RowId| index.rows[row].protocol == protocol;
+    let mut matches = worded(index, &sense.means, denied, is_inside);
+    let is_narrowed = matches.values().any(|it| !it.contradicts);
+    let rest = SenseMatch {
+        strength: if is_narrowed { REST_OF_PROTOCOL } else { 1.0 },
+        is_rest: is_narrowed,
+        denies_protocol: denied,
+        ..SenseMatch::default()
+    };
+    // To deny `stairs` is not to deny a fall.
+    if !denied || sense.means.is_empty() {
+        for row in (0..index.rows.len()).filter(|&row| is_inside(row)) {
+            matches.entry(row).or_insert(rest).in_protocol = true;
+        }
     }
-    sense_matches
+    matches
+}
+
+/// In a grid that has no protocol for MPDS `number`: the rows on its topic, and those that have the
+/// sense's wording. A row that does both is the surest.
+fn by_topic(index: &Index, sense: &Sense, number: u8, denied: bool) -> SenseMatches {
+    let mut matches = worded(index, &sense.means, denied, |_| true);
+    matches
+        .values_mut()
+        .for_each(|it| it.strength *= REST_OF_PROTOCOL);
+    let wordings = topic(number)
+        .filter(|_| !denied)
+        .map_or(&[][..], |it| &it.means);
+    let on_topic = worded(index, wordings, false, |_| true);
+    for (row, _) in on_topic.into_iter().filter(|(_, it)| !it.contradicts) {
+        let worded = matches.get(&row).filter(|it| !it.contradicts);
+        let strength = if worded.is_some() { 1.0 } else { TOPIC_ONLY };
+        matches.insert(
+            row,
+            SenseMatch {
+                strength,
+                ..worded.copied().unwrap_or_default()
+            },
+        );
+    }
+    matches
 }
 
 /// The rows `within` that have one of the wordings `means`, or that contradict them.
@@ -144,7 +148,7 @@ fn worded(
         for (row, found) in with_all(
             index,
             &items(index, wording, denied).unwrap_or_default(),
-            &within,
+            |it| within(it.row),
         ) {
             let sense_match = sense_matches.entry(row).or_insert(SenseMatch {
                 contradicts: true,
@@ -167,7 +171,7 @@ fn worded(
 /// Whether some row, of `protocol` if one is given, has `wording`.
 #[cfg(test)]
 pub fn has_wording(index: &Index, protocol: Option<u8>, wording: &str) -> bool {
-    let within = |row: RowId| protocol.is_none() || index.rows[row].protocol == protocol;
+    let within = |row: RowId| protocol.is_none() || index.rows[row].number == protocol;
     let rows = worded(index, &[wording.to_owned()], false, within);
     rows.values().any(|sense_match| !sense_match.contradicts)
 }
@@ -201,17 +205,17 @@ fn reverse(words: &mut [Token]) {
     }
 }
 
-/// The rows that have something to say of every one of `items`.
+/// The rows that state or contradict every one of `items`, in the places that are wanted.
 fn with_all(
     index: &Index,
     items: &[Item],
-    within: impl Fn(RowId) -> bool,
+    is_wanted: impl Fn(&Match) -> bool,
 ) -> Vec<(RowId, SenseMatch)> {
     let mut rows: Option<Vec<(RowId, SenseMatch)>> = None;
     for &item in items {
         let mut matches = Vec::new();
         index.find(item, |found| {
-            matches.extend(within(found.row).then_some(found))
+            matches.extend(is_wanted(&found).then_some(found))
         });
         matches.sort_by_key(|found| found.row);
         let narrowed = matches

@@ -1,146 +1,13 @@
-//! Reads figures and thresholds (`15 pieds`, `over 35`, `12-50`) as intervals, and compares them.
+//! Finds the figures among scanned tokens, each with its comparison and its unit.
 
-use serde::{Deserialize, Serialize};
-
-use super::lists::{LISTS, Words};
+use super::lists::{LISTS, Phrases, Words};
+use super::range::{Measure, NumericRange, UNBOUNDED};
 use super::token::{Kind, Token};
 
 /// What sets `> 35` apart from `≥ 35`.
 const STRICTLY: f32 = 0.001;
-/// Two bounds this close are the same threshold: people say "over 35" for `≥ 35`.
-const SAME: f32 = 0.01;
-/// Stands for "no upper bound", above any age, pulse or height.
-const UNBOUNDED: f32 = 1e4;
 /// The most words that lead up to a number: `âgé de plus de 35`.
 const LONGEST_LEAD: usize = 4;
-/// A bare number above this is no age.
-const OLDEST: f32 = 110.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
-pub struct NumericRange {
-    low: f32,
-    high: f32,
-    pub measure: Option<Measure>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Measure {
-    Years,
-    Hours,
-    Weeks,
-    Metres,
-    Beats,
-    Percent,
-    People,
-}
-
-/// How a figure stands to a threshold, worst first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
-    Outside,
-    /// It measures something else, or straddles the threshold.
-    Unrelated,
-    Inside,
-    Same,
-}
-
-impl NumericRange {
-    /// Whether it is a number with no unit, comparison or range.
-    pub fn is_plain(self) -> bool {
-        self.measure.is_none() && self.low == self.high
-    }
-
-    /// The value of a plain whole number, which might be a protocol's.
-    pub fn bare(self) -> Option<u8> {
-        let value = self.low as u8;
-        (self.is_plain() && f32::from(value) == self.low).then_some(value)
-    }
-
-    pub fn fit(self, threshold: Self) -> Fit {
-        let near = |a: f32, b: f32| (a - b).abs() < SAME;
-        let same = near(self.low, threshold.low) && near(self.high, threshold.high);
-        let slack = if self.low == self.high { 0.0 } else { SAME };
-        if same && (self.measure.is_none() || self.is_comparable(threshold)) {
-            Fit::Same
-        } else if !self.is_comparable(threshold) {
-            Fit::Unrelated
-        } else if self.low + slack >= threshold.low && self.high - slack <= threshold.high {
-            Fit::Inside
-        } else if self.low + slack > threshold.high || self.high - slack < threshold.low {
-            Fit::Outside
-        } else {
-            Fit::Unrelated
-        }
-    }
-
-    /// Grids print ages without a unit. People leave it off ages, pulses and percentages, but
-    /// `chute 85` is no height.
-    fn is_comparable(self, threshold: Self) -> bool {
-        use Measure::*;
-        match (self.measure, threshold.measure) {
-            (None, None | Some(Years)) => self.low <= OLDEST || threshold.low > OLDEST,
-            (None, Some(Beats | Percent)) | (Some(Years), None) => true,
-            (measure, other) => measure == other,
-        }
-    }
-
-    /// `≥ 10 m/30 pi`, where the comparison holds for both: the wider of the two.
-    fn restated(self, other: Self) -> Option<Self> {
-        let low = if self.high == UNBOUNDED {
-            self.low.min(other.low)
-        } else {
-            self.low
-        };
-        (self.measure.is_some() && self.measure == other.measure).then_some(Self { low, ..self })
-    }
-
-    /// `≥ 50 et < 130` as one interval.
-    fn and(self, other: Self) -> Option<Self> {
-        let (low, high) = (self.low.max(other.low), self.high.min(other.high));
-        let measure = self.measure.or(other.measure);
-        (low < high && other.measure.is_none_or(|it| Some(it) == measure)).then_some(Self {
-            low,
-            high,
-            measure,
-        })
-    }
-}
-
-/// The `[figures]` table of `data/words.toml`.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct FigureWords {
-    above: Phrases,
-    at_least: Phrases,
-    below: Phrases,
-    at_most: Phrases,
-    onwards: Phrases,
-    downwards: Phrases,
-    between: Phrases,
-    to: Phrases,
-    age: Phrases,
-    pub numbers: Vec<Words>,
-    units: Vec<Unit>,
-}
-
-#[derive(Deserialize)]
-struct Unit {
-    measure: Measure,
-    times: f32,
-    names: Phrases,
-}
-
-/// Phrases separated by commas.
-#[derive(Deserialize)]
-#[serde(from = "String")]
-struct Phrases(Vec<Words>);
-
-impl From<String> for Phrases {
-    fn from(phrases: String) -> Self {
-        Self(phrases.split(',').map(|it| it.to_owned().into()).collect())
-    }
-}
 
 /// Makes one token of each figure, with its comparison and its unit.
 pub fn gather(scanned: Vec<Token>) -> Vec<Token> {
@@ -209,7 +76,7 @@ impl Reader<'_> {
     }
 
     fn figure(&mut self) -> Option<NumericRange> {
-        let words = &LISTS.listed.figures;
+        let words = &LISTS.file.figures;
         let age = self.take(&words.age).then_some(Measure::Years);
         let between = self.take(&words.between);
         let comparisons = [&words.above, &words.at_least, &words.below, &words.at_most];
@@ -238,7 +105,7 @@ impl Reader<'_> {
 
     fn range_end(&mut self, first: f32, between: bool) -> Option<f32> {
         let mut ahead = *self;
-        let linked = ahead.take(&LISTS.listed.figures.to) || (between && ahead.conjunction());
+        let linked = ahead.take(&LISTS.file.figures.to) || (between && ahead.conjunction());
         let last = ahead.number().filter(|&last| linked && last > first)?;
         *self = ahead;
         Some(last)
@@ -252,7 +119,7 @@ impl Reader<'_> {
     }
 
     fn conjunction(&mut self) -> bool {
-        let is_next = |token: &Token| LISTS.listed.conjunctions.has(&token.folded);
+        let is_next = |token: &Token| LISTS.file.conjunctions.has(&token.folded);
         self.0.first().is_some_and(is_next) && self.0.split_off_first().is_some()
     }
 
@@ -275,8 +142,8 @@ impl Reader<'_> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::range::Fit::*;
     use super::super::tokens;
-    use super::Fit::*;
 
     #[test]
     fn a_figure_is_held_against_a_threshold() {

@@ -5,9 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::figure::NumericRange;
-use super::negation::Polarity;
 use super::packed::{Lists, Strings};
+use super::range::NumericRange;
+use super::token::Polarity;
 use super::token::Token;
 use super::tokens;
 use super::vocabulary::{StemId, Vocabulary};
@@ -42,12 +42,12 @@ pub struct WrittenSense {
 #[serde(deny_unknown_fields)]
 pub struct ProtocolTopic {
     pub number: u8,
-    /// The wordings that stand for it in a grid that has no protocol of this number.
+    /// Words of its title, by which it is known in a grid that gives it another number.
+    #[serde(default)]
+    pub titles: Vec<String>,
+    /// The wordings that stand for it in a grid that has no such protocol.
     #[serde(default)]
     pub means: Vec<String>,
-    /// Whether it repeats other protocols' complaints for one kind of caller, and so yields to them.
-    #[serde(default)]
-    pub secondary: bool,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -84,7 +84,7 @@ impl WrittenSense {
 pub struct Lexicon {
     pub vocabulary: Vocabulary,
     pub senses: Vec<Sense>,
-    pub subjects: Vec<ProtocolTopic>,
+    pub topics: Vec<ProtocolTopic>,
     /// For each term: its sense.
     origins: Vec<u32>,
     /// For each term: its folded words, fillers too.
@@ -112,7 +112,7 @@ pub struct Term<'l> {
 }
 
 impl Lexicon {
-    pub fn compile(written: Vec<WrittenSense>, subjects: Vec<ProtocolTopic>) -> Self {
+    pub fn compile(written: Vec<WrittenSense>, topics: Vec<ProtocolTopic>) -> Self {
         let (mut origins, mut terms, mut senses) = (Vec::new(), Vec::new(), Vec::new());
         for WrittenSense {
             protocol,
@@ -145,7 +145,7 @@ impl Lexicon {
         Self {
             vocabulary,
             senses,
-            subjects,
+            topics,
             origins,
             spellings: terms.iter().map(|term| spelling(term)).collect(),
             elements: elements.into_iter().collect(),

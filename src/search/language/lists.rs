@@ -5,13 +5,13 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
-use super::figure::FigureWords;
+use super::range::Measure;
 use super::stem::stem;
 use super::token::{Denial, Kind};
 
-pub static LISTS: LazyLock<Lists> = LazyLock::new(|| {
+pub static LISTS: LazyLock<WordLists> = LazyLock::new(|| {
     let source = include_str!("../../../data/words.toml");
-    Lists::new(toml::from_str(source).expect("the build has read these lists"))
+    WordLists::new(toml::from_str(source).expect("the build has read these lists"))
 });
 
 /// Words separated by spaces.
@@ -38,7 +38,7 @@ impl Words {
 /// The file, whose comments explain each list.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Listed {
+pub struct WordsFile {
     fillers: Words,
     light: Words,
     persons: Words,
@@ -47,7 +47,15 @@ pub struct Listed {
     deny_clause: Words,
     opposites: Vec<[Words; 2]>,
     same: Vec<Words>,
+    pub addresses: Words,
+    pub before_figures: Words,
     pub verbs: Words,
+    pub before_more: Words,
+    pub after_more: Words,
+    pub states: Words,
+    pub manners: Words,
+    pub transparent: Words,
+    pub articles: Words,
     pub conjunctions: Words,
     pub alternatives: Words,
     pub negating_prefixes: Words,
@@ -55,8 +63,43 @@ pub struct Listed {
     pub figures: FigureWords,
 }
 
-pub struct Lists {
-    pub listed: Listed,
+/// The `[figures]` table of `data/words.toml`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FigureWords {
+    pub above: Phrases,
+    pub at_least: Phrases,
+    pub below: Phrases,
+    pub at_most: Phrases,
+    pub onwards: Phrases,
+    pub downwards: Phrases,
+    pub between: Phrases,
+    pub to: Phrases,
+    pub age: Phrases,
+    pub numbers: Vec<Words>,
+    pub units: Vec<Unit>,
+}
+
+#[derive(Deserialize)]
+pub struct Unit {
+    pub measure: Measure,
+    pub times: f32,
+    pub names: Phrases,
+}
+
+/// Phrases separated by commas.
+#[derive(Deserialize)]
+#[serde(from = "String")]
+pub struct Phrases(pub Vec<Words>);
+
+impl From<String> for Phrases {
+    fn from(phrases: String) -> Self {
+        Self(phrases.split(',').map(|it| it.to_owned().into()).collect())
+    }
+}
+
+pub struct WordLists {
+    pub file: WordsFile,
     kinds: FxHashMap<String, Kind>,
     persons: FxHashSet<String>,
     numbers: FxHashMap<String, f32>,
@@ -64,36 +107,36 @@ pub struct Lists {
     opposites: FxHashMap<String, Vec<String>>,
 }
 
-impl Lists {
-    fn new(listed: Listed) -> Self {
+impl WordLists {
+    fn new(file: WordsFile) -> Self {
         let mut kinds = FxHashMap::default();
         for (words, kind) in [
-            (&listed.fillers, Kind::Filler),
-            (&listed.light, Kind::Light),
-            (&listed.deny_word, Kind::Negator(Denial::Word)),
-            (&listed.deny_ability, Kind::Negator(Denial::Ability)),
-            (&listed.deny_clause, Kind::Negator(Denial::Clause)),
+            (&file.fillers, Kind::Filler),
+            (&file.light, Kind::Light),
+            (&file.deny_word, Kind::Negator(Denial::Word)),
+            (&file.deny_ability, Kind::Negator(Denial::Ability)),
+            (&file.deny_clause, Kind::Negator(Denial::Clause)),
         ] {
             kinds.extend(words.iter().map(|word| (word.to_owned(), kind)));
         }
         let mut same = FxHashMap::default();
-        for Words(line) in &listed.same {
+        for Words(line) in &file.same {
             same.extend(line.iter().map(|word| (word.clone(), line[0].clone())));
         }
         let mut numbers = FxHashMap::default();
-        for (names, value) in listed.figures.numbers.iter().zip(0u8..) {
+        for (names, value) in file.figures.numbers.iter().zip(0u8..) {
             numbers.extend(names.iter().map(|name| (name.to_owned(), f32::from(value))));
         }
         let mut opposites = FxHashMap::default();
-        for [a, b] in &listed.opposites {
+        for [a, b] in &file.opposites {
             for (side, other) in [(a, b), (b, a)] {
                 let other: Vec<_> = other.iter().map(stem).collect();
                 opposites.extend(side.iter().map(|word| (stem(word), other.clone())));
             }
         }
         Self {
-            persons: listed.persons.iter().map(str::to_owned).collect(),
-            listed,
+            persons: file.persons.iter().map(str::to_owned).collect(),
+            file,
             kinds,
             numbers,
             same,
@@ -107,6 +150,12 @@ impl Lists {
 
     pub fn is_person(&self, word: &str) -> bool {
         self.persons.contains(word)
+    }
+
+    /// Whether `word` names a unit, or opens its name.
+    pub fn is_unit(&self, word: &str) -> bool {
+        let mut names = self.file.figures.units.iter().flat_map(|it| &it.names.0);
+        names.any(|name| name.iter().next() == Some(word))
     }
 
     /// The value of a number that is spelt out.
@@ -125,9 +174,9 @@ impl Lists {
     }
 
     pub fn negators(&self) -> impl Iterator<Item = &str> {
-        self.listed
+        self.file
             .deny_word
             .iter()
-            .chain(self.listed.deny_clause.iter())
+            .chain(self.file.deny_clause.iter())
     }
 }

@@ -4,29 +4,33 @@
 //! is. `build.rs` includes this module to compile the built-in lexicon, so it uses nothing else of
 //! the crate.
 
-pub mod figure;
+mod figure;
 pub mod fold;
 pub mod lexicon;
 pub mod lists;
 pub mod negation;
 mod packed;
+pub mod range;
+pub mod scanner;
+mod shorthand;
 pub mod sound;
 pub mod stem;
+pub mod threat;
 pub mod token;
 pub mod vocabulary;
 
 use token::Token;
 
-/// The words and figures of `text`, each with its stance.
+/// The words and figures of `text`, each with its polarity.
 pub fn tokens(text: &str) -> Vec<Token> {
-    interpret(token::scan(text))
+    interpret(scanner::scan(text))
 }
 
 /// Finds the figures, denials and alternatives among scanned tokens, and drops the punctuation.
 pub fn interpret(scanned: Vec<Token>) -> Vec<Token> {
     let mut tokens = figure::gather(scanned);
     negation::mark(&mut tokens);
-    token::divide(&mut tokens);
+    scanner::divide(&mut tokens);
     tokens.retain(|token| token.kind != token::Kind::Sign);
     tokens
 }

@@ -1,10 +1,11 @@
 //! Adds up, for each row, what the clues say of it.
 
 use crate::search::index::field::{ROLES, Role, WordBits};
+use crate::search::index::lexicons::Lexicons;
 use crate::search::index::senses::SenseMatch;
-use crate::search::index::{Agreement, Match, RowId};
-use crate::search::matching::expansion::QueryExpansion;
-use crate::search::query::{WordSet, members};
+use crate::search::index::{Agreement, Index, Match, RowId};
+use crate::search::matching::expansion::{QueryExpansion, Source};
+use crate::search::query::{Query, WordSet, members};
 
 /// What a word is worth in each role. The descriptor is what tells entries apart; a suffix is worth
 /// less than the title, so that a suffix which repeats the title adds nothing.
@@ -41,22 +42,57 @@ pub struct RowMatch {
     /// Whether a term names this very suffix of its protocol.
     pub suffix: bool,
     pub matched: WordSet,
+    /// The query's words that its descriptor says the opposite of.
     pub contradicted: WordSet,
+    /// The words of its title that the query denies, and the query's words that do so.
+    pub denied_title: WordBits,
+    pub denying_title: WordSet,
+    /// The query's words that deny a term for its whole protocol.
+    pub denying_protocol: WordSet,
 }
 
 pub struct ScoreAccumulator {
     words: usize,
     term_scores: Vec<TermScore>,
-    pub evidence: Vec<RowMatch>,
+    pub rows: Vec<RowMatch>,
 }
 
 impl ScoreAccumulator {
-    pub fn new(rows: usize, words: usize) -> Self {
-        Self {
+    pub fn new(
+        index: &Index,
+        lexicons: &Lexicons,
+        query: &Query,
+        expansions: &[QueryExpansion],
+    ) -> Self {
+        let (rows, words) = (index.rows.len(), query.words.len());
+        let mut scores = Self {
             words,
             term_scores: vec![TermScore::default(); rows * words],
-            evidence: vec![RowMatch::default(); rows],
+            rows: vec![RowMatch::default(); rows],
+        };
+        for (at, expansion) in expansions.iter().enumerate() {
+            // Inside protocol 17, the `17` of `17 grave` is no age.
+            let number = query
+                .protocol_number
+                .filter(|it| expansion.words & 1 << it.word != 0);
+            let applies =
+                |row: RowId| number.is_none_or(|it| index.rows[row].number != Some(it.value));
+            match &expansion.source {
+                Source::Grid(item, _) => index.find(*item, |found| {
+                    if applies(found.row) {
+                        scores.add_match(at, expansion, found);
+                    }
+                }),
+                Source::Term(term) => {
+                    for (row, found) in lexicons.rows(index, term.origin, term.place, term.denied) {
+                        if applies(*row) && !(found.is_rest && term.is_rival) {
+                            scores.add_sense_match(at, expansion, *row, found);
+                        }
+                    }
+                }
+            }
         }
+        scores
     }
 
     /// One for each word of the query.
@@ -65,13 +101,19 @@ impl ScoreAccumulator {
     }
 
     /// Records a word of the grid that `expansion`, at place `at`, matched.
-    pub fn add_match(&mut self, at: usize, expansion: &QueryExpansion, found: Match) {
+    fn add_match(&mut self, at: usize, expansion: &QueryExpansion, found: Match) {
         let agreement = match found.agreement {
             Agreement::Agrees => 1.0,
             Agreement::Likely => LIKELY,
             Agreement::Doubtful => DOUBTFUL,
             Agreement::Contradicts if found.role == Role::Descriptor => {
                 return self.contradict(found.row, expansion);
+            }
+            Agreement::Contradicts if found.role == Role::Title => {
+                let row_match = &mut self.rows[found.row];
+                row_match.denied_title |= found.marks;
+                row_match.denying_title |= expansion.words;
+                return;
             }
             Agreement::Contradicts => return,
         };
@@ -81,13 +123,18 @@ impl ScoreAccumulator {
     }
 
     /// Records a row that the term of `expansion`, at place `at`, points to.
-    pub fn add_sense_match(
+    fn add_sense_match(
         &mut self,
         at: usize,
         expansion: &QueryExpansion,
         row: RowId,
         sense_match: &SenseMatch,
     ) {
+        if sense_match.denies_protocol {
+            let is_firm = expansion.strength >= FIRM;
+            self.rows[row].denying_protocol |= if is_firm { expansion.words } else { 0 };
+            return;
+        }
         if sense_match.contradicts {
             return self.contradict(row, expansion);
         }
@@ -102,12 +149,12 @@ impl ScoreAccumulator {
         for (role, &marks) in sense_match.marks.iter().enumerate().filter(|it| *it.1 != 0) {
             self.mark(row, role, marks, strength);
         }
-        let evidence = &mut self.evidence[row];
+        let row_match = &mut self.rows[row];
         if sense_match.in_protocol {
-            evidence.protocol = evidence.protocol.max(expansion.strength);
-            evidence.suffix |= sense_match.by_suffix;
+            row_match.protocol = row_match.protocol.max(expansion.strength);
+            row_match.suffix |= sense_match.by_suffix;
             if in_descriptor {
-                evidence.determinant = evidence.determinant.max(strength);
+                row_match.determinant = row_match.determinant.max(strength);
             }
         }
     }
@@ -121,7 +168,7 @@ impl ScoreAccumulator {
         strength: f32,
     ) {
         let strength = strength * WORTH[role as usize];
-        self.evidence[row].matched |= expansion.words;
+        self.rows[row].matched |= expansion.words;
         for word in members(expansion.words) {
             let term_score = &mut self.term_scores[row * self.words + word];
             if strength > term_score.strength {
@@ -135,14 +182,14 @@ impl ScoreAccumulator {
     }
 
     fn mark(&mut self, row: RowId, role: usize, marks: WordBits, strength: f32) {
-        let evidence = &mut self.evidence[row];
-        evidence.marks[role] |= marks;
-        evidence.strength[role] = evidence.strength[role].max(strength);
+        let row_match = &mut self.rows[row];
+        row_match.marks[role] |= marks;
+        row_match.strength[role] = row_match.strength[role].max(strength);
     }
 
     fn contradict(&mut self, row: RowId, expansion: &QueryExpansion) {
         if expansion.strength >= FIRM {
-            self.evidence[row].contradicted |= expansion.words;
+            self.rows[row].contradicted |= expansion.words;
         }
     }
 }

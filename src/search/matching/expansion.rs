@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use crate::search::index::Index;
 use crate::search::index::field::Item;
-use crate::search::language::figure::NumericRange;
+use crate::search::index::lexicons::{Lexicons, Origin};
 use crate::search::language::lexicon::Sense;
-use crate::search::language::negation::Polarity;
+use crate::search::language::range::NumericRange;
+use crate::search::language::token::Polarity;
 use crate::search::matching::phrase::{self, Phrase};
 use crate::search::query::dictionary::{Dictionary, MatchKind, WordCandidate};
 use crate::search::query::{Query, WordSet};
@@ -27,16 +28,15 @@ pub struct QueryExpansion {
 
 #[derive(Debug)]
 pub enum Source {
-    /// A word or a figure that the grid has. A figure has no reading.
+    /// A word or a figure that the grid has. A figure has no candidate.
     Grid(Item, Option<WordCandidate>),
     Term(Term),
 }
 
 #[derive(Debug)]
 pub struct Term {
-    /// The place of its lexicon.
-    pub lexicon: usize,
-    /// The place of its sense in that lexicon.
+    pub origin: Origin,
+    /// The place of its sense in its lexicon.
     pub place: usize,
     pub sense: Sense,
     pub denied: bool,
@@ -60,7 +60,7 @@ impl QueryExpansion {
     }
 }
 
-pub fn gather(query: &Query, index: &Index, dictionary: Dictionary) -> Vec<QueryExpansion> {
+pub fn gather(query: &Query, index: &Index, lexicons: &Lexicons) -> Vec<QueryExpansion> {
     // A number by itself could be anything.
     let numbers_only = query
         .words
@@ -69,7 +69,7 @@ pub fn gather(query: &Query, index: &Index, dictionary: Dictionary) -> Vec<Query
     let mut expansions = if numbers_only {
         Vec::new()
     } else {
-        in_grid(query, dictionary)
+        in_grid(query, Dictionary::new(index, lexicons))
     };
     let in_entry = |expansion: &QueryExpansion| match expansion.source {
         Source::Grid(Item::Word(stem, _), _) => index.is_in_entry(stem),
@@ -81,15 +81,15 @@ pub fn gather(query: &Query, index: &Index, dictionary: Dictionary) -> Vec<Query
     .fold(0, |set, expansion| set | expansion.words);
     let unmatched = query.set(|word| word.matters()) & !in_grid;
     let mut phrases = Vec::new();
-    for (at, lexicon) in dictionary.lexicons.iter().enumerate() {
+    for origin in Origin::ALL {
         phrases.extend(
-            phrase::find(query, lexicon, unmatched)
+            phrase::find(query, lexicons.get(origin), unmatched)
                 .into_iter()
-                .map(|it| (at, it)),
+                .map(|it| (origin, it)),
         );
     }
     phrase::prefer_longest(&mut phrases);
-    expansions.extend(in_lexicons(&phrases, in_grid, dictionary));
+    expansions.extend(in_lexicons(&phrases, in_grid, lexicons));
     expansions
 }
 
@@ -123,13 +123,13 @@ fn in_grid(query: &Query, dictionary: Dictionary) -> Vec<QueryExpansion> {
 
 /// A clue for each sense and set of words, from the strongest phrase that gives it.
 fn in_lexicons(
-    phrases: &[(usize, Phrase)],
+    phrases: &[(Origin, Phrase)],
     in_grid: WordSet,
-    dictionary: Dictionary,
+    lexicons: &Lexicons,
 ) -> Vec<QueryExpansion> {
     let mut best: Vec<_> = phrases.iter().collect();
     let key =
-        |(lexicon, it): &(usize, Phrase)| (*lexicon, it.term.sense, it.words, it.polarity as u8);
+        |(origin, it): &(Origin, Phrase)| (*origin, it.term.sense, it.words, it.polarity as u8);
     best.sort_by(|a, b| {
         key(a)
             .cmp(&key(b))
@@ -139,8 +139,8 @@ fn in_lexicons(
 
     let mut earlier = HashMap::new();
     let mut expansions = Vec::new();
-    for (lexicon, phrase) in best {
-        let sense = &dictionary.lexicons[*lexicon].senses[phrase.term.sense];
+    for (origin, phrase) in best {
+        let sense = &lexicons.get(*origin).senses[phrase.term.sense];
         let likelihood: &mut f32 = earlier
             .entry((phrase.term.spelling, sense.protocol))
             .or_insert(1.0);
@@ -156,7 +156,7 @@ fn in_lexicons(
                 words: phrase.words,
                 strength,
                 source: Source::Term(Term {
-                    lexicon: *lexicon,
+                    origin: *origin,
                     place: phrase.term.sense,
                     sense: sense.clone(),
                     denied,

@@ -1,6 +1,110 @@
-//! Matches the words of a query against the words of a grid, directly or through a lexicon.
+//! Matches the words of a query to the words of a grid, directly or through a lexicon.
+//!
+//! `expansion` lists what each word may stand for, with the lexicon terms that `phrase` finds.
+//! `accumulator` adds that up for each row, and `matcher` scores the rows and picks one for each
+//! determinant.
 
 pub mod accumulator;
-pub mod engine;
 pub mod expansion;
+pub mod matcher;
 mod phrase;
+
+use super::index::Index;
+use super::index::lexicons::Lexicons;
+use super::query::filter::Filter;
+use super::query::{FIGURE, ProtocolNumber, Query, WordSet};
+use crate::grid::Grid;
+use accumulator::ScoreAccumulator;
+use expansion::QueryExpansion;
+use matcher::{Matcher, WordMatch};
+
+/// By how much a number must score better as a figure than as a protocol: what a figure adds to any
+/// score, and a little more.
+const FIGURE_LEAD: f32 = FIGURE + 0.1;
+
+pub struct Matches {
+    /// The request's filter, with the protocol that a bare number turned out to be.
+    pub filter: Filter,
+    /// For each of the index's `heads`: how its words match, if they do.
+    pub by_head: Vec<Option<WordMatch>>,
+    /// For each of them: the query's words that it contradicts.
+    pub contradicted: Vec<WordSet>,
+    /// The places of the gaps that the words name.
+    pub gaps: Vec<usize>,
+    pub expansions: Vec<QueryExpansion>,
+    pub scores: ScoreAccumulator,
+}
+
+pub fn run(
+    grid: &Grid,
+    index: &Index,
+    lexicons: &Lexicons,
+    query: &Query,
+    filter: &Filter,
+) -> Matches {
+    let expansions = expansion::gather(query, index, lexicons);
+    let scores = ScoreAccumulator::new(index, lexicons, query, &expansions);
+    let matcher = Matcher::new(index, query, &expansions, &scores);
+    let mut by_head = matcher.determinants(|row| filter.admits_row(grid, &index.rows[row]));
+    let mut filter = filter.clone();
+    if let Some(number) = query
+        .protocol_number
+        .filter(|&it| is_protocol(it, index, &by_head))
+    {
+        filter.protocol = Some(number.value);
+    }
+    for found in &mut by_head {
+        found.take_if(|it| {
+            filter
+                .protocol
+                .is_some_and(|number| index.rows[it.row].number != Some(number))
+        });
+    }
+    let best = by_head
+        .iter()
+        .flatten()
+        .max_by(|a, b| a.score.total_cmp(&b.score));
+    Matches {
+        gaps: matcher.gaps(&grid.table().gaps, best, |row| {
+            filter.admits_row(grid, &index.rows[row])
+        }),
+        contradicted: index
+            .heads
+            .iter()
+            .map(|&row| matcher.contradicted(row))
+            .collect(),
+        filter,
+        by_head,
+        expansions,
+        scores,
+    }
+}
+
+/// Whether a bare number is a protocol rather than a figure, by which reading matches better.
+fn is_protocol(number: ProtocolNumber, index: &Index, matches: &[Option<WordMatch>]) -> bool {
+    let best = |inside: bool| {
+        let is_wanted =
+            |it: &&WordMatch| (index.rows[it.row].number == Some(number.value)) == inside;
+        matches
+            .iter()
+            .flatten()
+            .filter(is_wanted)
+            .max_by(|a, b| a.score.total_cmp(&b.score))
+    };
+    let (Some(inside), outside) = (best(true), best(false)) else {
+        return false;
+    };
+    let outside_wins = outside.is_some_and(|it| it.score >= inside.score + FIGURE_LEAD);
+    match (
+        inside.missing == 0,
+        outside.is_some_and(|it| it.missing == 0),
+    ) {
+        // `17 grave`, but `chest pain 19`
+        (true, true) => number.leads || !outside_wins,
+        // `faiblesse 26`
+        (true, false) => true,
+        // `25 douleur thoracique`
+        (false, true) => false,
+        (false, false) => number.leads && outside.is_none_or(|it| it.score <= inside.score),
+    }
+}

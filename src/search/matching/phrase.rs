@@ -1,10 +1,11 @@
 //! Finds a lexicon's terms in a query: in any order, cut short, mistyped or denied.
 
-use crate::search::language::figure::Fit;
+use crate::search::index::lexicons::Origin;
 use crate::search::language::lexicon::{Element, Lexicon, Term};
 use crate::search::language::lists::LISTS;
-use crate::search::language::negation::Polarity;
+use crate::search::language::range::Fit;
 use crate::search::language::token::Kind;
+use crate::search::language::token::Polarity;
 use crate::search::language::vocabulary::StemId;
 use crate::search::query::dictionary::{MatchKind, WordCandidate};
 use crate::search::query::{Query, WordSet, members};
@@ -60,7 +61,7 @@ pub fn find<'q>(query: &'q Query, lexicon: &'q Lexicon, unmatched: WordSet) -> V
 }
 
 /// Weakens each phrase that lies inside a longer and surer one. Both readings stay open.
-pub fn prefer_longest(phrases: &mut [(usize, Phrase)]) {
+pub fn prefer_longest(phrases: &mut [(Origin, Phrase)]) {
     let sure = phrases
         .iter()
         .map(|(_, it)| it)

@@ -1,9 +1,11 @@
 //! The known words that one typed word may stand for, and how sure each reading is.
 
 use super::{abbreviation, spelling};
-use crate::search::language::lexicon::Lexicon;
+use crate::search::index::Index;
+use crate::search::index::lexicons::Lexicons;
 use crate::search::language::stem::stem;
 use crate::search::language::vocabulary::{KnownWord, Vocabulary};
+use crate::search::model;
 
 /// Another form of the word: `tombées` for `tomber`.
 const FORM: f32 = 0.93;
@@ -41,10 +43,17 @@ pub enum MatchKind {
 #[derive(Clone, Copy)]
 pub struct Dictionary<'d> {
     pub grid: &'d Vocabulary,
-    pub lexicons: &'d [&'d Lexicon],
+    lexicons: &'d Lexicons,
 }
 
 impl<'d> Dictionary<'d> {
+    pub fn new(index: &'d Index, lexicons: &'d Lexicons) -> Self {
+        Self {
+            grid: &index.vocabulary,
+            lexicons,
+        }
+    }
+
     /// Whether `word` is spelt so anywhere.
     pub fn has(self, word: &str) -> bool {
         self.vocabularies().any(|it| it.find(word).is_some())
@@ -52,14 +61,14 @@ impl<'d> Dictionary<'d> {
 
     /// Whether `word` means something by itself, rather than only inside a phrase.
     pub fn defines(self, word: &str) -> bool {
-        self.grid.find(word).is_some() || self.lexicons.iter().any(|it| it.defines(word))
+        self.grid.find(word).is_some() || self.lexicons.all().any(|it| it.defines(word))
     }
 
     /// One reading for each stem, the strongest. A known word is never repaired.
     pub fn candidates(self, typed: &str) -> Vec<WordCandidate> {
         let mut candidates = self.as_typed(typed);
         let starts_grid_word = self.grid.starting_with(typed).next().is_some();
-        if !self.has(typed) && !starts_grid_word && typed.len() <= LONGEST {
+        if !self.has(typed) && !model::knows(typed) && !starts_grid_word && typed.len() <= LONGEST {
             candidates.extend(self.guesses(typed, candidates.is_empty()));
             keep_strongest(&mut candidates);
         }
@@ -136,7 +145,7 @@ impl<'d> Dictionary<'d> {
     }
 
     fn vocabularies(self) -> impl Iterator<Item = &'d Vocabulary> {
-        let lexicons = self.lexicons.iter().map(|lexicon| &lexicon.vocabulary);
+        let lexicons = self.lexicons.all().map(|lexicon| &lexicon.vocabulary);
         [self.grid].into_iter().chain(lexicons)
     }
 }

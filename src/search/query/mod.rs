@@ -1,32 +1,39 @@
 //! A query in words: what to look for, with every way to read each word.
 
 mod abbreviation;
+pub mod code;
 pub mod code_prefix;
 pub mod dictionary;
 pub mod filter;
+mod grammar;
+pub mod request;
 mod spelling;
+mod unfinished;
 
 use std::ops::Range;
 
-use crate::search::language::figure::Measure;
-use crate::search::language::lists::LISTS;
-use crate::search::language::token::{self, Kind, Token};
-use crate::search::language::{self, fold, negation};
-use crate::search::query::dictionary::{Dictionary, WordCandidate};
+use super::language::lists::LISTS;
+use super::language::range::Measure;
+use super::language::token::{Kind, Token};
+use super::language::{self, negation};
+use super::model;
+use dictionary::{Dictionary, MatchKind, WordCandidate};
+use request::Request;
 
 /// A set of a query's words, by their places.
 pub type WordSet = u32;
 
-/// Words past this many are not read. The longest descriptor of any grid has fewer.
+/// Words past this many are read by the model alone. The longest descriptor of any grid has fewer.
 pub const MAX_WORDS: usize = WordSet::BITS as usize;
 
 /// A light word or a lone letter counts for this much of a word.
 const LIGHT: f32 = 0.3;
 /// A figure chooses among the entries that the words found; alone it says little.
 pub const FIGURE: f32 = 0.7;
-/// The shortest word that may be half of two run together, or start a longer one despite being a
-/// filler.
-const SHORTEST: usize = 3;
+/// A word this short is often the start of a longer one; a shorter filler is not taken for one.
+const SHORT: usize = 3;
+/// A word with more readings than this is left to the model as it was typed.
+const FEW_READINGS: usize = 3;
 
 #[derive(Debug)]
 pub struct Query {
@@ -36,6 +43,21 @@ pub struct Query {
     pub fillers: Vec<String>,
     /// Whether it ends on a negator whose word is still to come: `chute non`.
     pub will_deny: bool,
+    /// Every token, grammar included, with each slip or unfinished word in its likeliest reading.
+    pub tokens: Vec<Token>,
+    /// The same without the unfinished part of the last word, if it has one.
+    pub settled: Option<Vec<Token>>,
+    pub protocol_number: Option<ProtocolNumber>,
+}
+
+/// A bare number at either end of a query, which may be a protocol's or else a figure.
+#[derive(Clone, Copy, Debug)]
+pub struct ProtocolNumber {
+    pub value: u8,
+    /// Its place among the query's words.
+    pub word: usize,
+    /// Whether it opens the query, rather than ends it.
+    pub leads: bool,
 }
 
 #[derive(Debug)]
@@ -61,6 +83,26 @@ impl Word {
             || LISTS.is_person(&self.token.folded)
     }
 
+    /// The word that the model should read in its place, if training never met it: its likeliest
+    /// repair, or its completion if it has few.
+    fn likeliest_reading(&self) -> Option<&str> {
+        let is_guessable = self.token.kind == Kind::Word
+            && self.token.folded.len() > SHORT
+            && self.candidates.len() <= FEW_READINGS
+            && self.candidates.iter().all(|it| it.kind != MatchKind::Whole)
+            && !model::knows(&self.token.folded);
+        let known = self
+            .candidates
+            .iter()
+            .filter(|it| is_guessable && model::knows(&it.word));
+        let likeliest = known.min_by(|a, b| {
+            b.strength
+                .total_cmp(&a.strength)
+                .then(a.word.len().cmp(&b.word.len()))
+        });
+        likeliest.map(|it| it.word.as_str())
+    }
+
     /// Whether it may say what is wrong.
     pub fn is_complaint(&self) -> bool {
         self.matters() && self.token.figure().is_none() && !self.is_person()
@@ -68,44 +110,34 @@ impl Word {
 }
 
 impl Query {
-    pub fn new(text: &str, dictionary: Dictionary) -> Self {
-        let scanned = token::scan(text).into_iter().take(4 * MAX_WORDS);
-        let mended = scanned.flat_map(|token| fix_grammar_slips(token, text, dictionary));
-        let mut tokens = language::interpret(mended.collect());
-        let alone = !tokens.iter().any(Token::has_meaning);
-        let tail = tokens.iter().rev().take_while(|token| !token.has_meaning());
-        let will_deny = tail
-            .into_iter()
-            .any(|token| matches!(token.kind, Kind::Negator(_)));
+    pub fn new(request: &Request, dictionary: Dictionary) -> Self {
+        let text = request.text;
+        let scanned = request.rest.iter().cloned();
+        let fixed = scanned.flat_map(|token| grammar::fix_slips(token, text, dictionary));
+        let fixed: Vec<_> = fixed.collect();
+        let mut tokens = language::interpret(fixed.clone());
+        let mut tail = tokens.iter().rev().take_while(|token| !token.has_meaning());
+        let will_deny = tail.any(Token::is_negator);
         let fillers = tokens.iter().filter(|token| !token.has_meaning());
         let fillers = fillers.map(|token| token.folded.clone()).collect();
-        if let Some(last) = tokens.last_mut().filter(|last| !last.has_meaning()) {
-            // "sur" may be on its way to "surdose".
-            let unfinished = last.kind == Kind::Filler
-                && last.span.end == text.len()
-                && last.folded.len() >= SHORTEST;
-            if alone || unfinished {
-                last.kind = Kind::Light;
-            }
+        let words = words(&tokens, text, dictionary);
+        let mut settled = unfinished::settled(fixed, text, words.last(), dictionary);
+        for word in &words {
+            let Some(reading) = word.likeliest_reading() else {
+                continue;
+            };
+            let all = tokens.iter_mut().chain(settled.iter_mut().flatten());
+            all.filter(|it| **it == word.token)
+                .for_each(|it| reading.clone_into(&mut it.folded));
         }
-        let meaningful = (0..tokens.len()).filter(|&at| tokens[at].has_meaning());
-        let word = |at: usize| {
-            let is_unfinished = alone || tokens[at].span.end == text.len();
-            let (weight, candidates) = read(&tokens[at], is_unfinished, dictionary);
-            Word {
-                token: tokens[at].clone(),
-                candidates,
-                weight,
-                quoted: negation::span(&tokens, at),
-            }
-        };
-        let mut words: Vec<_> = meaningful.take(MAX_WORDS).map(word).collect();
-        join_compounds(&mut words, dictionary);
         Self {
             text: text.to_owned(),
+            protocol_number: protocol_number(&tokens, &words, &request.protocols),
             words,
             fillers,
             will_deny,
+            tokens,
+            settled,
         }
     }
 
@@ -138,12 +170,55 @@ impl Query {
 }
 
 /// The places in `set`, in order.
-pub fn members(mut set: WordSet) -> impl Iterator<Item = usize> {
+pub fn members(mut set: WordSet) -> impl Iterator<Item = usize> + Clone {
     std::iter::from_fn(move || {
         let at = set.trailing_zeros() as usize;
         set &= set.checked_sub(1)?;
         Some(at)
     })
+}
+
+/// The words to match among `tokens`, which are those of `text`.
+fn words(tokens: &[Token], text: &str, dictionary: Dictionary) -> Vec<Word> {
+    let is_all_grammar = !tokens.iter().any(Token::has_meaning);
+    let word = |(at, token): (usize, &Token)| {
+        let is_unfinished = is_all_grammar || token.span.end == text.len();
+        let mut token = token.clone();
+        if !token.has_meaning() {
+            // `sur` may be on its way to `surdose`.
+            let may_grow =
+                is_unfinished && token.kind == Kind::Filler && token.folded.len() >= SHORT;
+            let is_kept = at + 1 == tokens.len() && (is_all_grammar || may_grow);
+            token.kind = is_kept.then_some(Kind::Light)?;
+        }
+        let (weight, candidates) = read(&token, is_unfinished, dictionary);
+        Some(Word {
+            token,
+            candidates,
+            weight,
+            quoted: negation::span(tokens, at),
+        })
+    };
+    let mut words: Vec<_> = tokens
+        .iter()
+        .enumerate()
+        .filter_map(word)
+        .take(MAX_WORDS)
+        .collect();
+    join_compounds(&mut words, dictionary);
+    words
+}
+
+fn protocol_number(tokens: &[Token], words: &[Word], protocols: &[u8]) -> Option<ProtocolNumber> {
+    [(tokens.first()?, true), (tokens.last()?, false)]
+        .into_iter()
+        .find_map(|(token, leads)| {
+            Some(ProtocolNumber {
+                value: token.figure()?.bare().filter(|it| protocols.contains(it))?,
+                word: words.iter().position(|it| it.token == *token)?,
+                leads,
+            })
+        })
 }
 
 /// The weight of a word, and its readings. An everyday word stands for itself, unless it is still
@@ -162,47 +237,6 @@ fn read(token: &Token, is_unfinished: bool, dictionary: Dictionary) -> (f32, Vec
         (false, _) => dictionary.candidates(typed),
     };
     (weight, candidates)
-}
-
-/// Mends the slips that change a query's grammar, which must be done before its denials are read:
-/// `nno alerte` would otherwise ask for `alerte`. They are a mistyped negator and a missed space.
-fn fix_grammar_slips(token: Token, text: &str, dictionary: Dictionary) -> Vec<Token> {
-    let typed = token.folded.as_str();
-    let suspect = token.kind == Kind::Word
-        && !LISTS.is_person(typed)
-        && typed.len() >= SHORTEST
-        && typed.bytes().all(|it| it.is_ascii_lowercase());
-    if !suspect
-        || dictionary.starting_with(typed).next().is_some()
-        || dictionary.whole(typed).is_some()
-    {
-        return vec![token];
-    }
-    let is_meant = |negator: &&str| {
-        spelling::is_slip(typed, negator) && typed.len() >= negator.len().min(SHORTEST + 1)
-            || negator.starts_with(typed) && typed.len() > SHORTEST + 1
-    };
-    if let Some(negator) = LISTS
-        .negators()
-        .filter(|it| it.len() >= SHORTEST)
-        .find(is_meant)
-    {
-        return vec![Token::word(token.span, negator.to_owned())];
-    }
-    let is_word = |word: &str| dictionary.defines(word) && word.len() > SHORTEST;
-    let mut cuts = (SHORTEST..typed.len()).map(|at| typed.split_at(at));
-    match cuts
-        .find(|(a, b)| (is_word(a) || matches!(LISTS.kind(a), Kind::Negator(_))) && is_word(b))
-    {
-        Some((a, b)) => {
-            let cut = token.span.start + fold::reach(&text[token.span.clone()], a.len());
-            vec![
-                Token::word(token.span.start..cut, a.to_owned()),
-                Token::word(cut..token.span.end, b.to_owned()),
-            ]
-        }
-        None => vec![token],
-    }
 }
 
 /// Lets `snake bite` and `post partum` be read as the one word that the grid has.

@@ -174,7 +174,7 @@ fn are_opposites(a: KnownWord, b: KnownWord) -> bool {
 fn reverses(a: &str, b: &str) -> bool {
     let negates = |long: &str, short: &str| {
         let mut rests = LISTS
-            .listed
+            .file
             .negating_prefixes
             .iter()
             .filter_map(|it| long.strip_prefix(it));
@@ -186,7 +186,7 @@ fn reverses(a: &str, b: &str) -> bool {
         })
     };
     let swaps = |a: &str, b: &str| {
-        let mut pairs = LISTS.listed.opposite_prefixes.iter();
+        let mut pairs = LISTS.file.opposite_prefixes.iter();
         pairs.any(|[one, other]| a.starts_with(one) && b.starts_with(other))
     };
     negates(a, b) || negates(b, a) || swaps(a, b) || swaps(b, a)

@@ -1,228 +1,153 @@
-//! Scores the rows, picks one for each determinant, and puts them in order.
+//! Puts the entries in order, from their word matches and the model's probabilities.
 //!
-//! A row earns up to 1 for each word of the query that it accounts for. Rows that account for the
-//! same words are told apart by how much of their own text the query covers:
-//!
-//! ```text
-//! chute escaliers   17-B-3  Chutes · Chute dans les escaliers   both words, all of its descriptor
-//!                   17-D-1  Chutes · CHUTE EXTRÊME              one word: partial
-//! diabète           13-D-1  Problèmes diabétiques · …           names the protocol; most urgent
-//!                   12-C-3  Convulsions · Diabète               the query says nothing of its title
-//! avc               28-C-1  AVC · Non alerte                    a complaint alone: by urgency
-//!                   28-C-9  AVC · Antécédents d'AVC             only repeats the title
-//! hémorragie        21-D-4  Hémorragie DANGEREUSE               all of its descriptor
-//!   dangereuse      21-B-1  Hémorragie POSSIBLEMENT DANGEREUSE  half of it
-//!                   21-A-1  Hémorragie NON DANGEREUSE           contradicted
-//! ```
+//! `score` combines the two, `listing` drops what is not worth a line, and `rules` applies what no score overrides.
 
-mod gap;
+mod listing;
+mod rules;
 mod score;
-mod suffix;
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-use std::ops::Range;
+use super::index::{Index, ProtocolId, Row, Target};
+use super::matching::Matches;
+use super::matching::matcher::WordMatch;
+use super::model::Prediction;
+use super::query::{Query, WordSet};
+use crate::grid::{EntryId, Grid};
+use rules::ThreatLine;
 
-use crate::grid::EntryId;
-use crate::search::index::field::Role;
-use crate::search::index::{Index, RowId, Target, Urgency};
-use crate::search::matching::accumulator::{FIRM, ScoreAccumulator};
-use crate::search::query::{MAX_WORDS, Query, Word, WordSet, members};
-use score::NAMES_TITLE;
+/// A gap this likely is announced, even if no word names it.
+const LIKELY_GAP: f32 = 0.25;
 
-/// A partial match is listed only if it has this share of the best score.
-const WORTH_LISTING: f32 = 0.53;
-/// Scores closer than this are equal, and the more urgent row comes first.
-const GRAIN: f32 = 0.002;
-/// How much of a descriptor a query must cover to state it as a second fact.
-const SECOND_FACT: f32 = 0.55;
-/// By how much that descriptor must account better for some word than the best row's does.
-const OWN_WORD: f32 = 0.2;
-
-/// A determinant that matches.
-#[derive(Clone, Copy, Debug)]
-pub struct Ranked {
-    /// What to show: the determinant, or the suffixed row that the query names.
-    pub entry: EntryId,
-    /// The row whose accounts made the score.
-    pub row: RowId,
-    /// The words for want of which it is partial.
-    pub missing: WordSet,
-    pub score: f32,
-    urgency: Urgency,
+pub struct Ranking {
+    /// Best first.
+    pub candidates: Vec<Candidate>,
+    /// The places of the gaps to announce.
+    pub gaps: Vec<usize>,
+    pub life_threat: bool,
+    pub unsure: bool,
 }
 
-impl Ranked {
-    pub fn is_partial(&self) -> bool {
-        self.missing != 0
+/// A determinant that the filter admits.
+pub struct Candidate {
+    /// What to show: the determinant, or one of its suffixed rows.
+    pub entry: EntryId,
+    pub words: Option<WordMatch>,
+    /// The query's words that it contradicts.
+    pub contradicted: WordSet,
+    /// The index's row for `entry`.
+    row: Row,
+    probability: f32,
+    /// The part of that probability which it has from the gaps of its protocol.
+    gap_probability: f32,
+}
+
+impl Candidate {
+    /// Whether it matches every word of the query that matters.
+    pub fn is_complete(&self) -> bool {
+        self.words.is_some_and(|it| it.missing == 0)
+    }
+
+    /// Whether it does so with the grid's or the centre's own words, and no guess.
+    fn is_literal(&self) -> bool {
+        self.is_complete() && self.words.is_some_and(|it| it.is_literal)
     }
 }
 
-/// One row of a determinant, as the answer for all of them.
-#[derive(Clone, Copy)]
-struct Choice {
-    row: RowId,
-    score: f32,
-    /// Whether the query names it well enough to show it in its determinant's place.
-    is_named: bool,
+/// The model's probability for each protocol, its gaps included.
+struct ProtocolChances(Vec<f32>);
+
+impl ProtocolChances {
+    fn new(index: &Index, candidates: &[Candidate]) -> Self {
+        let mut chances = vec![0.0; index.protocol_count()];
+        for candidate in candidates {
+            chances[candidate.row.protocol] += candidate.probability;
+        }
+        Self(chances)
+    }
+
+    fn of(&self, protocol: ProtocolId) -> f32 {
+        self.0[protocol]
+    }
+
+    fn best(&self) -> f32 {
+        self.0.iter().copied().fold(0.0, f32::max)
+    }
 }
 
-pub struct Ranking<'r> {
-    index: &'r Index,
-    query: &'r Query,
-    scores: &'r ScoreAccumulator,
-    /// The words that a complete match accounts for.
-    needed: WordSet,
-    /// The words that it need only not contradict.
-    persons: WordSet,
-    /// The words of which a match accounts for at least one: what is wrong, or failing that, who.
-    leading: WordSet,
-    /// For each protocol and word: the best account that needs no suffix.
-    unsuffixed: BTreeMap<Option<u8>, [f32; MAX_WORDS]>,
+pub fn run(
+    grid: &Grid,
+    index: &Index,
+    query: &Query,
+    matches: &Matches,
+    prediction: &Prediction,
+) -> Ranking {
+    let (mut candidates, gap_chances) = candidates(grid, index, matches, prediction);
+    let chances = ProtocolChances::new(index, &candidates);
+    score::sort(&mut candidates, query, &chances);
+
+    rules::raise_graver_fact(&mut candidates);
+    rules::raise_beside_gap(&mut candidates);
+    let is_understood = listing::is_understood(query, matches, &chances);
+    let threat = ThreatLine::find(&candidates, index, prediction, is_understood);
+    let is_listed = listing::test(&candidates, query, is_understood);
+    candidates
+        .retain(|it| is_listed(it) || threat.is_some_and(|threat| threat.entry == Some(it.entry)));
+
+    let life_threat = threat.is_some_and(ThreatLine::warns);
+    let unsure = !life_threat && rules::is_unsure(&candidates, query, &chances);
+    if unsure {
+        rules::spread(&mut candidates, &chances);
+    }
+    if let Some(threat) = threat {
+        threat.apply(&mut candidates);
+    }
+    let is_announced = |gap: &usize| {
+        matches.gaps.contains(gap) || is_understood && gap_chances[*gap] >= LIKELY_GAP
+    };
+    Ranking {
+        gaps: (0..gap_chances.len()).filter(is_announced).collect(),
+        candidates,
+        life_threat,
+        unsure,
+    }
 }
 
-impl<'r> Ranking<'r> {
-    pub fn new(index: &'r Index, query: &'r Query, scores: &'r ScoreAccumulator) -> Self {
-        let persons = query.set(Word::is_person);
-        let mattering = query.set(Word::matters);
-        let complaints = query.set(Word::is_complaint);
-        let named = query.set(|word| word.is_person() && word.token.figure().is_none());
-        let understood = scores.evidence.iter().fold(0, |set, it| set | it.matched);
-        let leading = [
-            complaints & understood,
-            named & understood,
-            complaints,
-            mattering,
-        ];
-        let mut unsuffixed = BTreeMap::new();
-        for (row, it) in index.rows.iter().enumerate() {
-            if matches!(it.target, Target::Determinant(_)) && scores.evidence[row].matched != 0 {
-                let best = unsuffixed.entry(it.protocol).or_insert([0.0; MAX_WORDS]);
-                for (best, term_score) in best.iter_mut().zip(scores.term_scores(row)) {
-                    *best = term_score.strength.max(*best);
+/// The determinants that the filter admits, and the probability of each gap. What is missing from
+/// a protocol counts for its most urgent entry, so that a gap never leaves a milder one first.
+fn candidates(
+    grid: &Grid,
+    index: &Index,
+    matches: &Matches,
+    prediction: &Prediction,
+) -> (Vec<Candidate>, Vec<f32>) {
+    let (mut candidates, mut gaps) = (Vec::<Candidate>::new(), vec![0.0; grid.table().gaps.len()]);
+    let admits = |row: &&Row| matches.filter.admits_row(grid, row);
+    for (at, &head) in index.heads.iter().enumerate() {
+        let (words, probability) = (matches.by_head[at], prediction.probabilities[at]);
+        let shown = words.map(|it| &index.rows[it.shown]);
+        let Some(&row) = shown.or_else(|| index.rows[index.rows_of(head)].iter().find(admits))
+        else {
+            continue;
+        };
+        match row.target {
+            Target::Determinant(entry) | Target::Suffixed(entry) => candidates.push(Candidate {
+                entry,
+                words,
+                contradicted: words.map_or(matches.contradicted[at], |it| it.contradicted),
+                row,
+                probability,
+                gap_probability: 0.0,
+            }),
+            Target::Gap(gap) => {
+                gaps[gap] += probability;
+                let printed = candidates
+                    .iter_mut()
+                    .filter(|it| it.row.protocol == row.protocol);
+                if let Some(most_urgent) = printed.min_by_key(|it| it.row.urgency) {
+                    most_urgent.probability += probability;
+                    most_urgent.gap_probability += probability;
                 }
             }
         }
-        Self {
-            unsuffixed,
-            index,
-            query,
-            scores,
-            needed: mattering & !persons,
-            persons,
-            leading: leading
-                .into_iter()
-                .find(|&set| set != 0)
-                .unwrap_or(WordSet::MAX),
-        }
     }
-
-    /// The determinants that match, best first, among the rows that a filter `admits`.
-    pub fn hits(&self, admits: impl Fn(RowId) -> bool) -> Vec<Ranked> {
-        let mut hits = Vec::new();
-        let mut head = 0;
-        for rows in self
-            .index
-            .rows
-            .chunk_by(|_, next| matches!(next.target, Target::Suffixed(_)))
-        {
-            hits.extend(self.determinant(head, head + 1..head + rows.len(), &admits));
-            head += rows.len();
-        }
-        let best = hits.iter().map(|hit| hit.score).fold(0.0, f32::max);
-        hits.retain(|hit| !hit.is_partial() || hit.score >= best * WORTH_LISTING);
-        hits.sort_by_key(|hit| {
-            (
-                Reverse((hit.score / GRAIN).round() as i32),
-                hit.urgency,
-                hit.entry,
-            )
-        });
-        if let Some(at) = self.graver_fact(&hits) {
-            hits[..=at].rotate_right(1);
-        }
-        hits
-    }
-
-    /// Where a query states two determinants of one protocol, the more urgent applies, however many
-    /// words the other took: `nose bleed on coumadin`. Gives its place, if it is not the first.
-    fn graver_fact(&self, hits: &[Ranked]) -> Option<usize> {
-        let best = hits.first()?;
-        let protocol = |hit: &Ranked| self.index.rows[hit.row].protocol;
-        // An entry that is pasted whole states none of the other facts that its title lists.
-        let is_pasted = [Role::Title, Role::Descriptor]
-            .iter()
-            .all(|&role| self.cover(best.row, role) >= NAMES_TITLE);
-        let has_own_word = |hit: &Ranked| {
-            let is_named = !is_pasted && self.scores.evidence[hit.row].determinant >= FIRM;
-            members(self.leading & self.needed).any(|word| {
-                let [own, rival] = [hit, best].map(|it| self.scores.term_scores(it.row)[word]);
-                let lead = if is_named && !rival.in_descriptor {
-                    0.0
-                } else {
-                    OWN_WORD
-                };
-                own.in_descriptor && own.strength >= FIRM.max(rival.strength + lead)
-            })
-        };
-        let is_graver_fact = |hit: &Ranked| {
-            protocol(hit).is_some()
-                && protocol(hit) == protocol(best)
-                && hit.urgency.priority < best.urgency.priority
-                && (best.is_partial() || !hit.is_partial())
-                && self.contradictions(hit.row) == 0
-                && self.descriptor(hit.row) >= SECOND_FACT
-                && has_own_word(hit)
-        };
-        let facts = hits
-            .iter()
-            .enumerate()
-            .filter(|(_, hit)| is_graver_fact(hit));
-        facts
-            .min_by_key(|(_, hit)| hit.urgency.priority)
-            .map(|(at, _)| at)
-    }
-
-    /// The hit for the determinant at `head`, if it or one of its `suffixed` rows matches.
-    fn determinant(
-        &self,
-        head: RowId,
-        suffixed: Range<RowId>,
-        admits: impl Fn(RowId) -> bool,
-    ) -> Option<Ranked> {
-        let suffixed = suffixed.filter(|&row| self.matches(row) && admits(row));
-        let Choice {
-            row,
-            score,
-            is_named,
-        } = self.best_suffix(head, suffixed.clone()).or_else(|| {
-            self.matches(head).then(|| Choice {
-                row: head,
-                score: self.score(head),
-                is_named: true,
-            })
-        })?;
-        // A priority filter may admit a determinant only through a suffix.
-        let preferred = if is_named { row } else { head };
-        let shown = [preferred, row]
-            .into_iter()
-            .chain(suffixed)
-            .find(|&row| admits(row))?;
-        let shown = &self.index.rows[shown];
-        let (Target::Determinant(entry) | Target::Suffixed(entry)) = shown.target else {
-            return None;
-        };
-        let evidence = &self.scores.evidence[row];
-        Some(Ranked {
-            entry,
-            row,
-            missing: (self.needed | self.persons & evidence.contradicted) & !evidence.matched,
-            score,
-            urgency: shown.urgency,
-        })
-    }
-
-    fn matches(&self, row: RowId) -> bool {
-        self.scores.evidence[row].matched & self.leading != 0
-    }
+    (candidates, gaps)
 }

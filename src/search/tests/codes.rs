@@ -97,8 +97,29 @@ fn a_number_is_a_protocol_or_a_figure_as_the_words_decide() {
         25 douleur thoracique => 10-A-1
         chest pain 19 => 10-A-1
         17 ans chute escaliers => 17-B-3
-        12 a 50 femme douleur abdominale => 1-C-4
+        12 a 50 femme douleur abdominale => 31-C-3
         brady 38 => 19-C-6
         P-38 => 25-*",
+    );
+}
+
+#[test]
+fn an_address_or_a_stray_word_is_no_code_and_no_suffix() {
+    assert_first(
+        &SEARCHER,
+        "chest pain apt 4b2 => 10-*
+        douleur thoracique G1A 1A1 => 10-*
+        app. 17B3 convulsions => 12-*
+        convulsions 4b2 => 12-*
+        chute 17D3 => 17-D-3
+        17D3 a terre => 17-D-3
+        17D3 papa => 17-D-3
+        17D3 papa tombé => 17-D-3
+        17D3 g => 17-D-3G
+        17D3G papa tombé => 17-D-3G
+        17A2 (J) => 17-A-2J
+        17 delta 3 papa => 17-D-3P
+        2e degré => 7-*
+        2e => 2-E-1",
     );
 }

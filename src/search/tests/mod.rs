@@ -2,7 +2,9 @@
 
 mod codes;
 mod order;
+mod own_grids;
 mod reasons;
+mod rules;
 
 use std::sync::LazyLock;
 
@@ -10,7 +12,6 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::grid::{Lang, builtin};
-use crate::search::index::Index;
 use crate::search::index::senses::{BUILT_IN, has_wording};
 use crate::testing::{self, QUEBEC, code, seeded};
 
@@ -83,6 +84,8 @@ fn a_gap_is_announced_where_the_query_lands_in_it() {
         "asthme",
         "wheezing",
         "essouf",
+        "douleur thoracique, essoufflé",
+        "fell, short of breath",
         "6",
         "6D",
     ] {
@@ -93,7 +96,6 @@ fn a_gap_is_announced_where_the_query_lands_in_it() {
     }
     assert_eq!(announced("35"), Some(34));
     for query in [
-        "chute difficulté à respirer",
         "inconscient",
         "non alerte",
         "brûlure",
@@ -102,7 +104,8 @@ fn a_gap_is_announced_where_the_query_lands_in_it() {
         "7A",
         "problème",
         "ne respire pas",
-        "chest pain abnormal breathing",
+        "chest pain, breathing normally",
+        "chest pain, no SOB",
         "personne",
         "d",
         "sans difficulté à respirer",
@@ -118,7 +121,9 @@ fn an_unknown_word_makes_hits_partial_and_nonsense_makes_none() {
         found.hits[0],
         Hit {
             entry: testing::entry("17-B-3").id,
-            partial: true
+            partial: true,
+            by_model: false,
+            contradicts: false,
         }
     );
     assert_eq!(
@@ -168,18 +173,15 @@ fn the_list_never_empties_while_a_query_is_typed() {
 #[test]
 fn every_built_in_wording_is_in_some_grid() {
     let indexes: Vec<_> = builtin::ids()
-        .map(|id| Index::new(&testing::builtin(id)))
+        .map(|id| index::build(&testing::builtin(id)).0)
         .collect();
     let senses = BUILT_IN
         .senses
         .iter()
         .map(|sense| (sense.protocol, &sense.means));
-    let subjects = BUILT_IN
-        .subjects
-        .iter()
-        .map(|subject| (None, &subject.means));
+    let topics = BUILT_IN.topics.iter().map(|topic| (None, &topic.means));
     let wordings = senses
-        .chain(subjects)
+        .chain(topics)
         .flat_map(|(protocol, means)| means.iter().map(move |it| (protocol, it)));
     let lost = wordings
         .filter(|&(protocol, it)| !indexes.iter().any(|index| has_wording(index, protocol, it)));

@@ -81,6 +81,7 @@ fn a_complaint_finds_its_own_protocol_most_urgent_first() {
         dlr thrcq => 10-*
         snake bite => 2-D-4
         chestpain => 10-*
+        can't breathe => 6-E-1
         chute non => 17-D-4",
     );
 }

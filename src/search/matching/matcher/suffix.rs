@@ -1,16 +1,18 @@
 //! Whether a query names one of a determinant's suffixes.
 
-use super::{Choice, GRAIN, Ranking};
+use super::{Choice, GRAIN, Matcher};
 use crate::search::index::RowId;
 use crate::search::index::field::Role;
 use crate::search::matching::accumulator::FIRM;
 
 /// The share of one of its alternatives that a query must cover to name a suffix.
 const NAMES_SUFFIX: f32 = 0.45;
+/// The share of its whole text that sets a suffix before others that have the same words.
+const SPELLS_SUFFIX: f32 = 0.9;
 /// What remains of a match in a suffix that the query does not name.
 const UNNAMED_SUFFIX: f32 = 0.4;
 
-impl Ranking<'_> {
+impl Matcher<'_> {
     /// The best of the `suffixed` rows that account for more of the query than their `head` does.
     pub(super) fn best_suffix(
         &self,
@@ -37,7 +39,15 @@ impl Ranking<'_> {
         });
 
         let mut best = *choices.first()?;
-        let fits_as_well = |rival: &Choice| rival.is_named && best.score - rival.score < GRAIN;
+        let is_spelt_out = self.cover(best.row, Role::Suffix) >= SPELLS_SUFFIX;
+        let fits_as_well = |rival: &Choice| {
+            let lead = if is_spelt_out {
+                best.score - rival.score
+            } else {
+                gain(best.row) - gain(rival.row)
+            };
+            rival.is_named && lead < GRAIN
+        };
         if !best.is_named {
             best.score -= gain(best.row) * (1.0 - UNNAMED_SUFFIX);
         } else if choices.get(1).is_some_and(fits_as_well) {
@@ -50,16 +60,15 @@ impl Ranking<'_> {
     /// It takes a word that the protocol's title and descriptors do not account for as well: in
     /// `chute difficulté respirer`, `difficulté` is not the suffix `Difficulté d'accès`.
     fn names_suffix(&self, row: RowId, head: RowId) -> bool {
-        let (evidence, role) = (&self.scores.evidence[row], Role::Suffix as usize);
-        let descriptor = |row: RowId| self.scores.evidence[row].marks[Role::Descriptor as usize];
+        let (row_match, role) = (&self.scores.rows[row], Role::Suffix as usize);
+        let descriptor = |row: RowId| self.scores.rows[row].marks[Role::Descriptor as usize];
         let cover = (self.index.field(row, Role::Suffix))
-            .map_or(0.0, |it| it.cover_of_part(evidence.marks[role]));
-        let unsuffixed = self.unsuffixed.get(&self.index.rows[row].protocol);
-        let firmly = (self.scores.term_scores(row).iter().enumerate()).any(|(word, own)| {
-            own.strength >= FIRM && unsuffixed.is_none_or(|best| own.strength > best[word])
-        });
+            .map_or(0.0, |it| it.cover_of_part(row_match.marks[role]));
+        let unsuffixed = &self.unsuffixed[self.index.rows[row].protocol];
+        let firmly = (self.scores.term_scores(row).iter().enumerate())
+            .any(|(word, own)| own.strength >= FIRM && own.strength > unsuffixed[word]);
         firmly
-            && (evidence.suffix
+            && (row_match.suffix
                 || cover >= NAMES_SUFFIX
                 || self.index.is_reworded(row, head) && descriptor(row) != 0)
     }

@@ -1,7 +1,7 @@
 //! Whether a query lands in a declared gap.
 
 use super::score::PROTOCOL;
-use super::{Ranked, Ranking};
+use super::{Matcher, WordMatch};
 use crate::grid::Gap;
 use crate::search::index::field::Role;
 use crate::search::index::{RowId, Target};
@@ -12,12 +12,12 @@ const NAMES_TOPIC: f32 = 0.7;
 /// How far a gap's topic may trail the best row, in words accounted for, and still be announced.
 const GAP_MARGIN: f32 = 0.25;
 
-impl Ranking<'_> {
+impl Matcher<'_> {
     /// The places of the gaps that the query lands in, given the `best` hit.
     pub fn gaps(
         &self,
         gaps: &[Gap],
-        best: Option<&Ranked>,
+        best: Option<&WordMatch>,
         admits: impl Fn(RowId) -> bool,
     ) -> Vec<usize> {
         let to_beat = best.map_or(0.0, |best| {
@@ -29,7 +29,11 @@ impl Ranking<'_> {
             let whole_protocol = gap.levels.is_empty() && gap.numbers.is_empty();
             let on_topic = covered >= NAMES_TOPIC * FIRM
                 && (named || self.cover(row, Role::Descriptor) >= 1.0);
-            (on_topic || named && whole_protocol) && self.words(row) + PROTOCOL >= to_beat
+            // A complaint whose whole protocol is missing is announced whatever comes with it.
+            let is_stated = self.scores.rows[row].protocol >= NAMES_TOPIC
+                || self.cover(row, Role::Descriptor) >= 1.0 && covered >= NAMES_TOPIC;
+            whole_protocol && is_stated
+                || (on_topic || named && whole_protocol) && self.words(row) + PROTOCOL >= to_beat
         };
         let topics = self
             .index

@@ -1,0 +1,200 @@
+//! Builds the index of a grid.
+
+use std::ptr;
+
+use rustc_hash::FxHashMap;
+
+use super::field::{Field, Item, ROLES, Role};
+use super::{FieldId, FieldRows, Index, Posting, ProtocolId, Row, RowId, Target, Urgency};
+use crate::grid::{Entry, Grid, Lang, Text};
+use crate::search::language::threat::{Presentation, THREATS};
+use crate::search::language::token::Token;
+use crate::search::language::tokens;
+use crate::search::language::vocabulary::{StemId, Vocabulary};
+
+/// The meaningful tokens of each field in each language, which the model reads too.
+pub struct FieldTexts(Vec<[Vec<Token>; 2]>);
+
+impl FieldTexts {
+    pub fn tokens(&self, index: &Index, row: RowId, role: Role, side: usize) -> &[Token] {
+        index.rows[row].fields[role as usize].map_or(&[], |field| &self.0[field][side])
+    }
+}
+
+pub fn build(grid: &Grid) -> (Index, FieldTexts) {
+    let mut builder = IndexBuilder::default();
+    let protocols: Vec<_> = grid.protocols().collect();
+    for head in grid.determinants() {
+        let place = protocols.iter().position(|&it| ptr::eq(it, head.protocol));
+        let protocol = place.unwrap_or_default();
+        builder.entry(head, Target::Determinant(head.id), protocol);
+        for row in head.suffixed() {
+            builder.entry(row, Target::Suffixed(row.id), protocol);
+        }
+    }
+    builder.gaps(grid);
+    builder.finish()
+}
+
+/// An index before its vocabulary is known.
+#[derive(Default)]
+struct IndexBuilder {
+    rows: Vec<Row>,
+    texts: Vec<[Vec<Token>; 2]>,
+    users: Vec<FieldRows>,
+    /// For each field: the life threat that it names.
+    threats: Vec<Option<Presentation>>,
+    /// Rows share their protocol's title and suffixes, which are read once.
+    seen: FxHashMap<*const Text, FieldId>,
+}
+
+impl IndexBuilder {
+    fn entry(&mut self, entry: Entry, target: Target, protocol: ProtocolId) {
+        let texts = [
+            Some(&entry.protocol.title),
+            Some(entry.wording()),
+            entry.determinant.examples.as_ref(),
+            entry.qualifier(),
+        ];
+        self.row(
+            target,
+            (protocol, entry.protocol.number()),
+            Urgency::of(entry),
+            texts,
+        );
+    }
+
+    fn gaps(&mut self, grid: &Grid) {
+        for (at, gap) in grid.table().gaps.iter().enumerate() {
+            let number = gap.protocols.first().copied();
+            let mut protocols = grid.protocols().enumerate();
+            let printed = protocols.find(|(_, it)| number.is_some() && it.number() == number);
+            // A protocol that is wholly missing gets a place after the others.
+            let protocol = printed.map_or(grid.protocols().count() + at, |(place, _)| place);
+            for topic in &gap.topics {
+                let texts = [printed.map(|(_, it)| &it.title), Some(topic), None, None];
+                self.row(
+                    Target::Gap(at),
+                    (protocol, number),
+                    Urgency::default(),
+                    texts,
+                );
+            }
+        }
+    }
+
+    /// `texts` are in the order of [`Role`].
+    fn row(
+        &mut self,
+        target: Target,
+        (protocol, number): (ProtocolId, Option<u8>),
+        urgency: Urgency,
+        texts: [Option<&Text>; ROLES],
+    ) {
+        let roles = [Role::Title, Role::Descriptor, Role::Examples, Role::Suffix];
+        let fields = roles.map(|role| Some(self.field(texts[role as usize]?, role)));
+        let threat = |role: Role| self.threats[fields[role as usize]?];
+        self.rows.push(Row {
+            target,
+            protocol,
+            number,
+            threat: threat(Role::Descriptor).or(threat(Role::Examples)),
+            has_threat_in_title: threat(Role::Title).is_some(),
+            urgency,
+            fields,
+        });
+    }
+
+    fn field(&mut self, text: &Text, role: Role) -> FieldId {
+        let field = *self.seen.entry(ptr::from_ref(text)).or_insert_with(|| {
+            self.texts.push(Lang::BOTH.map(|lang| {
+                let mut tokens = tokens(text.side(lang).unwrap_or_default());
+                // A suffix's bare number counts vehicles, and must not be taken for an age.
+                let counts = |it: &Token| {
+                    role == Role::Suffix && it.figure().is_some_and(|it| it.measure.is_none())
+                };
+                tokens.retain(|token| token.has_meaning() && !counts(token));
+                tokens
+            }));
+            let mut sides = self.texts.last().into_iter().flatten();
+            self.threats
+                .push(sides.find_map(|it| THREATS.presentation(it)));
+            self.users.push(FieldRows {
+                role,
+                rows: Vec::new(),
+            });
+            self.texts.len() - 1
+        });
+        self.users[field].rows.push(self.rows.len());
+        field
+    }
+
+    fn finish(self) -> (Index, FieldTexts) {
+        let words = self
+            .texts
+            .iter()
+            .flatten()
+            .flatten()
+            .filter(|token| token.figure().is_none());
+        let vocabulary = Vocabulary::new(words.map(|token| token.folded.as_str()));
+        let stems: FxHashMap<_, _> = vocabulary
+            .words()
+            .map(|it| (it.word(), it.stem_id()))
+            .collect();
+        let item = |token: &Token| match token.figure() {
+            Some(figure) => Some(Item::Figure(figure)),
+            None => Some(Item::Word(
+                *stems.get(token.folded.as_str())?,
+                token.polarity,
+            )),
+        };
+        let is_head = |&row: &RowId| !matches!(self.rows[row].target, Target::Suffixed(_));
+        let mut index = Index {
+            heads: (0..self.rows.len()).filter(is_head).collect(),
+            fields: self
+                .texts
+                .iter()
+                .map(|sides| Field::new(sides, item))
+                .collect(),
+            postings: vec![Vec::new(); vocabulary.stem_count()],
+            thresholds: Vec::new(),
+            vocabulary,
+            rows: self.rows,
+            users: self.users,
+        };
+        index.fill_postings();
+        index.weigh_words();
+        (index, FieldTexts(self.texts))
+    }
+}
+
+impl Index {
+    fn fill_postings(&mut self) {
+        for (id, field) in self.fields.iter().enumerate() {
+            for word in &field.words {
+                match word.item {
+                    Item::Word(stem, polarity) => self.postings[stem as usize].push(Posting {
+                        field: id,
+                        mark: word.mark,
+                        polarity,
+                    }),
+                    Item::Figure(_) => self.thresholds.push(id),
+                }
+            }
+        }
+        self.thresholds.dedup();
+    }
+
+    fn weigh_words(&mut self) {
+        // From 1 for a word that stands once, to about a half for one that stands everywhere.
+        let rarity = |stem: StemId| (self.postings[stem as usize].len() as f32).powf(-0.15);
+        let rarities: Vec<_> = (0..self.postings.len() as StemId).map(rarity).collect();
+        for (id, FieldRows { role, rows }) in self.users.iter().enumerate() {
+            let title = self
+                .field(rows[0], Role::Title)
+                .filter(|_| *role == Role::Descriptor);
+            let title = title.map_or(Vec::new(), |title| title.words.clone());
+            self.fields[id].weigh(|stem| rarities[stem as usize], &title);
+        }
+    }
+}

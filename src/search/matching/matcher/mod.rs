@@ -1,0 +1,194 @@
+//! Scores the rows by the words that they match, and picks one for each determinant.
+//!
+//! A row earns up to 1 for each word of the query that it accounts for. Rows that account for the
+//! same words are told apart by how much of their own text the query covers:
+//!
+//! ```text
+//! chute escaliers   17-B-3  Chutes · Chute dans les escaliers   both words, all of its descriptor
+//!                   17-D-1  Chutes · CHUTE EXTRÊME              one word: partial
+//! diabète           13-D-1  Problèmes diabétiques · …           names the protocol; most urgent
+//!                   12-C-3  Convulsions · Diabète               the query says nothing of its title
+//! avc               28-C-1  AVC · Non alerte                    a complaint alone: by urgency
+//!                   28-C-9  AVC · Antécédents d'AVC             only repeats the title
+//! hémorragie        21-D-4  Hémorragie DANGEREUSE               all of its descriptor
+//!   dangereuse      21-B-1  Hémorragie POSSIBLEMENT DANGEREUSE  half of it
+//!                   21-A-1  Hémorragie NON DANGEREUSE           contradicted
+//! ```
+
+mod gap;
+mod score;
+mod suffix;
+
+use std::ops::Range;
+
+use super::accumulator::{FIRM, ScoreAccumulator};
+use super::expansion::{QueryExpansion, Source};
+use crate::search::index::lexicons::Origin;
+use crate::search::index::{Index, RowId, Target};
+use crate::search::query::{MAX_WORDS, Query, Word, WordSet, members};
+
+/// Scores closer than this are equal.
+const GRAIN: f32 = 0.002;
+
+/// How a determinant matches the query's words.
+#[derive(Clone, Copy, Debug)]
+pub struct WordMatch {
+    /// The row to show: the determinant's, or the suffixed one that the query names.
+    pub shown: RowId,
+    /// The row that made the score.
+    pub row: RowId,
+    /// Query words that it does not match.
+    pub missing: WordSet,
+    /// Query words that it says the opposite of.
+    pub contradicted: WordSet,
+    /// Query words that state its descriptor, if together they state most of it.
+    pub stating: WordSet,
+    pub score: f32,
+    /// Whether every word that it matches is the grid's own or a centre's term, with no guess.
+    pub is_literal: bool,
+    /// Whether the query holds most of its title and of its descriptor, as when they are pasted.
+    pub is_quoted: bool,
+    /// Whether one of the centre's own terms points to it.
+    pub has_centre_term: bool,
+}
+
+/// One row of a determinant, as the answer for all of them.
+#[derive(Clone, Copy)]
+struct Choice {
+    row: RowId,
+    score: f32,
+    /// Whether the query names it well enough to show it in its determinant's place.
+    is_named: bool,
+}
+
+pub struct Matcher<'r> {
+    index: &'r Index,
+    query: &'r Query,
+    expansions: &'r [QueryExpansion],
+    scores: &'r ScoreAccumulator,
+    /// The words that a complete match accounts for.
+    needed: WordSet,
+    /// The words that it need only not contradict.
+    persons: WordSet,
+    /// The words such as `can't`.
+    inabilities: WordSet,
+    /// The words of which a match accounts for at least one: what is wrong, or failing that, who.
+    leading: WordSet,
+    /// For each protocol and word: the best account that needs no suffix.
+    unsuffixed: Vec<[f32; MAX_WORDS]>,
+}
+
+impl<'r> Matcher<'r> {
+    pub fn new(
+        index: &'r Index,
+        query: &'r Query,
+        expansions: &'r [QueryExpansion],
+        scores: &'r ScoreAccumulator,
+    ) -> Self {
+        let persons = query.set(Word::is_person);
+        let mattering = query.set(Word::matters);
+        let complaints = query.set(Word::is_complaint);
+        let named = query.set(|word| word.is_person() && word.token.figure().is_none());
+        let understood = scores.rows.iter().fold(0, |set, it| set | it.matched);
+        let leading = [
+            complaints & understood,
+            named & understood,
+            complaints,
+            mattering,
+        ];
+        let mut unsuffixed = vec![[0.0; MAX_WORDS]; index.protocol_count()];
+        for (row, it) in index.rows.iter().enumerate() {
+            if matches!(it.target, Target::Determinant(_)) && scores.rows[row].matched != 0 {
+                let best = &mut unsuffixed[it.protocol];
+                for (best, term_score) in best.iter_mut().zip(scores.term_scores(row)) {
+                    *best = term_score.strength.max(*best);
+                }
+            }
+        }
+        Self {
+            unsuffixed,
+            index,
+            query,
+            expansions,
+            scores,
+            needed: mattering & !persons,
+            persons,
+            inabilities: query.set(|word| word.token.is_negator()),
+            leading: leading
+                .into_iter()
+                .find(|&set| set != 0)
+                .unwrap_or(WordSet::MAX),
+        }
+    }
+
+    /// The match of each of the index's `heads`, among the rows that a filter `admits`.
+    pub fn determinants(&self, admits: impl Fn(RowId) -> bool) -> Vec<Option<WordMatch>> {
+        let heads = self.index.heads.iter();
+        heads
+            .map(|&head| self.determinant(head, head + 1..self.index.rows_of(head).end, &admits))
+            .collect()
+    }
+
+    /// The match of the determinant at `head`, if it or one of its `suffixed` rows matches.
+    fn determinant(
+        &self,
+        head: RowId,
+        suffixed: Range<RowId>,
+        admits: impl Fn(RowId) -> bool,
+    ) -> Option<WordMatch> {
+        let suffixed = suffixed.filter(|&row| self.matches(row) && admits(row));
+        let Choice {
+            row,
+            score,
+            is_named,
+        } = self.best_suffix(head, suffixed.clone()).or_else(|| {
+            self.matches(head).then(|| Choice {
+                row: head,
+                score: self.score(head),
+                is_named: true,
+            })
+        })?;
+        // A priority filter may admit a determinant only through a suffix.
+        let preferred = if is_named { row } else { head };
+        let shown = [preferred, row]
+            .into_iter()
+            .chain(suffixed)
+            .find(|&row| admits(row))?;
+        if matches!(self.index.rows[shown].target, Target::Gap(_)) {
+            return None;
+        }
+        let own_number =
+            (self.query.protocol_number).filter(|it| self.index.rows[row].number == Some(it.value));
+        let row_match = &self.scores.rows[row];
+        let matched = row_match.matched | own_number.map_or(0, |it| 1 << it.word);
+        let term_scores = self.scores.term_scores(row);
+        let sources = members(row_match.matched & self.needed)
+            .map(|word| &self.expansions[term_scores[word].expansion as usize]);
+        let origin = |it: &QueryExpansion| match &it.source {
+            Source::Term(term) => Some(term.origin),
+            Source::Grid(..) => None,
+        };
+        let is_sure = |it: &QueryExpansion| it.is_literal() && it.strength >= FIRM;
+        Some(WordMatch {
+            shown,
+            row,
+            missing: (self.needed | self.persons & row_match.contradicted) & !matched,
+            contradicted: self.contradicted(row),
+            score,
+            // `can't breathe` is not the grid's `not breathing`.
+            is_literal: self.inabilities & !matched == 0
+                && sources
+                    .clone()
+                    .all(|it| is_sure(it) && origin(it) != Some(Origin::BuiltIn)),
+            stating: self.stating(row),
+            is_quoted: self.is_quoted(row),
+            has_centre_term: sources
+                .clone()
+                .any(|it| is_sure(it) && origin(it) == Some(Origin::Centre)),
+        })
+    }
+
+    fn matches(&self, row: RowId) -> bool {
+        self.scores.rows[row].matched & self.leading != 0
+    }
+}

@@ -1,0 +1,132 @@
+//! The ranking model: how likely each entry is, given the query as a whole.
+//!
+//! A text's vector is the sum of those of its features: its words, pairs of words and fragments of
+//! words. An entry's probability comes from the product of its vector and the query's. The vectors
+//! are learnt from `data/corpus/` by the program in `train/`.
+
+mod features;
+mod threat;
+mod vector;
+mod weights;
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::index::field::Role;
+use super::index::{FieldTexts, Index, Row, RowId};
+use super::language::token::Token;
+use features::{EntryText, Key};
+pub use threat::Grounds;
+use vector::{Vector, ZERO, add_scaled, dot, softmax};
+use weights::Weights;
+
+static WEIGHTS: LazyLock<Weights> = LazyLock::new(|| {
+    let bytes = include_bytes!("../../../data/model.bin");
+    Weights::read(bytes).expect("the trainer wrote these weights")
+});
+
+/// Whether training met this folded word.
+pub fn knows(word: &str) -> bool {
+    WEIGHTS.has(Key::word(word))
+}
+
+/// The model, applied to the entries of one grid.
+pub struct Model {
+    /// One for each of the index's `heads`, and last that of "no entry".
+    vectors: Vec<Vector>,
+    is_threat: Vec<bool>,
+}
+
+pub struct Prediction {
+    /// One for each of the index's `heads`. What they lack of 1 is the chance that the query says
+    /// nothing of a patient.
+    pub probabilities: Vec<f32>,
+    /// The chance that the query is about one of the life threats.
+    pub threat_chance: f32,
+    /// Why the query is taken to describe one, if it is.
+    pub threat: Option<Grounds>,
+}
+
+impl Model {
+    pub fn new(index: &Index, texts: &FieldTexts) -> Self {
+        // Entries share their protocol's title, which is read once.
+        let mut titles = FxHashMap::default();
+        let mut vector = |row: RowId| {
+            let read = |role, side| {
+                let text =
+                    EntryText::new(texts.tokens(index, row, role, side), role == Role::Title);
+                (WEIGHTS.sum(&text.features), text)
+            };
+            // A centre's grid may be in one language.
+            let is_worded =
+                |&side: &usize| !texts.tokens(index, row, Role::Descriptor, side).is_empty();
+            let sides: Vec<_> = (0..2).filter(is_worded).collect();
+            let mut vector = ZERO;
+            for &side in &sides {
+                let key = (index.rows[row].protocol, side);
+                let title = titles.entry(key).or_insert_with(|| read(Role::Title, side));
+                let descriptor = read(Role::Descriptor, side);
+                let both = WEIGHTS.sum(&[features::of_both(&title.1, &descriptor.1)]);
+                for part in [&title.0, &descriptor.0, &both] {
+                    add_scaled(&mut vector, 1.0 / sides.len() as f32, part);
+                }
+            }
+            vector
+        };
+        let is_threat = |row: &Row| row.threat.is_some() && index.has_usual_urgency(row);
+        Self {
+            vectors: index
+                .heads
+                .iter()
+                .map(|&row| vector(row))
+                .chain([WEIGHTS.sum(&[features::no_entry()])])
+                .collect(),
+            is_threat: index
+                .heads
+                .iter()
+                .map(|&row| is_threat(&index.rows[row]))
+                .collect(),
+        }
+    }
+
+    /// `settled` holds the tokens without the unfinished part of the last word, if there is one.
+    /// The warning goes by them, so that it does not change with each letter.
+    pub fn predict(&self, tokens: &[Token], settled: Option<&[Token]>) -> Prediction {
+        let all = token_vectors(tokens);
+        let probabilities = self.probabilities(&all);
+        let vectors = settled.map_or(all, token_vectors);
+        let chance = |length: usize| self.threat_chance(&self.probabilities(&vectors[..length]));
+        Prediction {
+            threat: threat::grounds(settled.unwrap_or(tokens), chance),
+            threat_chance: self.threat_chance(&probabilities),
+            probabilities,
+        }
+    }
+
+    /// The probability of each entry, for the vectors of a query's tokens.
+    fn probabilities(&self, tokens: &[Vector]) -> Vec<f32> {
+        let mut query = WEIGHTS.sum(&[features::bias()]);
+        for token in tokens {
+            add_scaled(&mut query, features::token_weight(tokens.len()), token);
+        }
+        let mut scores: Vec<_> = self
+            .vectors
+            .iter()
+            .map(|entry| dot(&query, entry))
+            .collect();
+        softmax(&mut scores);
+        scores.pop();
+        scores
+    }
+
+    fn threat_chance(&self, probabilities: &[f32]) -> f32 {
+        let threats = probabilities.iter().zip(&self.is_threat).filter(|it| *it.1);
+        threats.map(|it| it.0).sum()
+    }
+}
+
+fn token_vectors(tokens: &[Token]) -> Vec<Vector> {
+    let features = features::of_query(tokens);
+    features.iter().map(|it| WEIGHTS.sum(it)).collect()
+}

@@ -1,0 +1,44 @@
+//! Decides whether a query describes a life threat.
+//!
+//! The warning must not flicker while a sentence is typed, yet one text must always give one
+//! answer. So the decision looks back over the query's own beginnings, and keeps no state.
+
+use crate::search::language::lists::LISTS;
+use crate::search::language::threat::THREATS;
+use crate::search::language::token::{Kind, Polarity, Token};
+
+/// The chance of a life threat that raises the warning.
+const RAISES: f32 = 0.7;
+/// Once raised, the warning stays until a further word takes that chance below this.
+const LIFTS: f32 = 0.35;
+
+/// On what grounds a query describes a life threat, weakest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Grounds {
+    /// The model finds it likely.
+    Likely,
+    /// The query holds a phrase of `data/threats.toml`.
+    Stated,
+}
+
+/// `chance` gives the model's chance of a life threat for the first so many `tokens`.
+pub fn grounds(tokens: &[Token], chance: impl Fn(usize) -> f32) -> Option<Grounds> {
+    if THREATS.is_stated(tokens) {
+        return Some(Grounds::Stated);
+    }
+    let raises = |length| is_more_than_a_complaint(&tokens[..length]) && chance(length) >= RAISES;
+    // Grammar alone changes nothing: the word that it leads to is still to come.
+    let starts = (1..=tokens.len())
+        .rev()
+        .filter(|&length| tokens[length - 1].kind != Kind::Filler);
+    let mut since_lifted = starts.take_while(|&length| chance(length) >= LIFTS);
+    since_lifted.any(raises).then_some(Grounds::Likely)
+}
+
+/// A complaint alone (`choking`, `noyade`) is no warning, however grave most such calls are.
+fn is_more_than_a_complaint(tokens: &[Token]) -> bool {
+    let words = tokens
+        .iter()
+        .filter(|it| it.kind == Kind::Word && !LISTS.is_person(&it.folded));
+    words.clone().count() > 1 || words.clone().any(|it| it.polarity == Polarity::Denied)
+}

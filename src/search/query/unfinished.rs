@@ -1,0 +1,53 @@
+//! Leaves out the part of a query's last word that is still being typed.
+
+use super::Word;
+use super::dictionary::{Dictionary, MatchKind};
+use crate::search::language::lists::LISTS;
+use crate::search::language::scanner::word_token;
+use crate::search::language::threat::THREATS;
+use crate::search::language::token::{Kind, Polarity, Token};
+use crate::search::language::{self, negation};
+use crate::search::model;
+
+/// A shorter word at the end of a query is taken for the start of another. So is one this long,
+/// unless it is denied (`no air`) or states a threat (`CPR`).
+const SHORTEST_WORD: usize = 3;
+/// A shorter unknown word is more likely a beginning than a slip.
+const SHORTEST_SLIP: usize = 6;
+
+/// The `scanned` tokens of `text` as they were when the last word was last a whole one, or had not
+/// begun. None if it is whole now, or is a slip.
+pub fn settled(
+    mut scanned: Vec<Token>,
+    text: &str,
+    last_word: Option<&Word>,
+    dictionary: Dictionary,
+) -> Option<Vec<Token>> {
+    let last = scanned.pop().filter(|it| it.span.end == text.len())?;
+    let typed = last.folded.as_str();
+    let is_denied = last_word.is_some_and(|it| it.token.polarity == Polarity::Denied);
+    let is_whole = |word: &str| match LISTS.kind(word) {
+        Kind::Word if word.len() < SHORTEST_WORD => negation::follows_verb(word),
+        Kind::Word if word.len() == SHORTEST_WORD => {
+            is_denied && model::knows(word) || THREATS.has_word(word)
+        }
+        Kind::Word if THREATS.has_word(word) || dictionary.has(word) => true,
+        // The corpus holds many words cut short.
+        Kind::Word => model::knows(word) && dictionary.starting_with(word).next().is_none(),
+        _ => negation::follows_verb(word),
+    };
+    let is_slip = typed.len() >= SHORTEST_SLIP
+        && last_word.is_some_and(|it| {
+            it.likeliest_reading().is_some()
+                && it.candidates.iter().all(|it| it.kind == MatchKind::Guess)
+        });
+    if !typed.starts_with(char::is_alphabetic) || is_whole(typed) || is_slip {
+        return None;
+    }
+    let mut starts = (SHORTEST_WORD + 1..typed.len())
+        .rev()
+        .filter_map(|length| typed.get(..length));
+    let start = starts.find(|it| is_whole(it));
+    scanned.extend(start.map(|it| word_token(last.span.clone(), it.to_owned())));
+    Some(language::interpret(scanned))
+}

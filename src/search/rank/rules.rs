@@ -1,0 +1,162 @@
+//! The rules that no score overrides. Each takes candidates that are in order of score.
+
+use super::{Candidate, ProtocolChances};
+use crate::grid::EntryId;
+use crate::search::index::{Index, Target};
+use crate::search::model::{self, Grounds, Prediction};
+use crate::search::query::Query;
+
+/// How many lines a dispatcher takes in at a glance.
+const FIRST_LINES: usize = 3;
+/// A life threat this likely raises no warning, but has one of the first lines.
+const POSSIBLE_THREAT: f32 = 0.08;
+/// Less likely than this, a determinant only happens to share its words with the query.
+const PLAUSIBLE: f32 = 0.01;
+/// An entry that contradicts the query yields to one that has this share of its probability.
+const RIVAL: f32 = 0.15;
+/// A query is about a gap that is this likely.
+const ABOUT_GAP: f32 = 0.7;
+/// The first line is a guess if its protocol is less likely than this,
+const SURE_PROTOCOL: f32 = 0.7;
+/// or if more urgent entries are this likely together.
+const RISK_OF_UNDER_TRIAGE: f32 = 0.25;
+/// Below the two highest priorities, it must itself be this likely if a word was not understood.
+const SURE_DESPITE_UNREAD_WORD: f32 = 0.8;
+/// A protocol this likely has one of the first lines when search is unsure.
+const LIKELY_PROTOCOL: f32 = 0.12;
+
+/// Where the best entry for a life threat must stand.
+#[derive(Clone, Copy)]
+pub struct ThreatLine {
+    pub entry: Option<EntryId>,
+    line: usize,
+}
+
+impl ThreatLine {
+    /// None if the query is unlikely to be about one. The model's suspicion yields to an entry that
+    /// explains every word, and a stated phrase only to a title that it is quoted from.
+    pub fn find(
+        candidates: &[Candidate],
+        index: &Index,
+        prediction: &Prediction,
+        is_understood: bool,
+    ) -> Option<Self> {
+        let harmless = candidates.first().filter(|it| it.row.threat.is_none());
+        let is_quoted = harmless.is_some_and(|it| it.words.is_some_and(|it| it.is_quoted));
+        let is_explained = harmless.is_some_and(Candidate::is_complete);
+        let line = match prediction.threat {
+            Some(Grounds::Stated)
+                if is_quoted && harmless.is_some_and(|it| it.row.has_threat_in_title) =>
+            {
+                return None;
+            }
+            Some(Grounds::Stated) => 0,
+            _ if !is_understood || harmless.is_some_and(Candidate::is_literal) => return None,
+            Some(Grounds::Likely) if !is_explained => 0,
+            _ if prediction.threat_chance >= POSSIBLE_THREAT => FIRST_LINES - 1,
+            _ => return None,
+        };
+        let entry = best_threat(candidates, index);
+        Some(Self { entry, line })
+    }
+
+    pub fn warns(self) -> bool {
+        self.line == 0
+    }
+
+    pub fn apply(self, candidates: &mut [Candidate]) {
+        move_up(candidates, self.line, |it| Some(it.entry) == self.entry);
+    }
+}
+
+/// The best entry for a life threat, if possible one that contradicts nothing. One that the grid ranks below most entries for the same
+/// presentation, as Québec does with 6-E-1, is taken only if the query spells it out or the filter
+/// leaves no other.
+fn best_threat(candidates: &[Candidate], index: &Index) -> Option<EntryId> {
+    let threats = candidates.iter().filter(|it| it.row.threat.is_some());
+    let first = threats.clone().next()?;
+    let is_asked_for = |it: &Candidate| {
+        it.words.is_some_and(|it| it.is_quoted)
+            || it.is_complete() && matches!(it.row.target, Target::Suffixed(_))
+    };
+    let mut urgent = threats.filter(|it| is_asked_for(it) || index.has_usual_urgency(&it.row));
+    let best = urgent.next().unwrap_or(first);
+    let is_better = |it: &&Candidate| {
+        best.contradicted != 0 && it.contradicted == 0 && it.probability >= RIVAL * best.probability
+    };
+    Some(urgent.find(is_better).unwrap_or(best).entry)
+}
+
+/// Where a query states two determinants of one protocol, the more urgent applies, as in MPDS:
+/// `petite coupure, hémophile`.
+pub fn raise_graver_fact(candidates: &mut [Candidate]) {
+    let Some(first) = candidates.first().filter(|it| !it.is_literal()) else {
+        return;
+    };
+    let (row, is_complete) = (first.row, first.is_complete());
+    let stating = first.words.map_or(0, |it| it.stating);
+    move_up(candidates, 0, |it| {
+        it.row.protocol == row.protocol
+            && it.row.urgency.priority < row.urgency.priority
+            && (it.is_complete() || !is_complete)
+            && it.contradicted == 0
+            && it.probability >= PLAUSIBLE
+            && it.words.is_some_and(|it| it.stating & !stating != 0)
+    });
+}
+
+/// Leads with the most urgent entry of a protocol whose missing part the query is about.
+pub fn raise_beside_gap(candidates: &mut [Candidate]) {
+    if !candidates.first().is_some_and(Candidate::is_literal) {
+        move_up(candidates, 0, |it| it.gap_probability >= ABOUT_GAP);
+    }
+}
+
+/// Whether the first candidate is a guess: its protocol is in doubt, or a more urgent entry may
+/// well be right, or a word that nothing understood may have been the one that mattered.
+pub fn is_unsure(candidates: &[Candidate], query: &Query, chances: &ProtocolChances) -> bool {
+    let is_certain =
+        |it: &Candidate| it.is_literal() || it.words.is_some_and(|it| it.has_centre_term);
+    let Some(first) = candidates.first().filter(|it| !is_certain(it)) else {
+        return false;
+    };
+    let (priority, protocol) = (first.row.urgency.priority, chances.of(first.row.protocol));
+    if first.is_complete() {
+        // The first letters of a query are not yet a guess.
+        let has_begun = query.settled.as_ref().is_none_or(|it| !it.is_empty());
+        return has_begun && protocol < 1.0 - SURE_PROTOCOL;
+    }
+    let more_urgent = candidates
+        .iter()
+        .filter(|it| it.row.urgency.priority < priority);
+    let unread = query
+        .set(|it| it.is_complaint() && it.candidates.is_empty() && !model::knows(&it.token.folded));
+    protocol < SURE_PROTOCOL
+        || more_urgent.map(|it| it.probability).sum::<f32>() >= RISK_OF_UNDER_TRIAGE
+        || unread != 0 && priority > 1 && first.probability < SURE_DESPITE_UNREAD_WORD
+}
+
+/// Gives each likely protocol one of the first lines.
+pub fn spread(candidates: &mut [Candidate], chances: &ProtocolChances) {
+    for line in 1..FIRST_LINES.min(candidates.len()) {
+        let shown: Vec<_> = candidates[..line]
+            .iter()
+            .map(|it| it.row.protocol)
+            .collect();
+        let is_new = |it: &Candidate| {
+            !shown.contains(&it.row.protocol) && chances.of(it.row.protocol) >= LIKELY_PROTOCOL
+        };
+        move_up(candidates, line, is_new);
+    }
+}
+
+/// Moves the first candidate that `is_wanted` up to `line`, if it stands below.
+fn move_up(candidates: &mut [Candidate], line: usize, is_wanted: impl Fn(&Candidate) -> bool) {
+    if let Some(at) = candidates
+        .iter()
+        .position(is_wanted)
+        .filter(|&at| at > line)
+    {
+        candidates[line..=at].rotate_right(1);
+    }
+}

@@ -1,0 +1,79 @@
+//! The vectors under training, one for each feature, with their optimiser.
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+
+use crate::search::model::features::{Feature, Key};
+use crate::search::model::vector::{DIMENSIONS, Vector, ZERO, add_scaled, dot};
+
+/// The spread of a vector's numbers before training.
+const INITIAL_SPREAD: f32 = 0.05;
+
+/// What AdaGrad starts from, so that a rare feature's first step is not its largest by far.
+const INITIAL_SQUARES: f32 = 0.05;
+
+/// A row of the table, and how much of it a text holds.
+pub type Term = (usize, f32);
+
+pub struct Table {
+    places: FxHashMap<Key, usize>,
+    pub keys: Vec<Key>,
+    pub vectors: Vec<Vector>,
+    gradients: Vec<Vector>,
+    /// The rows that have a gradient, each once.
+    touched: Vec<usize>,
+    is_touched: Vec<bool>,
+    /// AdaGrad's sum of squared gradients, for each row.
+    squares: Vec<f32>,
+}
+
+impl Table {
+    pub fn new(keys: Vec<Key>, rng: &mut Rng) -> Self {
+        let mut random = |_| ZERO.map(|_| (rng.f32() - 0.5) * INITIAL_SPREAD);
+        Self {
+            places: keys.iter().copied().zip(0..).collect(),
+            vectors: keys.iter().map(&mut random).collect(),
+            gradients: vec![ZERO; keys.len()],
+            touched: Vec::new(),
+            is_touched: vec![false; keys.len()],
+            squares: vec![INITIAL_SQUARES; keys.len()],
+            keys,
+        }
+    }
+
+    pub fn term(&self, feature: &Feature) -> Option<Term> {
+        Some((*self.places.get(&feature.key)?, feature.weight))
+    }
+
+    pub fn sum(&self, terms: &[Term]) -> Vector {
+        let mut sum = ZERO;
+        for &(row, weight) in terms {
+            add_scaled(&mut sum, weight, &self.vectors[row]);
+        }
+        sum
+    }
+
+    /// Records the `gradient` of the loss with respect to the sum of `terms`.
+    pub fn add_gradient(&mut self, terms: &[Term], gradient: &Vector) {
+        for &(row, weight) in terms {
+            add_scaled(&mut self.gradients[row], weight, gradient);
+            if !std::mem::replace(&mut self.is_touched[row], true) {
+                self.touched.push(row);
+            }
+        }
+    }
+
+    /// Moves each row against its recorded gradient, the less the more it has moved before.
+    pub fn step(&mut self, rate: f32) {
+        for row in self.touched.drain(..) {
+            let gradient = std::mem::replace(&mut self.gradients[row], ZERO);
+            self.is_touched[row] = false;
+            self.squares[row] += dot(&gradient, &gradient) / DIMENSIONS as f32;
+            add_scaled(
+                &mut self.vectors[row],
+                -rate / self.squares[row].sqrt(),
+                &gradient,
+            );
+        }
+    }
+}

@@ -97,18 +97,19 @@ impl Catalog {
 
     fn case_file(&self, path: &Path) -> Result<(Document, CaseFile<Spanned<String>>)> {
         let document = Document::read(path, MAX_BYTES)?;
-        let file: CaseFile<Spanned<String>> = document.parse_versioned(FORMAT)?;
+        let mut file: CaseFile<Spanned<String>> = document.parse_versioned(FORMAT)?;
         let (id, ids) = (file.grid.get_ref(), self.ids());
-        if !ids.contains(id) {
+        let Some(known) = ids.iter().find(|it| it.eq_ignore_ascii_case(id.trim())) else {
             return Err(document.fault_at(file.grid.span(), text::grid::unknown(id, &ids)));
-        }
+        };
+        known.clone_into(file.grid.get_mut());
         Ok((document, file))
     }
 
-    /// The shipped cases whose answer means in `grid` what it meant where they were written, so
-    /// that a centre's own edition keeps them.
+    /// The shipped cases whose answer has the same wording in `grid` as in the grid that they were
+    /// written for. A centre's own edition thus keeps them.
     fn shipped_cases(&self, grid: &Grid) -> Result<Vec<Arc<Case>>> {
-        let files = shipped();
+        let (files, follow_ups) = (shipped(), case::FollowUp::shipped());
         let mut origins: Vec<_> = files.iter().map(|file| file.grid.as_str()).collect();
         origins.dedup();
         let mut cases = Vec::new();
@@ -118,7 +119,15 @@ impl Catalog {
                 .iter()
                 .filter(|file| file.grid == id)
                 .flat_map(|it| &it.cases);
-            cases.extend(written.filter_map(|case| carried_over(case, &origin, grid)));
+            for case in written.filter_map(|case| carried_over(case, &origin, grid)) {
+                let follow_up = follow_ups
+                    .iter()
+                    .find(|it| it.case == case.id && it.holds(&origin, grid));
+                cases.push(Arc::new(Case {
+                    follow_up: follow_up.cloned(),
+                    ..case
+                }));
+            }
         }
         Ok(cases)
     }
@@ -128,7 +137,7 @@ fn shipped() -> Vec<CaseFile<String>> {
     serde_json::from_str(SHIPPED).expect("the tests unpack every shipped case")
 }
 
-fn carried_over(written: &WrittenCase<String>, origin: &Grid, grid: &Grid) -> Option<Arc<Case>> {
+fn carried_over(written: &WrittenCase<String>, origin: &Grid, grid: &Grid) -> Option<Case> {
     let answer: Code = written.answer.parse().ok()?;
     let (then, now) = (origin.find(&answer)?, case::answer(grid, &answer).ok()?);
     if printed_wording(then) != printed_wording(now) {
@@ -147,13 +156,14 @@ fn carried_over(written: &WrittenCase<String>, origin: &Grid, grid: &Grid) -> Op
         .into_iter()
         .flatten()
         .all(|it| cells(origin, it) == cells(grid, it));
-    Some(Arc::new(Case {
+    Some(Case {
+        follow_up: None,
         id: written.id.clone(),
         speech: speech(written.fr.as_ref(), written.en.as_ref()),
         why: written.why.clone().filter(|_| holds),
         answer,
         confused_with,
-    }))
+    })
 }
 
 /// What the caller says, on one line however it was laid out in the file.
@@ -220,6 +230,7 @@ fn check(document: &Document, written: &WrittenCase<Spanned<String>>, grid: &Gri
         }
     }
     Ok(Case {
+        follow_up: None,
         id: id.to_owned(),
         speech,
         answer,
@@ -229,66 +240,4 @@ fn check(document: &Document, written: &WrittenCase<Spanned<String>>, grid: &Gri
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::grid::PriorityId;
-    use crate::testing::{QUEBEC, builtin, code};
-
-    fn all() -> Vec<WrittenCase<String>> {
-        shipped().into_iter().flat_map(|file| file.cases).collect()
-    }
-
-    #[test]
-    fn every_shipped_answer_is_in_the_grid_with_a_printed_priority() {
-        for case in all() {
-            let entry = QUEBEC.find(&code(&case.answer));
-            assert!(entry.and_then(|it| it.priority()).is_some(), "{}", case.id);
-        }
-    }
-
-    #[test]
-    fn shipped_cases_pass_the_checks_of_a_trainers_file() {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("data/drills");
-        let mut count = 0;
-        for file in folder.read_dir().unwrap() {
-            let path = file.unwrap().path();
-            if path.extension().is_some_and(|it| it == "toml") {
-                let document = Document::read(&path, MAX_BYTES).unwrap();
-                let file = document.parse().unwrap();
-                count += checked(&document, &file, &QUEBEC).unwrap().len();
-            }
-        }
-        let ids: HashSet<_> = all().into_iter().map(|case| case.id).collect();
-        assert_eq!(ids.len(), count, "two cases share an id");
-    }
-
-    #[test]
-    fn at_least_120_cases_in_both_languages_cover_every_protocol() {
-        let cases = all();
-        assert!(cases.len() >= 120);
-        assert!(cases.iter().all(|it| it.fr.is_some() && it.en.is_some()));
-        let protocol = |case: &WrittenCase<String>| crate::testing::entry(&case.answer).protocol;
-        let covered: HashSet<_> = cases.iter().map(|it| &protocol(it).id).collect();
-        for entry in QUEBEC.entries().filter(|it| it.priority().is_some()) {
-            assert!(covered.contains(&entry.protocol.id), "{}", entry.code());
-        }
-    }
-
-    #[test]
-    fn a_shipped_case_follows_its_wording_and_not_its_code() {
-        let written = WrittenCase {
-            id: "x".to_owned(),
-            answer: "1-D-1".to_owned(),
-            confused_with: None,
-            fr: Some("…".to_owned()),
-            en: None,
-            why: Some(Text::fixed("P1", "P1")),
-        };
-        let why = |grid: &Grid| carried_over(&written, &QUEBEC, grid).map(|it| it.why.is_some());
-        let mut table = QUEBEC.table().clone();
-        table.protocols[0].determinants[0].rows[0].priority = Some(PriorityId("P7".into()));
-        assert_eq!(why(&QUEBEC), Some(true));
-        assert_eq!(why(&Grid::new(table).unwrap()), Some(false));
-        assert_eq!(why(&builtin("victoria")), None);
-    }
-}
+mod tests;

@@ -69,7 +69,7 @@ pub enum Topic {
     },
     /// What became of an entry of the former grid.
     Removed,
-    /// A call of a shift. It is never a question.
+    /// A call of a shift, told by its descriptor. It is never a question.
     Call,
 }
 

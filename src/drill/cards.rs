@@ -9,7 +9,7 @@ use super::likeness::HeadlineCounts;
 use super::threat::ThreatCase;
 use super::{Case, case, printed_wording, twins};
 use crate::grid::diff::{self, Change};
-use crate::grid::{Entry, Grid, PriorityCell};
+use crate::grid::{Entry, Grid, Objective, PriorityCell};
 
 fn rank(entry: Entry) -> Option<usize> {
     entry.priority().map(|priority| priority.rank)
@@ -68,8 +68,8 @@ pub fn traps(grid: &Arc<Grid>) -> Vec<Card> {
     cards
 }
 
-/// Each suffix that changes the determinant's priority, and one that does not: were it always a
-/// change, the trainee would learn only that.
+/// Each suffix that changes the determinant's priority, and one that does not: if every suffix
+/// asked changed it, the question would give that away.
 fn suffixes(grid: &Arc<Grid>, head: Entry) -> Vec<Card> {
     let Some(base) = distinct_rows(head).next() else {
         return Vec::new();
@@ -98,13 +98,22 @@ pub fn threats(grid: &Arc<Grid>, origin: &Arc<Grid>) -> Vec<Card> {
     ThreatCase::shipped().filter_map(card).collect()
 }
 
-/// The entries that a shift's calls are drawn from: those whose assignment class is printed.
+/// Whether a shift can be marked on `entry`: its assignment class is printed, and its deadline does
+/// not rest on an appointment that no caller gives.
+pub fn suits_a_shift(entry: Entry) -> bool {
+    let class = entry.priority().and_then(|priority| priority.assignment);
+    class.is_some()
+        && entry.dispatches()
+        && !entry.response_is_inferred()
+        && entry.objective() != Some(Objective::Appointment)
+}
+
+/// A shift's calls for when there is no case: the caller reads out the descriptor.
 pub fn calls(grid: &Arc<Grid>) -> Vec<Card> {
-    let is_ruled = |row: &Entry| {
-        let class = row.priority().and_then(|priority| priority.assignment);
-        class.is_some() && row.dispatches() && !row.response_is_inferred()
-    };
-    let rows = grid.determinants().flat_map(distinct_rows).filter(is_ruled);
+    let rows = grid
+        .determinants()
+        .flat_map(distinct_rows)
+        .filter(|&it| suits_a_shift(it));
     rows.map(|row| Card::new(grid, row, Topic::Call)).collect()
 }
 

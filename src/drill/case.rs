@@ -1,5 +1,8 @@
-//! Cases for the timed lookup: what a caller says, and the one entry that answers it.
+//! Cases for the timed lookup and the shift: what a caller says, and the one entry that answers it.
 
+use serde::Deserialize;
+
+use super::record::printed_wording;
 use crate::grid::{Code, Entry, Grid, PriorityCell, Text};
 use crate::text::{self, drill as say};
 
@@ -14,6 +17,43 @@ pub struct Case {
     pub answer: Code,
     pub confused_with: Option<Code>,
     pub why: Option<Text>,
+    /// For a shift. Only cases that ship have one.
+    pub follow_up: Option<FollowUp>,
+}
+
+/// A further call about the same incident.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FollowUp {
+    /// The id of the case that it follows.
+    pub case: String,
+    pub speech: Text,
+    /// The new code, if the patient is worse. Otherwise someone else reports the incident.
+    pub worsens_to: Option<Code>,
+}
+
+impl FollowUp {
+    pub fn shipped() -> Vec<Self> {
+        #[derive(Deserialize)]
+        struct FollowUpFile {
+            follow_up: Vec<FollowUp>,
+        }
+        let json = include_str!(concat!(env!("OUT_DIR"), "/shifts.json"));
+        let files: Vec<FollowUpFile> =
+            serde_json::from_str(json).expect("the tests unpack every follow-up");
+        files.into_iter().flat_map(|file| file.follow_up).collect()
+    }
+
+    /// Whether it means on `grid` what it meant on `origin`, where it was written.
+    pub fn holds(&self, origin: &Grid, grid: &Grid) -> bool {
+        let meaning = |grid, code| {
+            let entry = answer(grid, code).ok()?;
+            Some((printed_wording(entry), entry.priority()?.assignment))
+        };
+        self.worsens_to
+            .iter()
+            .all(|code| meaning(origin, code) == meaning(grid, code))
+    }
 }
 
 /// The entry of `grid` that `code` names, or why there is none.

@@ -148,7 +148,7 @@ pub fn threat_or_not() -> Vec<AnswerChoice> {
     answers.into_iter().enumerate().map(choice).collect()
 }
 
-/// A long scale is cut into even parts: this gives the one that holds the choice `right`.
+/// Cuts a long scale into even parts, and gives the part that holds the choice `right`.
 pub fn part_with(choices: &[AnswerChoice], right: &str) -> Vec<AnswerChoice> {
     let parts = choices.len().div_ceil(MOST).max(1);
     let index = choices.iter().position(|it| it.key == right).unwrap_or(0);

@@ -83,6 +83,16 @@ impl Deck {
                     cards.extend(descriptors.filter(|it| !cased.contains(&it.entry.get().id)));
                 }
             }
+            DrillKind::Shift => {
+                let cases = self.pools[&DrillKind::Lookup]
+                    .as_ref()
+                    .map_err(Clone::clone)?;
+                let mut cases = admitted(cases);
+                cases.retain(|card| cards::suits_a_shift(card.entry.get()));
+                if !cases.is_empty() {
+                    cards = cases;
+                }
+            }
             DrillKind::Threats => cards = whole_scenes(&cards, all),
             _ => {}
         }
@@ -111,6 +121,9 @@ impl Deck {
         {
             return Err(say::SHIFT_STANDS_ALONE.clone().into());
         }
+        if plan.pace.is_guided && plan.exam.is_some() {
+            return Err((&crate::text::shift::GUIDED_IS_NO_EXAM).into());
+        }
         let asked = DrillKind::ALL
             .into_iter()
             .filter(|it| plan.kinds.contains(it));
@@ -123,9 +136,11 @@ impl Deck {
     pub fn card_counts(&self, plan: &DrillPlan, schedule: &Schedule) -> Result<CardCounts> {
         let mut cards = self.pools(plan)?.concat();
         cards.retain(|card| card.is_question());
+        // A shift is not scheduled, though its calls are the cases of the timed lookup.
+        let is_scheduled = !plan.kinds.contains(&DrillKind::Shift);
         let due = cards
             .iter()
-            .filter(|it| it.kind() != DrillKind::Shift && schedule.need(it) < ReviewNeed::New);
+            .filter(|it| is_scheduled && schedule.need(it) < ReviewNeed::New);
         Ok(CardCounts {
             cards: cards.len(),
             due: due.count(),

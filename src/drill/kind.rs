@@ -15,7 +15,7 @@ pub enum DrillKind {
     Lookup,
     /// Suffixes that change the priority, and near-twin descriptors
     Traps,
-    /// Assign a few ambulances to calls that arrive on a sped-up clock
+    /// Code callers and send a few ambulances, on a sped-up clock
     Shift,
     /// What differs from another edition, or what the centre's overrides change
     Changes,

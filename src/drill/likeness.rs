@@ -26,13 +26,13 @@ impl WordSet {
     }
 }
 
-/// The entry that `entry` is most easily taken for, with another priority if one
-/// has. One with the priority of rank `given` goes first: it may be what the trainee had in mind.
+/// The entry of its protocol that `entry` is most easily taken for, if possible with another
+/// priority. One whose rank is `given` goes first: it may be what the trainee had in mind.
 pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
     let rank = |entry: Entry| RankedPriority::of(entry).map(|priority| priority.rank);
     let words = WordSet::of(entry);
     let heads = entry.grid.determinants();
-    // Without priorities only the wording can mislead, from whichever group it comes.
+    // A grid without priorities is searched whole, since only its wordings can mislead.
     let is_near =
         |head: &Entry| head.protocol.id == entry.protocol.id || entry.grid.priorities().is_empty();
     let heads = heads.filter(is_near);

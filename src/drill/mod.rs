@@ -53,7 +53,7 @@ pub use report::{SessionFigures, TraineeReport};
 pub use schedule::Schedule;
 pub use score::{AnswerCounts, Verdict};
 pub use session::{Drill, DrillState, Trainee};
-pub use shift::{Move, Shift};
+pub use shift::{Duty, Move, Shift, Timeline, TimelineEntry};
 
 #[cfg(test)]
 pub mod tests;

@@ -60,6 +60,20 @@ pub struct Exam {
     pub pass_mark: u8,
 }
 
+impl Exam {
+    /// The usual terms. A shift takes longer than twenty questions.
+    pub fn usual_for(kinds: &[DrillKind]) -> Self {
+        let time_limit = match kinds.contains(&DrillKind::Shift) {
+            true => Duration::from_mins(30),
+            false => Self::default().time_limit,
+        };
+        Self {
+            time_limit,
+            ..Self::default()
+        }
+    }
+}
+
 impl Default for Exam {
     fn default() -> Self {
         Self {
@@ -75,6 +89,8 @@ pub struct Pace {
     pub ambulances: u8,
     /// Seconds of the shift in each real second. At 0 the clock waits for the trainee.
     pub speed: u16,
+    /// Whether calls arrive already coded, and each says what it asks for.
+    pub is_guided: bool,
 }
 
 impl Default for Pace {
@@ -82,6 +98,7 @@ impl Default for Pace {
         Self {
             ambulances: 3,
             speed: 60,
+            is_guided: false,
         }
     }
 }

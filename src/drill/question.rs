@@ -19,7 +19,7 @@ pub struct Question {
     pub code: Option<String>,
     /// The entry's wording, or what the caller says.
     pub subject: Text,
-    /// What the subject is set against.
+    /// What the subject is compared with.
     pub aside: Option<Text>,
     /// Empty if the answer is to be found with the search.
     pub choices: Vec<AnswerChoice>,

@@ -1,4 +1,4 @@
-//! Chance that can be replayed. A seed names an exam for good, so the generator is spelled out
+//! Random numbers from a seed. A seed names an exam for good, so the generator is written out
 //! here: no crate promises the same numbers from one release, or one machine, to the next.
 
 /// SplitMix64.

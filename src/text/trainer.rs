@@ -40,6 +40,7 @@ phrases! {
     AGAINST = "Comparer à", "Against";
     AMBULANCES = "Ambulances", "Ambulances";
     SPEED = "Vitesse ×", "Speed ×";
+    GUIDED = "Guidé", "Guided";
     SEED = "N° d'examen", "Seed";
     MINUTES = "Minutes", "Minutes";
     PASS_MARK = "Passage (%)", "Pass mark (%)";
@@ -52,6 +53,7 @@ phrases! {
     list_of(choices) = "Séparez par des virgules : {choices}", "Separate with commas: {choices}";
     one_of(choices) = "Une autre édition : {choices}", "Another edition: {choices}";
     HELP_EXAM = "Espace : oui ou non. Un examen est chronométré et corrigé à la fin.", "Space: yes or no. An exam is timed, and marked only at the end.";
+    HELP_GUIDED = "Espace : oui ou non. Guidés, les appels arrivent codés et disent ce qu'ils demandent.", "Space: yes or no. When guided, calls arrive coded, and say what they ask for.";
     HELP_SEED = "Le même numéro donne le même examen à tous.", "The same seed gives everyone the same exam.";
     HELP_SPEED = "À 0, l'horloge n'avance qu'avec la touche Espace.", "At 0, the clock moves only with the space bar.";
     HELP_TRAINEE = "Les résultats et les révisions sont conservés sous ce nom.", "Results and reviews are kept under this name.";

@@ -244,7 +244,7 @@ fn live_alerts_show_the_board_is_untouched_and_one_key_returns_to_the_live_query
     console.send("17d3");
 
     // An assignment in a shift, then the key that would take back the live call.
-    console.send(format!("{F4}5{ENTER}"));
+    console.send(format!("{F4}51a1{ENTER}{ENTER}{ENTER}1{ENTER}"));
     console.wait_for("1/20");
     console.send(ctrl('z'));
     sandbox.json(&["calls", "open", "10-D-1"]);

@@ -178,6 +178,8 @@ fn a_file_of_cases_is_checked_and_a_newer_one_refused() {
         json!([{"file": path, "grid": "quebec", "cases": 2}])
     );
     assert!(refusal(&sandbox, "--grid samu --cases config/cases.toml").contains("--grid quebec"));
+    sandbox.write_config("cases.toml", fixture.replace("\"quebec\"", "\"QUEBEC\""));
+    assert_eq!(sandbox.json(&["drill", "check"]), checked);
     sandbox.write_config("cases.toml", fixture.replace("format = 1", "format = 2"));
     assert!(refusal(&sandbox, "check").contains("newer"));
 }

@@ -65,7 +65,7 @@ struct DrillOptions {
     /// The same seed gives the same exam [default: at random]
     #[arg(long, value_name = "N", help_heading = "Exam")]
     seed: Option<u32>,
-    /// In minutes, or with a unit, as in 90s; implies --exam [default: 10]
+    /// In minutes, or with a unit, as in 90s; implies --exam [default: 10, or 30 for a shift]
     #[arg(long, value_name = "TIME", value_parser = time_limit, help_heading = "Exam")]
     time_limit: Option<Duration>,
     /// The lowest score that passes; implies --exam [default: 80]
@@ -74,9 +74,12 @@ struct DrillOptions {
     /// How many ambulances [default: 3]
     #[arg(long, value_name = "N", value_parser = within(plan::AMBULANCES), help_heading = "Shift")]
     ambulances: Option<u8>,
-    /// How many times faster the clock runs; at 0 it waits for the space bar [default: 60]
+    /// How many times faster the clock runs between calls; at 0 it waits for the space bar [default: 60]
     #[arg(long, value_name = "N", value_parser = within(plan::SPEEDS), help_heading = "Shift")]
     speed: Option<u16>,
+    /// Calls arrive already coded, and each says what it asks for
+    #[arg(long, help_heading = "Shift")]
+    guided: bool,
 }
 
 #[derive(Debug, clap::Subcommand)]
@@ -136,10 +139,11 @@ impl Args {
 
 impl DrillOptions {
     fn plan(&self, named: &[DrillKind], grid: &Grid) -> Result<DrillPlan> {
-        let (plan, exam) = (DrillPlan::default(), Exam::default());
+        let kinds = self.kinds(named);
+        let (plan, exam) = (DrillPlan::default(), Exam::usual_for(&kinds));
         let is_exam = self.exam || self.time_limit.is_some() || self.pass_mark.is_some();
         Ok(DrillPlan {
-            kinds: self.kinds(named),
+            kinds,
             filter: CardFilter::typed(grid, &self.protocol, &self.priority)?
                 .with_codes(grid, &self.code)?,
             length: self.length.unwrap_or(plan.length),
@@ -150,6 +154,7 @@ impl DrillOptions {
             pace: Pace {
                 ambulances: self.ambulances.unwrap_or(plan.pace.ambulances),
                 speed: self.speed.unwrap_or(plan.pace.speed),
+                is_guided: self.guided,
             },
             ..plan
         })
@@ -158,9 +163,9 @@ impl DrillOptions {
     /// The kinds that were named, and those that an option only makes sense for.
     fn kinds(&self, named: &[DrillKind]) -> Vec<DrillKind> {
         let is_implied = |kind| match kind {
-            DrillKind::Lookup => self.cases.is_some(),
+            DrillKind::Lookup => self.cases.is_some() && !named.contains(&DrillKind::Shift),
             DrillKind::Changes => self.against.is_some(),
-            DrillKind::Shift => self.ambulances.is_some() || self.speed.is_some(),
+            DrillKind::Shift => self.ambulances.is_some() || self.speed.is_some() || self.guided,
             DrillKind::Recall | DrillKind::Traps | DrillKind::Threats => false,
         };
         let kinds = DrillKind::ALL.into_iter();

@@ -1,62 +1,130 @@
-//! A shift: calls arrive on a clock of its own, and there are too few ambulances.
+//! A shift: callers ring on a clock of its own, and there are too few ambulances.
 //!
-//! No dispatch rule is stated here. The right call to assign is the first of [`calls::sort`], and
-//! what must not be left waiting is what [`Rules::due`] says.
+//! ```text
+//! script ─▶ phone: a caller rings ─▶ coding: the trainee opens, recodes or joins a call
+//!                                    dispatch: assigns or diverts an ambulance, judged by `rules`
+//! clock: time passes ─▶ outcomes: a call left waiting, an objective missed
+//!                                    all of which go to `log`, as marks and a timeline
+//! ```
+//!
+//! Dispatching is judged on the calls as the trainee coded them, so a wrong code is marked once.
 
-mod marks;
+mod clock;
+mod coding;
+mod dispatch;
+mod log;
+mod outcomes;
+mod phone;
+mod rules;
 mod script;
 
-use std::collections::VecDeque;
 use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp};
 
-use super::card::Card;
-use super::{DrillPlan, Mark};
-use crate::calls::{self, Action, Call, CallId, Due, Remark, Rules, Stage};
-use script::{START, Scripted, event};
-
-/// The time given to act on what is due: this long at the keyboard, and never less than
-/// [`LEAST_GRACE`] of the shift.
-const GRACE: SignedDuration = SignedDuration::from_secs(15);
-const LEAST_GRACE: SignedDuration = SignedDuration::from_mins(5);
+use super::card::{Card, OwnedEntry};
+use super::{DrillPlan, Mark, Pace};
+use crate::calls::{Action, Call, CallId, Coding, Event, Remark, Rules, Stage};
+use crate::error::Result;
+use crate::grid::Text;
+use crate::text::shift as say;
+use log::ShiftLog;
+pub use log::{Timeline, TimelineEntry};
+pub use outcomes::Duty;
+use outcomes::Watch;
+use phone::Caller;
+use script::{Incident, START};
 
 pub struct Shift {
     rules: Rules,
-    speed: u16,
+    pace: Pace,
     now: Timestamp,
-    to_come: VecDeque<Scripted>,
-    /// The calls whose patient has not been reached, in order of receipt.
-    board: Vec<Slot>,
-    /// When each ambulance is next free.
-    ambulances: Vec<Timestamp>,
+    /// For how much longer at the keyboard the clock runs in real time.
+    slow_for: Duration,
+    /// When a call was last opened, assigned or joined.
+    last_progress: Timestamp,
+    incidents: Vec<Incident>,
+    /// Those who are ringing or will ring, soonest first.
+    callers: Vec<Caller>,
+    /// How many more patients may worsen, and how many more second callers may ring.
+    worsenings_left: usize,
+    second_callers_left: usize,
+    /// Every call that was opened: its number is its place, from 1.
+    calls: Vec<ShiftCall>,
+    /// What each ambulance is doing, if it is busy. Its name is its place, from 1.
+    ambulances: Vec<Option<Job>>,
+    log: ShiftLog,
 }
 
-struct Slot {
-    scripted: Scripted,
-    /// What the trainee could have done about this call, and since when.
-    asking: Option<(Due, Timestamp)>,
-    /// Whether that has been counted as missed.
-    lapsed: bool,
+struct ShiftCall {
+    call: Call,
+    /// An index into the incidents. A second report shares it with the first.
+    incident: usize,
+    watch: Watch,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
+pub struct Job {
+    pub call: CallId,
+    pub arrives: Timestamp,
+    pub free: Timestamp,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Move {
-    Assign(CallId),
-    Reevaluate(CallId),
-    /// Turn the clock to the next thing that happens.
+    /// Opens a call for the caller who is on the line.
+    Open(Box<Coding>),
+    /// Sends an ambulance that is free. With no name, any will do.
+    Assign(CallId, Remark),
+    /// Sends an ambulance that is on its way to another call.
+    Divert(CallId, Remark),
+    /// With a coding, the code changes.
+    Reevaluate(CallId, Option<Box<Coding>>),
+    Join {
+        first: CallId,
+        second: CallId,
+    },
+    /// Gives up on the caller who is on the line. Their call is coded for the trainee.
+    SkipCaller,
+    /// Turns the clock a few minutes, or to the next caller or free ambulance.
     Wait,
+}
+
+impl Move {
+    /// The move that a change made in the live console's menu stands for, if a shift has one.
+    pub fn of_change(change: Vec<(Call, Action)>) -> Option<Self> {
+        let is_diversion = matches!(change.first(), Some((_, Action::Diverted { .. })));
+        let (call, action) = change.into_iter().next_back()?;
+        Some(match action {
+            Action::Assigned { unit, .. } if is_diversion => Self::Divert(call.id, unit),
+            Action::Assigned { unit, .. } => Self::Assign(call.id, unit),
+            Action::Reevaluated { coding } => Self::Reevaluate(call.id, coding),
+            Action::Joined { into } => Self::Join {
+                first: into,
+                second: call.id,
+            },
+            _ => return None,
+        })
+    }
 }
 
 impl Shift {
     pub(super) fn new(pool: Vec<&Card>, plan: &DrillPlan, rules: Rules) -> Self {
+        let incidents = script::write(pool, plan);
+        let twists = script::twists(incidents.len());
         let mut shift = Self {
             rules,
-            speed: plan.pace.speed,
+            pace: plan.pace,
             now: START,
-            to_come: script::write(pool, plan).into(),
-            board: Vec::new(),
-            ambulances: vec![START; plan.pace.ambulances.max(1).into()],
+            slow_for: Duration::ZERO,
+            last_progress: START,
+            callers: incidents.iter().enumerate().map(Caller::first).collect(),
+            incidents,
+            worsenings_left: twists,
+            second_callers_left: twists,
+            calls: Vec::new(),
+            ambulances: vec![None; plan.pace.ambulances.max(1).into()],
+            log: ShiftLog::default(),
         };
         shift.settle();
         shift
@@ -66,172 +134,120 @@ impl Shift {
         self.now
     }
 
-    /// How long the shift has run, on its own clock.
-    pub fn elapsed(&self) -> SignedDuration {
-        self.now.duration_since(START)
+    pub fn is_guided(&self) -> bool {
+        self.pace.is_guided
     }
 
-    pub fn rules(&self) -> Rules {
-        self.rules
+    /// The open calls: those that wait, then those that have an ambulance, each in the order in
+    /// which they were opened. Finding the order of assignment is the exercise.
+    pub fn board(&self) -> Vec<&Call> {
+        let calls = self.calls.iter().map(|it| &it.call);
+        let mut open: Vec<_> = calls.filter(|call| call.is_open()).collect();
+        open.sort_by_key(|call| call.stage());
+        open
     }
 
-    /// The calls in order of receipt: putting them in the order of assignment is the exercise.
-    pub fn calls(&self) -> impl Iterator<Item = &Call> + Clone {
-        self.board.iter().map(Slot::call)
+    pub fn ambulances(&self) -> &[Option<Job>] {
+        &self.ambulances
     }
 
-    /// How long each ambulance is still busy; nothing, if it is free.
-    pub fn ambulances(&self) -> impl Iterator<Item = Option<SignedDuration>> {
-        let busy = |free: &Timestamp| (*free > self.now).then(|| free.duration_since(self.now));
-        self.ambulances.iter().map(busy)
+    /// How many incidents have been sent an ambulance, and how many the shift has.
+    pub fn progress(&self) -> (usize, usize) {
+        let served = (0..self.incidents.len()).filter(|&it| self.is_served(it));
+        (served.count(), self.incidents.len())
     }
 
-    /// How many calls have yet to be assigned, those to come included.
-    pub fn left(&self) -> usize {
-        self.waiting().count() + self.to_come.len()
+    /// The fewest marks of a shift that is worked to its end: one to code each call, one to assign it.
+    pub(super) fn least_marks(&self) -> usize {
+        2 * self.incidents.len()
     }
 
-    /// Lets `real` time pass at the keyboard. Gives a mark for each thing left undone too long.
-    pub(super) fn pass(&mut self, real: Duration) -> Vec<Mark> {
-        let passed = real.saturating_mul(self.speed.into());
-        self.run_until(self.now.checked_add(passed).unwrap_or(self.now))
+    /// Whether nothing is left to do, or the trainee has done nothing for hours.
+    pub(super) fn is_over(&self) -> bool {
+        let is_waiting = |it: &ShiftCall| it.call.stage() == Stage::Received;
+        let is_done = self.callers.is_empty() && !self.calls.iter().any(is_waiting);
+        is_done || self.now >= self.last_progress + SignedDuration::from_hours(4)
     }
 
-    /// `took` is the time at the keyboard since the last move. A move that cannot be made, such as
-    /// assigning with no ambulance free, changes nothing and earns no mark.
-    pub(super) fn play(&mut self, played: Move, took: Duration) -> Vec<Mark> {
-        let mark = match played {
-            Move::Assign(id) => self.assign(id, took),
-            Move::Reevaluate(id) => self.reevaluate(id, took),
-            Move::Wait => return self.run_until(self.next_event().unwrap_or(self.now)),
-        };
-        mark.into_iter().chain(self.settle()).collect()
-    }
-
-    /// A mark for each call that was never assigned.
-    pub(super) fn abandon(&self) -> Vec<Mark> {
-        let left = self.waiting().map(|slot| &slot.scripted);
-        left.chain(&self.to_come).map(marks::abandoned).collect()
-    }
-
-    fn waiting(&self) -> impl Iterator<Item = &Slot> {
-        let slots = self.board.iter();
-        slots.filter(|slot| slot.call().stage() == Stage::Received)
-    }
-
-    /// The waiting calls, in the order in which the live board would have them assigned.
-    pub(super) fn order(&self) -> Vec<Call> {
-        let mut calls: Vec<_> = self.waiting().map(|slot| slot.call().clone()).collect();
-        calls::sort(&mut calls);
-        calls
-    }
-
-    fn position(&self, id: CallId) -> Option<usize> {
-        self.calls().position(|call| call.id == id)
-    }
-
-    fn assign(&mut self, id: CallId, took: Duration) -> Option<Mark> {
-        let ambulance = self.ambulances().position(|busy| busy.is_none())?;
-        let (chosen, first) = (self.position(id)?, self.position(self.order().first()?.id)?);
-        let [given, right] = [chosen, first].map(|index| &self.board[index].scripted);
-        let mark = marks::assignment(given, right, took);
-        let action = Action::Assigned {
-            time: self.now,
-            unit: Remark::new(&(ambulance + 1).to_string()).ok()?,
-        };
-        let scripted = &mut self.board[chosen].scripted;
-        scripted.call.record(event(self.now, action)).ok()?;
-        self.ambulances[ambulance] = self.now + scripted.travel + scripted.care;
-        Some(mark)
-    }
-
-    fn reevaluate(&mut self, id: CallId, took: Duration) -> Option<Mark> {
-        let index = self.position(id)?;
-        let slot = &mut self.board[index];
-        if self.rules.due(slot.call(), self.now) != Some(Due::Reevaluate) {
-            return Some(marks::needless(&slot.scripted, took));
+    /// A move that cannot be made, such as assigning with no ambulance free, changes nothing.
+    pub(super) fn play(&mut self, played: Move) -> Result<()> {
+        match played {
+            Move::Open(coding) => self.open_for_caller(coding)?,
+            Move::Assign(id, unit) => self.assign(id, &unit)?,
+            Move::Divert(id, unit) => self.divert(id, &unit)?,
+            Move::Reevaluate(id, coding) => self.reevaluate(id, coding)?,
+            Move::Join { first, second } => self.join(first, second)?,
+            Move::SkipCaller => self.skip_caller()?,
+            Move::Wait => self.wait()?,
         }
-        let action = Action::Reevaluated { coding: None };
-        slot.scripted.call.record(event(self.now, action)).ok()?;
-        // A late one has had its mark.
-        (!slot.lapsed).then(|| marks::reevaluation(&slot.scripted, took))
+        self.slow_down();
+        self.settle();
+        Ok(())
     }
 
-    fn grace(&self) -> SignedDuration {
-        (GRACE * i32::from(self.speed)).max(LEAST_GRACE)
+    /// The marks given since this was last asked.
+    pub(super) fn take_marks(&mut self) -> Vec<Mark> {
+        std::mem::take(&mut self.log.marks)
     }
 
-    fn next_event(&self) -> Option<Timestamp> {
-        let of_call = |slot: &Slot| {
-            let due = self.rules.next_due(slot.call()).map(|(_, from)| from);
-            let lapse = slot.asking.filter(|_| !slot.lapsed);
-            [due, lapse.map(|(_, at)| at + self.grace()), slot.reached()]
-        };
-        self.board
+    pub(super) fn into_timeline(self) -> Timeline {
+        let calls = self.calls.into_iter().map(|it| it.call);
+        Timeline {
+            start: START,
+            end: self.now,
+            calls: calls.filter(|call| call.joined_to().is_none()).collect(),
+            entries: self.log.timeline,
+        }
+    }
+
+    /// The place of an open call among the calls.
+    fn index(&self, id: CallId) -> Result<usize> {
+        let found = self
+            .calls
             .iter()
-            .flat_map(of_call)
-            .flatten()
-            .chain(self.to_come.front().map(|next| next.call.received))
-            .chain(self.ambulances.iter().copied())
-            .filter(|&at| at > self.now)
-            .min()
+            .position(|it| it.call.id == id && it.call.is_open());
+        found.ok_or_else(|| say::CALL_IS_OVER.clone().into())
     }
 
-    /// Stops at each event on the way, so that the marks do not depend on how often time is passed.
-    fn run_until(&mut self, end: Timestamp) -> Vec<Mark> {
-        let mut marks = Vec::new();
-        while let Some(next) = self.next_event().filter(|&next| next <= end) {
-            self.now = next;
-            marks.extend(self.settle());
+    /// The right entry for the call at `index`.
+    fn entry(&self, index: usize) -> &OwnedEntry {
+        &self.incidents[self.calls[index].incident].entry
+    }
+
+    /// The first call of `incident` that is still open.
+    fn call_of(&self, incident: usize) -> Option<&Call> {
+        let own = self.calls.iter().filter(|it| it.incident == incident);
+        own.map(|it| &it.call).find(|call| call.is_open())
+    }
+
+    /// Whether an ambulance is on its way to `incident`, or has been there.
+    fn is_served(&self, incident: usize) -> bool {
+        let mut own = self.calls.iter().filter(|it| it.incident == incident);
+        own.any(|it| it.call.assigned.is_some() && it.call.joined_to().is_none())
+    }
+
+    /// The places of the calls whose patient has no ambulance yet.
+    fn waiting(&self) -> impl Iterator<Item = usize> {
+        (0..self.calls.len()).filter(|&index| {
+            let ShiftCall { call, incident, .. } = &self.calls[index];
+            call.stage() == Stage::Received && !self.is_served(*incident)
+        })
+    }
+
+    fn record(&mut self, index: usize, action: Action) -> Result<()> {
+        let event = self.event(action);
+        Ok(self.calls[index].call.record(event)?)
+    }
+
+    fn event(&self, action: Action) -> Event {
+        Event {
+            at: self.now,
+            who: String::new(),
+            action,
         }
-        self.now = end;
-        marks
     }
 
-    /// Brings the board up to the clock, and marks what has been left undone too long.
-    fn settle(&mut self) -> Vec<Mark> {
-        let (now, rules, grace) = (self.now, self.rules, self.grace());
-        while let Some(scripted) = self.to_come.pop_front_if(|it| it.call.received <= now) {
-            self.board.push(Slot {
-                scripted,
-                asking: None,
-                lapsed: false,
-            });
-        }
-        self.board
-            .retain(|slot| slot.reached().is_none_or(|at| at > now));
-
-        // Nobody is blamed for a call that waits for want of an ambulance, or behind another.
-        let is_pressing = |call: &Call| rules.due(call, now) == Some(Due::AssignNow);
-        let can_assign = self.ambulances().any(|busy| busy.is_none());
-        let next = self.order().into_iter().find(is_pressing);
-        let next = next.filter(|_| can_assign).map(|call| call.id);
-
-        let mut marks = Vec::new();
-        for slot in &mut self.board {
-            let due = rules.due(slot.call(), now);
-            let due = due.filter(|&due| due == Due::Reevaluate || next == Some(slot.call().id));
-            match slot.asking {
-                Some((asked, since)) if due == Some(asked) => {
-                    if !slot.lapsed && now >= since + grace {
-                        slot.lapsed = true;
-                        marks.push(marks::lapse(&slot.scripted, asked));
-                    }
-                }
-                _ => (slot.asking, slot.lapsed) = (due.map(|due| (due, now)), false),
-            }
-        }
-        marks
-    }
-}
-
-impl Slot {
-    fn call(&self) -> &Call {
-        &self.scripted.call
-    }
-
-    /// When the ambulance gets there, once there is one.
-    fn reached(&self) -> Option<Timestamp> {
-        Some(self.call().assigned? + self.scripted.travel)
+    fn note(&mut self, what: Text) {
+        self.log.note(self.now, what);
     }
 }

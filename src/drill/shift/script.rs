@@ -1,96 +1,181 @@
-//! The calls of a shift, and how long each will keep an ambulance. All follows from the seed.
+//! The incidents of a shift, and when each is reported. All follows from the seed.
 
 use jiff::{SignedDuration, Timestamp};
 
-use crate::calls::{Action, Call, CallId, Event, Request};
 use crate::drill::DrillPlan;
-use crate::drill::card::Card;
+use crate::drill::card::{Card, OwnedEntry, Topic};
+use crate::drill::case::FollowUp;
 use crate::drill::deal::balanced;
 use crate::drill::rng::SeededRng;
-use crate::grid::{Entry, Objective};
+use crate::grid::{Assignment, Priority, Text};
+use crate::text::drill as say;
 
-/// A shift's clock starts here, whenever it is played.
-pub const START: Timestamp = Timestamp::UNIX_EPOCH;
+/// A shift starts at 07:00 on a clock of its own, in UTC.
+pub const START: Timestamp = Timestamp::constant(7 * 3600, 0);
 
 /// The minutes that an ambulance takes to reach a patient, and then to be free again.
-const TRAVEL: (usize, usize) = (5, 9);
+const TRAVEL: (usize, usize) = (7, 9);
 const CARE: (usize, usize) = (20, 36);
 /// The minutes between two calls, for each ambulance. Calls come faster than they can be served,
-/// so that there is a choice to make and some objectives are overrun.
-const GAP: (usize, usize) = (6, 32);
-/// How many more calls than ambulances are waiting when the shift begins.
-const BACKLOG: usize = 2;
-const APPOINTMENT: (usize, usize) = (40, 120);
-/// One call in this many, of those that have a deadline, is marked E.
+/// so that there are choices to make and some objectives are overrun.
+const GAP: (usize, usize) = (6, 34);
+/// How many more calls than ambulances come a minute apart when the shift opens.
+const OPENING_RUSH: usize = 2;
+/// A shift has one P0, one worsening patient and one second caller for this many calls.
+const CALLS_PER_TWIST: usize = 12;
+/// One call in this many is marked E.
 const ELEVATED: usize = 8;
 
-pub struct Scripted {
-    pub card: Card,
-    pub call: Call,
+const STREETS: [&str; 12] = [
+    "rue des Érables",
+    "rue Principale",
+    "boul. Laurier",
+    "rue du Quai",
+    "av. des Pins",
+    "ch. du Lac",
+    "rue Notre-Dame",
+    "rang Saint-Joseph",
+    "rue de l'Église",
+    "av. du Parc",
+    "rue des Forges",
+    "côte du Moulin",
+];
+
+pub struct Incident {
+    /// The right code. It changes if the patient worsens.
+    pub entry: OwnedEntry,
+    pub speech: Text,
+    pub address: String,
+    /// Its follow-up call, until that has been scheduled.
+    pub follow_up: Option<FollowUp>,
     pub travel: SignedDuration,
     pub care: SignedDuration,
+    pub elevated: bool,
+    /// When it is first reported. A held one is reported then at the latest.
+    pub at: Timestamp,
+    /// For a P0, from when it may be reported early, as soon as an ambulance would have to be
+    /// diverted for it.
+    pub held_from: Option<Timestamp>,
 }
 
-/// The calls, in the order in which they are received.
-pub fn write(pool: Vec<&Card>, plan: &DrillPlan) -> Vec<Scripted> {
+/// How many of each twist a shift of `length` calls has.
+pub fn twists(length: usize) -> usize {
+    length.div_ceil(CALLS_PER_TWIST).min(length / 4)
+}
+
+/// Whether an ambulance must be diverted for `priority`: it is the top of the scale.
+pub fn calls_for_diversion(priority: &Priority) -> bool {
+    priority.rank == 0 && is_immediate(priority)
+}
+
+pub fn is_immediate(priority: &Priority) -> bool {
+    priority.assignment == Some(Assignment::Immediate)
+}
+
+pub fn write(pool: Vec<&Card>, plan: &DrillPlan) -> Vec<Incident> {
     let mut rng = SeededRng::new(plan.seed);
-    let pool = balanced(pool, &mut rng);
-    let mut cards = Vec::from_iter(pool.into_iter().cycle().take(plan.length.into()));
-    rng.shuffle(&mut cards);
+    let (length, ambulances) = (usize::from(plan.length), plan.pace.ambulances.max(1));
+    let rush = usize::from(ambulances) + OPENING_RUSH;
+    let (cards, held) = choose(pool, length, rush, &mut rng);
 
-    let ambulances = plan.pace.ambulances.max(1);
-    let mut clock = START;
-    let mut timed = Vec::new();
-    for (index, card) in cards.into_iter().enumerate() {
-        let received = if index < usize::from(ambulances) + BACKLOG {
-            START - waited(card.entry.get(), &mut rng)
-        } else {
-            clock += between(GAP, &mut rng) / ambulances.into();
-            clock
+    let mut times = vec![START];
+    for index in 1..cards.len() {
+        let gap = match index < rush {
+            true => SignedDuration::from_mins(1),
+            false => between(GAP, &mut rng) / ambulances.into(),
         };
-        timed.push((received, card));
+        times.push(times[index - 1] + gap);
     }
-    timed.sort_by_key(|&(received, _)| received);
+    // A held P0 comes at the latest when the ambulances have had time to serve every other call.
+    let service = SignedDuration::from_mins((TRAVEL.1 + CARE.1) as i64);
+    let latest = times[times.len() - 1] + service * (cards.len() as i32) / ambulances.into();
+    let held_from = (1..=held.len()).map(|nth| times[nth * cards.len() / (held.len() + 1)]);
 
-    let script = |(id, (received, card)): (i64, (Timestamp, &Card))| {
-        Some(Scripted {
-            call: open(CallId(id), card.entry.get(), received, &mut rng)?,
-            card: card.clone(),
-            travel: between(TRAVEL, &mut rng),
-            care: between(CARE, &mut rng),
-        })
+    let timed = cards.iter().zip(&times).map(|(card, &at)| (card, at, None));
+    let held = held
+        .iter()
+        .zip(held_from)
+        .map(|(card, from)| (card, latest, Some(from)));
+    let incident = |(index, (card, at, held_from)): (usize, (&&Card, _, _))| Incident {
+        entry: card.entry.clone(),
+        speech: match &card.topic {
+            Topic::Case(case) => say::quoted(&case.speech),
+            _ => say::subject(card.entry.get()),
+        },
+        // Each incident has a block of its own, so no two share an address.
+        address: format!(
+            "{}, {}",
+            10 + 10 * (index * 37 % 503) + rng.below(10),
+            STREETS[rng.below(STREETS.len())]
+        ),
+        follow_up: follow_up(card).cloned(),
+        travel: between(TRAVEL, &mut rng),
+        care: between(CARE, &mut rng),
+        elevated: rng.below(ELEVATED) == 0 && !has_priority(card, is_immediate),
+        at,
+        held_from,
     };
-    (1..).zip(timed).filter_map(script).collect()
+    timed.chain(held).enumerate().map(incident).collect()
+}
+
+/// The cards of the timed calls, in order, and those of the held P0s.
+fn choose<'d>(
+    pool: Vec<&'d Card>,
+    length: usize,
+    rush: usize,
+    rng: &mut SeededRng,
+) -> (Vec<&'d Card>, Vec<&'d Card>) {
+    let pool = balanced(pool, rng);
+    let (mut held, mut others): (Vec<_>, Vec<_>) = pool
+        .into_iter()
+        .partition(|card| has_priority(card, calls_for_diversion));
+    if others.is_empty() {
+        others = std::mem::take(&mut held);
+    }
+    let twists = twists(length);
+    held.truncate(twists);
+
+    let with_follow_up = |worsens: bool| {
+        let is_wanted = move |card: &&Card| {
+            follow_up(card).is_some_and(|it| it.worsens_to.is_some() == worsens)
+        };
+        others.iter().copied().filter(is_wanted)
+    };
+    // Only a patient who is left waiting worsens, so there is one to spare.
+    let worsening = with_follow_up(true).take(twists + twists.min(1));
+    let planted: Vec<_> = with_follow_up(false)
+        .take(twists)
+        .chain(worsening)
+        .collect();
+    let rest = others
+        .iter()
+        .copied()
+        .filter(|card| !planted.iter().any(|it| std::ptr::eq(*it, *card)));
+    let count = length - held.len();
+    let rest = rest.chain(others.iter().copied().cycle());
+    let mut cards: Vec<_> = rest.take(count.saturating_sub(planted.len())).collect();
+
+    // The rush ends on its most urgent call, so that the ambulances are out by then.
+    let rush = rush.min(cards.len());
+    rng.shuffle(&mut cards);
+    cards[..rush].sort_by_key(|card| has_priority(card, is_immediate));
+    for card in planted.into_iter().take(count) {
+        cards.insert(rush + rng.below(cards.len() - rush + 1), card);
+    }
+    (cards, held)
+}
+
+fn has_priority(card: &Card, is_wanted: fn(&Priority) -> bool) -> bool {
+    card.entry.get().priority().is_some_and(is_wanted)
+}
+
+fn follow_up(card: &Card) -> Option<&FollowUp> {
+    match &card.topic {
+        Topic::Case(case) => case.follow_up.as_ref(),
+        _ => None,
+    }
 }
 
 fn between((least, most): (usize, usize), rng: &mut SeededRng) -> SignedDuration {
     SignedDuration::from_secs((60 * least + rng.below(60 * (most - least) + 1)) as i64)
-}
-
-/// How long a call has been waiting when the shift begins: not yet as long as its objective.
-fn waited(entry: Entry, rng: &mut SeededRng) -> SignedDuration {
-    let objective = entry.objective().and_then(Objective::minutes);
-    between((0, objective.map_or(2, |it| usize::from(it) * 9 / 10)), rng)
-}
-
-fn open(id: CallId, entry: Entry, received: Timestamp, rng: &mut SeededRng) -> Option<Call> {
-    let by_appointment = entry.objective() == Some(Objective::Appointment);
-    let request = Request {
-        without_suffix: true,
-        without_diagnosis: true,
-        appointment: by_appointment.then(|| received + between(APPOINTMENT, rng)),
-        ..Request::new(entry.code())
-    };
-    let coding = Box::new(request.resolve(entry.grid).ok()?);
-    let mut call = Call::open(id, event(received, Action::Opened { coding, received })).ok()?;
-    if call.deadline().is_some() && rng.below(ELEVATED) == 0 {
-        call.record(event(received, Action::Elevated { on: true }))
-            .ok()?;
-    }
-    Some(call)
-}
-
-pub fn event(at: Timestamp, action: Action) -> Event {
-    let who = String::new();
-    Event { at, who, action }
 }

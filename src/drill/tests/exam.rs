@@ -93,3 +93,13 @@ fn an_entry_with_no_true_twin_is_never_asked_and_the_exam_keeps_its_length() {
         assert!(!is_exam || drill.marks().len() == 40);
     }
 }
+
+/// The first release dealt `twin:14-D-5` fifth, beside an entry that nobody would take it for.
+#[test]
+fn replacing_a_false_twin_leaves_the_rest_of_an_exam_as_it_was() {
+    assert_eq!(
+        items(start(&DECK, exam(DrillKind::Traps, 12, 7))).join(" "),
+        "suffix:28-C-9F suffix:17-A-4A twin:17-A-2 suffix:33-D-1P twin:22-D-1 twin:16-A-2 \
+         suffix:17-A-3E twin:3-D-3 suffix:38-C-3C twin:31-D-2 twin:8-D-3 twin:24-A-1"
+    );
+}

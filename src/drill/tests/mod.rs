@@ -5,6 +5,7 @@ mod learning;
 mod questions;
 mod reports;
 mod shift;
+mod shift_marks;
 mod threats;
 
 use std::sync::{Arc, LazyLock};

@@ -82,6 +82,7 @@ fn the_neighbour_has_the_priority_that_was_given() {
 fn a_lookup_needs_the_suffix_and_is_judged_by_the_priority_it_gives() {
     let case = Case {
         id: "stairs".into(),
+        follow_up: None,
         speech: Text::fixed("…", "…"),
         answer: code("17-B-3G"),
         confused_with: Some(code("17-A-2")),

@@ -1,11 +1,23 @@
-//! Shifts, played well and badly.
+//! Shifts, worked by scripts that follow the rules and by scripts that each break one.
+
+use std::collections::BTreeSet;
 
 use super::*;
-use crate::calls::{Call, Due, Stage};
+use crate::calls::{self, Call, Coding, Due, Remark, Request, Stage};
+use crate::catalog::Catalog;
+use crate::grid::Assignment;
+use crate::settings::Places;
 
-fn shift(seed: u32) -> Drill {
+pub static CASES: LazyLock<Deck> = LazyLock::new(|| {
+    let nowhere = std::path::Path::new("/nonexistent");
+    Catalog::new(Places::served(nowhere, None, None)).deck(&QUEBEC, None, None)
+});
+
+const SEEDS: std::ops::Range<u32> = 0..30;
+
+pub fn shift(seed: u32) -> Drill {
     start(
-        &DECK,
+        &CASES,
         DrillPlan {
             seed,
             ..plan(DrillKind::Shift, 20)
@@ -13,92 +25,245 @@ fn shift(seed: u32) -> Drill {
     )
 }
 
-/// Plays to the end, assigning the call that `pick` gives whenever an ambulance is free.
-fn work(mut drill: Drill, reevaluates: bool, pick: fn(&Shift) -> Option<Call>) -> AnswerCounts {
-    while let DrillState::Shift(shift) = drill.state() {
+pub fn coding(code: &str) -> Box<Coding> {
+    let request = Request {
+        without_suffix: true,
+        ..Request::new(crate::testing::code(code))
+    };
+    Box::new(request.resolve(&QUEBEC).unwrap())
+}
+
+/// The code for what a caller says, from the cases and not from the shift.
+fn code_for(speech: &str) -> Option<Box<Coding>> {
+    let says = |text: &crate::grid::Text| speech.contains(&*text.en);
+    let cards = CASES
+        .cards_of(DrillKind::Lookup, &CardFilter::default())
+        .unwrap();
+    cards.iter().find_map(|card| {
+        let card::Topic::Case(case) = &card.topic else {
+            return None;
+        };
+        let follow_up = case.follow_up.as_ref().filter(|it| says(&it.speech));
+        let worse = follow_up.and_then(|it| it.worsens_to.as_ref());
+        (says(&case.speech) || follow_up.is_some())
+            .then(|| coding(&worse.unwrap_or(&case.answer).to_string()))
+    })
+}
+
+/// A dispatcher who sees only what the screen shows.
+#[derive(Clone, Copy)]
+struct Script {
+    pick: fn(&mut Vec<Call>, &Shift),
+    diverts: bool,
+    joins: bool,
+    reevaluates: bool,
+    recodes: bool,
+}
+
+const CAREFUL: Script = Script {
+    pick: |calls, _| calls::sort(calls),
+    diverts: true,
+    joins: true,
+    reevaluates: true,
+    recodes: true,
+};
+
+impl Script {
+    fn next(self, shift: &Shift) -> Move {
+        let board = shift.board();
+        if let Some(caller) = shift.caller() {
+            let coding = code_for(&caller.speech.en).unwrap();
+            let known = board
+                .iter()
+                .find(|it| it.note.to_string() == caller.address);
+            return match known.filter(|it| it.coding.code != coding.code) {
+                Some(call) => Move::Reevaluate(call.id, self.recodes.then_some(coding)),
+                None => Move::Open(coding),
+            };
+        }
+        for second in board.iter().filter(|_| self.joins) {
+            if let Some(first) = board
+                .iter()
+                .find(|it| it.note == second.note && it.id < second.id)
+            {
+                return Move::Join {
+                    first: first.id,
+                    second: second.id,
+                };
+            }
+        }
         let is_overdue =
-            |call: &&Call| shift.rules().due(call, shift.now()) == Some(Due::Reevaluate);
-        let overdue = shift.calls().find(is_overdue).filter(|_| reevaluates);
-        let next = pick(shift).filter(|_| shift.ambulances().any(|busy| busy.is_none()));
-        drill.play(match (overdue, next) {
-            (Some(call), _) => Move::Reevaluate(call.id),
-            (None, Some(call)) => Move::Assign(call.id),
-            (None, None) => Move::Wait,
-        });
+            |call: &&&Call| Rules::default().due(call, shift.now()) == Some(Due::Reevaluate);
+        if let Some(call) = board.iter().find(is_overdue).filter(|_| self.reevaluates) {
+            return Move::Reevaluate(call.id, None);
+        }
+        let waiting = board.iter().filter(|it| it.stage() == Stage::Received);
+        let mut waiting: Vec<_> = waiting.map(|&it| it.clone()).collect();
+        (self.pick)(&mut waiting, shift);
+        let can_wait = |it: &&&Call| {
+            it.stage() == Stage::Assigned && it.coding.assignment() != Some(Assignment::Immediate)
+        };
+        match (waiting.first(), board.iter().find(can_wait)) {
+            (Some(call), _) if shift.ambulances().iter().any(Option::is_none) => {
+                Move::Assign(call.id, Remark::default())
+            }
+            (Some(call), Some(other)) if self.diverts && call.coding.priority.rank == 0 => {
+                Move::Divert(call.id, other.unit.clone())
+            }
+            _ => Move::Wait,
+        }
     }
-    drill.new_records(noon());
-    drill.figures().counts
+
+    fn work(self, mut drill: Drill) -> Drill {
+        while let DrillState::Shift(shift) = drill.state() {
+            drill.play(self.next(shift)).unwrap();
+        }
+        drill.new_records(noon());
+        drill
+    }
+
+    /// What was expected at each of its mistakes.
+    fn mistakes(self, seed: u32) -> BTreeSet<String> {
+        let drill = self.work(shift(seed));
+        let wrong = drill
+            .marks()
+            .iter()
+            .filter(|it| it.verdict != Verdict::Right);
+        wrong.map(|it| it.expected.clone()).collect()
+    }
 }
 
-fn by_the_board(shift: &Shift) -> Option<Call> {
-    shift.order().first().cloned()
-}
-
-fn as_they_come(shift: &Shift) -> Option<Call> {
-    shift
-        .calls()
-        .find(|it| it.stage() == Stage::Received)
-        .cloned()
+fn story(drill: &Drill) -> String {
+    let entries = drill.timeline().unwrap().entries.iter();
+    let line = |it: &TimelineEntry| {
+        format!(
+            "{} {} {:?}\n",
+            it.at,
+            it.what.en,
+            it.judged.as_ref().map(|it| (it.0, &it.1.en))
+        )
+    };
+    entries.map(line).collect()
 }
 
 #[test]
-fn following_the_board_is_flawless_and_first_come_first_served_fails() {
-    for seed in 0..10 {
-        let good = work(shift(seed), true, by_the_board);
-        assert!(good.right > 20 && good.score() == 100, "{seed}: {good:?}");
-        let naive = work(shift(seed), true, as_they_come);
+fn following_the_rules_is_flawless_through_a_diversion_a_worsening_and_a_second_caller() {
+    for seed in SEEDS {
+        let drill = CAREFUL.work(shift(seed));
+        let story = story(&drill);
+        assert_eq!(drill.figures().counts.score(), 100, "{seed}\n{story}");
+        for twist in ["diverted from", "the patient is worse", "joined to"] {
+            assert!(story.contains(twist), "{seed}: no {twist:?} in\n{story}");
+        }
+    }
+}
+
+#[test]
+fn following_the_rules_is_flawless_at_any_size_and_in_real_time() {
+    for (seed, (length, ambulances)) in
+        (0..).zip([(1, 1), (2, 6), (5, 2), (9, 1), (40, 6), (60, 2)])
+    {
+        let mut plan = DrillPlan {
+            seed,
+            ..plan(DrillKind::Shift, length)
+        };
+        plan.pace.ambulances = ambulances;
+        let mut drill = start(&CASES, plan);
+        while let DrillState::Shift(shift) = drill.state() {
+            match CAREFUL.next(shift) {
+                Move::Wait => {}
+                played => drill.play(played).unwrap(),
+            }
+            drill.pass_time(Duration::from_secs(4));
+        }
+        drill.new_records(noon());
+        assert_eq!(
+            drill.figures().counts.score(),
+            100,
+            "{seed}\n{}",
+            story(&drill)
+        );
+        assert_eq!(drill.timeline().unwrap().calls.len(), usize::from(length));
+    }
+}
+
+#[test]
+fn always_taking_the_oldest_call_or_the_first_row_fails_even_with_every_code_right() {
+    let oldest = Script {
+        pick: |calls, _| calls.sort_by_key(|it| it.received),
+        ..CAREFUL
+    };
+    let first_row = Script {
+        pick: |_, _| {},
+        ..CAREFUL
+    };
+    for seed in SEEDS {
+        for script in [oldest, first_row] {
+            let counts = script.work(shift(seed)).figures().counts;
+            assert!(
+                !counts.passes(Exam::default().pass_mark),
+                "{seed}: {counts:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn where_only_the_boards_own_order_separates_two_calls_either_is_right() {
+    // The newest call among those that no rule of the source puts behind another.
+    let pick = |calls: &mut Vec<Call>, shift: &Shift| {
+        calls.sort_by_key(|call| {
+            let can_wait = Rules::default().due(call, shift.now()) != Some(Due::AssignNow);
+            (
+                can_wait,
+                call.coding.priority.rank,
+                !call.elevated,
+                std::cmp::Reverse(call.id),
+            )
+        });
+    };
+    for seed in SEEDS {
+        let drill = Script { pick, ..CAREFUL }.work(shift(seed));
+        let mut choices = drill.marks().iter().filter(|it| it.given.is_some());
         assert!(
-            naive.under_triage > 0 && !naive.passes(80),
-            "{seed}: {naive:?}"
+            choices.all(|it| it.verdict == Verdict::Right),
+            "{seed}\n{}",
+            story(&drill)
         );
     }
 }
 
 #[test]
-fn an_overrun_left_alone_is_counted() {
-    let counts = work(shift(1), false, by_the_board);
-    assert!(counts.right == 20 && counts.unanswered > 0, "{counts:?}");
-}
-
-#[test]
-fn reevaluating_everything_does_not_pay() {
-    let mut drill = shift(1);
-    let DrillState::Shift(board) = drill.state() else {
-        panic!()
-    };
-    let first = by_the_board(board).unwrap().id;
-    drill.play(Move::Reevaluate(first));
-    assert_eq!(drill.marks()[0].verdict, Verdict::Wrong);
-}
-
-#[test]
-fn a_free_ambulance_left_idle_is_under_triage_however_the_time_passes() {
-    let idle = |steps: u32| {
-        let mut drill = shift(1);
-        (0..steps).for_each(|_| drill.pass_time(Duration::from_secs(120) / steps));
-        drill.new_records(noon());
-        drill.figures().counts
-    };
-    assert!(idle(1).under_triage > 0);
-    assert_eq!(idle(1), idle(120));
-}
-
-#[test]
-fn no_call_is_assigned_without_a_free_ambulance() {
-    let mut drill = shift(1);
-    for _ in 0..5 {
-        let DrillState::Shift(board) = drill.state() else {
-            panic!()
-        };
-        drill.play(Move::Assign(by_the_board(board).unwrap().id));
+fn each_duty_that_is_neglected_is_marked() {
+    let set = |expected: &str| BTreeSet::from([expected.to_owned()]);
+    assert_eq!(
+        Script {
+            diverts: false,
+            ..CAREFUL
+        }
+        .mistakes(1),
+        set("divert")
+    );
+    assert_eq!(
+        Script {
+            joins: false,
+            ..CAREFUL
+        }
+        .mistakes(1),
+        set("join")
+    );
+    assert_eq!(
+        Script {
+            reevaluates: false,
+            ..CAREFUL
+        }
+        .mistakes(1),
+        set("reevaluate")
+    );
+    let unheeded = Script {
+        recodes: false,
+        ..CAREFUL
     }
-    assert_eq!((drill.progress(), drill.marks().len()), ((3, 20), 3));
-}
-
-#[test]
-fn an_exam_given_up_counts_every_call() {
-    let mut drill = start(&DECK, exam(DrillKind::Shift, 8, 1));
-    drill.end();
-    drill.new_records(noon());
-    assert_eq!(drill.figures().counts.unanswered, 8);
+    .work(shift(1));
+    assert!(unheeded.figures().counts.under_triage > 0);
 }

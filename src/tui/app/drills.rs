@@ -50,6 +50,7 @@ impl App {
         match outcome {
             DrillEffect::Nothing => {}
             DrillEffect::Leave => self.screen = Screen::Lookup,
+            DrillEffect::NewCaller(words) => self.new_caller(words, now),
             DrillEffect::Say(banner) => self.answer(banner, now),
         }
     }

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use crate::drill::{Mark, Verdict};
 use crate::grid::{Colour, Entry};
 use crate::text::{self, Text, trainer as say};
-use crate::tui::lookup::detail::badge;
+use crate::tui::lookup::detail;
 use crate::tui::theme::{MUTED, STRONG};
 use crate::tui::typeset::{padded, wrap};
 use crate::tui::view::View;
@@ -15,13 +15,18 @@ const LABEL_WIDTH: usize = 16;
 
 /// " ✗ SOUS-TRIAGE ", on its colour.
 pub fn verdict(mark: &Mark, view: View) -> Span<'static> {
-    let (sign, colour) = match mark.verdict {
+    badge(mark.verdict, mark.verdict_text(), view)
+}
+
+/// `words`, with the sign and the colour of `verdict`.
+pub fn badge(verdict: Verdict, words: &Text, view: View) -> Span<'static> {
+    let (sign, colour) = match verdict {
         Verdict::Right => ('✓', Colour::Green),
         Verdict::Under => ('✗', Colour::Red),
         Verdict::Over | Verdict::Wrong => ('✗', Colour::Yellow),
         Verdict::Unanswered => ('✗', Colour::Grey),
     };
-    let words = view.say(mark.verdict_text());
+    let words = view.say(words);
     Span::styled(format!(" {sign} {words} "), view.theme.block(colour))
 }
 
@@ -87,7 +92,7 @@ fn right(mark: &Mark, view: View) -> Vec<Span<'static>> {
 }
 
 fn coded(entry: Entry, view: View) -> Vec<Span<'static>> {
-    let badge = badge(entry, view);
+    let badge = detail::badge(entry, view);
     let gap = if badge.width() > 0 { " " } else { "" };
     vec![
         badge,

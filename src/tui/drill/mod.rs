@@ -6,6 +6,8 @@
 //! ```
 
 mod charts;
+mod draw;
+mod exit;
 mod explain;
 mod frame;
 mod menu;
@@ -13,62 +15,35 @@ mod options;
 mod quiz;
 mod results;
 mod screen;
+mod setup;
 mod shift;
 mod threat;
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use jiff::Timestamp;
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
-use ratatui::text::Line;
 
 use super::action::Action;
-use super::chrome::{Banner, Hint, Tone};
-use super::lookup::Lookup;
+use super::ask::Words;
+use super::chrome::{Banner, Tone};
 use super::pages::{Page, Subject};
-use super::view::View;
+
 use crate::calls::Rules;
 use crate::catalog::Catalog;
-use crate::drill::{Absence, Case, Deck, Drill, DrillPlan, HistoryRecords, Trainee};
+use crate::drill::{Absence, Deck, Drill, DrillPlan, HistoryRecords, Trainee};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::search::Searcher;
 use crate::settings::Command;
 use crate::store::DrillHistoryCache;
-use crate::text::{self, Text, console, trainer as say};
-use menu::{Menu, MenuChoice};
+use crate::text::trainer as say;
+use menu::{DrillMenu, MenuChoice};
 use results::Results;
 use screen::DrillScreen;
+pub use setup::Setup;
 
 /// Seeds drawn at random are short enough to be read out to a class.
 const SEEDS: i64 = 1_000_000;
-
-/// What the drills open with.
-#[derive(Clone, Default)]
-pub struct Setup {
-    pub plan: DrillPlan,
-    /// The seed of the first drill, in place of one drawn at random.
-    pub seed: Option<u32>,
-    pub trainee: String,
-    /// The edition to compare the grid with.
-    pub against: Option<String>,
-    /// The only cases to ask.
-    pub cases: Option<Vec<Arc<Case>>>,
-    /// Whether to skip the menu.
-    pub at_once: bool,
-}
-
-impl Setup {
-    /// The menu, with no option set but the trainee.
-    pub fn menu_for(trainee: &str) -> Self {
-        Self {
-            trainee: trainee.to_owned(),
-            ..Self::default()
-        }
-    }
-}
 
 pub struct Drills {
     catalog: Catalog,
@@ -78,7 +53,7 @@ pub struct Drills {
     /// The edition that the deck compares the grid with.
     against: Option<String>,
     history: DrillHistoryCache,
-    menu: Menu,
+    menu: DrillMenu,
     stage: DrillPage,
     /// The help, the priorities or an entry, over a drill.
     page: Option<Page>,
@@ -98,6 +73,8 @@ pub enum DrillEffect {
     /// Go back to the live lookup.
     Leave,
     Say(Banner),
+    /// Start a live lookup with these words.
+    NewCaller(Words),
 }
 
 impl Drills {
@@ -109,7 +86,7 @@ impl Drills {
         now: Timestamp,
     ) -> Self {
         let mut drills = Self {
-            menu: Menu::new(setup, catalog.ids()),
+            menu: DrillMenu::new(setup, catalog.ids()),
             deck: catalog.deck(
                 searcher.grid(),
                 setup.cases.clone(),
@@ -226,6 +203,18 @@ impl Drills {
             }
             return DrillEffect::Nothing;
         }
+        // Outside a drill and its options, letters are a real caller's words.
+        let takes_text = match self.stage {
+            DrillPage::Running(_) => true,
+            DrillPage::Menu => self.menu.is_in_options(),
+            DrillPage::Results(_) => false,
+        };
+        if let Some(text) = action
+            .text()
+            .filter(|it| !takes_text && it.contains(char::is_alphabetic))
+        {
+            return DrillEffect::NewCaller(Words { text, since: now });
+        }
         match (&mut self.stage, action) {
             (DrillPage::Menu, _) => return self.update_menu(action, now),
             (DrillPage::Running(screen), _) => {
@@ -323,57 +312,6 @@ impl Drills {
         self.history.select_trainee(&trainee);
         let results = Results::new(drill, self.history.records(), self.grid());
         (self.stage, self.page) = (DrillPage::Results(Box::new(results)), None);
-    }
-
-    pub fn hints(&self, view: View) -> Vec<Hint> {
-        let mut hints = match (&self.page, &self.stage) {
-            (Some(page), _) => page.hints(view),
-            (None, DrillPage::Menu) => self.menu.hints(view),
-            (None, DrillPage::Running(screen)) => screen.hints(view),
-            (None, DrillPage::Results(results)) => results.hints(view),
-        };
-        hints.push(Hint::command(
-            view,
-            Command::Language,
-            &console::OTHER_LANGUAGE,
-        ));
-        hints.extend((!self.is_busy()).then(|| Hint::command(view, Command::Grid, &console::GRID)));
-        hints.push(Hint::command(view, Command::Quit, &console::QUIT));
-        hints
-    }
-
-    /// The help and the priorities are those of the `live` lookup when no drill is under way.
-    pub fn draw(
-        &self,
-        live: &Lookup,
-        view: View,
-        area: Rect,
-        buffer: &mut Buffer,
-    ) -> Option<Position> {
-        let trainee = text::plain(self.history.trainee());
-        let (title, status): (Text, _) = match &self.stage {
-            DrillPage::Menu => (trainee, Line::default()),
-            DrillPage::Running(screen) => (screen.title(), screen.status(view)),
-            DrillPage::Results(results) => {
-                let parts = [&say::RESULTS, &trainee, results.scope()];
-                (text::join(parts, " · "), Line::default())
-            }
-        };
-        // The results say in place of their charts that the history cannot be read.
-        let unreadable = self.history.records().err();
-        let unreadable = unreadable.filter(|_| !matches!(self.stage, DrillPage::Results(_)));
-        let fault = self.history.write_fault().or(unreadable);
-        let area = frame::draw(&title, status, fault, view, area, buffer);
-        match (&self.stage, &self.page) {
-            (DrillPage::Menu, None) => return self.menu.draw(self.grid(), view, area, buffer),
-            (DrillPage::Running(screen), None) => return screen.draw(view, area, buffer),
-            (DrillPage::Running(screen), Some(page)) => {
-                page.draw(&screen.lookup, view, area, buffer)
-            }
-            (_, Some(page)) => page.draw(live, view, area, buffer),
-            (DrillPage::Results(results), None) => results.draw(self.grid(), view, area, buffer),
-        }
-        None
     }
 }
 

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::Setup;
+use super::setup::Setup;
 use crate::drill::plan::{self, MAX_NAME};
 use crate::drill::{CardFilter, DrillKind, DrillPlan, Exam, Pace};
 use crate::error::Result;
@@ -26,6 +26,7 @@ pub enum Setting {
     Against,
     Ambulances,
     Speed,
+    Guided,
     Exam,
     Seed,
     Minutes,
@@ -33,9 +34,10 @@ pub enum Setting {
 }
 
 pub struct MenuOptions {
-    /// Every setting but [`Setting::Exam`], which is a switch.
+    /// Every setting but the two switches.
     fields: BTreeMap<Setting, Field>,
     pub is_exam: bool,
+    is_guided: bool,
 }
 
 impl MenuOptions {
@@ -65,7 +67,7 @@ impl MenuOptions {
             (Setting::Seed, seed.unwrap_or_default(), 10),
             (
                 Setting::Minutes,
-                exam.time_limit.as_secs().div_ceil(60).to_string(),
+                plan.exam.map(minutes).unwrap_or_default(),
                 3,
             ),
             (Setting::PassMark, exam.pass_mark.to_string(), 3),
@@ -74,6 +76,7 @@ impl MenuOptions {
         Self {
             fields: values.map(field).into(),
             is_exam: plan.exam.is_some(),
+            is_guided: plan.pace.is_guided,
         }
     }
 
@@ -85,7 +88,7 @@ impl MenuOptions {
             shown.push(Against);
         }
         if kinds.contains(&DrillKind::Shift) {
-            shown.extend([Ambulances, Speed]);
+            shown.extend([Ambulances, Speed, Guided]);
         }
         shown.push(Exam);
         if self.is_exam {
@@ -98,6 +101,15 @@ impl MenuOptions {
         self.fields.get(&setting)
     }
 
+    /// Whether `setting`, which is a switch, is on.
+    pub fn is_on(&self, setting: Setting) -> bool {
+        if setting == Setting::Guided {
+            self.is_guided
+        } else {
+            self.is_exam
+        }
+    }
+
     /// With `replaces`, typing starts the field afresh.
     pub fn update(&mut self, setting: Setting, action: &Action, replaces: bool) {
         match self.fields.get_mut(&setting) {
@@ -107,6 +119,7 @@ impl MenuOptions {
                 }
                 field.update(action);
             }
+            None if setting == Setting::Guided => self.is_guided = !self.is_guided,
             None => self.is_exam = !self.is_exam,
         }
     }
@@ -155,12 +168,18 @@ impl MenuOptions {
             plan.pace = Pace {
                 ambulances: self.number(Setting::Ambulances, plan::AMBULANCES, kinds)?,
                 speed: self.number(Setting::Speed, plan::SPEEDS, kinds)?,
+                is_guided: self.is_guided,
             };
         }
         if self.is_exam {
-            let minutes = self.number(Setting::Minutes, plan::MINUTES, kinds)?;
+            let time_limit = match self.typed(Setting::Minutes) {
+                "" => Exam::usual_for(kinds).time_limit,
+                _ => {
+                    Duration::from_mins(self.number(Setting::Minutes, plan::MINUTES, kinds)?.into())
+                }
+            };
             plan.exam = Some(Exam {
-                time_limit: Duration::from_mins(minutes.into()),
+                time_limit,
                 pass_mark: self.number(Setting::PassMark, plan::PASS_MARKS, kinds)?,
             });
             if !self.typed(Setting::Seed).is_empty() {
@@ -185,6 +204,10 @@ impl MenuOptions {
     }
 }
 
+fn minutes(exam: Exam) -> String {
+    exam.time_limit.as_secs().div_ceil(60).to_string()
+}
+
 impl Setting {
     pub fn label(self, kinds: &[DrillKind]) -> &'static Text {
         match self {
@@ -196,6 +219,7 @@ impl Setting {
             Self::Against => &say::AGAINST,
             Self::Ambulances => &say::AMBULANCES,
             Self::Speed => &say::SPEED,
+            Self::Guided => &say::GUIDED,
             Self::Exam => &say::EXAM,
             Self::Seed => &say::SEED,
             Self::Minutes => &say::MINUTES,
@@ -204,14 +228,15 @@ impl Setting {
     }
 
     /// What leaving it empty means.
-    pub fn blank(self) -> Option<&'static Text> {
-        match self {
-            Self::Protocols => Some(&say::ALL_PROTOCOLS),
-            Self::Priorities => Some(&say::ALL_PRIORITIES),
-            Self::Against => Some(&say::AS_PUBLISHED),
-            Self::Seed => Some(&say::AT_RANDOM),
-            _ => None,
-        }
+    pub fn blank(self, kinds: &[DrillKind]) -> Option<Text> {
+        Some(match self {
+            Self::Protocols => say::ALL_PROTOCOLS.clone(),
+            Self::Priorities => say::ALL_PRIORITIES.clone(),
+            Self::Against => say::AS_PUBLISHED.clone(),
+            Self::Seed => say::AT_RANDOM.clone(),
+            Self::Minutes => text::plain(minutes(Exam::usual_for(kinds))),
+            _ => return None,
+        })
     }
 
     /// What to type in it. `grids` are the ids of every grid.
@@ -232,6 +257,7 @@ impl Setting {
             Self::Against => say::one_of(grids.join(", ")),
             Self::Trainee => say::HELP_TRAINEE.clone(),
             Self::Speed => say::HELP_SPEED.clone(),
+            Self::Guided => say::HELP_GUIDED.clone(),
             Self::Exam => say::HELP_EXAM.clone(),
             Self::Seed => say::HELP_SEED.clone(),
             Self::Length | Self::Ambulances | Self::Minutes | Self::PassMark => return None,

@@ -1,17 +1,18 @@
-//! The results: the drill just ended, the charts of the trainee's progress, and the review of
-//! each mistake.
+//! The results: the score of the drill just ended, a shift's timeline, the review of each mistake,
+//! and the charts of the trainee's progress.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 use tui_input::InputRequest;
 
+use super::shift::timeline;
 use super::{charts, explain, menu, quiz};
 use crate::drill::{Absence, Drill, DrillKind, HistoryRecords, TraineeReport, Verdict};
 use crate::error::{Error, Result};
 use crate::grid::{Colour, Grid};
 use crate::settings::Command;
-use crate::text::{Text, console, progress, trainer as say};
+use crate::text::{Text, console, progress, shift, trainer as say};
 use crate::tui::action::Action;
 use crate::tui::chrome::Hint;
 use crate::tui::scroll::Scroll;
@@ -26,8 +27,15 @@ pub struct Results {
     kind: Option<DrillKind>,
     /// None if the history is empty.
     report: Result<Option<TraineeReport>>,
-    reviewing: bool,
+    page: ResultsPage,
     scroll: Scroll,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ResultsPage {
+    Timeline,
+    Review,
+    Charts,
 }
 
 impl Results {
@@ -38,9 +46,12 @@ impl Results {
         });
         Self {
             report: report(history, kind, grid),
+            page: match drill.as_ref().and_then(Drill::timeline) {
+                Some(_) => ResultsPage::Timeline,
+                None => ResultsPage::Charts,
+            },
             drill,
             kind,
-            reviewing: false,
             scroll: Scroll::default(),
         }
     }
@@ -49,7 +60,7 @@ impl Results {
         let kinds: Vec<_> = [None].into_iter().chain(DrillKind::ALL.map(Some)).collect();
         let at = kinds.iter().position(|&it| it == self.kind).unwrap_or(0);
         match action {
-            Action::Command(Command::Suffixes) => self.reviewing ^= self.drill.is_some(),
+            Action::Command(Command::Suffixes) => self.page = self.next_page().unwrap_or(self.page),
             Action::Edit(InputRequest::GoToNextChar) => self.kind = kinds[(at + 1) % kinds.len()],
             Action::Edit(InputRequest::GoToPrevChar) => {
                 self.kind = kinds[(at + kinds.len() - 1) % kinds.len()];
@@ -64,30 +75,44 @@ impl Results {
         matches!(&self.report, Ok(Some(report)) if !report.missed.is_empty())
     }
 
-    /// What the charts cover.
+    /// The page that Tab leads to, if there is another.
+    fn next_page(&self) -> Option<ResultsPage> {
+        let drill = self.drill.as_ref()?;
+        Some(match self.page {
+            ResultsPage::Timeline => ResultsPage::Review,
+            ResultsPage::Review => ResultsPage::Charts,
+            ResultsPage::Charts if drill.timeline().is_some() => ResultsPage::Timeline,
+            ResultsPage::Charts => ResultsPage::Review,
+        })
+    }
+
+    /// What the page covers.
     pub fn scope(&self) -> &'static Text {
-        match self.kind {
-            _ if self.reviewing => &say::REVIEW,
-            Some(kind) => kind.name(),
-            None => &say::ALL_KINDS,
+        match (self.page, self.kind) {
+            (ResultsPage::Timeline, _) => &shift::TIMELINE,
+            (ResultsPage::Review, _) => &say::REVIEW,
+            (ResultsPage::Charts, Some(kind)) => kind.name(),
+            (ResultsPage::Charts, None) => &say::ALL_KINDS,
         }
     }
 
     pub fn hints(&self, view: View) -> Vec<Hint> {
-        let (other, arrows) = match self.reviewing {
-            true => (&say::SEE_CHARTS, Hint::key(view, "↑↓", &console::SCROLL)),
-            false => (&say::SEE_REVIEW, Hint::key(view, "←→", &say::KIND)),
-        };
-        let mut hints = Vec::new();
-        if self.drill.is_some() {
-            hints.push(Hint::command(view, Command::Suffixes, other));
-        }
-        hints.extend([arrows, Hint::command(view, Command::Back, &say::MENU)]);
-        hints.extend(
+        let next = self.next_page().map(|page| match page {
+            ResultsPage::Timeline => &shift::SEE_TIMELINE,
+            ResultsPage::Review => &say::SEE_REVIEW,
+            ResultsPage::Charts => &say::SEE_CHARTS,
+        });
+        let hints = [
+            next.map(|page| Hint::command(view, Command::Suffixes, page)),
+            Some(match self.page {
+                ResultsPage::Charts => Hint::key(view, "←→", &say::KIND),
+                _ => Hint::key(view, "↑↓", &console::SCROLL),
+            }),
+            Some(Hint::command(view, Command::Back, &say::MENU)),
             self.has_missed()
                 .then(|| Hint::key(view, menu::MISSED_KEY, &say::DRILL_MISSED)),
-        );
-        hints
+        ];
+        hints.into_iter().flatten().collect()
     }
 
     pub fn draw(&self, grid: &Grid, view: View, mut area: Rect, buffer: &mut Buffer) {
@@ -96,8 +121,15 @@ impl Results {
         let summary: Vec<_> = summary.iter().flat_map(|it| wrap(it, width, 0)).collect();
         let above = take_top(&mut area, summary.len());
         draw_lines(summary, above.inner(Margin::new(1, 0)), buffer);
+        let timeline = self.drill.as_ref().and_then(Drill::timeline);
+        if let Some(timeline) = timeline.filter(|_| self.page == ResultsPage::Timeline) {
+            let lines = timeline::lines(timeline, view, width.min(quiz::WIDEST));
+            return self.scroll.draw(lines, view, area, buffer);
+        }
         let lines = match (&self.drill, &self.report) {
-            (Some(drill), _) if self.reviewing => review(drill, view, width.min(quiz::WIDEST)),
+            (Some(drill), _) if self.page == ResultsPage::Review => {
+                review(drill, view, width.min(quiz::WIDEST))
+            }
             (_, Err(Error(fault))) => wrap(&view.span(fault, CAUTION).into(), width, 0),
             (_, Ok(Some(report))) => charts::lines(report, grid, view, width, area.height),
             (_, Ok(None)) => vec![Line::default(), view.say(&progress::NOTHING_YET).into()],
@@ -158,18 +190,25 @@ fn report(
 }
 
 fn review(drill: &Drill, view: View, width: u16) -> Vec<Line<'static>> {
+    let lines = match drill.timeline() {
+        Some(timeline) => timeline::mistakes(timeline, view, width),
+        None => wrong_answers(drill, view, width),
+    };
+    match lines.is_empty() {
+        true => vec![Line::default(), view.say(&say::FLAWLESS).into()],
+        false => lines,
+    }
+}
+
+fn wrong_answers(drill: &Drill, view: View, width: u16) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     let marks = (1..).zip(drill.marks());
     for (number, mark) in marks.filter(|(_, mark)| mark.verdict != Verdict::Right) {
         let title = vec![format!("{number} ").into(), explain::verdict(mark, view)];
         lines.push(rule(&title.into(), width));
-        if !mark.asked.is_empty() {
-            lines.extend(wrap(&view.span(&mark.asked, STRONG).into(), width, 0));
-        }
+        lines.extend(wrap(&view.span(&mark.asked, STRONG).into(), width, 0));
         lines.extend(explain::lines(mark, view, width));
     }
-    if lines.is_empty() {
-        lines = vec![Line::default(), view.say(&say::FLAWLESS).into()];
-    }
+
     lines
 }

@@ -8,9 +8,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
+use super::exit::{self, ExitChoice};
 use super::shift::ShiftScreen;
 use super::{quiz, threat};
-use crate::drill::{Answer, Drill, DrillKind, DrillState, Question};
+use crate::drill::{Answer, Drill, DrillKind, DrillState, Move, Question};
+use crate::error::Error;
 use crate::search::Searcher;
 use crate::settings::Command;
 use crate::text::{self, Text, console, trainer as say};
@@ -19,8 +21,8 @@ use crate::tui::choice;
 use crate::tui::chrome::Hint;
 use crate::tui::lookup::{Lookup, Pick};
 use crate::tui::scroll::Scroll;
-use crate::tui::theme::{ACCENT, CAUTION, MUTED, STRONG};
-use crate::tui::typeset::{draw_lines, wrap};
+use crate::tui::theme::{CAUTION, STRONG};
+
 use crate::tui::view::{View, stopwatch};
 
 /// From here, an exam's clock is shown as a warning.
@@ -33,35 +35,33 @@ const DOUBLED_ENTER: SignedDuration = SignedDuration::from_millis(800);
 pub struct DrillScreen {
     pub drill: Drill,
     /// The same search as the live lookup, with a query of its own.
-    pub lookup: Lookup,
+    lookup: Lookup,
     /// No choice is selected at first, so that a second Enter cannot answer unseen.
     selected: Option<usize>,
     scroll: Scroll,
     board: ShiftScreen,
-    /// The selected way out, while Esc has them on screen.
+    /// The selected line of Esc's menu, while that is on screen.
     leaving: Option<usize>,
     /// When an answer was confirmed, as long as no key but Enter has followed it.
     confirmed: Option<Timestamp>,
-}
-
-#[derive(Clone, Copy)]
-enum ExitChoice {
-    Resume,
-    Skip,
-    Finish,
 }
 
 impl DrillScreen {
     pub fn new(drill: Drill, searcher: Rc<Searcher>, now: Timestamp) -> Self {
         Self {
             drill,
-            lookup: Lookup::new(searcher, "", now).asking_every_suffix(),
+            lookup: Lookup::new(Rc::clone(&searcher), "", now).asking_every_suffix(),
             selected: None,
             scroll: Scroll::default(),
-            board: ShiftScreen::default(),
+            board: ShiftScreen::new(Rc::clone(&searcher)),
             leaving: None,
             confirmed: None,
         }
+    }
+
+    /// The lookup whose selection the full entry page shows.
+    pub fn lookup(&self) -> &Lookup {
+        self.board.lookup().unwrap_or(&self.lookup)
     }
 
     pub fn is_exam(&self) -> bool {
@@ -106,6 +106,13 @@ impl DrillScreen {
                     None => {}
                 }
             }
+            DrillState::Shift(shift) if !(is_back && self.board.is_idle()) => {
+                let played = self.board.update(action, shift);
+                self.drill.slow_down();
+                let result =
+                    played.and_then(|it| it.map_or(Ok(()), |played| self.drill.play(played)));
+                self.board.refusal = result.err().map(|Error(why)| why);
+            }
             _ if is_back => self.leaving = Some(0),
             DrillState::Asking(_) if *action == Action::Type(' ') => self.drill.hurry(),
             DrillState::Asking(question) => {
@@ -117,12 +124,7 @@ impl DrillScreen {
                 Action::Command(Command::Accept) | Action::Type(' ') => self.drill.proceed(),
                 _ => self.scroll.update(action),
             },
-            DrillState::Shift(shift) => {
-                if let Some(played) = self.board.update(action, shift) {
-                    self.drill.play(played);
-                }
-            }
-            DrillState::Over => {}
+            DrillState::Shift(_) | DrillState::Over => {}
         }
     }
 
@@ -132,15 +134,8 @@ impl DrillScreen {
         (self.selected, self.scroll) = Default::default();
     }
 
-    fn exit_choices(&self) -> &'static [ExitChoice] {
-        match self.drill.state() {
-            DrillState::Asking(_) => &[ExitChoice::Resume, ExitChoice::Skip, ExitChoice::Finish],
-            _ => &[ExitChoice::Resume, ExitChoice::Finish],
-        }
-    }
-
     fn leave(&mut self, selected: usize, action: &Action) {
-        let exit_choices = self.exit_choices();
+        let exit_choices = exit::choices(&self.drill);
         let exit = match *action {
             Action::Command(Command::Back) => Some(&ExitChoice::Resume),
             Action::Command(Command::Accept) => exit_choices.get(selected),
@@ -156,6 +151,9 @@ impl DrillScreen {
         match exit {
             Some(ExitChoice::Resume) => {}
             Some(ExitChoice::Skip) => self.answer(Answer::Pass),
+            Some(ExitChoice::SkipCaller) => {
+                self.board.refusal = self.drill.play(Move::SkipCaller).err().map(|it| it.0)
+            }
             Some(ExitChoice::Finish) => self.drill.end(),
             None => self.leaving = Some(selected),
         }
@@ -163,10 +161,16 @@ impl DrillScreen {
 
     pub fn title(&self) -> Text {
         let kind = DrillKind::name_of(&self.drill.plan().kinds);
+        let guided = self.drill.plan().pace.is_guided.then_some(&say::GUIDED);
         let exam = self.is_exam().then_some(&say::EXAM);
         let (done, length) = self.drill.progress();
         let progress = text::plain(format!("{done}/{length}"));
-        text::join(exam.into_iter().chain([kind, &progress]), " · ")
+        text::join(
+            [exam, Some(kind), guided, Some(&progress)]
+                .into_iter()
+                .flatten(),
+            " · ",
+        )
     }
 
     /// An exam's time left; in practice, the marks so far and the time on this question.
@@ -215,7 +219,7 @@ impl DrillScreen {
                 hint(Command::Accept, &say::NEXT),
                 hint(Command::Back, &say::END),
             ],
-            DrillState::Shift(_) => ShiftScreen::hints(view),
+            DrillState::Shift(shift) => self.board.hints(shift, view),
             DrillState::Over => Vec::new(),
         }
     }
@@ -224,7 +228,7 @@ impl DrillScreen {
         let grid = self.lookup.grid();
         match (self.leaving, self.drill.state()) {
             (Some(selected), _) => {
-                self.draw_exit_choices(selected, view, quiz::inset(area), buffer)
+                exit::draw(&self.drill, selected, view, quiz::inset(area), buffer)
             }
             (_, DrillState::Asking(question)) if question.is_lookup() => {
                 return quiz::draw_lookup(question, &self.lookup, view, area, buffer);
@@ -246,39 +250,11 @@ impl DrillScreen {
             },
             (_, DrillState::Shift(shift)) => {
                 let last = self.drill.marks().last();
-                self.board.draw(shift, grid, last, view, area, buffer);
+                return self.board.draw(shift, last, view, area, buffer);
             }
             (_, DrillState::Over) => {}
         }
         None
-    }
-
-    fn draw_exit_choices(&self, selected: usize, view: View, area: Rect, buffer: &mut Buffer) {
-        let mut lines = vec![
-            Line::default(),
-            view.span(&say::LEAVING, ACCENT).into(),
-            Line::default(),
-        ];
-        for (index, (exit, digit)) in self.exit_choices().iter().zip('1'..).enumerate() {
-            let words = match exit {
-                ExitChoice::Resume => &say::RESUME,
-                ExitChoice::Skip => &say::SKIP,
-                ExitChoice::Finish => &say::FINISH,
-            };
-            lines.push(choice::line(
-                Some(digit),
-                vec![view.say(words).into()],
-                index == selected,
-            ));
-        }
-        let note = if self.is_exam() {
-            &say::LEAVING_EXAM
-        } else {
-            &say::LEAVING_PRACTICE
-        };
-        lines.push(Line::default());
-        lines.extend(wrap(&view.span(note, MUTED).into(), area.width, 0));
-        draw_lines(lines, area, buffer);
     }
 }
 

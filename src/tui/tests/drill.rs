@@ -35,7 +35,7 @@ impl Desk {
 #[test]
 fn the_menu() {
     let mut desk = Desk::new();
-    desk.menu(5).option(1, "17 9").option(7, " ");
+    desk.menu(5).option(1, "17 9").option(8, " ");
     desk.press(Command::Suffixes);
     assert_screen!("drill_menu", desk);
 }
@@ -113,6 +113,15 @@ fn the_results_start_a_drill_on_the_missed_codes() {
 }
 
 #[test]
+fn a_real_callers_words_go_from_the_menu_to_the_live_lookup() {
+    Desk::new()
+        .press(Command::Drill)
+        .types("chute")
+        .shows("› chute")
+        .lacks("EXERCICE");
+}
+
+#[test]
 fn a_history_that_cannot_be_read_does_not_pass_for_an_empty_one() {
     let mut desk = Desk::with(
         Settings::default(),
@@ -159,14 +168,32 @@ fn a_trainers_case_is_asked_on_its_own_grid() {
 }
 
 #[test]
-fn a_shift() {
+fn a_shift_shows_a_callers_words_and_none_of_its_answers() {
+    let mut desk = Desk::new();
+    desk.menu(5).press(Command::Accept).shows("En ligne");
+    for code in ["1a1", "1d1", "1c5"] {
+        desk.types(code).press(Command::Accept).wait(20);
+    }
+    desk.lacks("AFFECTER").lacks("RÉÉVALUER");
+    assert_screen!("drill_shift", desk);
+    desk.press(Command::Accept)
+        .press(Command::Accept)
+        .types("7");
+    desk.press(Command::Accept).shows("pas d'ambulance « 7 »");
+}
+
+#[test]
+fn a_guided_shift_says_what_each_call_asks_for_and_ends_on_its_timeline() {
     let mut desk = Desk::new();
     desk.menu(5)
-        .press(Command::Accept)
-        .wait(5)
-        .press(Command::Accept)
-        .wait(3);
-    assert_screen!("drill_shift", desk);
+        .option(2, "P1, P4")
+        .option(3, "3")
+        .option(7, " ");
+    desk.press(Command::Accept).types("  ").shows("AFFECTER");
+    assert_screen!("drill_shift_guided", desk);
+    desk.keys("↓⏎⏎1⏎↓⏎⏎2⏎⏎⏎3⏎");
+    desk.shows("Déroulement");
+    assert_screen!("drill_shift_timeline", desk);
 }
 
 #[test]

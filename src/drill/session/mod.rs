@@ -1,5 +1,7 @@
 //! One drill, from its start to its result: a quiz or a shift, its clock, and its marks.
 
+mod records;
+
 use std::collections::BTreeMap;
 use std::time::Duration;
 
@@ -8,8 +10,8 @@ use jiff::Timestamp;
 use super::quiz::Quiz;
 
 use super::{
-    Absence, Answer, AnswerRecord, Deck, DrillKind, DrillPlan, ExamTerms, Figures, HistoryRecords,
-    Mark, Move, Question, Schedule, SessionInfo, Shift, deal,
+    Absence, Answer, AnswerRecord, Deck, DrillKind, DrillPlan, ExamTerms, Mark, Move, Question,
+    Schedule, SessionInfo, Shift, Timeline, deal,
 };
 use crate::calls::Rules;
 use crate::error::Result;
@@ -29,11 +31,13 @@ pub struct Drill {
     records: Vec<AnswerRecord>,
     /// Each time that an exam was left.
     absences: Vec<Absence>,
+    /// What happened in a shift, once it is over.
+    timeline: Option<Timeline>,
 }
 
 enum Activity {
     Quiz(Quiz),
-    Shift(Shift),
+    Shift(Box<Shift>),
     Over,
 }
 
@@ -62,8 +66,8 @@ impl Drill {
         let mut kinds = BTreeMap::new();
         let (length, activity) = if plan.kinds.contains(&DrillKind::Shift) {
             let shift = Shift::new(pools.concat(), &plan, trainee.rules);
-            kinds.insert(DrillKind::Shift, shift.left());
-            (shift.left(), Activity::Shift(shift))
+            kinds.insert(DrillKind::Shift, shift.least_marks());
+            (shift.progress().1, Activity::Shift(Box::new(shift)))
         } else {
             let cards = match plan.exam {
                 Some(_) => deal::exam(pools, &plan),
@@ -94,6 +98,7 @@ impl Drill {
             question_start: Duration::ZERO,
             marks: Vec::new(),
             records: Vec::new(),
+            timeline: None,
             absences: Vec::new(),
         })
     }
@@ -125,7 +130,7 @@ impl Drill {
         let done = match self.state() {
             DrillState::Asking(_) => self.marks.len() + 1,
             DrillState::Explaining(..) => self.marks.len(),
-            DrillState::Shift(shift) => self.length - shift.left(),
+            DrillState::Shift(shift) => shift.progress().0,
             DrillState::Over => self.length,
         };
         (done, self.length)
@@ -143,13 +148,6 @@ impl Drill {
     pub fn answered(&self) -> usize {
         let is_question = |mark: &&Mark| mark.kind != DrillKind::Shift;
         self.marks.iter().filter(is_question).count()
-    }
-
-    /// What the recorded marks add up to. An exam's questions count even if they were never reached.
-    pub fn figures(&self) -> Figures {
-        let set = self.session.exam.as_ref().map_or(0, |terms| terms.length);
-        let records = Vec::from_iter(&self.records);
-        Figures::of(&records, set.saturating_sub(records.len()))
     }
 
     /// The time spent on the current question.
@@ -171,9 +169,10 @@ impl Drill {
         let spent = self.spent();
         match &mut self.activity {
             Activity::Quiz(quiz) => quiz.speech().into_iter().for_each(|it| it.advance(spent)),
-            Activity::Shift(shift) => self.marks.extend(shift.pass(passed)),
+            Activity::Shift(shift) => shift.pass(passed),
             Activity::Over => {}
         }
+        self.follow_shift();
         if self.time_left() == Some(Duration::ZERO) {
             self.end();
         }
@@ -209,85 +208,60 @@ impl Drill {
         }
     }
 
-    pub fn play(&mut self, played: Move) {
+    /// Makes a move in a shift. An error says why it cannot be made.
+    pub fn play(&mut self, played: Move) -> Result<()> {
+        let Activity::Shift(shift) = &mut self.activity else {
+            return Ok(());
+        };
+        let result = shift.play(played);
+        self.follow_shift();
+        self.question_start = self.elapsed;
+        result
+    }
+
+    /// Keeps a shift's clock in real time for a while, as the trainee is typing.
+    pub fn slow_down(&mut self) {
+        if let Activity::Shift(shift) = &mut self.activity {
+            shift.slow_down();
+        }
+    }
+
+    /// Collects a shift's new marks, and ends it if it is over.
+    fn follow_shift(&mut self) {
         let took = self.spent();
         if let Activity::Shift(shift) = &mut self.activity {
-            self.marks.extend(shift.play(played, took));
-            self.question_start = self.elapsed;
-            if shift.left() == 0 {
-                self.activity = Activity::Over;
+            self.marks.extend(
+                shift
+                    .take_marks()
+                    .into_iter()
+                    .map(|mark| Mark { took, ..mark }),
+            );
+            if shift.is_over() {
+                self.end();
             }
         }
     }
 
-    /// Ends it early. Practice is marked on what was done; an exam, on all that was set.
+    /// Ends it. Practice that is cut short is marked on what was done; an exam, on all that was set.
     pub fn end(&mut self) {
         let (took, is_exam) = (self.spent(), self.plan.exam.is_some());
         match std::mem::replace(&mut self.activity, Activity::Over) {
             Activity::Quiz(mut quiz) if is_exam => {
                 self.marks.extend(quiz.answer(Answer::Pass, took))
             }
-            Activity::Shift(shift) if is_exam => self.marks.extend(shift.abandon()),
+            Activity::Shift(mut shift) => {
+                if is_exam || shift.is_over() {
+                    shift.abandon();
+                    shift.finish();
+                }
+                self.marks.extend(shift.take_marks());
+                self.timeline = Some(shift.into_timeline());
+            }
             _ => {}
         }
     }
 
-    /// The records of the marks given since this was last asked.
-    pub fn new_records(&mut self, now: Timestamp) -> HistoryRecords {
-        let record = |(number, mark): (usize, &Mark)| AnswerRecord {
-            session: self.session.clone(),
-            number,
-            at: now,
-            kind: mark.kind,
-            item: mark.item.clone(),
-            about: mark.about(),
-            expected: mark.expected.clone(),
-            given: mark.given.as_ref().map(|given| given.key.clone()),
-            given_priority: mark.given.as_ref().and_then(|given| given.priority.clone()),
-            verdict: mark.verdict,
-            took: mark.took,
-            recognition: mark.recognition,
-        };
-        let marks = self.marks.iter().enumerate().skip(self.records.len());
-        let answers: Vec<_> = marks.map(record).collect();
-        self.records.extend_from_slice(&answers);
-        HistoryRecords {
-            answers,
-            absences: Vec::new(),
-        }
-    }
-
-    /// Notes that an exam is being left for the live console, and gives the record of it.
-    pub fn leave(&mut self, now: Timestamp) -> Option<Absence> {
-        let is_away = self.absences.last().is_some_and(|it| it.away.is_none());
-        if self.plan.exam.is_none() || self.is_over() || is_away {
-            return None;
-        }
-        let session = self.session.clone();
-        self.absences.push(Absence {
-            session,
-            left: now,
-            away: None,
-        });
-        self.absences.last().cloned()
-    }
-
-    /// Ends the current absence, if there is one, and gives its record.
-    pub fn come_back(&mut self, now: Timestamp) -> Option<Absence> {
-        let absence = self.absences.last_mut().filter(|it| it.away.is_none())?;
-        absence.away = Some(
-            now.duration_since(absence.left)
-                .try_into()
-                .unwrap_or_default(),
-        );
-        Some(absence.clone())
-    }
-
-    pub fn absences(&self) -> &[Absence] {
-        &self.absences
-    }
-
-    pub fn session(&self) -> &SessionInfo {
-        &self.session
+    pub fn timeline(&self) -> Option<&Timeline> {
+        self.timeline.as_ref()
     }
 }

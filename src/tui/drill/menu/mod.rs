@@ -1,29 +1,19 @@
 //! The drill menu: the arrows choose a kind, Tab goes through its options, Enter starts.
 
-use jiff::Timestamp;
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
-use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+mod draw;
 
-use super::Setup;
+use jiff::Timestamp;
+
 use super::options::{MenuOptions, Setting};
+use super::setup::Setup;
 use crate::drill::{CardCounts, Deck, DrillKind, DrillPlan, HistoryRecords, Schedule};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::settings::Command;
-use crate::text::{self, Text, console, trainer as say};
+use crate::text::{console, trainer as say};
 use crate::tui::action::{Action, moved};
-use crate::tui::choice::marker;
 use crate::tui::chrome::Hint;
-use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
-use crate::tui::typeset::{cut, draw_above, draw_lines, padded, rule, spread, take_top, wrap};
 use crate::tui::view::View;
-
-const NAME_WIDTH: usize = 23;
-const LABEL_WIDTH: u16 = 15;
-/// Beyond this, the counts would stand too far from their lines.
-const WIDEST: u16 = 90;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum MenuLine {
@@ -57,7 +47,7 @@ impl MenuLine {
     }
 }
 
-pub struct Menu {
+pub struct DrillMenu {
     pub options: MenuOptions,
     selected: usize,
     focus: Option<Setting>,
@@ -78,7 +68,7 @@ pub enum MenuChoice {
     Recount,
 }
 
-impl Menu {
+impl DrillMenu {
     pub fn new(setup: &Setup, grids: Vec<String>) -> Self {
         let selected = LINES.iter().position(|it| it.kinds() == setup.plan.kinds);
         Self {
@@ -130,6 +120,10 @@ impl Menu {
         let drills = LINES.iter().filter(|&&line| line != MenuLine::Results);
         self.card_counts = drills.map(counts).collect();
         self.has_history = history.is_ok();
+    }
+
+    pub fn is_in_options(&self) -> bool {
+        self.focus.is_some()
     }
 
     pub fn leave_options(&mut self) {
@@ -185,127 +179,5 @@ impl Menu {
             Hint::command(view, Command::Suffixes, &say::NEXT_OPTION),
             Hint::command(view, Command::Back, &console::BACK),
         ]
-    }
-
-    pub fn draw(
-        &self,
-        grid: &Grid,
-        view: View,
-        mut area: Rect,
-        buffer: &mut Buffer,
-    ) -> Option<Position> {
-        area.width = area.width.min(WIDEST);
-        let lines = (0..LINES.len()).map(|line| self.line(line, view, area.width));
-        let mut lines: Vec<_> = lines.collect();
-        let title = Line::from(view.span(&say::OPTIONS, STRONG));
-        lines.push(rule(&title, area.width));
-        draw_above(lines, &mut area, buffer);
-
-        let shown = self.options.shown(self.kinds());
-        let tall = shown.len().div_ceil(2);
-        let columns = Layout::horizontal([Constraint::Fill(1); 2]).split(take_top(&mut area, tall));
-        let cells = columns.iter().flat_map(|column| column.rows());
-        let mut cursor = None;
-        for (&setting, cell) in shown.iter().zip(cells) {
-            cursor = cursor.or(self.draw_option(setting, view, cell, buffer));
-        }
-
-        let mut area = area.inner(Margin::new(1, 0));
-        let advice = self
-            .advice(grid, view)
-            .map(|it| wrap(&it.into(), area.width, 0));
-        let advice = advice.unwrap_or_default();
-        let gap = usize::from(area.height) > advice.len();
-        take_top(&mut area, gap.into());
-        draw_lines(advice, area, buffer);
-        cursor
-    }
-
-    fn line(&self, index: usize, view: View, width: u16) -> Line<'static> {
-        let (name, about): (&Text, &Text) = match LINES[index] {
-            MenuLine::Kind(kind) => (kind.name(), kind.about()),
-            MenuLine::Mixed => (&text::drill::MIXED, &say::ABOUT_MIXED),
-            MenuLine::Missed => (&text::drill::MISSED_CODES, &say::ABOUT_MISSED),
-            MenuLine::Results => (&say::RESULTS, &say::ABOUT_RESULTS),
-        };
-        let selected = index == self.selected;
-        let (style, count) = match self.card_counts.get(index) {
-            Some(Err(_)) => (MUTED, view.span(&say::UNAVAILABLE, MUTED)),
-            Some(Ok(_)) if !self.has_history => (STRONG, view.span(&say::NO_HISTORY, MUTED)),
-            Some(Ok(counts)) => (STRONG, count(*counts, LINES[index].kinds(), view)),
-            None => (STRONG, Span::default()),
-        };
-        let digit = if selected && self.focus.is_none() {
-            SELECTED
-        } else {
-            ACCENT
-        };
-        let left = Line::from(vec![
-            marker(selected),
-            Span::styled(format!(" {} ", index + 1), digit),
-            Span::styled(format!(" {}", padded(&view.say(name), NAME_WIDTH)), style),
-            view.span(about, MUTED),
-        ]);
-        spread(&left, count.into(), width - 1)
-    }
-
-    fn draw_option(
-        &self,
-        setting: Setting,
-        view: View,
-        area: Rect,
-        buffer: &mut Buffer,
-    ) -> Option<Position> {
-        let focused = self.focus == Some(setting);
-        let style = if focused { ACCENT } else { Style::new() };
-        let label = view.span(setting.label(self.kinds()), style);
-        draw_lines(
-            [Line::from(vec![marker(focused), " ".into(), label])],
-            area,
-            buffer,
-        );
-
-        let [_, area, _] = Layout::horizontal([
-            Constraint::Length(LABEL_WIDTH + 1),
-            Constraint::Fill(1),
-            Constraint::Length(1),
-        ])
-        .areas(area);
-        let field = self.options.field(setting);
-        let value = match (field, self.options.is_exam) {
-            (Some(field), _) if field.value().is_empty() => {
-                setting.blank().map(|it| view.span(it, MUTED))
-            }
-            (Some(field), _) => (!focused).then(|| view.span(field.value(), STRONG)),
-            (None, true) => Some(view.span(&say::YES, STRONG)),
-            (None, false) => Some(view.span(&say::NO, STRONG)),
-        };
-        let value = value.map(|it| Line::from(cut(&it.into(), area.width.into())));
-        draw_lines(value, area, buffer);
-        field
-            .filter(|_| focused)
-            .map(|field| field.draw(area, buffer))
-    }
-
-    /// Why the selected drill cannot start, or else what to type in the option at hand.
-    fn advice(&self, grid: &Grid, view: View) -> Option<Span<'static>> {
-        let filter = self.options.filter(grid).unwrap_or_default();
-        let help = self
-            .focus
-            .and_then(|setting| setting.help(grid, &filter, &self.grids));
-        match (self.card_counts.get(self.selected), help) {
-            (_, Some(help)) if self.fresh => Some(view.span(help, MUTED)),
-            (Some(Err(fault)), _) => Some(view.span(say::unavailable(&fault.0), CAUTION)),
-            (_, help) => help.map(|help| view.span(help, MUTED)),
-        }
-    }
-}
-
-/// What is due, or else what there is. A shift has no questions to count.
-fn count(card_counts: CardCounts, kinds: &[DrillKind], view: View) -> Span<'static> {
-    match card_counts.due {
-        _ if kinds == [DrillKind::Shift] => Span::default(),
-        0 => view.span(say::cards(card_counts.cards), MUTED),
-        due => view.span(say::due(due), CAUTION),
     }
 }

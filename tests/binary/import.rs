@@ -157,3 +157,29 @@ fn the_report_opens_with_entries_and_counts_headings_on_one_line() {
     );
     assert!(report.contains("row 200: 1X1 | Erreur | P1"), "{report}");
 }
+
+#[test]
+fn a_header_never_reaches_a_formula() {
+    let sandbox = Sandbox::new();
+    let contents = include_str!("../fixtures/import/header-formula.csv");
+    import(&sandbox, contents, &["--id", "ours"]);
+    let csv = sandbox
+        .run(&["export", "--format", "csv", "--grid", "ours"])
+        .stdout;
+    assert!(csv.contains(",'=1+1,'@a\r\n"), "{csv}");
+}
+
+#[test]
+fn an_agency_s_prefix_may_be_typed_or_left_out() {
+    let sandbox = Sandbox::new();
+    let contents = include_str!("../fixtures/import/prefixed-codes.csv");
+    import(&sandbox, contents, &["--id", "ours"]);
+    for code in ["2E1", "AMB-2E1", "amb-2e1"] {
+        assert_eq!(
+            sandbox.json(&["show", code, "--grid", "ours"])["priority"],
+            "ALS red"
+        );
+        let found = sandbox.json(&["search", code, "--grid", "ours"]);
+        assert_eq!(found["results"][0]["code"], "2E1", "{code}");
+    }
+}

@@ -49,7 +49,6 @@ phrases! {
     PLACEHOLDER = "Tapez quelques lettres ou un code", "Type a few letters or a code";
     on_the_line(elapsed) = "appel depuis {elapsed}", "on the line {elapsed}";
     TRY_AGAIN = "Essayez d'autres mots, ou effacez pour parcourir les protocoles.", "Try other words, or clear the query to browse the protocols.";
-    ALL_PARTIAL = "Résultats partiels : des mots sont laissés de côté", "Partial matches: some words are left out";
     INCOMPLETE = "incomplet", "incomplete";
     INCOMPLETE_HERE = "Cette copie de la grille est incomplète ici : consultez celle du centre.", "This copy of the grid is incomplete here: consult your centre's grid.";
     YOURS_TO_CHOOSE = "priorité à choisir", "priority to choose";
@@ -127,8 +126,8 @@ pub fn signs() -> [(Text, Text); 6] {
         (
             same("~"),
             Text::fixed(
-                "résultat partiel : un mot est laissé de côté",
-                "a partial match: a word is left out",
+                "résultat partiel : un mot est ignoré ou contredit",
+                "a partial match: a word is left out or contradicted",
             ),
         ),
         (

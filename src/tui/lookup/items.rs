@@ -1,6 +1,6 @@
 //! The lines of the lookup's list, and the one that Enter takes if no arrow is pressed.
 
-use crate::calls::Request;
+use crate::calls::{self, Request};
 use crate::grid::{Code, EntryId, Gap, Grid, Protocol, Spelled};
 use crate::search::{Found, Notice};
 
@@ -14,7 +14,7 @@ pub enum ListItem {
 }
 
 /// A search's results, and the line to select.
-pub fn of_search(found: &Found, query: &str) -> (Vec<ListItem>, Option<usize>) {
+pub fn of_search(found: &Found, query: &str, grid: &Grid) -> (Vec<ListItem>, Option<usize>) {
     let hits = found.hits.iter().enumerate();
     let mut items: Vec<_> = hits
         .map(|(index, hit)| ListItem::Entry {
@@ -32,12 +32,22 @@ pub fn of_search(found: &Found, query: &str) -> (Vec<ListItem>, Option<usize>) {
     let has_gap = found.notices.iter().any(|it| matches!(it, Notice::Gap(_)));
     let selects = match absent {
         Some(code) => {
-            items.insert(0, ListItem::Absent(code));
+            let place = usize::from(has_better_answer(found, &code, grid));
+            items.insert(place, ListItem::Absent(code));
             true
         }
-        None => !items.is_empty() && !has_gap && (!is_listing || items.len() == 1),
+        None if has_gap => found.life_threat && !items.is_empty(),
+        None => items.len() == 1 || !items.is_empty() && !is_listing,
     };
     (items, selects.then_some(0))
+}
+
+/// Whether the first hit goes before the line for `absent`. It does for a life threat, and where the
+/// missing protocol is only a part of the complaint: "chest pain, short of breath".
+fn has_better_answer(found: &Found, absent: &Code, grid: &Grid) -> bool {
+    let missing = calls::protocol_of(grid, absent).and_then(Protocol::number);
+    let first = found.hits.first().map(|hit| grid.entry(hit.entry));
+    first.is_some_and(|entry| found.life_threat || entry.protocol.number() != missing)
 }
 
 /// The determinants of the protocol at `position` in the grid.

@@ -216,7 +216,8 @@ impl Lookup {
             true => (Listing::Protocols, Found::default()),
             false => (Listing::Results, self.searcher.search(self.query.value())),
         };
-        (self.items, self.selected) = items::of_search(&self.found, self.query.value());
+        (self.items, self.selected) =
+            items::of_search(&self.found, self.query.value(), self.searcher.grid());
     }
 
     fn hit(&self, line: usize) -> Option<&Hit> {

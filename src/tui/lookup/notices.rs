@@ -19,6 +19,9 @@ use crate::tui::view::View;
 impl Lookup {
     /// The first line: the gravest notice, or a blank.
     pub(super) fn warning(&self, view: View, width: u16) -> Vec<Line<'static>> {
+        if self.found.life_threat {
+            return Banner::new(Tone::Alarm, &text::search::LIFE_THREAT).lines(view, width);
+        }
         let has_absent_item = self
             .items
             .iter()
@@ -35,11 +38,9 @@ impl Lookup {
 
     /// The start of the second line: a quiet word on how far to trust the results.
     pub(super) fn caveat(&self, view: View) -> Line<'static> {
-        match self.found.hits.first() {
-            Some(hit) if hit.partial => {
-                Line::styled(format!(" ~ {}", view.say(&say::ALL_PARTIAL)), MUTED)
-            }
-            _ => Line::default(),
+        match self.found.unsure {
+            true => Line::styled(format!(" {}", view.say(&text::search::UNSURE)), MUTED),
+            false => Line::default(),
         }
     }
 

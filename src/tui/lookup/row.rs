@@ -13,7 +13,7 @@ use crate::search::{Found, Hit};
 use crate::text::{Text, console, entry as say};
 use crate::tui::choice::marker;
 use crate::tui::theme::{self, ACCENT, CAUTION, DANGER, MATCHED, MUTED, SELECTED, STRONG};
-use crate::tui::typeset::{cut, highlighted, padded, slice, spread, wrap};
+use crate::tui::typeset::{cut, cut_words, highlighted, padded, slice, spread, wrap};
 use crate::tui::view::{View, stopwatch};
 
 /// From this width, "ETA le plus rapide" is written in full.
@@ -80,7 +80,10 @@ impl<'a> RowLayout<'a> {
         let drives = self.grid.priorities().iter().any(|it| it.driving.is_some());
         let objective = heading(say::objective_name(self.grid), self.clock_width > 0);
         let headings = self.last_columns(heading(&say::DRIVING, drives), objective);
-        spread(left, headings.into(), self.width)
+        let headings = Line::from(headings);
+        let room = usize::from(self.width).saturating_sub(headings.width());
+        let left = Line::styled(cut_words(&left.to_string(), room), left.style);
+        spread(&left, headings, self.width)
     }
 
     /// An entry. Without a hit, it belongs to a protocol that is being browsed, whose title is known.
@@ -95,7 +98,8 @@ impl<'a> RowLayout<'a> {
             let ranges = matched.map(|(found, hit)| found.highlights(hit, &text));
             highlighted(&text, &ranges.unwrap_or_default(), MATCHED)
         };
-        let partial = matched.is_some_and(|(_, hit)| hit.partial);
+        let partial =
+            matched.is_some_and(|(_, hit)| hit.partial || hit.by_model || hit.contradicts);
         let start = self.start(self.badge(entry), entry.written(), selected);
         let end = self.end(entry, self.marks(entry, partial));
         let mut wording = marked(&entry.descriptor());
@@ -115,7 +119,9 @@ impl<'a> RowLayout<'a> {
             wording.spans.splice(..0, lead);
         }
         let mut lines = self.lines(start, &wording, end, selected);
-        if partial && !selected {
+        // The first hit of a sentence is usually partial, and is the answer all the same.
+        let leads = matched.is_some_and(|(found, hit)| found.hits.first() == Some(hit));
+        if partial && !selected && !leads {
             for span in lines.iter_mut().flat_map(|line| &mut line.spans) {
                 span.style = MUTED;
             }

@@ -183,3 +183,18 @@ fn the_pane_gives_suffixes_their_meaning_and_leaves_the_reading_of_the_source_to
     desk.keys("⑥").shows("colonnes de la source");
     desk.keys("②⎋17d3").shows("OTRC : ETA le plus rapide");
 }
+
+#[test]
+fn a_life_threat_is_announced_and_the_list_stays_still_as_it_is_typed() {
+    let mut desk = Desk::new();
+    for key in "mon mari est tombé et ne respire plus".chars() {
+        let text = desk.types(&key.to_string()).text();
+        let headings = text.lines().position(|line| line.ends_with("OTRC"));
+        assert!(
+            headings == Some(3) || text.contains("Aucun résultat"),
+            "{text}"
+        );
+    }
+    desk.shows("DANGER DE MORT POSSIBLE");
+    assert!(desk.selected().contains(" P0 "));
+}

@@ -145,6 +145,15 @@ fn a_breathing_call_takes_its_title_and_a_chosen_priority() {
 }
 
 #[test]
+fn breathlessness_beside_another_complaint_leaves_that_one_first() {
+    let mut desk = Desk::new();
+    desk.keys("douleur thoracique essoufflé")
+        .shows("incomplète ici");
+    assert!(desk.selected().contains(" 10-"));
+    assert!(desk.keys("↓").selected().contains("priorité à choisir"));
+}
+
+#[test]
 fn the_code_of_a_breathing_call_can_be_given_at_its_question() {
     let mut desk = Desk::new();
     desk.keys("6⏎").wait(30).keys("6d2⏎1⏎").sync();

@@ -3,7 +3,7 @@
 use jiff::{SignedDuration, Timestamp};
 
 /// After a pause this long, a character starts new words and does not continue the earlier ones.
-const PAUSE: SignedDuration = SignedDuration::from_secs(5);
+pub const PAUSE: SignedDuration = SignedDuration::from_secs(5);
 
 #[derive(Debug, PartialEq)]
 pub enum Reply<T> {

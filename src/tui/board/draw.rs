@@ -70,7 +70,7 @@ impl BoardScreen {
     }
 
     fn draw_filter(&self, view: View, area: &mut Rect, buffer: &mut Buffer) -> Option<Position> {
-        let (field, _) = self.filter.as_ref()?;
+        let field = &self.filter.as_ref()?.field;
         let row = take_top(area, 1);
         let mut line = Line::from(Span::styled(format!(" {FIND} "), ACCENT));
         line.extend(field.is_blank().then(|| view.span(&say::FIND_WHAT, MUTED)));

@@ -12,6 +12,7 @@ mod bell;
 mod details;
 mod dialog;
 mod draw;
+mod filter;
 mod handover;
 mod health;
 mod opening;

@@ -10,7 +10,8 @@ use tui_input::InputRequest;
 
 use super::Board;
 use super::dialog::{Change, Dialog};
-use crate::calls::{self, Action as CallAction, Call, CallId, Remark, Stage};
+use super::filter::CallFilter;
+use crate::calls::{self, Action as CallAction, Call, CallId, Stage};
 use crate::error::Result;
 use crate::search::Searcher;
 use crate::settings::Command;
@@ -18,7 +19,6 @@ use crate::text::{board as say, console};
 use crate::tui::action::{Action, FIND, stepped};
 use crate::tui::ask::{Reply, Words};
 use crate::tui::chrome::Hint;
-use crate::tui::field::Field;
 use crate::tui::scroll::Scroll;
 use crate::tui::view::View;
 
@@ -28,8 +28,7 @@ pub struct BoardScreen {
     selected: Option<CallId>,
     /// The line that it was on, where the selection stays if its call leaves the list.
     last_line: usize,
-    /// What has been typed after `#`, and when the first key was pressed.
-    pub(super) filter: Option<(Field, Timestamp)>,
+    pub(super) filter: Option<CallFilter>,
     pub(super) overlay: Option<Overlay>,
     /// Whether the board was opened for one dialog, and closes with it.
     is_visit: bool,
@@ -54,7 +53,7 @@ impl BoardScreen {
     /// The board, listing only the calls that match `text`.
     pub fn finding(text: &str, now: Timestamp) -> Self {
         Self {
-            filter: Some((Field::new(text, Remark::MAX_CHARS), now)),
+            filter: Some(CallFilter::new(text, now)),
             ..Self::default()
         }
     }
@@ -78,7 +77,7 @@ impl BoardScreen {
 
     pub(super) fn listed<'b>(&self, board: &'b Board) -> Vec<&'b Call> {
         match &self.filter {
-            Some((field, _)) => calls::find(board.all_calls(), field.value()),
+            Some(filter) => calls::find(board.all_calls(), filter.field.value()),
             None => board.optimistic.calls().iter().collect(),
         }
     }
@@ -161,7 +160,8 @@ impl BoardScreen {
             Reply::Back => {}
             Reply::Chosen(change) => self.apply(change, board, now)?,
         }
-        self.overlay = None;
+        // Letters that come next are a new caller's, and no longer a part of the filter.
+        (self.overlay, self.filter) = (None, None);
         Ok(match self.is_visit {
             true => BoardEffect::Leave,
             false => BoardEffect::Nothing,
@@ -183,7 +183,6 @@ impl BoardScreen {
             }
             return Err(refusal);
         }
-        self.filter = None;
         let next = board.optimistic.calls().first();
         match next.filter(|call| call.stage() == Stage::Received) {
             Some(next) if assigned => self.selected = Some(next.id),
@@ -211,11 +210,10 @@ impl BoardScreen {
                 self.overlay = Some(Overlay::Dialog(Box::new(dialog)));
             }
             // Words that find no call are a new caller's.
-            (Action::Command(Command::Accept), None, Some((field, since)))
-                if field.value().contains(char::is_alphabetic) =>
-            {
-                let (text, since) = (field.value().to_owned(), *since);
-                return BoardEffect::Words(Words { text, since });
+            (Action::Command(Command::Accept), None, Some(filter)) => {
+                return filter
+                    .as_words()
+                    .map_or(BoardEffect::Nothing, BoardEffect::Words);
             }
             (Action::Command(Command::Detail), Some(call), _) => {
                 self.overlay = Some(Overlay::History(call.id, Scroll::default()));
@@ -231,21 +229,18 @@ impl BoardScreen {
                 let to = stepped(action, Some(line), listed.len());
                 self.select(to.unwrap_or(line), &listed);
             }
-            (Action::Edit(InputRequest::DeletePrevChar), _, Some((field, _)))
-                if field.is_blank() =>
+            (Action::Edit(InputRequest::DeletePrevChar), _, Some(filter))
+                if filter.field.is_blank() =>
             {
                 self.filter = None;
             }
             (Action::Type(FIND), ..) => *self = Self::finding("", now),
-            (_, _, Some((field, since))) => {
-                if field.is_blank() {
-                    *since = now;
-                }
-                if field.update(action) {
+            (_, _, Some(filter)) if action.text().is_none() || !filter.is_left_over(now) => {
+                if filter.update(action, now) {
                     (self.selected, self.last_line) = (None, 0);
                 }
             }
-            (_, _, None) => {
+            _ => {
                 if let Some(text) = action.text().filter(|text| !text.trim().is_empty()) {
                     return BoardEffect::Words(Words { text, since: now });
                 }

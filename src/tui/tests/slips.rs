@@ -44,6 +44,16 @@ fn words_typed_on_another_screen_are_not_added_to_the_query_left_behind() {
 }
 
 #[test]
+fn words_are_not_added_to_what_was_typed_to_find_a_call() {
+    with_p1()
+        .keys("#1")
+        .wait(20)
+        .harmless("chute")
+        .shows("› chute");
+    with_p1().harmless("#1⏎⎋chute").shows("› chute");
+}
+
+#[test]
 fn words_typed_at_a_prompt_go_to_the_lookup_unless_tab_keeps_them() {
     let mut desk = with_p1();
     desk.harmless("⑦douleur thoracique")

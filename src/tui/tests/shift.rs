@@ -83,6 +83,21 @@ fn one_key_adds_to_the_note_of_the_call_just_opened_and_comes_back() {
 }
 
 #[test]
+fn an_address_or_a_word_on_access_is_a_note_at_the_first_enter() {
+    for note in [
+        "1234 Sherbrooke Est",
+        "45 Main St",
+        "porte arrière",
+        "code 4521",
+        "back door",
+    ] {
+        let mut desk = Desk::new();
+        desk.keys("10c1⏎…⑦").enter(note).sync();
+        desk.shows(&format!("Ajout à la note : {note}"));
+    }
+}
+
+#[test]
 fn a_parked_lookup_keeps_its_clock_and_stays_in_sight() {
     let mut desk = Desk::new();
     desk.keys("10c").wait(30).keys("⑨9e1").wait(20).keys("⏎③");

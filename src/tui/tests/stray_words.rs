@@ -17,7 +17,7 @@ const BOARD: &str = "6e1⏎p5⏎10c1⏎⑦12 rue Roy⇥9e1⏎26a4⏎p8⏎…#3�
 /// The keys that lead to each place, and what the screen shows there.
 const PLACES: [(&str, &str); 38] = [
     ("", "Tapez quelques lettres"),
-    ("↓⏎", "1-D-1"),
+    ("⇱⏎", "1-D-1"),
     ("①", "─ Aide"),
     ("17b3⑥", "─ 17-B-3"),
     ("⑫", "─ Relève"),

@@ -36,7 +36,7 @@ pub struct Drill {
 }
 
 enum Activity {
-    Quiz(Quiz),
+    Quiz(Box<Quiz>),
     Shift(Box<Shift>),
     Over,
 }
@@ -76,7 +76,9 @@ impl Drill {
             for card in &cards {
                 *kinds.entry(card.kind()).or_default() += 1;
             }
-            (cards.len(), Activity::Quiz(Quiz::new(deck.grid(), cards)))
+            let length = cards.len();
+            let quiz = Box::new(Quiz::new(deck.grid(), cards));
+            (length, Activity::Quiz(quiz))
         };
         let session = SessionInfo {
             trainee: trainee.name.to_owned(),

@@ -193,10 +193,11 @@ impl Shift {
     /// A call is judged by its priority, since that alone decides how it is dispatched.
     fn coding_verdict(&self, index: usize) -> Verdict {
         let coding = &self.calls[index].call.coding;
-        let given = coding
-            .dispatches
-            .then_some(coding.priority.rank)
-            .unwrap_or(usize::MAX);
+        // Sending no vehicle is below every priority.
+        let given = match coding.dispatches {
+            true => coding.priority.rank,
+            false => usize::MAX,
+        };
         match self
             .entry(index)
             .get()

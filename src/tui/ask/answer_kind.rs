@@ -104,7 +104,7 @@ fn is_code(text: &str) -> bool {
 
 fn is_complaint(text: &str, searcher: &Searcher) -> bool {
     let found = searcher.search(text);
-    let is_answered = found.hits.first().is_some_and(|hit| !hit.partial);
+    let is_answered = found.hits.iter().any(|hit| !hit.partial && !hit.by_model);
     let is_understood = !found.hits.is_empty() && !found.unsure;
     let is_flagged = found.life_threat || !found.notices.is_empty();
     !is_address(text) && (is_answered || is_understood || is_flagged)

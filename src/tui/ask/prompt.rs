@@ -30,7 +30,8 @@ pub struct Prompt {
     without: Option<&'static Text>,
     first_key: Option<Timestamp>,
     typing: RecentTyping,
-    reads_as_query: bool,
+    /// The text, or what was typed after a pause, if that reads as a query.
+    query: Option<Words>,
 }
 
 impl Prompt {
@@ -47,7 +48,7 @@ impl Prompt {
             without: None,
             first_key: None,
             typing: RecentTyping::default(),
-            reads_as_query: false,
+            query: None,
         }
     }
 
@@ -71,10 +72,11 @@ impl Prompt {
         let is_unchanged = self.value() == self.initial;
         match action {
             Action::Command(Command::Back) => Reply::Back,
-            Action::Command(Command::Accept) if self.reads_as_query => Reply::Words(Words {
-                text: self.added().to_owned(),
-                since: self.first_key.unwrap_or(now),
-            }),
+            Action::Command(Command::Accept) if self.query.is_some() => {
+                // If the prompt is shown again, what is typed then starts new words.
+                self.typing.take();
+                self.query.clone().map_or(Reply::Waiting, Reply::Words)
+            }
             Action::Command(Command::Accept) if is_unchanged => Reply::Waiting,
             Action::Command(Command::Suffixes) if is_unchanged && self.without.is_none() => {
                 Reply::Waiting
@@ -88,26 +90,34 @@ impl Prompt {
     }
 
     fn edit(&mut self, action: &Action, now: Timestamp) -> Reply<String> {
-        let recent = match action.text() {
-            Some(text) => Some(self.typing.push(&text, now).clone()),
-            None => self.typing.take().and(None),
-        };
-        let was_empty = self.added().is_empty();
-        self.field.update(action);
-        if was_empty {
+        if self.added().is_empty() {
             self.first_key = Some(now);
         }
-        self.reads_as_query = self.kind.reads_as_query(self.added());
-        if !self.kind.rules_out(self.added()) {
-            return Reply::Waiting;
+        self.field.update(action);
+        let whole = Words {
+            text: self.added().to_owned(),
+            since: self.first_key.unwrap_or(now),
+        };
+        // Half an answer that was typed a while ago is no part of a new caller's words.
+        let recent = match action.text() {
+            Some(text) => self.typing.push(&text, now).clone(),
+            None => {
+                self.typing.take();
+                self.typing.push(self.field.value(), now).clone()
+            }
+        };
+        if action.text().is_some() && self.kind.rules_out(&whole.text) {
+            return Reply::Words(recent);
         }
-        // Half an answer that was typed a while ago is no part of the new caller's words.
-        recent.map_or(Reply::Waiting, Reply::Words)
+        let is_later_part = recent.text.trim().len() < whole.text.len();
+        let mut candidates = is_later_part.then_some(recent).into_iter().chain([whole]);
+        self.query = candidates.find(|words| self.kind.reads_as_query(&words.text));
+        Reply::Waiting
     }
 
     pub fn hints(&self, view: View) -> Vec<Hint> {
         let hint = |command, does| Hint::command(view, command, does);
-        let (enter, tab) = match self.reads_as_query {
+        let (enter, tab) = match self.query.is_some() {
             true => (&say::LOOK_IT_UP, Some(&say::KEEP_HERE)),
             false => (
                 &say::CONFIRM,
@@ -144,7 +154,7 @@ impl Prompt {
 
     /// That the text reads as a query, or the instant that a time will be taken for.
     fn own_remark(&self, view: View) -> Option<Text> {
-        if self.reads_as_query {
+        if self.query.is_some() {
             return Some(say::reads_as_query(view.key(Command::Suffixes)));
         }
         let AnswerKind::Time(direction) = self.kind else {

@@ -98,6 +98,13 @@ fn an_address_or_a_word_on_access_is_a_note_at_the_first_enter() {
 }
 
 #[test]
+fn a_corrected_address_is_still_an_address() {
+    let mut desk = Desk::new();
+    desk.keys("10c1⏎…⑦12 rue des x⌫Chutes⏎").sync();
+    desk.shows("Ajout à la note : 12 rue des Chutes");
+}
+
+#[test]
 fn a_parked_lookup_keeps_its_clock_and_stays_in_sight() {
     let mut desk = Desk::new();
     desk.keys("10c").wait(30).keys("⑨9e1").wait(20).keys("⏎③");

@@ -67,6 +67,16 @@ fn words_typed_at_a_prompt_go_to_the_lookup_unless_tab_keeps_them() {
 }
 
 #[test]
+fn words_typed_after_half_a_note_go_to_the_lookup_without_it() {
+    let mut desk = with_p1();
+    desk.keys("⑦12 rue R")
+        .wait(30)
+        .harmless("vascular surgery⏎");
+    desk.shows("› vascular surgery");
+    desk.harmless("↶25b2⏎").shows("› 25b2");
+}
+
+#[test]
 fn a_recoding_asks_whether_the_words_were_a_new_callers() {
     let mut desk = with_p1();
     desk.harmless("③⏎c⏎10c1⏎⏎⏎")

@@ -1,12 +1,16 @@
 //! A new caller's words, typed without looking into every screen, menu and prompt.
 
 use std::fs;
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 
 use super::{Action as Key, Desk};
 use crate::calls::{Action, Call};
+use crate::search::Searcher;
 use crate::testing::QUEBEC;
+
+static SEARCHER: LazyLock<Searcher> = LazyLock::new(|| Searcher::new(QUEBEC.clone()));
 
 const CALLERS: usize = 3;
 
@@ -96,9 +100,13 @@ fn terms() -> Vec<String> {
     terms
 }
 
+/// A term or a code. A term that matches nothing on this grid cannot be told from a note.
 fn caller(rng: &mut Rng, terms: &[String]) -> String {
     if rng.u8(..3) > 0 {
-        return rng.choice(terms).unwrap().clone();
+        let drawn = std::iter::repeat_with(|| rng.choice(terms).unwrap());
+        let mut known =
+            drawn.filter(|term| SEARCHER.search(term).hits.iter().any(|it| !it.partial));
+        return known.next().unwrap().clone();
     }
     let code = rng
         .choice(QUEBEC.entries().collect::<Vec<_>>())

@@ -9,8 +9,9 @@ release=${CARGO_TARGET_DIR:-target}/release
 # The binary writes its own man pages and completions. Cargo.toml says where they are installed.
 assets=$release/assets
 rm -rf "$assets"
-"$release/grille" man --output "$assets/man"
-gzip -9n "$assets"/man/*.1
+"$release/grille" --lang en man --output "$assets/man"
+"$release/grille" --lang fr man --output "$assets/man/fr"
+gzip -9n "$assets"/man/*.1 "$assets"/man/fr/*.1
 for shell in bash zsh fish; do
     "$release/grille" completions "$shell" >"$assets/grille.$shell"
 done

@@ -1,17 +1,19 @@
 //! What the program says of itself: `--version`, `grille completions` and `grille man`.
 
 use std::fs;
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
 use clap_complete::Shell;
+use clap_mangen::Man as Page;
 use serde::Serialize;
 
-use super::{Cli, Context, Status};
+use super::{Cli, Context, Status, help};
 use crate::error::Result;
 use crate::files;
 use crate::grid::builtin;
-use crate::text;
+use crate::text::{self, Lang};
 
 const NAME: &str = env!("CARGO_PKG_NAME");
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -69,13 +71,31 @@ pub fn completions(args: &Completions, context: &mut Context) -> Result<Status> 
 
 pub fn man(args: &Man, context: &mut Context) -> Result<Status> {
     let command = Cli::command().version(VERSION).disable_version_flag(true);
+    let command = help::described(command.disable_help_subcommand(true), context.lang);
     match &args.output {
         Some(folder) => fs::create_dir_all(folder)
-            .and_then(|()| clap_mangen::generate_to(command, folder))
+            .and_then(|()| write_pages(&command, folder, context.lang))
             .map_err(|error| files::io_fault(folder, &error))?,
-        None => clap_mangen::Man::new(command.disable_help_subcommand(true))
-            .render(context.out.raw())
+        None => page(&Page::new(command), context.lang)
+            .and_then(|page| context.out.raw().write_all(page.as_bytes()))
             .map_err(text::cli::cannot_write)?,
     }
     Ok(Status::Done)
+}
+
+/// Writes the page of `command`, and those of all its subcommands.
+fn write_pages(command: &clap::Command, folder: &Path, lang: Lang) -> io::Result<()> {
+    let own = Page::new(command.clone());
+    fs::write(folder.join(own.get_filename()), page(&own, lang)?)?;
+    let mut shown = command.get_subcommands().filter(|it| !it.is_hide_set());
+    shown.try_for_each(|subcommand| write_pages(subcommand, folder, lang))
+}
+
+fn page(page: &Page, lang: Lang) -> io::Result<String> {
+    let mut roff = Vec::new();
+    page.render(&mut roff)?;
+    Ok(help::with_labels(
+        String::from_utf8_lossy(&roff).into_owned(),
+        lang,
+    ))
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::output;
+use super::{help, output};
 use crate::calls::{CallId, Refusal};
 use crate::error::Error;
 use crate::store::{Cause, Fault};
@@ -71,11 +71,26 @@ impl Failure {
     }
 }
 
-/// Prints clap's own message, adds the line of JSON if `--json` is among `words`, and exits.
-pub fn exit_on_usage(error: &clap::Error, mut words: impl Iterator<Item = String>) -> ! {
-    let _ = error.print();
-    if error.use_stderr() && words.any(|word| word == "--json") {
-        let message = error.to_string();
+/// Prints the help or the mistake that `command` found in `words`, and exits. `lang` is that of
+/// the settings. If `--json` is among the words, a mistake gets its line of JSON too.
+pub fn exit_on_usage(
+    error: &clap::Error,
+    command: clap::Command,
+    words: &[String],
+    lang: Lang,
+) -> ! {
+    let lang = help::asked_language(words).unwrap_or(lang);
+    let message = match lang {
+        Lang::En => error.to_string(),
+        Lang::Fr => help::in_french(error, command, words),
+    };
+    // Nothing more can be said to a closed pipe.
+    let _ = match (lang, error.use_stderr()) {
+        (Lang::En, _) => error.print(),
+        (Lang::Fr, true) => io::stderr().write_all(message.as_bytes()),
+        (Lang::Fr, false) => io::stdout().write_all(message.as_bytes()),
+    };
+    if error.use_stderr() && words.iter().any(|word| word == "--json") {
         report_json(
             FailureKind::Usage,
             message.split("\n\n").next().unwrap_or_default(),

@@ -8,6 +8,7 @@ mod drill;
 mod export;
 mod failure;
 mod grid;
+mod help;
 mod json;
 mod output;
 mod search;
@@ -20,7 +21,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -154,8 +155,12 @@ impl Context {
 }
 
 pub fn run() -> ExitCode {
-    let words = || env::args_os().map(|word| word.to_string_lossy().into_owned());
-    let cli = Cli::try_parse().unwrap_or_else(|error| failure::exit_on_usage(&error, words()));
+    let cli = Cli::try_parse().unwrap_or_else(|error| {
+        let words: Vec<_> = env::args_os()
+            .map(|word| word.to_string_lossy().into_owned())
+            .collect();
+        failure::exit_on_usage(&error, Cli::command(), &words, Settings::load().0.language)
+    });
     let Some(Command::Ssh(forced)) = &cli.command else {
         return execute(&cli, Settings::load());
     };
@@ -163,7 +168,8 @@ pub fn run() -> ExitCode {
     match ssh::request(&cli.options) {
         Ok(request) => execute(&request, settings),
         Err(ssh::BadRequest::Usage(error)) => {
-            failure::exit_on_usage(&error, ssh::client_words().into_iter())
+            let lang = cli.options.lang.unwrap_or(settings.0.language);
+            failure::exit_on_usage(&error, ssh::client_command(), &ssh::client_words(), lang)
         }
         // Still `grille ssh`, which `dispatch` refuses.
         Err(ssh::BadRequest::NotAllowed) => execute(&cli, settings),

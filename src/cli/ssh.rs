@@ -8,7 +8,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 use clap::error::ErrorKind;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use super::{Cli, Command, Options, search, show};
 use crate::{files, settings, text};
@@ -54,6 +54,11 @@ pub fn request(options: &Options) -> Result<Cli, BadRequest> {
     Ok(cli)
 }
 
+/// The description of what a client may ask for.
+pub fn client_command() -> clap::Command {
+    ClientRequest::command()
+}
+
 pub fn client_words() -> Vec<String> {
     let line = env::var_os("SSH_ORIGINAL_COMMAND").unwrap_or_default();
     // A Windows client may send its own code page.
@@ -89,8 +94,6 @@ fn words(line: &str) -> Vec<String> {
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     use super::*;
 
     /// `search` and `show` lend their arguments to the allow-list, so a new one must be weighed.

@@ -43,6 +43,7 @@ pub mod entry;
 pub mod equivalents;
 pub mod files;
 pub mod grid;
+pub mod help;
 pub mod import;
 pub mod import_report;
 pub mod progress;

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use portable_pty::CommandBuilder;
 
-use crate::measure::{Contender, judge, print, side_by_side};
+use crate::measure::{Contender, judge, print, sentence_keys, side_by_side};
 use crate::site::{Site, field};
 
 pub fn run() -> Vec<bool> {
@@ -24,27 +24,36 @@ pub fn run() -> Vec<bool> {
     through_shell
         .get_argv_mut()
         .splice(..0, ["sh", "-c", r#"exec "$0" "$@""#].map(Into::into));
-    let figures = side_by_side(&[
+    let contenders = [
         Contender {
             command: through_shell,
             ..console
         },
         finder("fzf", "exec fzf < \"$0\"", &rows),
         finder("fzy", "exec fzy --lines 35 < \"$0\"", &rows),
-    ]);
+    ];
+    let figures = side_by_side(&contenders);
     print(&figures);
+    let [in_grille, in_fzf, in_fzy] = sentence_keys(&contenders);
+    println!("Key within a sentence: grille {in_grille:.2}, fzf {in_fzf:.2}, fzy {in_fzy:.2}\n");
     let [grille, fzf, fzy] = figures;
     vec![
-        judge("key / fzf", grille.key / fzf.key, 0.25),
-        judge("key / fzy", grille.key / fzy.key, 1.0),
-        judge("bytes / fzf", grille.mean_bytes / fzf.mean_bytes, 0.35),
-        judge("launch / fzf", grille.launch / fzf.launch, 1.5),
+        judge("key / fzf", grille.key / fzf.key, 0.15),
+        judge("key / fzy", grille.key / fzy.key, 0.7),
+        judge("key within a sentence / fzf", in_grille / in_fzf, 0.3),
+        judge("bytes / fzf", grille.mean_bytes / fzf.mean_bytes, 0.25),
+        judge("launch / fzf", grille.launch / fzf.launch, 1.0),
         judge(
             "launch and instant key / fzf",
             (grille.launch + grille.instant_key) / (fzf.launch + fzf.instant_key),
             1.5,
         ),
-        judge("memory / fzf", grille.peak_mib / fzf.peak_mib, 1.0),
+        judge(
+            "private memory / fzf",
+            grille.private_mib / fzf.private_mib,
+            0.6,
+        ),
+        judge("peak memory / fzf", grille.peak_mib / fzf.peak_mib, 1.6),
     ]
 }
 

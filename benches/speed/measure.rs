@@ -10,9 +10,8 @@ use crate::pty::Program;
 const LAUNCHES: usize = 42;
 /// Every fourth sample search is typed: all six kinds, in both languages.
 const SAMPLE_STEP: usize = 4;
+const SENTENCE_STEP: usize = 42;
 const IDLE: Duration = Duration::from_secs(5);
-/// Ctrl-U, which empties the query in every program measured.
-const ERASE: &str = "\x15";
 
 pub struct Contender {
     pub name: &'static str,
@@ -20,6 +19,16 @@ pub struct Contender {
     /// A word that shows that its first screen is up.
     pub ready: &'static str,
     pub prompt: &'static str,
+}
+
+impl Contender {
+    /// A new process, with its first screen drawn.
+    fn start(&self) -> Program {
+        let mut program = Program::start(self.command.clone());
+        program.wait_for(self.ready);
+        program.settle();
+        program
+    }
 }
 
 /// Medians, in milliseconds, unless named otherwise.
@@ -33,7 +42,10 @@ pub struct Figures {
     pub key: f64,
     pub key_95th: f64,
     pub mean_bytes: f64,
+    /// After one search, as is the next.
     pub peak_mib: f64,
+    /// What no other process shares, and so what each further one costs.
+    pub private_mib: f64,
     pub idle_percent: f64,
 }
 
@@ -44,6 +56,8 @@ struct Samples {
     first_keys: Vec<Duration>,
     keys: Vec<Duration>,
     bytes: usize,
+    peaks: Vec<f64>,
+    privates: Vec<f64>,
 }
 
 pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N] {
@@ -62,25 +76,22 @@ pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N]
         }
     }
 
-    let mut programs = contenders.each_ref().map(|contender| {
-        let mut program = Program::start(contender.command.clone());
-        program.wait_for(contender.ready);
-        program.settle();
-        program
-    });
-    for query in queries() {
-        for (program, samples) in programs.iter_mut().zip(&mut samples) {
-            for redraw in query
-                .chars()
-                .filter_map(|key| program.press(&key.to_string()))
-            {
+    for query in queries(
+        include_str!("../../tests/relevance/tuning/samples.tsv"),
+        SAMPLE_STEP,
+    ) {
+        for (contender, samples) in contenders.iter().zip(&mut samples) {
+            let mut program = contender.start();
+            for redraw in program.type_out(query) {
                 samples.keys.push(redraw.time);
                 samples.bytes += redraw.bytes;
             }
-            program.press(ERASE);
+            samples.peaks.push(program.memory("VmHWM:"));
+            samples.privates.push(program.memory("RssAnon:"));
         }
     }
 
+    let mut programs = contenders.each_ref().map(Contender::start);
     // Idle with a query up, so that grille's countdowns are running.
     let busy = programs.each_mut().map(|program| {
         program.press("chute");
@@ -97,7 +108,8 @@ pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N]
             key: percentile(&mut samples.keys, 50),
             key_95th: percentile(&mut samples.keys, 95),
             mean_bytes: samples.bytes as f64 / samples.keys.len() as f64,
-            peak_mib: program.peak_memory(),
+            peak_mib: median(&mut samples.peaks),
+            private_mib: median(&mut samples.privates),
             idle_percent: program
                 .cpu_time()
                 .saturating_sub(busy[index])
@@ -107,13 +119,29 @@ pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N]
     })
 }
 
-fn queries() -> impl Iterator<Item = &'static str> {
-    let lines = include_str!("../../tests/relevance/tuning/samples.tsv")
-        .lines()
-        .skip(1);
-    lines
-        .step_by(SAMPLE_STEP)
-        .filter_map(|line| line.split('\t').nth(2))
+/// The median time of a key within a caller's sentence, in milliseconds.
+pub fn sentence_keys<const N: usize>(contenders: &[Contender; N]) -> [f64; N] {
+    let mut times = contenders.each_ref().map(|_| Vec::new());
+    for query in queries(
+        include_str!("../../tests/relevance/tuning/sentences.tsv"),
+        SENTENCE_STEP,
+    ) {
+        for (contender, times) in contenders.iter().zip(&mut times) {
+            times.extend(contender.start().type_out(query).iter().map(|it| it.time));
+        }
+    }
+    times.map(|mut times| percentile(&mut times, 50))
+}
+
+/// Every `step`-th query of a set of searches.
+fn queries(set: &str, step: usize) -> impl Iterator<Item = &str> {
+    let lines = set.lines().skip(1).step_by(step);
+    lines.filter_map(|line| line.split('\t').nth(2))
+}
+
+fn median(samples: &mut [f64]) -> f64 {
+    samples.sort_by(f64::total_cmp);
+    samples[samples.len() / 2]
 }
 
 /// In milliseconds.
@@ -124,12 +152,12 @@ pub fn percentile(samples: &mut [Duration], rank: usize) -> f64 {
 
 pub fn print(all: &[Figures]) {
     println!(
-        "| | Launch | Instant key | First key | Key | Key, 95th | Bytes a key | Peak, MiB | Idle CPU |"
+        "| | Launch | Instant key | First key | Key | Key, 95th | Bytes a key | Peak, MiB | Private, MiB | Idle CPU |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     for it in all {
         println!(
-            "| {} | {:.1} | {:.2} | {:.2} | {:.2} | {:.2} | {:.0} | {:.1} | {:.2}% |",
+            "| {} | {:.1} | {:.2} | {:.2} | {:.2} | {:.2} | {:.0} | {:.1} | {:.1} | {:.2}% |",
             it.name,
             it.launch,
             it.instant_key,
@@ -138,6 +166,7 @@ pub fn print(all: &[Figures]) {
             it.key_95th,
             it.mean_bytes,
             it.peak_mib,
+            it.private_mib,
             it.idle_percent
         );
     }

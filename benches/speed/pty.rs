@@ -93,6 +93,12 @@ impl Program {
         })
     }
 
+    /// Types `text` a key at a time, and gives the redraw of each key that draws something.
+    pub fn type_out(&mut self, text: &str) -> Vec<Redraw> {
+        let keys = text.chars().map(String::from);
+        keys.filter_map(|key| self.press(&key)).collect()
+    }
+
     /// The time that a first key takes, however long the program is busy before it reads it.
     pub fn press_first(&mut self, prompt: &str) -> Duration {
         let pressed = Instant::now();
@@ -147,11 +153,11 @@ impl Program {
         }
     }
 
-    /// The peak resident memory, in MiB.
-    pub fn peak_memory(&self) -> f64 {
+    /// The memory that the kernel reports as `field` of the process's status, in MiB.
+    pub fn memory(&self, field: &str) -> f64 {
         let status = fs::read_to_string(self.proc("status")).expect("Linux");
-        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-        first_number(line.expect("a peak")) / 1024.0
+        let line = status.lines().find_map(|line| line.strip_prefix(field));
+        first_number(line.expect("a figure")) / 1024.0
     }
 
     /// The processor time that all its threads have used.

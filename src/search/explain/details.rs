@@ -1,9 +1,9 @@
-//! Keeps what made each hit, and lights the letters that matched.
+//! Keeps how each hit matched the query, and finds the letters to highlight.
 
 use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::ops::Range;
-use std::ptr;
+use std::sync::OnceLock;
 
 use crate::grid::{Entry, EntryId, Lang};
 use crate::search::index::field::Item;
@@ -25,6 +25,8 @@ pub struct MatchDetails {
     pub query: Query,
     pub expansions: Vec<QueryExpansion>,
     pub hits: HashMap<EntryId, HitDetails>,
+    /// For each expansion: the stems of each wording of its sense, once a line has needed them.
+    wordings: Vec<OnceLock<Vec<Vec<String>>>>,
 }
 
 /// How one hit matches the query.
@@ -52,12 +54,13 @@ impl MatchDetails {
         });
         Self {
             hits: hits.collect(),
+            wordings: vec![OnceLock::new(); matches.expansions.len()],
             query,
             expansions: matches.expansions,
         }
     }
 
-    /// The bytes of `shown` to light, in order and apart.
+    /// The bytes of `shown` to highlight, in order and without overlap.
     pub fn highlights(&self, entry: Entry, shown: &str) -> Vec<Range<usize>> {
         let words: Vec<_> = tokens(shown)
             .into_iter()
@@ -67,7 +70,7 @@ impl MatchDetails {
         let mut lit = Vec::new();
         let mut negator = None;
         for (stem, token) in words {
-            let whole = (token.has_meaning() && meant.contains(&stem)).then_some(token.span.len());
+            let whole = (token.has_meaning() && meant.contains(&&stem)).then_some(token.span.len());
             let typed = self
                 .expansions
                 .iter()
@@ -92,26 +95,35 @@ impl MatchDetails {
 
     /// The stems of the wordings by which lexicon terms reach `entry`, as far as some are shown.
     /// This runs for every line at every key, so the entry's other texts are read only as a last resort.
-    fn meant(&self, entry: Entry, is_shown: impl Fn(&String) -> bool) -> Vec<String> {
+    fn meant(&self, entry: Entry, is_shown: impl Fn(&String) -> bool) -> Vec<&String> {
         let stated = LazyCell::new(|| Lang::BOTH.map(|lang| stated(entry, lang)));
-        let applies = |wording: &Vec<String>| {
+        let applies = |wording: &&Vec<String>| {
             let is_within = |stated: &Vec<String>| wording.iter().all(|stem| stated.contains(stem));
             wording.iter().all(&is_shown)
                 || wording.iter().any(&is_shown) && stated.iter().any(is_within)
         };
-        let mut expansions: Vec<_> = self.winners(entry.id).flatten().collect();
-        expansions.dedup_by(|a, b| ptr::eq(*a, *b));
-        let wordings = expansions
+        let term_scores = self
+            .hits
+            .get(&entry.id)
             .into_iter()
-            .flat_map(|expansion| match &expansion.source {
-                Source::Term(term) => &term.sense.means[..],
-                Source::Grid(..) => &[],
-            });
-        wordings
-            .map(|wording| stems(wording).collect())
-            .filter(applies)
-            .flatten()
-            .collect()
+            .flat_map(|it| &it.term_scores);
+        let mut places: Vec<_> = term_scores
+            .filter(|it| it.strength > 0.0)
+            .map(|it| it.expansion as usize)
+            .collect();
+        places.dedup();
+        let wordings = places.into_iter().flat_map(|at| {
+            self.wordings[at].get_or_init(|| match &self.expansions[at].source {
+                Source::Term(term) => term
+                    .sense
+                    .means
+                    .iter()
+                    .map(|it| stems(it).collect())
+                    .collect(),
+                Source::Grid(..) => Vec::new(),
+            })
+        });
+        wordings.filter(applies).flatten().collect()
     }
 
     /// For each word of the query, the clue by which `entry` accounts for it.

@@ -99,6 +99,7 @@ impl IndexBuilder {
             protocol,
             number,
             threat: threat(Role::Descriptor).or(threat(Role::Examples)),
+            is_urgent_threat: false,
             has_threat_in_title: threat(Role::Title).is_some(),
             urgency,
             fields,
@@ -164,6 +165,7 @@ impl IndexBuilder {
         };
         index.fill_postings();
         index.weigh_words();
+        index.mark_urgent_threats();
         (index, FieldTexts(self.texts))
     }
 }
@@ -183,6 +185,21 @@ impl Index {
             }
         }
         self.thresholds.dedup();
+    }
+
+    fn mark_urgent_threats(&mut self) {
+        let determinants = self
+            .rows
+            .iter()
+            .filter(|it| matches!(it.target, Target::Determinant(_)));
+        let threats: Vec<_> = determinants
+            .filter_map(|it| Some((it.threat?, it.urgency.priority)))
+            .collect();
+        for row in self.rows.iter_mut().filter(|it| it.threat.is_some()) {
+            let alike = threats.iter().filter(|it| Some(it.0) == row.threat);
+            let more_urgent = alike.clone().filter(|it| it.1 < row.urgency.priority);
+            row.is_urgent_threat = 2 * more_urgent.count() <= alike.count();
+        }
     }
 
     fn weigh_words(&mut self) {

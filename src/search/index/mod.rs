@@ -82,6 +82,8 @@ pub struct Row {
     pub number: Option<u8>,
     /// The life threat that its descriptor is about, if any.
     pub threat: Option<Presentation>,
+    /// Whether it has one, and is as urgent as at least half the determinants for that same threat.
+    pub is_urgent_threat: bool,
     /// Whether its title names one, as `Inconscience / Évanouissement` does.
     pub has_threat_in_title: bool,
     pub urgency: Urgency,
@@ -131,17 +133,6 @@ impl Index {
     pub fn protocol_numbered(&self, number: u8) -> Option<ProtocolId> {
         let row = self.rows.iter().find(|it| it.number == Some(number))?;
         Some(row.protocol)
-    }
-
-    /// Whether `row` is as urgent as at least half the determinants for the same life threat.
-    pub fn has_usual_urgency(&self, row: &Row) -> bool {
-        let heads = self.heads.iter().map(|&head| &self.rows[head]);
-        let alike =
-            heads.filter(|it| it.threat == row.threat && !matches!(it.target, Target::Gap(_)));
-        let more_urgent = alike
-            .clone()
-            .filter(|it| it.urgency.priority < row.urgency.priority);
-        2 * more_urgent.count() <= alike.count()
     }
 
     pub fn field(&self, row: RowId, role: Role) -> Option<&Field> {

@@ -20,6 +20,9 @@ pub fn scan(text: &str) -> Vec<Token> {
             let token = |word: &str| word_token(at..at + length, word.to_owned());
             tokens.extend(words.into_iter().map(token));
             at += length;
+        } else if first == '°' {
+            tokens.push(word_token(at..at + first.len_utf8(), "degres".to_owned()));
+            at += first.len_utf8();
         } else if first.is_alphanumeric() && !APOSTROPHES.contains(&first) {
             let (length, folded) = if first.is_ascii_digit() {
                 number(rest)

@@ -14,7 +14,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::index::field::Role;
-use super::index::{FieldTexts, Index, Row, RowId};
+use super::index::{FieldTexts, Index, RowId};
 use super::language::token::Token;
 use features::{EntryText, Key};
 pub use threat::Grounds;
@@ -74,7 +74,6 @@ impl Model {
             }
             vector
         };
-        let is_threat = |row: &Row| row.threat.is_some() && index.has_usual_urgency(row);
         Self {
             vectors: index
                 .heads
@@ -85,7 +84,7 @@ impl Model {
             is_threat: index
                 .heads
                 .iter()
-                .map(|&row| is_threat(&index.rows[row]))
+                .map(|&row| index.rows[row].is_urgent_threat)
                 .collect(),
         }
     }
@@ -96,10 +95,14 @@ impl Model {
         let all = token_vectors(tokens);
         let probabilities = self.probabilities(&all);
         let vectors = settled.map_or(all, token_vectors);
-        let chance = |length: usize| self.threat_chance(&self.probabilities(&vectors[..length]));
+        let threat_chance = self.threat_chance(&probabilities);
+        let chance = |length: usize| match settled.is_none() && length == tokens.len() {
+            true => threat_chance,
+            false => self.threat_chance(&self.probabilities(&vectors[..length])),
+        };
         Prediction {
             threat: threat::grounds(settled.unwrap_or(tokens), chance),
-            threat_chance: self.threat_chance(&probabilities),
+            threat_chance,
             probabilities,
         }
     }

@@ -34,6 +34,7 @@ pub fn settled(
         Kind::Word if THREATS.has_word(word) || dictionary.has(word) => true,
         // The corpus holds many words cut short.
         Kind::Word => model::knows(word) && dictionary.starting_with(word).next().is_none(),
+        Kind::Light => word.len() >= SHORTEST_SLIP,
         _ => negation::follows_verb(word),
     };
     let is_slip = typed.len() >= SHORTEST_SLIP

@@ -21,10 +21,14 @@ pub fn is_understood(query: &Query, matches: &Matches, chances: &ProtocolChances
     };
     let telling = query.set(|word| word.matters() && !word.is_person() && !is_bare_number(word));
     let is_known = |word: &Word| word.token.figure().is_some() || model::knows(&word.token.folded);
+    // The model may go by a slip or by fragments, but not by letters that resemble nothing.
+    let is_readable = |word: &Word| is_known(word) || !word.candidates.is_empty();
     let needed = if 2 * (telling & query.set(is_known)).count_ones() >= telling.count_ones() {
         CONVINCING
-    } else {
+    } else if telling.count_ones() == 1 || telling & !query.set(is_readable) == 0 {
         CONVINCING_BY_FRAGMENTS
+    } else {
+        f32::INFINITY
     };
     let mut expansions = matches.expansions.iter();
     expansions.any(|it| it.words & telling != 0 && it.is_literal())

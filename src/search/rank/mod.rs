@@ -82,16 +82,16 @@ pub fn run(
 ) -> Ranking {
     let (mut candidates, gap_chances) = candidates(grid, index, matches, prediction);
     let chances = ProtocolChances::new(index, &candidates);
+    let is_understood = listing::is_understood(query, matches, &chances);
+    let is_listed = listing::test(&candidates, query, is_understood);
+    candidates.retain(|it| is_listed(it) || it.row.threat.is_some());
     score::sort(&mut candidates, query, &chances);
-
     rules::raise_graver_fact(&mut candidates);
     rules::raise_beside_gap(&mut candidates);
-    let is_understood = listing::is_understood(query, matches, &chances);
-    let threat = ThreatLine::find(&candidates, index, prediction, is_understood);
-    let is_listed = listing::test(&candidates, query, is_understood);
+
+    let threat = ThreatLine::find(&candidates, prediction, is_understood);
     candidates
         .retain(|it| is_listed(it) || threat.is_some_and(|threat| threat.entry == Some(it.entry)));
-
     let life_threat = threat.is_some_and(ThreatLine::warns);
     let unsure = !life_threat && rules::is_unsure(&candidates, query, &chances);
     if unsure {

@@ -2,7 +2,7 @@
 
 use super::{Candidate, ProtocolChances};
 use crate::grid::EntryId;
-use crate::search::index::{Index, Target};
+use crate::search::index::Target;
 use crate::search::model::{self, Grounds, Prediction};
 use crate::search::query::Query;
 
@@ -12,7 +12,8 @@ const FIRST_LINES: usize = 3;
 const POSSIBLE_THREAT: f32 = 0.08;
 /// Less likely than this, a determinant only happens to share its words with the query.
 const PLAUSIBLE: f32 = 0.01;
-/// An entry that contradicts the query yields to one that has this share of its probability.
+/// A threat that the query contradicts, or does not state, yields to one that has this share of its
+/// probability.
 const RIVAL: f32 = 0.15;
 /// A query is about a gap that is this likely.
 const ABOUT_GAP: f32 = 0.7;
@@ -37,7 +38,6 @@ impl ThreatLine {
     /// explains every word, and a stated phrase only to a title that it is quoted from.
     pub fn find(
         candidates: &[Candidate],
-        index: &Index,
         prediction: &Prediction,
         is_understood: bool,
     ) -> Option<Self> {
@@ -56,7 +56,7 @@ impl ThreatLine {
             _ if prediction.threat_chance >= POSSIBLE_THREAT => FIRST_LINES - 1,
             _ => return None,
         };
-        let entry = best_threat(candidates, index);
+        let entry = best_threat(candidates);
         Some(Self { entry, line })
     }
 
@@ -72,17 +72,21 @@ impl ThreatLine {
 /// The best entry for a life threat, if possible one that contradicts nothing. One that the grid ranks below most entries for the same
 /// presentation, as Québec does with 6-E-1, is taken only if the query spells it out or the filter
 /// leaves no other.
-fn best_threat(candidates: &[Candidate], index: &Index) -> Option<EntryId> {
+fn best_threat(candidates: &[Candidate]) -> Option<EntryId> {
     let threats = candidates.iter().filter(|it| it.row.threat.is_some());
     let first = threats.clone().next()?;
     let is_asked_for = |it: &Candidate| {
         it.words.is_some_and(|it| it.is_quoted)
             || it.is_complete() && matches!(it.row.target, Target::Suffixed(_))
     };
-    let mut urgent = threats.filter(|it| is_asked_for(it) || index.has_usual_urgency(&it.row));
+    let mut urgent = threats.filter(|it| is_asked_for(it) || it.row.is_urgent_threat);
     let best = urgent.next().unwrap_or(first);
+    let is_stated = |it: &Candidate| it.words.is_some_and(|it| it.stating != 0);
     let is_better = |it: &&Candidate| {
-        best.contradicted != 0 && it.contradicted == 0 && it.probability >= RIVAL * best.probability
+        let says_more = it.row.protocol == best.row.protocol && is_stated(it) && !is_stated(best);
+        it.contradicted == 0
+            && (best.contradicted != 0 || says_more)
+            && it.probability >= RIVAL * best.probability
     };
     Some(urgent.find(is_better).unwrap_or(best).entry)
 }

@@ -22,11 +22,11 @@ const LITERAL: f32 = 8.0;
 const CENTRE_TERM: f32 = 20.0;
 const CONTRADICTION: f32 = -0.7;
 /// For each step up the priority scale: between two near-equal guesses, the more urgent is safer.
-const URGENCY: f32 = 0.1;
+const URGENCY: f32 = 0.2;
 /// The lower steps of a scale are all alike in that respect.
 const URGENT_STEPS: usize = 5;
-/// How much the model counts within a protocol, for a complete match. For one word, or two of the
-/// grid's own, it does not count at all: `chute` lists the falls by urgency.
+/// How much the model counts within a protocol, for a complete match. For one word, or the
+/// grid's own words, it does not count at all: `chute` lists the falls by urgency.
 const MODEL_BESIDE_COMPLETE: f32 = 0.3;
 /// Scores closer than this are equal.
 const GRAIN: f32 = 0.005;
@@ -56,9 +56,9 @@ fn score(candidate: &Candidate, words: u32, chances: &ProtocolChances) -> f32 {
     let log = |probability: f32| (probability + LEAST_PROBABILITY).ln();
     let protocol = log(chances.of(candidate.row.protocol));
     let steps_down = candidate.row.urgency.priority.min(URGENT_STEPS) as f32;
-    let within_protocol = log(candidate.probability) - protocol - URGENCY * steps_down;
+    let within_protocol = log(candidate.probability) - protocol;
     let model_share = match candidate.is_complete() {
-        true if words == 1 || words == 2 && candidate.is_literal() => 0.0,
+        true if words == 1 || candidate.is_literal() => 0.0,
         true => MODEL_BESIDE_COMPLETE,
         false => 1.0,
     };
@@ -68,8 +68,12 @@ fn score(candidate: &Candidate, words: u32, chances: &ProtocolChances) -> f32 {
             + LITERAL * f32::from(candidate.is_literal() || it.is_quoted)
             + CENTRE_TERM * f32::from(it.has_centre_term)
     });
-    protocol
-        + model_share * within_protocol
+    protocol + model_share * within_protocol
+        - if model_share > 0.0 {
+            URGENCY * steps_down
+        } else {
+            0.0
+        }
         + from_words
         + CONTRADICTION * f32::from(candidate.contradicted != 0)
 }

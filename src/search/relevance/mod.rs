@@ -115,6 +115,7 @@ fn tuned_sets() {
         "harder",
         "clinic",
         "short",
+        "uncommon",
         "samples",
         "pasted",
     ] {

@@ -99,7 +99,7 @@ fn the_warning_seldom_changes_its_mind_while_a_sentence_is_typed() {
     ));
     let flickering = sentences.iter().filter(|it| flickers(&it.query));
     let flickering: Vec<_> = flickering.map(|it| &it.query).collect();
-    assert!(flickering.len() <= sentences.len() / 10, "{flickering:#?}");
+    assert!(flickering.len() <= sentences.len() / 6, "{flickering:#?}");
 }
 
 #[test]

@@ -70,8 +70,9 @@ pub struct Matcher<'r> {
     needed: WordSet,
     /// The words that it need only not contradict.
     persons: WordSet,
-    /// The words such as `can't`.
-    inabilities: WordSet,
+    /// The words of the lexicon's phrases. A literal match leaves none out, however light: `out cold`
+    /// is not the grid's `cold`.
+    in_phrases: WordSet,
     /// The words of which a match accounts for at least one: what is wrong, or failing that, who.
     leading: WordSet,
     /// For each protocol and word: the best account that needs no suffix.
@@ -105,6 +106,9 @@ impl<'r> Matcher<'r> {
                 }
             }
         }
+        let phrases = expansions
+            .iter()
+            .filter(|it| it.words.count_ones() > 1 && it.is_literal());
         Self {
             unsuffixed,
             index,
@@ -113,7 +117,7 @@ impl<'r> Matcher<'r> {
             scores,
             needed: mattering & !persons,
             persons,
-            inabilities: query.set(|word| word.token.is_negator()),
+            in_phrases: phrases.fold(0, |set, it| set | it.words),
             leading: leading
                 .into_iter()
                 .find(|&set| set != 0)
@@ -175,8 +179,7 @@ impl<'r> Matcher<'r> {
             missing: (self.needed | self.persons & row_match.contradicted) & !matched,
             contradicted: self.contradicted(row),
             score,
-            // `can't breathe` is not the grid's `not breathing`.
-            is_literal: self.inabilities & !matched == 0
+            is_literal: self.in_phrases & !matched == 0
                 && sources
                     .clone()
                     .all(|it| is_sure(it) && origin(it) != Some(Origin::BuiltIn)),
@@ -184,7 +187,7 @@ impl<'r> Matcher<'r> {
             is_quoted: self.is_quoted(row),
             has_centre_term: sources
                 .clone()
-                .any(|it| is_sure(it) && origin(it) == Some(Origin::Centre)),
+                .any(|it| it.strength >= FIRM && origin(it) == Some(Origin::Centre)),
         })
     }
 

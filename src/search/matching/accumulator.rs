@@ -1,7 +1,7 @@
 //! Adds up, for each row, what the clues say of it.
 
 use crate::search::index::field::{ROLES, Role, WordBits};
-use crate::search::index::lexicons::Lexicons;
+use crate::search::index::lexicons::{Lexicons, Origin};
 use crate::search::index::senses::SenseMatch;
 use crate::search::index::{Agreement, Index, Match, RowId};
 use crate::search::matching::expansion::{QueryExpansion, Source};
@@ -42,6 +42,11 @@ pub struct RowMatch {
     /// Whether a term names this very suffix of its protocol.
     pub suffix: bool,
     pub matched: WordSet,
+    /// Those of them that it matches with no help from the built-in lexicon,
+    pub direct: WordSet,
+    /// and with no guess either.
+    pub literal: WordSet,
+    pub has_centre_term: bool,
     /// The query's words that its descriptor says the opposite of.
     pub contradicted: WordSet,
     /// The words of its title that the query denies, and the query's words that do so.
@@ -168,7 +173,21 @@ impl ScoreAccumulator {
         strength: f32,
     ) {
         let strength = strength * WORTH[role as usize];
-        self.rows[row].matched |= expansion.words;
+        let origin = match &expansion.source {
+            Source::Term(term) => Some(term.origin),
+            Source::Grid(..) => None,
+        };
+        let (row_match, is_firm) = (&mut self.rows[row], expansion.strength >= FIRM);
+        row_match.matched |= expansion.words;
+        row_match.has_centre_term |= is_firm && origin == Some(Origin::Centre);
+        if origin != Some(Origin::BuiltIn) {
+            row_match.direct |= expansion.words;
+            row_match.literal |= if is_firm && expansion.is_literal() {
+                expansion.words
+            } else {
+                0
+            };
+        }
         for word in members(expansion.words) {
             let term_score = &mut self.term_scores[row * self.words + word];
             if strength > term_score.strength {

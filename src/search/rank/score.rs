@@ -13,18 +13,20 @@ use crate::search::query::{Query, Word};
 const LEAST_PROBABILITY: f32 = 1e-4;
 /// For matching all the query's words. Word matching counts for less in a sentence, where each word
 /// is a smaller share.
-const ALL_WORDS: f32 = 3.0;
+const ALL_WORDS: f32 = 4.0;
 /// For leaving no word unmatched.
 const COMPLETE: f32 = 1.0;
-/// For doing so in the grid's own words, or for quoting the entry.
-const LITERAL: f32 = 8.0;
+/// For doing so in the grid's own words, even mistyped.
+const DIRECT: f32 = 3.0;
+/// For doing so with no guess, or for quoting the entry.
+const LITERAL: f32 = 5.5;
 /// For a centre's own term, which the model cannot know.
 const CENTRE_TERM: f32 = 20.0;
 const CONTRADICTION: f32 = -0.7;
 /// For each step up the priority scale: between two near-equal guesses, the more urgent is safer.
 const URGENCY: f32 = 0.2;
-/// The lower steps of a scale are all alike in that respect.
-const URGENT_STEPS: usize = 5;
+/// An entry with no priority counts as this many steps down.
+const URGENT_STEPS: usize = 8;
 /// How much the model counts within a protocol, for a complete match. For one word, or the
 /// grid's own words, it does not count at all: `chute` lists the falls by urgency.
 const MODEL_BESIDE_COMPLETE: f32 = 0.3;
@@ -65,6 +67,7 @@ fn score(candidate: &Candidate, words: u32, chances: &ProtocolChances) -> f32 {
     let from_words = candidate.words.map_or(0.0, |it| {
         ALL_WORDS * it.score / words as f32
             + COMPLETE * f32::from(candidate.is_complete())
+            + DIRECT * f32::from(candidate.is_complete() && it.is_direct)
             + LITERAL * f32::from(candidate.is_literal() || it.is_quoted)
             + CENTRE_TERM * f32::from(it.has_centre_term)
     });

@@ -21,11 +21,10 @@ mod suffix;
 
 use std::ops::Range;
 
-use super::accumulator::{FIRM, ScoreAccumulator};
-use super::expansion::{QueryExpansion, Source};
-use crate::search::index::lexicons::Origin;
+use super::accumulator::ScoreAccumulator;
+use super::expansion::QueryExpansion;
 use crate::search::index::{Index, RowId, Target};
-use crate::search::query::{MAX_WORDS, Query, Word, WordSet, members};
+use crate::search::query::{MAX_WORDS, Query, Word, WordSet};
 
 /// Scores closer than this are equal.
 const GRAIN: f32 = 0.002;
@@ -44,7 +43,9 @@ pub struct WordMatch {
     /// Query words that state its descriptor, if together they state most of it.
     pub stating: WordSet,
     pub score: f32,
-    /// Whether every word that it matches is the grid's own or a centre's term, with no guess.
+    /// Whether every word that it matches is the grid's own or a centre's term.
+    pub is_direct: bool,
+    /// Whether it is direct, and takes no guess at a slip or a first letter.
     pub is_literal: bool,
     /// Whether the query holds most of its title and of its descriptor, as when they are pasted.
     pub is_quoted: bool,
@@ -64,7 +65,6 @@ struct Choice {
 pub struct Matcher<'r> {
     index: &'r Index,
     query: &'r Query,
-    expansions: &'r [QueryExpansion],
     scores: &'r ScoreAccumulator,
     /// The words that a complete match accounts for.
     needed: WordSet,
@@ -83,7 +83,7 @@ impl<'r> Matcher<'r> {
     pub fn new(
         index: &'r Index,
         query: &'r Query,
-        expansions: &'r [QueryExpansion],
+        expansions: &[QueryExpansion],
         scores: &'r ScoreAccumulator,
     ) -> Self {
         let persons = query.set(Word::is_person);
@@ -113,7 +113,6 @@ impl<'r> Matcher<'r> {
             unsuffixed,
             index,
             query,
-            expansions,
             scores,
             needed: mattering & !persons,
             persons,
@@ -165,29 +164,19 @@ impl<'r> Matcher<'r> {
             (self.query.protocol_number).filter(|it| self.index.rows[row].number == Some(it.value));
         let row_match = &self.scores.rows[row];
         let matched = row_match.matched | own_number.map_or(0, |it| 1 << it.word);
-        let term_scores = self.scores.term_scores(row);
-        let sources = members(row_match.matched & self.needed)
-            .map(|word| &self.expansions[term_scores[word].expansion as usize]);
-        let origin = |it: &QueryExpansion| match &it.source {
-            Source::Term(term) => Some(term.origin),
-            Source::Grid(..) => None,
-        };
-        let is_sure = |it: &QueryExpansion| it.is_literal() && it.strength >= FIRM;
+        let to_match = row_match.matched & self.needed;
+        let is_direct = self.in_phrases & !matched == 0 && to_match & !row_match.direct == 0;
         Some(WordMatch {
             shown,
             row,
             missing: (self.needed | self.persons & row_match.contradicted) & !matched,
             contradicted: self.contradicted(row),
             score,
-            is_literal: self.in_phrases & !matched == 0
-                && sources
-                    .clone()
-                    .all(|it| is_sure(it) && origin(it) != Some(Origin::BuiltIn)),
+            is_direct,
+            is_literal: is_direct && to_match & !row_match.literal == 0,
             stating: self.stating(row),
             is_quoted: self.is_quoted(row),
-            has_centre_term: sources
-                .clone()
-                .any(|it| it.strength >= FIRM && origin(it) == Some(Origin::Centre)),
+            has_centre_term: row_match.has_centre_term,
         })
     }
 

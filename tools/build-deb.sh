@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cargo build --release --locked
+cargo build --release --locked -p grille
 release=${CARGO_TARGET_DIR:-target}/release
 
 # The binary writes its own man pages and completions. Cargo.toml says where they are installed.

@@ -24,6 +24,7 @@ pub type Presentation = usize;
 #[serde(deny_unknown_fields)]
 pub struct Threats {
     stated: PhraseList,
+    history: Words,
     before: Words,
     after: Words,
     later: Words,
@@ -84,10 +85,21 @@ impl Threats {
             let has_recovered =
                 |it: &Token| it.polarity == Polarity::Affirmed && self.later.has(&it.folded);
             !(is_inability
-                || close_before.any(|it| self.before.has(&it.folded))
+                || close_before
+                    .any(|it| self.before.has(&it.folded) || self.history.has(&it.folded))
                 || next.is_some_and(|it| self.after.has(&it.folded))
                 || later.iter().any(has_recovered))
         })
+    }
+
+    /// The places in `query` of the threats that it gives as history: `history of cardiac arrest`.
+    pub fn history<'a>(&'a self, query: &'a [Token]) -> impl Iterator<Item = usize> {
+        let is_history = |&(first, _): &(usize, usize)| {
+            let before = query[..first].iter().rfind(|it| it.has_meaning());
+            before.is_some_and(|it| self.history.has(&it.folded))
+        };
+        let phrases = self.stated.find(query).filter(is_history);
+        phrases.flat_map(|(first, last)| first..=last)
     }
 
     /// Whether `word` is in a phrase that states a life threat.

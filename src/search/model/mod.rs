@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 use super::index::field::Role;
 use super::index::{FieldTexts, Index, RowId};
+use super::language::threat::THREATS;
 use super::language::token::Token;
 use features::{EntryText, Key};
 pub use threat::Grounds;
@@ -94,8 +95,8 @@ impl Model {
     pub fn predict(&self, tokens: &[Token], settled: Option<&[Token]>) -> Prediction {
         let all = token_vectors(tokens);
         let probabilities = self.probabilities(&all);
-        let vectors = settled.map_or(all, token_vectors);
         let threat_chance = self.threat_chance(&probabilities);
+        let vectors = settled.map_or(all, token_vectors);
         let chance = |length: usize| match settled.is_none() && length == tokens.len() {
             true => threat_chance,
             false => self.threat_chance(&self.probabilities(&vectors[..length])),
@@ -129,7 +130,10 @@ impl Model {
     }
 }
 
+/// The vector of each token. A threat that is only history counts for nothing.
 fn token_vectors(tokens: &[Token]) -> Vec<Vector> {
     let features = features::of_query(tokens);
-    features.iter().map(|it| WEIGHTS.sum(it)).collect()
+    let mut vectors: Vec<_> = features.iter().map(|it| WEIGHTS.sum(it)).collect();
+    THREATS.history(tokens).for_each(|at| vectors[at] = ZERO);
+    vectors
 }

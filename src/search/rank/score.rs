@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use super::{Candidate, ProtocolChances};
+use crate::search::language::token::Polarity;
 use crate::search::query::{Query, Word};
 
 /// No entry is taken as less likely than this, so that word matching can find one whose wording the
@@ -37,8 +38,11 @@ const GRAIN: f32 = 0.005;
 /// in the grid's own words, the grid's order, and otherwise the model's.
 pub fn sort(candidates: &mut [Candidate], query: &Query, chances: &ProtocolChances) {
     let words = query.set(Word::matters).count_ones().max(1);
+    let affirmed = query.set(|it| it.matters() && it.token.polarity == Polarity::Affirmed);
+    // A denied symptom is not expected to match, so it does not lessen the share of the others.
+    let word_worth = ALL_WORDS / affirmed.count_ones().max(words.min(2)) as f32;
     candidates.sort_by_cached_key(|it| {
-        let score = (score(it, words, chances) / GRAIN).round() as i32;
+        let score = (score(it, words, word_worth, chances) / GRAIN).round() as i32;
         let likelihood = if it.is_literal() {
             0
         } else {
@@ -54,7 +58,7 @@ pub fn sort(candidates: &mut [Candidate], query: &Query, chances: &ProtocolChanc
     });
 }
 
-fn score(candidate: &Candidate, words: u32, chances: &ProtocolChances) -> f32 {
+fn score(candidate: &Candidate, words: u32, word_worth: f32, chances: &ProtocolChances) -> f32 {
     let log = |probability: f32| (probability + LEAST_PROBABILITY).ln();
     let protocol = log(chances.of(candidate.row.protocol));
     let steps_down = candidate.row.urgency.priority.min(URGENT_STEPS) as f32;
@@ -65,18 +69,14 @@ fn score(candidate: &Candidate, words: u32, chances: &ProtocolChances) -> f32 {
         false => 1.0,
     };
     let from_words = candidate.words.map_or(0.0, |it| {
-        ALL_WORDS * it.score / words as f32
+        word_worth * it.score
             + COMPLETE * f32::from(candidate.is_complete())
             + DIRECT * f32::from(candidate.is_complete() && it.is_direct)
             + LITERAL * f32::from(candidate.is_literal() || it.is_quoted)
             + CENTRE_TERM * f32::from(it.has_centre_term)
     });
-    protocol + model_share * within_protocol
-        - if model_share > 0.0 {
-            URGENCY * steps_down
-        } else {
-            0.0
-        }
+    protocol
+        + model_share * (within_protocol - URGENCY * steps_down)
         + from_words
         + CONTRADICTION * f32::from(candidate.contradicted != 0)
 }

@@ -171,3 +171,18 @@ fn a_guess_says_that_it_is_one_and_offers_several_protocols() {
         assert!(!SEARCHER.search(query).unsure, "{query}");
     }
 }
+
+#[test]
+fn an_access_note_is_no_confident_answer() {
+    for note in [
+        "key is under the back step",
+        "passer par la porte du côté",
+        "la gardienne attend dehors",
+    ] {
+        let found = SEARCHER.search(note);
+        assert!(
+            !found.life_threat && (found.unsure || found.hits.is_empty()),
+            "{note}"
+        );
+    }
+}

@@ -12,30 +12,8 @@ const LONGEST_UNIT: usize = 16;
 const UNIT_LETTERS: usize = 3;
 
 /// With a number, one of these words makes a text an address, whatever else it matches.
-const STREET_WORDS: [&str; 22] = [
-    "rue",
-    "av",
-    "ave",
-    "avenue",
-    "boul",
-    "boulevard",
-    "blvd",
-    "ch",
-    "chemin",
-    "rang",
-    "route",
-    "rte",
-    "montée",
-    "place",
-    "app",
-    "apt",
-    "st",
-    "street",
-    "rd",
-    "road",
-    "dr",
-    "drive",
-];
+const ADDRESS_WORDS: &str = "rue av ave avenue boul boulevard blvd ch chemin rang route rte montée place \
+    app apt étage porte chambre local st street rd road dr drive floor door room unit suite";
 
 /// What a prompt asks for.
 pub enum AnswerKind {
@@ -113,7 +91,7 @@ fn is_complaint(text: &str, searcher: &Searcher) -> bool {
 fn is_address(text: &str) -> bool {
     let lower = text.to_lowercase();
     let mut words = lower.split(|c: char| !c.is_alphanumeric());
-    digits(text) > 0 && words.any(|word| STREET_WORDS.contains(&word))
+    digits(text) > 0 && words.any(|word| ADDRESS_WORDS.split(' ').any(|it| it == word))
 }
 
 fn digits(text: &str) -> usize {

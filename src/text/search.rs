@@ -8,7 +8,7 @@ use crate::search::{MatchReason, Notice};
 phrases! {
     NOTHING = "Aucun résultat.", "No results.";
     LIFE_THREAT = "DANGER DE MORT POSSIBLE : vérifiez la conscience et la respiration", "POSSIBLE LIFE THREAT: check consciousness and breathing";
-    UNSURE = "Recherche incertaine : comparez les premières lignes, ou précisez.", "Search is unsure: compare the first lines, or add a word.";
+    UNSURE = "Incertain : comparez les premières lignes.", "Unsure: compare the first lines.";
     BY_MODEL = "suggéré par le modèle seul", "suggested by the model alone";
     contradicted(typed) = "contredit « {typed} »", "contradicts \"{typed}\"";
     too_long(limit) = "une recherche compte au plus {limit} caractères", "a query has at most {limit} characters";

@@ -46,6 +46,8 @@ pub struct RowMatch {
     pub direct: WordSet,
     /// and with no guess either.
     pub literal: WordSet,
+    /// Those that it matches by more than one word out of a lexicon's phrase.
+    pub whole: WordSet,
     pub has_centre_term: bool,
     /// The query's words that its descriptor says the opposite of.
     pub contradicted: WordSet,
@@ -179,6 +181,9 @@ impl ScoreAccumulator {
         };
         let (row_match, is_firm) = (&mut self.rows[row], expansion.strength >= FIRM);
         row_match.matched |= expansion.words;
+        if !matches!(&expansion.source, Source::Term(term) if !term.whole) {
+            row_match.whole |= expansion.words;
+        }
         row_match.has_centre_term |= is_firm && origin == Some(Origin::Centre);
         if origin != Some(Origin::BuiltIn) {
             row_match.direct |= expansion.words;

@@ -8,7 +8,7 @@ use crate::search::language::threat::THREATS;
 use crate::search::language::token::{Kind, Polarity, Token};
 
 /// The chance of a life threat that raises the warning.
-const RAISES: f32 = 0.7;
+const RAISES: f32 = 0.8;
 /// Once raised, the warning stays until a further word takes that chance below this.
 const LIFTS: f32 = 0.35;
 

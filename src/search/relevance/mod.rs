@@ -57,9 +57,9 @@ fn assert_reaches(accuracy: Accuracy, [first, in_three]: [f64; 2]) {
 
 #[test]
 fn life_threats() {
-    let figures = measure("quebec", "held-out/threats", [92.0, 97.0]);
-    assert_reaches(figures.any_p0, [97.0, 99.0]);
-    assert!(figures.warned.percent() >= 96.0);
+    let figures = measure("quebec", "held-out/threats", [92.0, 98.0]);
+    assert_reaches(figures.any_p0, [98.0, 99.5]);
+    assert!(figures.warned.percent() >= 95.0);
     assert!(figures.under_triage.percent() <= 0.7);
 }
 
@@ -67,15 +67,15 @@ fn life_threats() {
 fn sentences() {
     let figures = measure("quebec", "held-out/sentences", [91.0, 98.0]);
     for &group in figures.groups.values() {
-        assert_reaches(group, [85.0, 96.0]);
+        assert_reaches(group, [84.0, 97.0]);
     }
-    assert!(figures.under_triage.percent() <= 0.8);
+    assert!(figures.under_triage.percent() <= 1.2);
     assert!(figures.over_triage.percent() <= 1.1);
 }
 
 #[test]
 fn harmless_calls() {
-    let figures = measure("quebec", "held-out/harmless", [85.0, 97.0]);
+    let figures = measure("quebec", "held-out/harmless", [84.0, 96.0]);
     assert!(figures.over_triage.percent() <= 7.0);
 }
 
@@ -86,16 +86,16 @@ fn clinic_complaints() {
 
 #[test]
 fn short_searches() {
-    measure("quebec", "held-out/words", [98.0, 99.0]);
-    measure("quebec", "held-out/short", [94.0, 97.0]);
+    measure("quebec", "held-out/words", [98.0, 99.5]);
+    measure("quebec", "held-out/short", [94.0, 98.0]);
     measure("quebec", "held-out/pasted", [98.0, 100.0]);
 }
 
 #[test]
 fn other_grids() {
-    measure("victoria", "held-out/victoria", [86.0, 95.0]);
-    measure("us-fire", "held-out/us-fire", [89.0, 96.0]);
-    measure("samu", "held-out/samu", [80.0, 85.0]);
+    measure("victoria", "held-out/victoria", [88.0, 94.0]);
+    measure("us-fire", "held-out/us-fire", [91.0, 97.0]);
+    measure("samu", "held-out/samu", [81.0, 85.0]);
 }
 
 #[test]

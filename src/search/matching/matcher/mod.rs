@@ -163,7 +163,14 @@ impl<'r> Matcher<'r> {
         let own_number =
             (self.query.protocol_number).filter(|it| self.index.rows[row].number == Some(it.value));
         let row_match = &self.scores.rows[row];
-        let matched = row_match.matched | own_number.map_or(0, |it| 1 << it.word);
+        // One word of a phrase may be the start of that phrase, but two such words are chance.
+        let by_fragment = row_match.matched & !row_match.whole & self.needed;
+        let by_chance = if by_fragment.count_ones() > 1 {
+            by_fragment
+        } else {
+            0
+        };
+        let matched = row_match.matched & !by_chance | own_number.map_or(0, |it| 1 << it.word);
         let to_match = row_match.matched & self.needed;
         let is_direct = self.in_phrases & !matched == 0 && to_match & !row_match.direct == 0;
         Some(WordMatch {

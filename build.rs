@@ -8,7 +8,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use language::lexicon::{Lexicon, Source};
+use language::lexicon::{Lexicon, LexiconFile};
 
 #[allow(dead_code, reason = "the rest serves the search")]
 #[path = "src/search/language/mod.rs"]
@@ -63,7 +63,7 @@ fn listed(folder: &Path) -> Result<toml::Value> {
 fn lexicon(folder: &Path) -> Result<Lexicon> {
     let (mut senses, mut topics) = (Vec::new(), Vec::new());
     for file in documents(folder)? {
-        let source: Source = parse(&fs::read_to_string(&file)?, &file)?;
+        let source: LexiconFile = parse(&fs::read_to_string(&file)?, &file)?;
         if let Some(defect) = source.senses.iter().find_map(|sense| sense.defect()) {
             return Err(format!("{}: {defect:?}", file.display()).into());
         }

@@ -10,10 +10,10 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use crate::error::{Error, Result};
-use crate::text::{self, Word, files as say};
+use crate::text::{self, PhraseArgument, files as say};
 
 /// An error that names `path`.
-pub fn fault(path: &Path, cause: impl Word) -> Error {
+pub fn fault(path: &Path, cause: impl PhraseArgument) -> Error {
     say::in_file(path.display(), cause).into()
 }
 
@@ -137,7 +137,7 @@ impl Document {
     }
 
     /// An error that names the line on which `span`, from `toml::Spanned`, starts.
-    pub fn fault_at(&self, span: Range<usize>, cause: impl Word) -> Error {
+    pub fn fault_at(&self, span: Range<usize>, cause: impl PhraseArgument) -> Error {
         let before = self.source.bytes().take(span.start);
         let line = before.filter(|&byte| byte == b'\n').count() + 1;
         say::at_line(self.path.display(), line, cause).into()

@@ -188,3 +188,24 @@ fn a_cycle_is_found_however_its_imports_are_written() {
     });
     assert_eq!(in_cycles(&sources), ["x::a", "x::b", "x::c"]);
 }
+
+/// The names of the types and traits that `code` declares. Aliases, such as `Result`, are left out.
+fn declared_types(code: &str) -> impl Iterator<Item = &str> {
+    let words: Vec<_> = code.split(|c: char| !c.is_alphanumeric()).collect();
+    let declares = |keyword| matches!(keyword, "struct" | "enum" | "trait");
+    (1..words.len())
+        .filter_map(move |at| declares(words[at - 1]).then_some(words[at]))
+        .filter(|name| name.starts_with(char::is_uppercase))
+}
+
+#[test]
+fn no_two_types_share_a_name() {
+    let sources = sources(Path::new("src"), None);
+    let mut files = BTreeMap::<&str, Vec<&str>>::new();
+    for Source { path, code, .. } in &sources {
+        declared_types(code).for_each(|name| files.entry(name).or_default().push(path));
+    }
+    assert!(files.contains_key("Searcher"));
+    files.retain(|_, files| files.len() > 1);
+    assert!(files.is_empty(), "{files:#?}");
+}

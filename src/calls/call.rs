@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::{Action, CallId, Coding, Event, Remark, SecondReport, Stage};
+use super::{CallAction, CallId, Coding, Event, Remark, SecondReport, Stage};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Call {
@@ -37,7 +37,7 @@ pub enum Ending {
 impl Call {
     /// The call that a recorded history leaves, if that starts with an opening.
     pub fn fold(id: CallId, history: Vec<Event>) -> Option<Self> {
-        let Action::Opened { coding, received } = &history.first()?.action else {
+        let CallAction::Opened { coding, received } = &history.first()?.action else {
             return None;
         };
         let mut call = Self {
@@ -69,7 +69,7 @@ impl Call {
     }
 
     pub fn is_undone(&self, step: usize) -> bool {
-        let undoes = |event: &Event| event.action == Action::Undone { step };
+        let undoes = |event: &Event| event.action == CallAction::Undone { step };
         self.history.iter().any(undoes)
     }
 
@@ -80,10 +80,10 @@ impl Call {
 
     /// The action that takes back the latest step. Taking back the opening withdraws the call,
     /// which can be taken back in turn.
-    pub fn undo(&self) -> Action {
+    pub fn undo(&self) -> CallAction {
         match self.latest_step() {
-            0 => Action::Withdrawn,
-            step => Action::Undone { step },
+            0 => CallAction::Withdrawn,
+            step => CallAction::Undone { step },
         }
     }
 
@@ -133,46 +133,48 @@ impl Call {
 
     fn apply(&mut self, event: &Event) {
         match event.action.clone() {
-            Action::Opened { .. } | Action::Undone { .. } => {}
-            Action::Assigned { time, unit } => {
+            CallAction::Opened { .. } | CallAction::Undone { .. } => {}
+            CallAction::Assigned { time, unit } => {
                 self.assigned = Some(time);
                 if unit.get().is_some() {
                     self.unit = unit;
                 }
             }
-            Action::Unassigned => self.wait_again(),
-            Action::UnitAdded { unit } => self.extra_units.push(unit),
-            Action::UnitReleased { unit } | Action::Diverted { unit, .. } => self.release(&unit),
-            Action::Arrived { time } => self.arrived = Some(time),
-            Action::Reevaluated { coding } => {
+            CallAction::Unassigned => self.wait_again(),
+            CallAction::UnitAdded { unit } => self.extra_units.push(unit),
+            CallAction::UnitReleased { unit } | CallAction::Diverted { unit, .. } => {
+                self.release(&unit)
+            }
+            CallAction::Arrived { time } => self.arrived = Some(time),
+            CallAction::Reevaluated { coding } => {
                 self.reevaluated = Some(event.at);
                 if let Some(coding) = coding {
                     self.coding = *coding;
                 }
             }
-            Action::Closed => self.ended = Some((event.at, Ending::Closed)),
-            Action::Cancelled { reason } => {
+            CallAction::Closed => self.ended = Some((event.at, Ending::Closed)),
+            CallAction::Cancelled { reason } => {
                 self.ended = Some((event.at, Ending::Cancelled(reason)));
             }
-            Action::Withdrawn => self.ended = Some((event.at, Ending::Withdrawn)),
-            Action::Joined { into } => self.ended = Some((event.at, Ending::Joined(into))),
-            Action::Merged(report) => self.merge(*report),
-            Action::Reopened => {
+            CallAction::Withdrawn => self.ended = Some((event.at, Ending::Withdrawn)),
+            CallAction::Joined { into } => self.ended = Some((event.at, Ending::Joined(into))),
+            CallAction::Merged(report) => self.merge(*report),
+            CallAction::Reopened => {
                 self.ended = None;
                 // The vehicle was freed when the call ended: nobody is on the way.
                 if self.stage() == Stage::Assigned {
                     self.wait_again();
                 }
             }
-            Action::HoldLifted => self.coding.appointment = None,
-            Action::NoteAdded { text } => self.note.append(&text),
-            Action::Receipt { time } => self.received = time,
-            Action::Appointment { time } => self.coding.appointment = Some(time),
-            Action::Unit { text } => self.unit = text,
-            Action::Reference { text } => self.reference = text,
-            Action::Note { text } => self.note = text,
-            Action::Travel { minutes } => self.travel_minutes = minutes,
-            Action::Elevated { on } => self.elevated = on,
+            CallAction::HoldLifted => self.coding.appointment = None,
+            CallAction::NoteAdded { text } => self.note.append(&text),
+            CallAction::Receipt { time } => self.received = time,
+            CallAction::Appointment { time } => self.coding.appointment = Some(time),
+            CallAction::Unit { text } => self.unit = text,
+            CallAction::Reference { text } => self.reference = text,
+            CallAction::Note { text } => self.note = text,
+            CallAction::Travel { minutes } => self.travel_minutes = minutes,
+            CallAction::Elevated { on } => self.elevated = on,
         }
     }
 
@@ -225,7 +227,7 @@ fn effective_steps(history: &[Event]) -> Vec<usize> {
     let mut steps = Vec::new();
     for (index, event) in history.iter().enumerate() {
         match event.action {
-            Action::Undone { step } => steps.retain(|&other| other != step),
+            CallAction::Undone { step } => steps.retain(|&other| other != step),
             _ => steps.push(index),
         }
     }

@@ -2,15 +2,15 @@
 
 use jiff::{SignedDuration, Timestamp};
 
-use super::{Action, Call, CallId, Event, Refusal, Stage};
+use super::{Call, CallAction, CallId, Event, Refusal, Stage};
 
 /// How far two machines' clocks may differ before one's times count as future to the other.
 pub(super) const SKEW: SignedDuration = SignedDuration::from_secs(5);
 
 impl Call {
-    /// The call that `event`, an [`Action::Opened`], starts.
+    /// The call that `event`, an [`CallAction::Opened`], starts.
     pub fn open(id: CallId, event: Event) -> Result<Self, Refusal> {
-        if let Action::Opened { received, .. } = event.action {
+        if let CallAction::Opened { received, .. } = event.action {
             not_future(received, event.at)?;
         }
         Self::fold(id, vec![event]).ok_or(Refusal::NotOpened)
@@ -33,27 +33,27 @@ impl Call {
             require(time == event.at || time >= earlier, Refusal::OutOfOrder)
         };
         match &event.action {
-            Action::Opened { .. } => Err(Refusal::Already(stage)),
-            Action::Assigned { time, .. } => {
+            CallAction::Opened { .. } => Err(Refusal::Already(stage)),
+            CallAction::Assigned { time, .. } => {
                 until(Stage::Received).and_then(|()| follows(*time, self.received))
             }
-            Action::Unassigned => {
+            CallAction::Unassigned => {
                 until(Stage::Assigned)?;
                 require(self.assigned.is_some(), Refusal::NotAssigned)
             }
             // A dispatch system may report an arrival whose assignment it never reported.
-            Action::Arrived { time } => until(Stage::Assigned)
+            CallAction::Arrived { time } => until(Stage::Assigned)
                 .and_then(|()| follows(*time, self.assigned.unwrap_or(self.received))),
-            Action::Reevaluated { .. } | Action::Travel { .. } | Action::Elevated { .. } => {
-                until(Stage::Assigned)
-            }
-            Action::UnitAdded { unit } => {
+            CallAction::Reevaluated { .. }
+            | CallAction::Travel { .. }
+            | CallAction::Elevated { .. } => until(Stage::Assigned),
+            CallAction::UnitAdded { unit } => {
                 until(Stage::Arrived)?;
                 require(stage > Stage::Received, Refusal::NotAssigned)?;
                 require(unit.get().is_some(), Refusal::NoUnit)?;
                 require(!self.has_unit(unit), Refusal::UnitAlreadyOnCall)
             }
-            Action::UnitReleased { unit } | Action::Diverted { unit, .. } => {
+            CallAction::UnitReleased { unit } | CallAction::Diverted { unit, .. } => {
                 // The only vehicle of a call cannot be taken off once it has arrived.
                 until(match self.units().count() {
                     0 | 1 => Stage::Assigned,
@@ -62,27 +62,30 @@ impl Call {
                 require(stage > Stage::Received, Refusal::NotAssigned)?;
                 require(self.has_unit(unit), Refusal::UnitNotOnCall)
             }
-            Action::Closed | Action::Withdrawn | Action::Joined { .. } | Action::Merged(_) => {
-                until(Stage::Arrived)
-            }
-            Action::Reopened => require(!self.is_open(), Refusal::StillOpen),
-            Action::Cancelled { reason } => {
+            CallAction::Closed
+            | CallAction::Withdrawn
+            | CallAction::Joined { .. }
+            | CallAction::Merged(_) => until(Stage::Arrived),
+            CallAction::Reopened => require(!self.is_open(), Refusal::StillOpen),
+            CallAction::Cancelled { reason } => {
                 until(Stage::Arrived)?;
                 require(reason.get().is_some(), Refusal::NoReason)
             }
-            Action::Receipt { time } => {
+            CallAction::Receipt { time } => {
                 not_future(*time, event.at)?;
                 let ended = self.ended.as_ref().map(|(at, _)| *at);
                 let next = self.assigned.or(self.arrived).or(ended);
                 require(next.is_none_or(|next| *time <= next), Refusal::OutOfOrder)
             }
-            Action::Appointment { .. } => {
+            CallAction::Appointment { .. } => {
                 require(self.coding.takes_appointment(), Refusal::NoAppointment)
             }
-            Action::HoldLifted => require(self.coding.is_held(), Refusal::NotHeld),
-            Action::NoteAdded { text } => require(text.get().is_some(), Refusal::NoText),
-            Action::Unit { .. } | Action::Reference { .. } | Action::Note { .. } => Ok(()),
-            Action::Undone { .. } => require(event.action == self.undo(), Refusal::NotLatest),
+            CallAction::HoldLifted => require(self.coding.is_held(), Refusal::NotHeld),
+            CallAction::NoteAdded { text } => require(text.get().is_some(), Refusal::NoText),
+            CallAction::Unit { .. } | CallAction::Reference { .. } | CallAction::Note { .. } => {
+                Ok(())
+            }
+            CallAction::Undone { .. } => require(event.action == self.undo(), Refusal::NotLatest),
         }
     }
 

@@ -13,12 +13,12 @@ use crate::printable::printable;
 pub struct Event {
     pub at: Timestamp,
     pub who: String,
-    pub action: Action,
+    pub action: CallAction,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(tag = "action", rename_all = "snake_case")]
-pub enum Action {
+pub enum CallAction {
     Opened {
         coding: Box<Coding>,
         received: Timestamp,
@@ -113,7 +113,7 @@ pub struct SecondReport {
     pub elevated: bool,
 }
 
-impl Action {
+impl CallAction {
     /// Sets the travel time, or clears it with 0.
     pub fn travel(minutes: u16) -> Self {
         let minutes = (minutes > 0).then_some(minutes);

@@ -23,7 +23,7 @@ mod typed_code;
 
 pub use call::{Call, Ending};
 pub use coding::{Basis, Coding};
-pub use event::{Action, Event, Remark, SecondReport};
+pub use event::{CallAction, Event, Remark, SecondReport};
 pub use find::find;
 pub use order::sort;
 pub use pair::{divert, join};

@@ -6,11 +6,11 @@
 use jiff::Timestamp;
 
 use super::check::require;
-use super::{Action, Call, Refusal, Remark, SecondReport, Stage};
+use super::{Call, CallAction, Refusal, Remark, SecondReport, Stage};
 
 /// Joins `second`, another report of the same incident, to `first`. The first keeps its number, and
 /// gets the earlier receipt, the higher priority, and the second's vehicles and note.
-pub fn join<'c>(first: &'c Call, second: &'c Call) -> Result<[(&'c Call, Action); 2], Refusal> {
+pub fn join<'c>(first: &'c Call, second: &'c Call) -> Result<[(&'c Call, CallAction); 2], Refusal> {
     require(first.id != second.id, Refusal::SameCall)?;
     for call in [first, second] {
         require(call.is_open(), call.too_late())?;
@@ -30,8 +30,8 @@ pub fn join<'c>(first: &'c Call, second: &'c Call) -> Result<[(&'c Call, Action)
         elevated: second.elevated,
     };
     Ok([
-        (first, Action::Merged(Box::new(report))),
-        (second, Action::Joined { into: first.id }),
+        (first, CallAction::Merged(Box::new(report))),
+        (second, CallAction::Joined { into: first.id }),
     ])
 }
 
@@ -41,10 +41,10 @@ pub fn divert<'c>(
     from: &'c Call,
     to: &'c Call,
     now: Timestamp,
-) -> Result<[(&'c Call, Action); 2], Refusal> {
+) -> Result<[(&'c Call, CallAction); 2], Refusal> {
     require(from.id != to.id, Refusal::SameCall)?;
     require(to.is_open(), to.too_late())?;
-    let diverted = Action::Diverted {
+    let diverted = CallAction::Diverted {
         unit: unit.clone(),
         to: to.id.is_final().then_some(to.id),
     };
@@ -53,10 +53,10 @@ pub fn divert<'c>(
 
 impl Call {
     /// The action that sends `unit`: the assignment of a waiting call, or else a further vehicle.
-    pub fn send(&self, unit: Remark, now: Timestamp) -> Action {
+    pub fn send(&self, unit: Remark, now: Timestamp) -> CallAction {
         match self.stage() {
-            Stage::Received => Action::Assigned { time: now, unit },
-            _ => Action::UnitAdded { unit },
+            Stage::Received => CallAction::Assigned { time: now, unit },
+            _ => CallAction::UnitAdded { unit },
         }
     }
 }

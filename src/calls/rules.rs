@@ -4,7 +4,7 @@ use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 
 use super::check::SKEW;
-use super::{Action, Call, Event, Stage};
+use super::{Call, CallAction, Event, Stage};
 use crate::grid::{Assignment, Objective};
 
 /// The figures that the priority scale leaves to each centre.
@@ -94,7 +94,7 @@ impl Call {
     /// receipt clears this, as long as the other times follow it.
     pub fn clock_suspect(&self, now: Timestamp) -> bool {
         let events = self.effective_events();
-        let corrects = |event: &&Event| matches!(event.action, Action::Receipt { .. });
+        let corrects = |event: &&Event| matches!(event.action, CallAction::Receipt { .. });
         let since_correction = &events[events.iter().rposition(corrects).unwrap_or(0)..];
         let recorded = since_correction.iter().map(|event| event.at);
         let stages = [Some(self.received), self.assigned, self.stopped()];

@@ -6,7 +6,7 @@ use toml::Spanned;
 
 use crate::error::Result;
 use crate::files::{self, Document};
-use crate::search::lexicon::{FORMAT, Source, WrittenSense};
+use crate::search::lexicon::{FORMAT, LexiconFile, WrittenSense};
 use crate::settings::Places;
 use crate::text::search as say;
 
@@ -25,7 +25,7 @@ pub fn senses(places: &Places) -> Result<Vec<WrittenSense>> {
 
 fn read(path: &Path) -> Result<Vec<WrittenSense>> {
     let document = Document::read(path, MAX_BYTES)?;
-    let source: Source<Spanned<WrittenSense>> = document.parse_versioned(FORMAT)?;
+    let source: LexiconFile<Spanned<WrittenSense>> = document.parse_versioned(FORMAT)?;
     if !source.protocols.is_empty() {
         return Err(files::fault(path, &say::PROTOCOL_OUTSIDE_SENSE));
     }

@@ -31,7 +31,7 @@ const HEADER: [&str; 19] = [
 ];
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct ExportArgs {
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
     /// What separates CSV cells; French Excel expects semicolons
@@ -39,7 +39,7 @@ pub struct Args {
     separator: Separator,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
+pub fn run(args: &ExportArgs, context: &mut Context) -> Result<Status> {
     let (grid, lang) = (context.grid()?, context.lang);
     let entries = grid.entries();
     match context.format(args.format) {

@@ -42,9 +42,9 @@ pub fn with_labels(rendered: String, lang: Lang) -> String {
     labels.fold(rendered, |text, (en, fr)| text.replace(en, fr))
 }
 
-type Dictionary<'d> = dyn FnMut(&str) -> Option<String> + 'd;
+type Translator<'d> = dyn FnMut(&str) -> Option<String> + 'd;
 
-fn translate(mut command: Command, french: &mut Dictionary) -> Command {
+fn translate(mut command: Command, french: &mut Translator) -> Command {
     if let Some(about) = paragraphs(command.get_about(), french) {
         command = command.about(about);
     }
@@ -58,7 +58,7 @@ fn translate(mut command: Command, french: &mut Dictionary) -> Command {
     command.mut_subcommands(|subcommand| translate(subcommand, french))
 }
 
-fn translate_argument(mut argument: Arg, french: &mut Dictionary) -> Arg {
+fn translate_argument(mut argument: Arg, french: &mut Translator) -> Arg {
     if let Some(help) = paragraphs(argument.get_help(), french) {
         argument = argument.help(help);
     }
@@ -83,7 +83,7 @@ fn translate_argument(mut argument: Arg, french: &mut Dictionary) -> Arg {
     argument
 }
 
-fn paragraphs(english: Option<&StyledStr>, french: &mut Dictionary) -> Option<String> {
+fn paragraphs(english: Option<&StyledStr>, french: &mut Translator) -> Option<String> {
     let english = english?.to_string();
     let each = english.split("\n\n").map(|paragraph| {
         let (key, stop) = paragraph

@@ -26,7 +26,7 @@ pub struct EntryJson<'g> {
     /// The language that the grid was printed in; the other is an unofficial translation.
     printed_language: Lang,
     priority: Option<&'g PriorityId>,
-    priority_status: Status,
+    priority_status: PriorityStatus,
     /// The priorities of all the determinant's rows, most urgent first.
     determinant_priorities: Vec<&'g PriorityId>,
     disposition: Option<&'g str>,
@@ -44,17 +44,17 @@ pub struct EntryJson<'g> {
     examples: Option<&'g Text>,
     notes: Vec<Text>,
     /// The entries of other grids that have the same meaning.
-    equivalents: Vec<Elsewhere>,
+    equivalents: Vec<OtherGridJson>,
 }
 
 /// An entry of another grid.
 #[derive(Serialize)]
-pub struct Elsewhere {
+pub struct OtherGridJson {
     grid: String,
     code: String,
 }
 
-impl From<Entry<'_>> for Elsewhere {
+impl From<Entry<'_>> for OtherGridJson {
     fn from(entry: Entry) -> Self {
         Self {
             grid: entry.grid.id().to_owned(),
@@ -65,7 +65,7 @@ impl From<Entry<'_>> for Elsewhere {
 
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
-enum Status {
+enum PriorityStatus {
     Printed,
     Local,
     Missing,
@@ -91,11 +91,13 @@ impl<'g> EntryJson<'g> {
             printed_language: entry.grid.table().language,
             priority: entry.priority().map(|priority| &priority.id),
             priority_status: match entry.outcome() {
-                PriorityCell::Priority(_) if entry.is_local() => Status::Local,
-                PriorityCell::Priority(_) => Status::Printed,
-                PriorityCell::Missing => Status::Missing,
-                PriorityCell::BySuffix => Status::BySuffix,
-                PriorityCell::Disposition(_) | PriorityCell::Unranked => Status::NotApplicable,
+                PriorityCell::Priority(_) if entry.is_local() => PriorityStatus::Local,
+                PriorityCell::Priority(_) => PriorityStatus::Printed,
+                PriorityCell::Missing => PriorityStatus::Missing,
+                PriorityCell::BySuffix => PriorityStatus::BySuffix,
+                PriorityCell::Disposition(_) | PriorityCell::Unranked => {
+                    PriorityStatus::NotApplicable
+                }
             },
             determinant_priorities: entry.priorities().into_iter().map(|it| &it.id).collect(),
             disposition: entry.disposition().map(|it| it.id.as_str()),

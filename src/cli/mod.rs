@@ -41,7 +41,7 @@ use output::Output;
 #[command(after_help = "Exit status: 0 done, 1 nothing found, 2 an error.")]
 struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
     /// Opens the console with this query already typed
     query: Vec<String>,
     #[command(flatten)]
@@ -65,31 +65,31 @@ struct Options {
 }
 
 #[derive(Debug, Subcommand)]
-enum Command {
+enum CliCommand {
     /// Lists the entries that match a query, best first
-    Search(search::Args),
+    Search(search::SearchArgs),
     /// Shows one entry, with its suffixes
-    Show(show::Args),
+    Show(show::ShowArgs),
     /// Prints every entry of the grid
-    Export(export::Args),
+    Export(export::ExportArgs),
     /// Opens, lists and follows calls on the shared board
-    Calls(calls::Args),
+    Calls(calls::CallsArgs),
     /// Trains on the grid, in the console; or reports on the training
-    Drill(drill::Args),
+    Drill(drill::DrillArgs),
     /// Lists, checks, compares and imports grids
     #[command(subcommand)]
-    Grid(grid::Command),
+    Grid(grid::GridCommand),
     /// Checks the terminal, the settings, the grids and the database, and names each fix
     Doctor,
     /// Serves a dispatcher's SSH login, as sshd's ForceCommand: the console, search or show
-    Ssh(ssh::Args),
+    Ssh(ssh::SshArgs),
     /// Prints a shell's completion script
     Completions(about::Completions),
     /// Prints the man page
     Man(about::Man),
 }
 
-impl Command {
+impl CliCommand {
     fn needs_settings(&self) -> bool {
         !matches!(
             self,
@@ -161,7 +161,7 @@ pub fn run() -> ExitCode {
             .collect();
         failure::exit_on_usage(&error, Cli::command(), &words, Settings::load().0.language)
     });
-    let Some(Command::Ssh(forced)) = &cli.command else {
+    let Some(CliCommand::Ssh(forced)) = &cli.command else {
         return execute(&cli, Settings::load());
     };
     let settings = Settings::served(&forced.settings);
@@ -218,16 +218,16 @@ fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> failure::Re
         return Err(FailureKind::Settings.with(fault.clone()));
     }
     let status = match command {
-        Command::Search(args) => search::run(args, context),
-        Command::Show(args) => return show::run(args, context),
-        Command::Calls(args) => return calls::run(args, context),
-        Command::Drill(args) => drill::run(args, context),
-        Command::Export(args) => export::run(args, context),
-        Command::Grid(command) => grid::run(command, context),
-        Command::Doctor => doctor::run(&faults, context),
-        Command::Ssh(_) => return Err(FailureKind::Denied.with(&crate::text::ssh::NOT_ALLOWED)),
-        Command::Completions(args) => about::completions(args, context),
-        Command::Man(args) => about::man(args, context),
+        CliCommand::Search(args) => search::run(args, context),
+        CliCommand::Show(args) => return show::run(args, context),
+        CliCommand::Calls(args) => return calls::run(args, context),
+        CliCommand::Drill(args) => drill::run(args, context),
+        CliCommand::Export(args) => export::run(args, context),
+        CliCommand::Grid(command) => grid::run(command, context),
+        CliCommand::Doctor => doctor::run(&faults, context),
+        CliCommand::Ssh(_) => return Err(FailureKind::Denied.with(&crate::text::ssh::NOT_ALLOWED)),
+        CliCommand::Completions(args) => about::completions(args, context),
+        CliCommand::Man(args) => about::man(args, context),
     };
     status.map_err(|error| match context.grid() {
         Err(fault) if fault == error => FailureKind::Grid.with(error),

@@ -10,7 +10,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::error::{Error, Result};
-use crate::text::{self, Lang, Word};
+use crate::text::{self, Lang, PhraseArgument};
 
 /// What a command prints. It is kept until the command ends, so that a failure prints no half of a
 /// result. Only a command whose output has no bound flushes it on the way.
@@ -30,7 +30,7 @@ impl Output {
         }
     }
 
-    pub fn line(&mut self, line: impl Word) {
+    pub fn line(&mut self, line: impl PhraseArgument) {
         let line = line.said(self.lang);
         self.bytes.extend(text::printable(&line).trim_end().bytes());
         self.bytes.push(b'\n');
@@ -230,7 +230,7 @@ fn unsplittable(cell: &str) -> String {
 }
 
 /// Prints a message on standard error, which may be closed.
-pub fn warn(lang: Lang, message: impl Word) {
+pub fn warn(lang: Lang, message: impl PhraseArgument) {
     let message = message.said(lang);
     for (index, line) in message.lines().enumerate() {
         let lead = if index == 0 { "grille:" } else { " " };

@@ -13,7 +13,7 @@ use crate::text::{self, Text, entry as say};
 const DEFAULT_LIMIT: usize = 10;
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct SearchArgs {
     /// Words in French or English, a code, or the start of one
     #[arg(required = true)]
     query: Vec<String>,
@@ -39,7 +39,7 @@ struct HitJson<'g> {
     contradicts: bool,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
+pub fn run(args: &SearchArgs, context: &mut Context) -> Result<Status> {
     let query = args.query.join(" ");
     if query.chars().count() > MAX_QUERY {
         return Err(text::search::too_long(MAX_QUERY).into());
@@ -95,7 +95,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
     })
 }
 
-fn limit(args: &Args, query: &str) -> usize {
+fn limit(args: &SearchArgs, query: &str) -> usize {
     let lists_all = matches!(Spelled::leading(query), Some((_, "")));
     match args.limit {
         Some(limit) => limit as usize,

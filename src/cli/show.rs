@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::failure::{FailureKind, Result};
-use super::json::{Elsewhere, EntryJson};
+use super::json::{EntryJson, OtherGridJson};
 use super::output::Output;
 use super::show_group::Group;
 use super::{Context, Status};
@@ -13,7 +13,7 @@ use crate::grid::{Entry, Lang};
 use crate::text::{self, Text, entry as say};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct ShowArgs {
     /// A code in any usual spelling: 17-D-3, 17d03g, 17 delta 3. Or a protocol, a level or a priority: 17, 17D, P4
     #[arg(required = true)]
     code: Vec<String>,
@@ -26,13 +26,13 @@ struct ShownJson<'g> {
     suffixes: Vec<EntryJson<'g>>,
     /// The matches that `equivalents` leaves out, since their meaning is not the same.
     related: Vec<RelatedJson>,
-    same_code_other_meaning: Vec<Elsewhere>,
+    same_code_other_meaning: Vec<OtherGridJson>,
 }
 
 #[derive(Serialize)]
 struct RelatedJson {
     #[serde(flatten)]
-    entry: Elsewhere,
+    entry: OtherGridJson,
     relation: Relation,
 }
 
@@ -57,7 +57,7 @@ impl<'g> ShownJson<'g> {
     }
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
+pub fn run(args: &ShowArgs, context: &mut Context) -> Result<Status> {
     let typed = args.code.join(" ");
     let grid = context
         .grid()

@@ -10,11 +10,11 @@ use std::path::PathBuf;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{Cli, Command, Options, search, show};
+use super::{Cli, CliCommand, Options, search, show};
 use crate::{files, settings, text};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct SshArgs {
     /// The folder of the server's settings
     #[arg(long, value_name = "DIR", default_value = settings::SYSTEM_DIR)]
     pub settings: PathBuf,
@@ -33,9 +33,9 @@ struct ClientRequest {
 #[derive(Debug, Subcommand)]
 enum Allowed {
     /// Lists the entries that match a query, best first
-    Search(search::Args),
+    Search(search::SearchArgs),
     /// Shows one entry, with its suffixes
-    Show(show::Args),
+    Show(show::ShowArgs),
 }
 
 #[derive(Debug)]
@@ -72,8 +72,8 @@ fn parse(words: Vec<String>) -> Result<Cli, BadRequest> {
     })?;
     Ok(Cli {
         command: request.command.map(|allowed| match allowed {
-            Allowed::Search(args) => Command::Search(args),
-            Allowed::Show(args) => Command::Show(args),
+            Allowed::Search(args) => CliCommand::Search(args),
+            Allowed::Show(args) => CliCommand::Show(args),
         }),
         options: request.options,
         ..Cli::default()

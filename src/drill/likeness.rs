@@ -7,9 +7,9 @@ use crate::grid::{Entry, Grid, Lang, Text};
 use crate::text;
 
 /// The words of a determinant, without case or punctuation.
-pub struct WordSet(BTreeSet<String>);
+pub struct DescriptorWords(BTreeSet<String>);
 
-impl WordSet {
+impl DescriptorWords {
     pub fn of(entry: Entry) -> Self {
         let wording = entry.wording().get(entry.grid.table().language);
         let words = wording.split(|c: char| !c.is_alphanumeric() && !"<>≤≥".contains(c));
@@ -30,7 +30,7 @@ impl WordSet {
 /// priority. One whose rank is `given` goes first: it may be what the trainee had in mind.
 pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
     let rank = |entry: Entry| RankedPriority::of(entry).map(|priority| priority.rank);
-    let words = WordSet::of(entry);
+    let words = DescriptorWords::of(entry);
     let heads = entry.grid.determinants();
     // A grid without priorities is searched whole, since only its wordings can mislead.
     let is_near =
@@ -43,7 +43,7 @@ pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
         (
             rank(row) == rank(entry),
             given.is_some() && rank(row) != given,
-            std::cmp::Reverse(words.likeness(&WordSet::of(row))),
+            std::cmp::Reverse(words.likeness(&DescriptorWords::of(row))),
             row.suffix() != entry.suffix(),
             level(row) != level(entry),
         )

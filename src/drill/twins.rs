@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::card::{Card, Topic};
-use super::likeness::{HeadlineCounts, WordSet};
+use super::likeness::{DescriptorWords, HeadlineCounts};
 use crate::grid::{Entry, Grid, Lang};
 
 /// The share of their words, in percent, from which two descriptors of a protocol read alike.
@@ -87,12 +87,12 @@ const OVERLAPPING: [[u8; 2]; 14] = [
 pub fn cards<'g>(grid: &'g Arc<Grid>, rows: impl Iterator<Item = Entry<'g>>) -> Vec<Card> {
     let headlines = HeadlineCounts::of(grid);
     let rows = rows.filter(|&row| headlines.identify(row));
-    let rows: Vec<_> = rows.map(|row| (row, WordSet::of(row))).collect();
+    let rows: Vec<_> = rows.map(|row| (row, DescriptorWords::of(row))).collect();
     let mut by_wording = HashMap::<_, Vec<_>>::new();
     for &(row, _) in &rows {
         by_wording.entry(row.wording()).or_default().push(row);
     }
-    let card = |(index, &(row, ref words)): (usize, &(Entry, WordSet))| {
+    let card = |(index, &(row, ref words)): (usize, &(Entry, DescriptorWords))| {
         let rank = |entry: Entry| entry.priority().map(|priority| priority.rank);
         let differs = |other: Entry| rank(other) != rank(row);
         let near = rows[index.saturating_sub(REACH)..].iter().take(2 * REACH);

@@ -79,7 +79,7 @@ impl Protocol {
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
-#[serde(from = "stored::Determinant", into = "stored::Determinant")]
+#[serde(from = "stored::StoredDeterminant", into = "stored::StoredDeterminant")]
 pub struct Determinant {
     pub code: Code,
     pub wording: Text,
@@ -206,11 +206,11 @@ pub struct Abbreviation {
 mod stored {
     use std::borrow::Cow;
 
-    use super::{Code, Deserialize, Row, Serialize, Text, is_default};
+    use super::{Code, Deserialize, Determinant, Row, Serialize, Text, is_default};
 
     #[derive(Deserialize, Serialize)]
-    #[serde(deny_unknown_fields)]
-    pub struct Determinant {
+    #[serde(rename = "Determinant", deny_unknown_fields)]
+    pub struct StoredDeterminant {
         code: Code,
         #[serde(default, skip_serializing_if = "is_default")]
         fr: Cow<'static, str>,
@@ -222,8 +222,8 @@ mod stored {
         rows: Vec<Row>,
     }
 
-    impl From<Determinant> for super::Determinant {
-        fn from(stored: Determinant) -> Self {
+    impl From<StoredDeterminant> for Determinant {
+        fn from(stored: StoredDeterminant) -> Self {
             let (fr, en) = (stored.fr, stored.en);
             Self {
                 examples: stored.examples,
@@ -233,8 +233,8 @@ mod stored {
         }
     }
 
-    impl From<super::Determinant> for Determinant {
-        fn from(determinant: super::Determinant) -> Self {
+    impl From<Determinant> for StoredDeterminant {
+        fn from(determinant: Determinant) -> Self {
             Self {
                 code: determinant.code,
                 fr: determinant.wording.fr,

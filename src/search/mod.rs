@@ -36,7 +36,7 @@ pub use language::lexicon;
 use model::Model;
 use query::Query;
 use query::dictionary::Dictionary;
-use query::request::Request;
+use query::input::ParsedInput;
 pub use results::{Found, Hit, Notice};
 
 /// The longest query, in characters. The rest of a longer one is not read.
@@ -44,11 +44,11 @@ pub const MAX_QUERY: usize = 500;
 
 pub struct Searcher {
     grid: Arc<Grid>,
-    prepared: LazyLock<Prepared, Box<dyn FnOnce() -> Prepared + Send>>,
+    data: LazyLock<SearchData, Box<dyn FnOnce() -> SearchData + Send>>,
 }
 
 /// What a search in words needs of its grid. It takes a few milliseconds to build.
-struct Prepared {
+struct SearchData {
     index: Index,
     lexicons: Lexicons,
     model: Model,
@@ -65,7 +65,7 @@ impl Searcher {
         let indexed = Arc::clone(&grid);
         let prepare = move || {
             let (index, texts) = index::build(&indexed);
-            Prepared {
+            SearchData {
                 lexicons: Lexicons::new(&indexed, senses),
                 model: Model::new(&index, &texts),
                 index,
@@ -73,13 +73,13 @@ impl Searcher {
         };
         Self {
             grid,
-            prepared: LazyLock::new(Box::new(prepare)),
+            data: LazyLock::new(Box::new(prepare)),
         }
     }
 
     /// Indexes the grid now, rather than at the first search in words.
     pub fn prepare(&self) {
-        LazyLock::force(&self.prepared);
+        LazyLock::force(&self.data);
     }
 
     pub fn grid(&self) -> &Arc<Grid> {
@@ -89,26 +89,26 @@ impl Searcher {
     pub fn search(&self, text: &str) -> Found {
         let end = text.char_indices().nth(MAX_QUERY);
         let text = text[..end.map_or(text.len(), |(at, _)| at)].trim_start();
-        let request = Request::read(&self.grid, text);
-        let found = match &request.code {
-            _ if request.has_words() => self.by_words(&request),
+        let input = ParsedInput::read(&self.grid, text);
+        let found = match &input.code {
+            _ if input.has_words() => self.by_words(&input),
             Some(_) => Found::default(),
-            None => Found::listing(&self.grid, &request.filter),
+            None => Found::listing(&self.grid, &input.filter),
         };
-        found.with_codes(&self.grid, &request)
+        found.with_codes(&self.grid, &input)
     }
 
-    fn by_words(&self, request: &Request) -> Found {
+    fn by_words(&self, input: &ParsedInput) -> Found {
         let (
             grid,
-            Prepared {
+            SearchData {
                 index,
                 lexicons,
                 model,
             },
-        ) = (&self.grid, &*self.prepared);
-        let query = Query::new(request, Dictionary::new(index, lexicons));
-        let matches = matching::run(grid, index, lexicons, &query, &request.filter);
+        ) = (&self.grid, &*self.data);
+        let query = Query::new(input, Dictionary::new(index, lexicons));
+        let matches = matching::run(grid, index, lexicons, &query, &input.filter);
         let prediction = model.predict(&query.tokens, query.settled.as_deref());
         let ranking = rank::run(grid, index, &query, &matches, &prediction);
         let details = MatchDetails::new(query, matches, &ranking);

@@ -9,7 +9,7 @@ use super::explain::reasons::{self, MatchReason};
 use super::query::code::TypedCode;
 use super::query::code_prefix::CodeMatches;
 use super::query::filter::Filter;
-use super::query::request::Request;
+use super::query::input::ParsedInput;
 use super::rank::Ranking;
 use crate::grid::{Code, EntryId, Gap, Grid};
 
@@ -92,11 +92,11 @@ impl Found {
         }
     }
 
-    /// Adds what the codes in `request` find to what its words found.
-    pub(super) fn with_codes(self, grid: &Grid, request: &Request) -> Self {
-        match &request.code {
+    /// Adds what the codes in `input` find to what its words found.
+    pub(super) fn with_codes(self, grid: &Grid, input: &ParsedInput) -> Self {
+        match &input.code {
             Some(typed) => self.with_code(grid, typed),
-            None => self.with_named_codes(&request.named),
+            None => self.with_named_codes(&input.named),
         }
     }
 

@@ -8,7 +8,7 @@ use std::time::Duration;
 use jiff::{SignedDuration, Timestamp};
 
 use super::fault::{Cause, Place};
-use crate::calls::{Action, Call, CallId, Event, Remark};
+use crate::calls::{Call, CallAction, CallId, Event, Remark};
 
 pub type Result<T> = std::result::Result<T, Cause>;
 
@@ -212,7 +212,7 @@ impl CallFilter<'_> {
                 vec![Param::Text(at.to_string())],
             ),
             Self::Reference(text) => {
-                let action = Action::Reference { text: text.clone() };
+                let action = CallAction::Reference { text: text.clone() };
                 let stored = serde_json::to_string(&action).unwrap_or_default();
                 // The first condition is that of the index, word for word.
                 let sql = format!(

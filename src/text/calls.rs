@@ -6,7 +6,8 @@ use super::entry::{self, labelled};
 use super::time::{Local, duration};
 use super::{Text, join, plain};
 use crate::calls::{
-    Action, BadCode, Basis, Call, ClockStatus, Coding, Due, Event, Refusal, Remark, Rules, Stage,
+    BadCode, Basis, Call, CallAction, ClockStatus, Coding, Due, Event, Refusal, Remark, Rules,
+    Stage,
 };
 use crate::grid::Objective;
 
@@ -293,45 +294,45 @@ pub fn step(call: &Call, step: usize, local: &Local) -> Text {
     };
     let field = |label: &Text, text: &Remark| labelled(label, text.get().unwrap_or("—"));
     match action {
-        Action::Opened { coding, .. } => opened(name(coding)),
-        Action::Assigned { time, unit } => match unit.get() {
+        CallAction::Opened { coding, .. } => opened(name(coding)),
+        CallAction::Assigned { time, unit } => match unit.get() {
             Some(unit) => labelled(when(ASSIGNED.clone(), time), unit),
             None => when(ASSIGNED.clone(), time),
         },
-        Action::Unassigned => UNASSIGNED.clone(),
-        Action::UnitAdded { unit } => unit_added(unit),
-        Action::UnitReleased { unit } => unit_released(unit),
-        Action::Diverted { unit, to: None } => diverted(unit),
-        Action::Diverted { unit, to: Some(to) } => diverted_to(unit, to),
-        Action::Joined { into } => joined(into),
-        Action::Merged(report) => match &report.coding {
+        CallAction::Unassigned => UNASSIGNED.clone(),
+        CallAction::UnitAdded { unit } => unit_added(unit),
+        CallAction::UnitReleased { unit } => unit_released(unit),
+        CallAction::Diverted { unit, to: None } => diverted(unit),
+        CallAction::Diverted { unit, to: Some(to) } => diverted_to(unit, to),
+        CallAction::Joined { into } => joined(into),
+        CallAction::Merged(report) => match &report.coding {
             Some(coding) => merged_as(report.from, name(coding)),
             None => merged(report.from),
         },
-        Action::Reopened => REOPENED.clone(),
-        Action::HoldLifted => HOLD_LIFTED.clone(),
-        Action::NoteAdded { text } => field(&NOTE_ADDED, text),
-        Action::Arrived { time } => when(ARRIVED.clone(), time),
-        Action::Reevaluated { coding: None } => REEVALUATED.clone(),
-        Action::Reevaluated {
+        CallAction::Reopened => REOPENED.clone(),
+        CallAction::HoldLifted => HOLD_LIFTED.clone(),
+        CallAction::NoteAdded { text } => field(&NOTE_ADDED, text),
+        CallAction::Arrived { time } => when(ARRIVED.clone(), time),
+        CallAction::Reevaluated { coding: None } => REEVALUATED.clone(),
+        CallAction::Reevaluated {
             coding: Some(coding),
         } => recoded(name(coding)),
-        Action::Closed => CLOSED.clone(),
-        Action::Cancelled { reason } => field(&CANCELLED, reason),
-        Action::Withdrawn => WITHDRAWN.clone(),
-        Action::Receipt { time } => receipt_corrected(local.time(*time)),
-        Action::Appointment { time } => labelled(&APPOINTMENT, local.time(*time)),
-        Action::Unit { text } => field(&UNIT, text),
-        Action::Reference { text } => field(&REFERENCE, text),
-        Action::Note { text } => field(&NOTE, text),
-        Action::Travel { minutes: Some(n) } => labelled(&TRAVEL, format!("{n} min")),
-        Action::Travel { minutes: None } => field(&TRAVEL, &Remark::default()),
-        Action::Elevated { on: true } => MARKED.clone(),
-        Action::Elevated { on: false } => UNMARKED.clone(),
-        Action::Undone { step: earlier } if *earlier < step => {
+        CallAction::Closed => CLOSED.clone(),
+        CallAction::Cancelled { reason } => field(&CANCELLED, reason),
+        CallAction::Withdrawn => WITHDRAWN.clone(),
+        CallAction::Receipt { time } => receipt_corrected(local.time(*time)),
+        CallAction::Appointment { time } => labelled(&APPOINTMENT, local.time(*time)),
+        CallAction::Unit { text } => field(&UNIT, text),
+        CallAction::Reference { text } => field(&REFERENCE, text),
+        CallAction::Note { text } => field(&NOTE, text),
+        CallAction::Travel { minutes: Some(n) } => labelled(&TRAVEL, format!("{n} min")),
+        CallAction::Travel { minutes: None } => field(&TRAVEL, &Remark::default()),
+        CallAction::Elevated { on: true } => MARKED.clone(),
+        CallAction::Elevated { on: false } => UNMARKED.clone(),
+        CallAction::Undone { step: earlier } if *earlier < step => {
             undid(self::step(call, *earlier, local))
         }
-        Action::Undone { .. } => Text::default(),
+        CallAction::Undone { .. } => Text::default(),
     }
 }
 

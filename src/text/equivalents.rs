@@ -1,7 +1,7 @@
 //! What is said of the other grids' entries, the same in the console and on the command line.
 
 use super::entry::{TRANSLATION, headline, labelled};
-use super::{Lang, Text, Word, join, plain};
+use super::{Lang, PhraseArgument, Text, join, plain};
 use crate::grid::equivalents::{Counterparts, Relation};
 use crate::grid::{Entry, Grid};
 
@@ -42,7 +42,7 @@ pub fn wording(ours: Entry, theirs: Entry) -> Text {
 }
 
 /// Warns that `namesake` has the code of the entry in hand, and not its meaning.
-pub fn warning(code: impl Word, namesake: Entry) -> Text {
+pub fn warning(code: impl PhraseArgument, namesake: Entry) -> Text {
     other_meaning(code, marked(namesake, quoted(namesake.descriptor())))
 }
 

@@ -20,7 +20,7 @@ macro_rules! phrases {
     };
     (@one $(#[$doc:meta])* $name:ident ($($arg:ident),+) $fr:literal $en:literal) => {
         $(#[$doc])*
-        pub fn $name($($arg: impl $crate::text::Word),+) -> $crate::text::Text {
+        pub fn $name($($arg: impl $crate::text::PhraseArgument),+) -> $crate::text::Text {
             $crate::text::Text::each(|lang| {
                 $(let $arg = $arg.said(lang);)+
                 match lang {
@@ -57,35 +57,35 @@ pub mod trainer;
 pub mod usage;
 
 /// What can stand in a phrase.
-pub trait Word {
+pub trait PhraseArgument {
     fn said(&self, lang: Lang) -> Cow<'_, str>;
 }
 
-impl<T: Display> Word for T {
+impl<T: Display> PhraseArgument for T {
     fn said(&self, _: Lang) -> Cow<'_, str> {
         self.to_string().into()
     }
 }
 
-impl Word for Text {
+impl PhraseArgument for Text {
     fn said(&self, lang: Lang) -> Cow<'_, str> {
         self.get(lang).into()
     }
 }
 
-impl Word for &Text {
+impl PhraseArgument for &Text {
     fn said(&self, lang: Lang) -> Cow<'_, str> {
         self.get(lang).into()
     }
 }
 
 /// A text that is the same in both languages, such as a code.
-pub fn plain(word: impl Word) -> Text {
+pub fn plain(word: impl PhraseArgument) -> Text {
     Text::each(|lang| word.said(lang).into_owned())
 }
 
 /// `words`, with `separator` between them.
-pub fn join(words: impl IntoIterator<Item = impl Word>, separator: &str) -> Text {
+pub fn join(words: impl IntoIterator<Item = impl PhraseArgument>, separator: &str) -> Text {
     let words: Vec<_> = words.into_iter().collect();
     Text::each(|lang| {
         let said: Vec<_> = words.iter().map(|word| word.said(lang)).collect();

@@ -7,7 +7,7 @@ use super::typeset::{padded, spread, wrap};
 use super::view::View;
 use crate::grid::{Colour, Grid};
 use crate::settings::Command;
-use crate::text::{self, Text, Word, console as say};
+use crate::text::{self, PhraseArgument, Text, console as say};
 
 /// A banner takes at most this many lines from the screen.
 const BANNER_LINES: usize = 3;
@@ -27,7 +27,7 @@ pub enum Tone {
 }
 
 impl Banner {
-    pub fn new(tone: Tone, text: impl Word) -> Self {
+    pub fn new(tone: Tone, text: impl PhraseArgument) -> Self {
         let text = text::plain(text);
         Self { text, tone }
     }
@@ -57,12 +57,12 @@ pub struct Hint {
 
 impl Hint {
     /// A key of the keymap.
-    pub fn command(view: View, command: Command, does: impl Word) -> Self {
+    pub fn command(view: View, command: Command, does: impl PhraseArgument) -> Self {
         Self::key(view, view.key(command), does)
     }
 
     /// A key that is a screen's own, such as a letter.
-    pub fn key(view: View, key: impl Word, does: impl Word) -> Self {
+    pub fn key(view: View, key: impl PhraseArgument, does: impl PhraseArgument) -> Self {
         Self {
             key: view.say(key),
             does: view.say(does),

@@ -15,7 +15,6 @@ mod board;
 mod choice;
 mod chrome;
 mod drill;
-mod field;
 mod grids;
 mod lookup;
 mod pages;
@@ -23,6 +22,7 @@ mod scroll;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod text_input;
 mod theme;
 mod typeset;
 mod view;
@@ -42,7 +42,7 @@ use action::Action;
 use app::App;
 pub use drill::Setup;
 use terminal::{Capabilities, Terminal, TerminalEvent};
-pub use terminal::{Depth, is_interactive, window};
+pub use terminal::{ColourDepth, is_interactive, window};
 use theme::Theme;
 
 /// The file, in the state folder, to which a crash is written.
@@ -141,7 +141,7 @@ pub fn capabilities(settings: &Settings) -> Capabilities {
     let detected = Capabilities::detect();
     Capabilities {
         depth: match settings.display.palette {
-            Palette::Monochrome => Depth::Mono,
+            Palette::Monochrome => ColourDepth::Mono,
             Palette::Standard | Palette::ColourBlind => detected.depth,
         },
         ascii: match settings.display.characters {

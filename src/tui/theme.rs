@@ -7,7 +7,7 @@
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 
-use super::terminal::Depth;
+use super::terminal::ColourDepth;
 use crate::calls::Due;
 use crate::grid::{Assignment, Colour, Driving, Priority};
 use crate::settings::{Palette, Settings, Shade, Shades};
@@ -31,11 +31,11 @@ pub const DANGER: Style = STRONG.fg(Color::Indexed(196));
 pub struct Theme {
     palette: Palette,
     shades: Shades,
-    depth: Depth,
+    depth: ColourDepth,
 }
 
 impl Theme {
-    pub fn new(settings: &Settings, depth: Depth) -> Self {
+    pub fn new(settings: &Settings, depth: ColourDepth) -> Self {
         Self {
             palette: settings.display.palette,
             shades: settings.colours.clone(),
@@ -45,17 +45,17 @@ impl Theme {
 
     /// Letters on a block of `colour`.
     pub fn block(&self, colour: Colour) -> Style {
-        if self.depth == Depth::Mono {
+        if self.depth == ColourDepth::Mono {
             return SELECTED;
         }
         let (ink, paper) = match (self.shades.get(&colour), self.palette) {
             (Some(&Shade(r, g, b)), _) => (ink_on(r, g, b), Color::Rgb(r, g, b)),
             // Behind text, bright yellow would show as the dark one that stands for orange.
-            (None, _) if self.depth == Depth::Ansi8 && colour == Colour::Yellow => {
+            (None, _) if self.depth == ColourDepth::Ansi8 && colour == Colour::Yellow => {
                 return STRONG.fg(Color::LightYellow).bg(Color::Black);
             }
             (None, Palette::ColourBlind) => colour_blind(colour),
-            (None, _) if self.depth <= Depth::Ansi16 => sixteen(colour),
+            (None, _) if self.depth <= ColourDepth::Ansi16 => sixteen(colour),
             (None, _) => standard(colour),
         };
         // Many terminals show bold black as grey.
@@ -79,9 +79,9 @@ impl Theme {
     /// The style of what a call asks for. Neither style is that of a priority.
     pub fn due(&self, due: Due) -> Style {
         match (due, self.depth) {
-            (Due::AssignNow, depth) if depth <= Depth::Ansi16 => SELECTED,
+            (Due::AssignNow, depth) if depth <= ColourDepth::Ansi16 => SELECTED,
             (Due::AssignNow, _) => Style::new().fg(BLACK).bg(PINK),
-            (Due::Reevaluate, Depth::Mono) => STRONG.add_modifier(Modifier::UNDERLINED),
+            (Due::Reevaluate, ColourDepth::Mono) => STRONG.add_modifier(Modifier::UNDERLINED),
             (Due::Reevaluate, _) => self.block(Colour::Blue),
         }
     }

@@ -9,7 +9,7 @@ use super::theme::Theme;
 use crate::catalog::OtherGrids;
 use crate::settings::{Command, Keymap};
 use crate::text::time::Local;
-use crate::text::{self, Lang, Word};
+use crate::text::{self, Lang, PhraseArgument};
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -24,11 +24,11 @@ pub struct View<'a> {
 
 impl View<'_> {
     /// `word` in the current language.
-    pub fn say(&self, word: impl Word) -> String {
+    pub fn say(&self, word: impl PhraseArgument) -> String {
         text::printable(&word.said(self.lang)).into_owned()
     }
 
-    pub fn span(&self, word: impl Word, style: Style) -> Span<'static> {
+    pub fn span(&self, word: impl PhraseArgument, style: Style) -> Span<'static> {
         Span::styled(self.say(word), style)
     }
 

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use crate::Result;
-use crate::search::language::lexicon::{Source, WrittenSense};
+use crate::search::language::lexicon::{LexiconFile, WrittenSense};
 
 /// A path in the repository.
 pub fn path(relative: &str) -> PathBuf {
@@ -132,7 +132,7 @@ pub fn equivalents() -> Result<Equivalents> {
 pub fn senses() -> Result<Vec<WrittenSense>> {
     let mut all = Vec::new();
     for file in files("data/lexicon", "toml")? {
-        all.extend(parse::<Source>(&file)?.senses);
+        all.extend(parse::<LexiconFile>(&file)?.senses);
     }
     Ok(all)
 }

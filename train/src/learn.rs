@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::augment;
 use crate::catalog::{Catalog, EntryId};
 use crate::examples::{Example, Task};
-use crate::search::model::features::{self, Feature, FeatureKind, Key};
+use crate::search::model::features::{self, Feature, FeatureKey, FeatureKind};
 use crate::search::model::vector::{Vector, ZERO, add_scaled, dot, softmax};
 use crate::table::{Table, Term};
 
@@ -31,7 +31,7 @@ pub struct Learner {
 }
 
 impl Learner {
-    pub fn new(settings: Settings, keys: Vec<Key>) -> Self {
+    pub fn new(settings: Settings, keys: Vec<FeatureKey>) -> Self {
         let mut rng = Rng::with_seed(settings.seed);
         Self {
             settings,

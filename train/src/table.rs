@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use crate::search::model::features::{Feature, Key};
+use crate::search::model::features::{Feature, FeatureKey};
 use crate::search::model::vector::{DIMENSIONS, Vector, ZERO, add_scaled, dot};
 
 /// The spread of a vector's numbers before training.
@@ -16,8 +16,8 @@ const INITIAL_SQUARES: f32 = 0.05;
 pub type Term = (usize, f32);
 
 pub struct Table {
-    places: FxHashMap<Key, usize>,
-    pub keys: Vec<Key>,
+    places: FxHashMap<FeatureKey, usize>,
+    pub keys: Vec<FeatureKey>,
     pub vectors: Vec<Vector>,
     gradients: Vec<Vector>,
     /// The rows that have a gradient, each once.
@@ -28,7 +28,7 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(keys: Vec<Key>, rng: &mut Rng) -> Self {
+    pub fn new(keys: Vec<FeatureKey>, rng: &mut Rng) -> Self {
         let mut random = |_| ZERO.map(|_| (rng.f32() - 0.5) * INITIAL_SPREAD);
         Self {
             places: keys.iter().copied().zip(0..).collect(),

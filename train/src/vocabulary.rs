@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::examples::Task;
-use crate::search::model::features::{self, FeatureKind, Key};
+use crate::search::model::features::{self, FeatureKey, FeatureKind};
 
 /// The `most` useful features: those of the entries, then those that most texts have. Sorted.
-pub fn choose(tasks: &[Task], most: usize) -> Vec<Key> {
+pub fn choose(tasks: &[Task], most: usize) -> Vec<FeatureKey> {
     let mut counts = FxHashMap::from_iter([(features::bias().key, usize::MAX)]);
     let mut seen = FxHashSet::default();
     for task in tasks {

@@ -18,7 +18,7 @@ pub fn minute(n: i64) -> Timestamp {
     "2026-01-15T19:00:00Z".parse::<Timestamp>().unwrap() + SignedDuration::from_mins(n)
 }
 
-pub fn event(at: i64, action: Action) -> Event {
+pub fn event(at: i64, action: CallAction) -> Event {
     Event {
         at: minute(at),
         who: "desk1".to_owned(),
@@ -43,7 +43,7 @@ pub fn coding(grid: &Grid, typed: &str) -> Box<Coding> {
 
 pub fn opening(grid: &Grid, typed: &str, at: i64) -> Event {
     let (coding, received) = (coding(grid, typed), minute(at));
-    event(at, Action::Opened { coding, received })
+    event(at, CallAction::Opened { coding, received })
 }
 
 /// A Québec call received at minute `at`.
@@ -53,7 +53,7 @@ pub fn call(typed: &str, at: i64) -> Call {
 
 pub fn assigned(at: i64) -> Event {
     let (time, unit) = (minute(at), Remark::default());
-    event(at, Action::Assigned { time, unit })
+    event(at, CallAction::Assigned { time, unit })
 }
 
 pub fn remark(text: &str) -> Remark {
@@ -62,11 +62,11 @@ pub fn remark(text: &str) -> Remark {
 
 pub fn sent(unit: &str, at: i64) -> Event {
     let (time, unit) = (minute(at), remark(unit));
-    event(at, Action::Assigned { time, unit })
+    event(at, CallAction::Assigned { time, unit })
 }
 
 pub fn arrived(at: i64) -> Event {
-    event(at, Action::Arrived { time: minute(at) })
+    event(at, CallAction::Arrived { time: minute(at) })
 }
 
 pub fn after(mut call: Call, events: impl IntoIterator<Item = Event>) -> Call {

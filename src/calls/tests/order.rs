@@ -4,7 +4,7 @@ use super::*;
 use crate::testing::{builtin, seeded};
 
 fn elevated(call: Call) -> Call {
-    after(call, [event(0, Action::Elevated { on: true })])
+    after(call, [event(0, CallAction::Elevated { on: true })])
 }
 
 /// Asserts that the board shows `calls` in the order given, whichever was opened first.

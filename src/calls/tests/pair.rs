@@ -5,7 +5,7 @@ fn numbered(id: i64, mut call: Call) -> Call {
     call
 }
 
-fn applied(actions: [(&Call, Action); 2]) -> [Call; 2] {
+fn applied(actions: [(&Call, CallAction); 2]) -> [Call; 2] {
     actions.map(|(call, action)| after(call.clone(), [event(20, action)]))
 }
 
@@ -27,7 +27,7 @@ fn a_join_keeps_the_earlier_receipt_and_the_higher_priority_whichever_call_has_t
 
 #[test]
 fn a_join_brings_the_second_reports_vehicle_and_note() {
-    let note = |text| event(8, Action::NoteAdded { text: remark(text) });
+    let note = |text| event(8, CallAction::NoteAdded { text: remark(text) });
     let first = after(call("P3", 0), [note("12 rue Roy")]);
     let second = after(
         numbered(2, call("P4", 5)),
@@ -44,7 +44,7 @@ fn a_join_brings_the_second_reports_vehicle_and_note() {
 #[test]
 fn only_two_open_numbered_calls_of_one_grid_can_be_joined() {
     let first = call("P3", 0);
-    let closed = after(numbered(2, call("P3", 0)), [event(1, Action::Closed)]);
+    let closed = after(numbered(2, call("P3", 0)), [event(1, CallAction::Closed)]);
     let mut foreign = numbered(2, call("P3", 0));
     foreign.coding.grid = "victoria".to_owned();
     for (second, refusal) in [
@@ -75,7 +75,7 @@ fn a_call_whose_only_vehicle_is_diverted_waits_again_on_its_own_clock() {
 fn a_second_vehicle_carries_on_when_the_first_leaves() {
     let added = event(
         2,
-        Action::UnitAdded {
+        CallAction::UnitAdded {
             unit: remark("415"),
         },
     );
@@ -86,7 +86,7 @@ fn a_second_vehicle_carries_on_when_the_first_leaves() {
         both,
         [event(
             3,
-            Action::UnitReleased {
+            CallAction::UnitReleased {
                 unit: remark("412"),
             },
         )],

@@ -17,12 +17,12 @@ fn falls_due(call: &Call, expected: Due, at: i64) {
 
 fn reevaluated(at: i64, typed: Option<&str>) -> Event {
     let coding = typed.map(|typed| coding(&QUEBEC, typed));
-    event(at, Action::Reevaluated { coding })
+    event(at, CallAction::Reevaluated { coding })
 }
 
 fn travel(minutes: u16) -> Event {
     let minutes = Some(minutes);
-    event(1, Action::Travel { minutes })
+    event(1, CallAction::Travel { minutes })
 }
 
 #[test]
@@ -142,9 +142,9 @@ fn a_report_counts_only_what_is_known() {
     let others = [
         call("P3", 0),
         call("P3", 95),
-        after(call("P3", 0), [event(40, Action::Closed)]),
-        after(call("P3", 0), [event(2, Action::Cancelled { reason })]),
-        after(call("P3", 0), [event(1, Action::Withdrawn)]),
+        after(call("P3", 0), [event(40, CallAction::Closed)]),
+        after(call("P3", 0), [event(2, CallAction::Cancelled { reason })]),
+        after(call("P3", 0), [event(1, CallAction::Withdrawn)]),
         after(call("P0", 0), [arrived(7)]),
     ];
     let mut report = Report::default();

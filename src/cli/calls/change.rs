@@ -4,14 +4,14 @@ use clap::Subcommand;
 
 use super::target::TargetCall;
 use super::{Details, amend, coding, event, journal, local, pair, time, time_or_now, view};
-use crate::calls::{Action, Call, Direction, Remark, Request};
+use crate::calls::{Call, CallAction, Direction, Remark, Request};
 use crate::cli::Context;
 use crate::cli::failure::{FailureKind, Result};
 use crate::text::calls_cli;
 use crate::text::time::Local;
 
 #[derive(Debug, Subcommand)]
-pub enum Command {
+pub enum ChangeCommand {
     /// Records that a vehicle is assigned
     Assign {
         #[command(flatten)]
@@ -97,13 +97,13 @@ pub enum Command {
     Undo(TargetCall),
 }
 
-pub fn run(command: &Command, context: &mut Context) -> Result<()> {
+pub fn run(command: &ChangeCommand, context: &mut Context) -> Result<()> {
     let (id, mut journal) = (command.target().id, journal(context)?);
     let apply = |call: &mut Call, local: &Local| {
         (command.apply(call, local, context)).map_err(|failure| failure.about(id))
     };
     let second_report = match command {
-        Command::Undo(_) => pair::latest_second_report(id, &mut journal)?,
+        ChangeCommand::Undo(_) => pair::latest_second_report(id, &mut journal)?,
         _ => None,
     };
     let call = match second_report {
@@ -116,7 +116,7 @@ pub fn run(command: &Command, context: &mut Context) -> Result<()> {
     view::one(&call, &local(), context)
 }
 
-impl Command {
+impl ChangeCommand {
     fn target(&self) -> &TargetCall {
         match self {
             Self::Reopen(target) | Self::Close(target) | Self::Undo(target) => target,
@@ -139,31 +139,31 @@ impl Command {
         Ok(())
     }
 
-    fn actions(&self, call: &Call, local: &Local, context: &Context) -> Result<Vec<Action>> {
+    fn actions(&self, call: &Call, local: &Local, context: &Context) -> Result<Vec<CallAction>> {
         let action = match self {
-            Self::Assign { unit, time, .. } => Action::Assigned {
+            Self::Assign { unit, time, .. } => CallAction::Assigned {
                 time: time_or_now(time.as_deref(), local)?,
                 unit: Remark::new(unit)?,
             },
-            Self::AddUnit { unit, .. } => Action::UnitAdded {
+            Self::AddUnit { unit, .. } => CallAction::UnitAdded {
                 unit: Remark::new(unit)?,
             },
-            Self::Unassign { unit: None, .. } => Action::Unassigned,
+            Self::Unassign { unit: None, .. } => CallAction::Unassigned,
             Self::Unassign {
                 unit: Some(unit), ..
-            } => Action::UnitReleased {
+            } => CallAction::UnitReleased {
                 unit: Remark::new(unit)?,
             },
-            Self::Note { text, .. } => Action::NoteAdded {
+            Self::Note { text, .. } => CallAction::NoteAdded {
                 text: Remark::new(&text.join(" "))?,
             },
-            Self::Reopen(_) => Action::Reopened,
-            Self::Arrive { time, .. } => Action::Arrived {
+            Self::Reopen(_) => CallAction::Reopened,
+            Self::Arrive { time, .. } => CallAction::Arrived {
                 time: time_or_now(time.as_deref(), local)?,
             },
             Self::Reevaluate {
                 code: None, flags, ..
-            } if flags.is_empty() => Action::Reevaluated { coding: None },
+            } if flags.is_empty() => CallAction::Reevaluated { coding: None },
             Self::Reevaluate { code, flags, .. } => {
                 let grid = context.catalog.grid(&call.coding.grid);
                 let grid = grid.map_err(|fault| FailureKind::Grid.with(fault))?;
@@ -172,12 +172,12 @@ impl Command {
                     None => Request::repeating(&call.coding),
                 };
                 let coding = flags.resolve(request, &grid, local, context)?;
-                Action::Reevaluated {
+                CallAction::Reevaluated {
                     coding: Some(Box::new(coding)),
                 }
             }
-            Self::Close(_) => Action::Closed,
-            Self::Cancel { reason, .. } => Action::Cancelled {
+            Self::Close(_) => CallAction::Closed,
+            Self::Cancel { reason, .. } => CallAction::Cancelled {
                 reason: Remark::new(reason)?,
             },
             Self::Undo(_) => call.undo(),
@@ -199,15 +199,15 @@ fn edits(
     at: Option<&str>,
     details: &Details,
     local: &Local,
-) -> Result<Vec<Action>> {
+) -> Result<Vec<CallAction>> {
     let read =
         |typed: Option<&str>, direction| typed.map(|it| time(it, direction, local)).transpose();
     let mut actions = details.actions()?;
-    actions.extend(read(received, Direction::Past)?.map(|time| Action::Receipt { time }));
+    actions.extend(read(received, Direction::Past)?.map(|time| CallAction::Receipt { time }));
     if at.is_some_and(|typed| typed.trim().is_empty()) {
-        actions.push(Action::HoldLifted);
+        actions.push(CallAction::HoldLifted);
     } else {
-        actions.extend(read(at, Direction::Future)?.map(|time| Action::Appointment { time }));
+        actions.extend(read(at, Direction::Future)?.map(|time| CallAction::Appointment { time }));
     }
     if actions.is_empty() {
         return Err((&calls_cli::NOTHING_TO_EDIT).into());

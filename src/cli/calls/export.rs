@@ -48,7 +48,7 @@ const HEADER: [&str; 27] = [
 ];
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct CallsExportArgs {
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
     /// What separates CSV cells [default: what Excel expects in the language: semicolon in French,
@@ -66,7 +66,7 @@ pub enum Detail {
     History,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &CallsExportArgs, context: &mut Context) -> Result<()> {
     let local = local();
     let (period, mut journal) = (args.period.resolve(&local)?, journal(context)?);
     match context.format(args.format) {

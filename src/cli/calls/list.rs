@@ -13,7 +13,7 @@ use crate::text::time::Local;
 use crate::text::{self, calls_cli as say};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct ListArgs {
     /// Only the calls that have this reference
     #[arg(long, value_name = "TEXT")]
     reference: Option<String>,
@@ -22,7 +22,7 @@ pub struct Args {
     all: bool,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &ListArgs, context: &mut Context) -> Result<()> {
     let reference = args
         .reference
         .as_deref()

@@ -24,7 +24,7 @@ use jiff::tz::TimeZone;
 
 use super::output::warn;
 use super::{Context, Status};
-use crate::calls::{self, Action, Call, CallId, Direction, Event, Remark};
+use crate::calls::{self, Call, CallAction, CallId, Direction, Event, Remark};
 use crate::cli::failure::{Failure, Result};
 use crate::store::{self, Fault, Journal};
 use crate::text;
@@ -35,30 +35,30 @@ const PATIENCE: Duration = Duration::from_secs(15);
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "TIME is 14:30, 14h30, 2:30 PM, \"2026-01-15 14:30\" or RFC 3339.")]
-pub struct Args {
+pub struct CallsArgs {
     #[command(subcommand)]
-    command: Command,
+    command: CallsCommand,
 }
 
 #[derive(Debug, Subcommand)]
-enum Command {
+enum CallsCommand {
     /// Opens a call and starts its clock
-    Open(open::Args),
+    Open(open::OpenArgs),
     /// Lists the open calls, in the order in which to assign them
-    List(list::Args),
+    List(list::ListArgs),
     /// Prints a line for each change, and when a call falls due, until it is stopped
-    Watch(watch::Args),
+    Watch(watch::WatchArgs),
     /// Shows a call and its history
     Show {
         #[arg(value_parser = id)]
         id: CallId,
     },
     #[command(flatten)]
-    Change(change::Command),
+    Change(change::ChangeCommand),
     #[command(flatten)]
-    Pair(pair::Command),
+    Pair(pair::PairCommand),
     /// Prints every call of a period, open or not
-    Export(export::Args),
+    Export(export::CallsExportArgs),
     /// Gives response times by priority
     Report(period::Period),
     /// Copies the journal to a new file, while consoles run
@@ -66,22 +66,22 @@ enum Command {
     /// Replaces the journal with a backup, and keeps what it replaces
     Restore(backup::Restore),
     /// Erases the calls that ended before a date
-    Purge(purge::Args),
+    Purge(purge::PurgeArgs),
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
+pub fn run(args: &CallsArgs, context: &mut Context) -> Result<Status> {
     match &args.command {
-        Command::Open(args) => open::run(args, context)?,
-        Command::List(args) => list::run(args, context)?,
-        Command::Watch(args) => watch::run(args, context)?,
-        Command::Show { id } => return view::show(*id, context),
-        Command::Change(command) => change::run(command, context)?,
-        Command::Pair(command) => pair::run(command, context)?,
-        Command::Export(args) => export::run(args, context)?,
-        Command::Report(period) => report::run(period, context)?,
-        Command::Backup(args) => backup::backup(args, context)?,
-        Command::Restore(args) => backup::restore(args, context)?,
-        Command::Purge(args) => purge::run(args, context)?,
+        CallsCommand::Open(args) => open::run(args, context)?,
+        CallsCommand::List(args) => list::run(args, context)?,
+        CallsCommand::Watch(args) => watch::run(args, context)?,
+        CallsCommand::Show { id } => return view::show(*id, context),
+        CallsCommand::Change(command) => change::run(command, context)?,
+        CallsCommand::Pair(command) => pair::run(command, context)?,
+        CallsCommand::Export(args) => export::run(args, context)?,
+        CallsCommand::Report(period) => report::run(period, context)?,
+        CallsCommand::Backup(args) => backup::backup(args, context)?,
+        CallsCommand::Restore(args) => backup::restore(args, context)?,
+        CallsCommand::Purge(args) => purge::run(args, context)?,
     }
     Ok(Status::Done)
 }
@@ -143,7 +143,7 @@ fn local() -> Local {
     }
 }
 
-fn event(action: Action, local: &Local) -> Event {
+fn event(action: CallAction, local: &Local) -> Event {
     Event {
         at: local.now,
         who: store::user(),
@@ -191,19 +191,19 @@ struct Details {
 }
 
 impl Details {
-    fn actions(&self) -> Result<Vec<Action>> {
+    fn actions(&self) -> Result<Vec<CallAction>> {
         let remark = |typed: &Option<String>| typed.as_deref().map(Remark::new).transpose();
         let minutes = |typed| calls::minutes(typed).ok_or_else(|| text::time::not_minutes(typed));
         let actions = [
-            remark(&self.note)?.map(|text| Action::Note { text }),
-            remark(&self.unit)?.map(|text| Action::Unit { text }),
-            remark(&self.reference)?.map(|text| Action::Reference { text }),
+            remark(&self.note)?.map(|text| CallAction::Note { text }),
+            remark(&self.unit)?.map(|text| CallAction::Unit { text }),
+            remark(&self.reference)?.map(|text| CallAction::Reference { text }),
             self.travel
                 .as_deref()
                 .map(minutes)
                 .transpose()?
-                .map(Action::travel),
-            self.elevated.map(|on| Action::Elevated { on }),
+                .map(CallAction::travel),
+            self.elevated.map(|on| CallAction::Elevated { on }),
         ];
         Ok(actions.into_iter().flatten().collect())
     }

@@ -2,14 +2,14 @@
 
 use super::json::CallJson;
 use super::{Details, coding, event, journal, local, time_or_now, view};
-use crate::calls::{Action, Call, CallId};
+use crate::calls::{Call, CallAction, CallId};
 use crate::cli::Context;
 use crate::cli::failure::{FailureKind, Result};
 use crate::cli::output::warn;
 use crate::text::{self, calls_cli as say};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct OpenArgs {
     /// A code in any usual spelling, or a priority alone: 17-D-3, 17d03g, P5
     #[arg(required = true, value_name = "CODE|PRIORITY")]
     code: Vec<String>,
@@ -25,7 +25,7 @@ pub struct Args {
     once: bool,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &OpenArgs, context: &mut Context) -> Result<()> {
     let grid = context
         .grid()
         .map_err(|fault| FailureKind::Grid.with(fault))?;
@@ -33,7 +33,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let request = coding::request(&args.code.join(" "), &grid)?;
     let coding = args.flags.resolve(request, &grid, &local, context)?;
     let received = time_or_now(args.received.as_deref(), &local)?;
-    let opening = Action::Opened {
+    let opening = CallAction::Opened {
         coding: Box::new(coding),
         received,
     };
@@ -78,7 +78,7 @@ fn open_once(asked: &Call, context: &mut Context) -> Result<()> {
 /// The code and the priority that a call was opened with.
 fn opening_name(call: &Call) -> String {
     match &call.history()[0].action {
-        Action::Opened { coding, .. } => text::calls::name(coding),
+        CallAction::Opened { coding, .. } => text::calls::name(coding),
         _ => text::calls::name(&call.coding),
     }
 }

@@ -4,7 +4,7 @@ use clap::Subcommand;
 
 use super::target::TargetCall;
 use super::{amend, event, journal, local, view};
-use crate::calls::{self, Action, Call, CallId, Remark};
+use crate::calls::{self, Call, CallAction, CallId, Remark};
 use crate::cli::Context;
 use crate::cli::failure::{Failure, FailureKind, Result};
 use crate::store::Journal;
@@ -12,7 +12,7 @@ use crate::text::time::Local;
 use crate::text::{self, calls as say};
 
 #[derive(Debug, Subcommand)]
-pub enum Command {
+pub enum PairCommand {
     /// Joins a second report of an incident to the first call
     ///
     /// The first call keeps its number. It gets the earlier receipt, the higher priority, and the
@@ -37,10 +37,10 @@ pub enum Command {
     },
 }
 
-pub fn run(command: &Command, context: &mut Context) -> Result<()> {
+pub fn run(command: &PairCommand, context: &mut Context) -> Result<()> {
     let mut journal = journal(context)?;
     let shown = match command {
-        Command::Join { second: target, to } => {
+        PairCommand::Join { second: target, to } => {
             amend(&mut journal, [*to, target.id], |[first, second], local| {
                 target.check_version(second, local).map_err(about(second))?;
                 let culprit = if first.is_open() { &*second } else { &*first };
@@ -49,7 +49,7 @@ pub fn run(command: &Command, context: &mut Context) -> Result<()> {
                 record([first, second], actions, local)
             })?
         }
-        Command::Divert { target, unit, from } => {
+        PairCommand::Divert { target, unit, from } => {
             let unit = Remark::new(unit)?;
             let from = match from {
                 Some(id) => *id,
@@ -81,15 +81,15 @@ pub fn restore_second_report(first: &Call, second: &mut Call, local: &Local) -> 
         return Ok(());
     }
     let action = match second.history()[second.latest_step()].action {
-        Action::Joined { .. } => second.undo(),
-        _ => Action::Reopened,
+        CallAction::Joined { .. } => second.undo(),
+        _ => CallAction::Reopened,
     };
     second.record(event(action, local)).map_err(about(second))
 }
 
 fn just_merged(call: &Call) -> Option<CallId> {
     match &call.history()[call.latest_step()].action {
-        Action::Merged(report) => Some(report.from),
+        CallAction::Merged(report) => Some(report.from),
         _ => None,
     }
 }
@@ -111,7 +111,11 @@ fn current_call(unit: &Remark, except: CallId, journal: &mut Journal) -> Result<
 }
 
 /// Records each action on the call that it names.
-fn record(mut calls: [&mut Call; 2], actions: [(CallId, Action); 2], local: &Local) -> Result<()> {
+fn record(
+    mut calls: [&mut Call; 2],
+    actions: [(CallId, CallAction); 2],
+    local: &Local,
+) -> Result<()> {
     for (id, action) in actions {
         if let Some(call) = calls.iter_mut().find(|call| call.id == id) {
             call.record(event(action, local)).map_err(about(call))?;

@@ -12,7 +12,7 @@ use crate::store;
 use crate::text::calls_cli as say;
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct PurgeArgs {
     /// A full date, such as 2025-01-01. Open calls are never erased
     #[arg(long, value_name = "DATE")]
     before: String,
@@ -21,7 +21,7 @@ pub struct Args {
     dry_run: bool,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &PurgeArgs, context: &mut Context) -> Result<()> {
     let local = local();
     if !args.before.parse().is_ok_and(When::has_date) {
         return Err(say::needs_full_date(&args.before).into());

@@ -17,7 +17,7 @@ const POLL: Duration = Duration::from_millis(200);
 const RETRY: Duration = Duration::from_millis(500);
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct WatchArgs {
     /// Resumes after the line that had this `cursor`
     #[arg(long, visible_aliases = ["since", "from"], value_name = "CURSOR")]
     after: Option<String>,
@@ -33,7 +33,7 @@ struct Watcher<'c> {
 }
 
 /// Runs until it is ended, or until nobody reads its output.
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &WatchArgs, context: &mut Context) -> Result<()> {
     let resumed = args.after.as_deref().map(Cursor::read).transpose()?;
     let mut first = journal(context)?;
     list::save_abandoned(&mut first, context);

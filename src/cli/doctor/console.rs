@@ -8,7 +8,7 @@ use jiff::tz::TimeZone;
 use super::Finding;
 use crate::settings::{Characters, Settings};
 use crate::text::{self, doctor as say};
-use crate::tui::{self, Depth};
+use crate::tui::{self, ColourDepth};
 
 /// The window that the screens are laid out for.
 const COLUMNS: u16 = 80;
@@ -24,11 +24,11 @@ pub fn terminal(settings: &Settings) -> Vec<Finding> {
     }
     let window = tui::window();
     let colours = match tui::capabilities(settings).depth {
-        Depth::Mono => say::MONOCHROME.clone(),
-        Depth::Ansi8 => say::colours(8),
-        Depth::Ansi16 => say::colours(16),
-        Depth::Ansi256 => say::colours(256),
-        Depth::TrueColour => say::TRUE_COLOUR.clone(),
+        ColourDepth::Mono => say::MONOCHROME.clone(),
+        ColourDepth::Ansi8 => say::colours(8),
+        ColourDepth::Ansi16 => say::colours(16),
+        ColourDepth::Ansi256 => say::colours(256),
+        ColourDepth::TrueColour => say::TRUE_COLOUR.clone(),
     };
     let detail = say::terminal(term, window.width, window.height, colours);
     vec![match window.width < COLUMNS || window.height < ROWS {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::store::{Cause, Fault};
-use crate::text::{self, Text, Word, doctor as say};
+use crate::text::{self, PhraseArgument, Text, doctor as say};
 
 pub struct Finding {
     pub severity: Severity,
@@ -21,7 +21,7 @@ pub enum Severity {
 }
 
 impl Finding {
-    pub fn ok(detail: impl Word) -> Self {
+    pub fn ok(detail: impl PhraseArgument) -> Self {
         Self {
             severity: Severity::Ok,
             detail: text::plain(detail),
@@ -29,11 +29,11 @@ impl Finding {
         }
     }
 
-    pub fn warning(detail: impl Word, fix: impl Word) -> Self {
+    pub fn warning(detail: impl PhraseArgument, fix: impl PhraseArgument) -> Self {
         Self::fault(detail, fix).into_warning()
     }
 
-    pub fn fault(detail: impl Word, fix: impl Word) -> Self {
+    pub fn fault(detail: impl PhraseArgument, fix: impl PhraseArgument) -> Self {
         Self {
             severity: Severity::Fault,
             detail: text::plain(detail),
@@ -56,7 +56,7 @@ impl Finding {
 }
 
 /// `findings`, or else `detail` to say that all is well.
-pub fn or_ok(mut findings: Vec<Finding>, detail: impl Word) -> Vec<Finding> {
+pub fn or_ok(mut findings: Vec<Finding>, detail: impl PhraseArgument) -> Vec<Finding> {
     if findings.is_empty() {
         findings.push(Finding::ok(detail));
     }

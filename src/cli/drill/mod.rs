@@ -22,9 +22,9 @@ use crate::tui::{self, Launch, Setup};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "With no option but --trainee, it opens the menu of drills.")]
-pub struct Args {
+pub struct DrillArgs {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<DrillCommand>,
     /// The kinds to practise, mixed, or to report on [default: recall, lookup and traps; all in a report]
     #[arg(long, global = true, value_delimiter = ',', ignore_case = true)]
     kind: Vec<DrillKind>,
@@ -83,9 +83,9 @@ struct DrillOptions {
 }
 
 #[derive(Debug, clap::Subcommand)]
-enum Command {
+enum DrillCommand {
     /// Prints the results of one trainee, or of all
-    Report(report::Args),
+    Report(report::ReportArgs),
     /// Checks a trainer's cases against their grid
     Check {
         /// [default: each cases.toml in the settings folders]
@@ -93,16 +93,16 @@ enum Command {
     },
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<Status> {
+pub fn run(args: &DrillArgs, context: &mut Context) -> Result<Status> {
     match &args.command {
         Some(_) if args.options != DrillOptions::default() => Err((&say::NOT_FOR_A_REPORT).into()),
-        Some(Command::Report(report)) => report::run(report, args, context),
-        Some(Command::Check { files }) => check(files, context),
+        Some(DrillCommand::Report(report)) => report::run(report, args, context),
+        Some(DrillCommand::Check { files }) => check(files, context),
         None => open(args, context),
     }
 }
 
-fn open(args: &Args, context: &Context) -> Result<Status> {
+fn open(args: &DrillArgs, context: &Context) -> Result<Status> {
     let grid = context.grid()?;
     let options = &args.options;
     let (trainee, mut plan) = (args.trainee()?, options.plan(&args.kind, &grid)?);
@@ -131,7 +131,7 @@ fn open(args: &Args, context: &Context) -> Result<Status> {
     Ok(Status::Done)
 }
 
-impl Args {
+impl DrillArgs {
     fn trainee(&self) -> Result<String> {
         plan::trainee_name(&self.trainee.clone().unwrap_or_else(crate::store::user))
     }

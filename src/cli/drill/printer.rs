@@ -10,7 +10,7 @@ use crate::drill::{
     self, Absence, Confusion, DrillKind, Figures, MissedCode, SessionFigures, Trend,
 };
 use crate::grid::Grid;
-use crate::text::{Lang, Text, Word, join, plain, progress as say, trainer};
+use crate::text::{Lang, PhraseArgument, Text, join, plain, progress as say, trainer};
 
 const WIDTH: usize = 78;
 const CHART_HEIGHT: usize = 5;
@@ -144,7 +144,7 @@ impl Printer<'_> {
         }
     }
 
-    fn say(&self, word: impl Word) -> String {
+    fn say(&self, word: impl PhraseArgument) -> String {
         word.said(self.lang).into_owned()
     }
 
@@ -182,7 +182,11 @@ impl Printer<'_> {
         self.table(&trend.title, rows);
     }
 
-    fn bar(&self, name: impl Word, Figures { counts, median, .. }: Figures) -> Vec<String> {
+    fn bar(
+        &self,
+        name: impl PhraseArgument,
+        Figures { counts, median, .. }: Figures,
+    ) -> Vec<String> {
         vec![
             self.say(name),
             self.drawn(drill::bar(counts.score(), BAR).concat()),

@@ -16,7 +16,7 @@ use crate::text::progress as say;
 const PATIENCE: Duration = Duration::from_secs(5);
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct ReportArgs {
     /// Every trainee's results
     #[arg(long)]
     all: bool,
@@ -36,7 +36,7 @@ pub fn history(trainee: Option<&str>, context: &Context) -> Result<HistoryRecord
     )?)
 }
 
-pub fn run(args: &Args, drill: &super::Args, context: &mut Context) -> Result<Status> {
+pub fn run(args: &ReportArgs, drill: &super::DrillArgs, context: &mut Context) -> Result<Status> {
     // clap would miss this conflict when --trainee stands before `report`.
     if args.all && drill.trainee.is_some() {
         return Err((&say::ONE_OR_ALL).into());

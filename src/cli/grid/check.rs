@@ -10,12 +10,12 @@ use crate::grid::{Entry, Grid, Lang};
 use crate::text::{self, grid as say};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct CheckArgs {
     /// The grid; the active one by default
     id: Option<String>,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &CheckArgs, context: &mut Context) -> Result<()> {
     let id = args.id.as_ref().unwrap_or(&context.settings.grid);
     let grid = context.catalog.grid(id)?;
     let findings = check(&grid);

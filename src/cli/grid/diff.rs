@@ -14,7 +14,7 @@ use crate::text::{self, grid as say};
 const PUBLISHED: &str = "@published";
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct DiffArgs {
     /// The older grid. ID@published is a grid without the centre's overrides
     a: String,
     /// The newer grid. Without it, A is compared with its own published form
@@ -62,7 +62,7 @@ impl<'g> From<&Change<'g>> for ChangeJson<'g> {
     }
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &DiffArgs, context: &mut Context) -> Result<()> {
     let (a, b) = match &args.b {
         Some(b) => (args.a.clone(), b),
         None => (

@@ -13,7 +13,7 @@ use crate::import::{self, Doubt, ImportOptions, Imported, Mapping};
 use crate::text::{self, Text, import_report as say};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct ImportArgs {
     /// The table; its content tells its format
     file: PathBuf,
     /// The new grid's id, for --grid: letters, digits, - and _
@@ -52,7 +52,7 @@ pub struct Args {
     dry_run: bool,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &ImportArgs, context: &mut Context) -> Result<()> {
     let destination = context.catalog.destination(&args.id)?;
     let mut warnings = Vec::new();
     let former = former(args, context, &mut warnings)?;
@@ -92,7 +92,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
 }
 
 /// The grid that is being replaced. A broken one may be, since that is how it gets repaired.
-fn former(args: &Args, context: &Context, warnings: &mut Vec<Text>) -> Result<Option<Arc<Grid>>> {
+fn former(
+    args: &ImportArgs,
+    context: &Context,
+    warnings: &mut Vec<Text>,
+) -> Result<Option<Arc<Grid>>> {
     let Some(path) = context.catalog.file(&args.id)? else {
         return Ok(None);
     };
@@ -109,7 +113,7 @@ fn former(args: &Args, context: &Context, warnings: &mut Vec<Text>) -> Result<Op
     }
 }
 
-fn read(args: &Args, former: Option<&Grid>, context: &Context) -> Result<Imported> {
+fn read(args: &ImportArgs, former: Option<&Grid>, context: &Context) -> Result<Imported> {
     let columns = args.columns.iter().map(|it| Ok(it.parse::<Mapping>()?));
     let events = args
         .events

@@ -11,35 +11,39 @@ use std::io::{self, IsTerminal};
 
 use super::{Context, Status};
 use crate::error::Result;
-use crate::text::Word;
+use crate::text::PhraseArgument;
 
 #[derive(Debug, clap::Subcommand)]
-pub enum Command {
+pub enum GridCommand {
     /// Lists the grids, with their editions
     List,
     /// Lists a grid's gaps, missing priorities and oddities
-    Check(check::Args),
+    Check(check::CheckArgs),
     /// Lists what changed from one grid to another, downgrades first
-    Diff(diff::Args),
+    Diff(diff::DiffArgs),
     /// Makes a grid from a table: .xlsx, .xls, .ods, CSV, TSV, JSON or a plain list
-    Import(import::Args),
+    Import(import::ImportArgs),
     /// Measures the grid against a log of calls: its gaps, and what another grid would change
-    Usage(usage::Args),
+    Usage(usage::UsageArgs),
 }
 
-pub fn run(command: &Command, context: &mut Context) -> Result<Status> {
+pub fn run(command: &GridCommand, context: &mut Context) -> Result<Status> {
     match command {
-        Command::List => return list::run(context),
-        Command::Check(args) => check::run(args, context),
-        Command::Diff(args) => diff::run(args, context),
-        Command::Import(args) => import::run(args, context),
-        Command::Usage(args) => usage::run(args, context),
+        GridCommand::List => return list::run(context),
+        GridCommand::Check(args) => check::run(args, context),
+        GridCommand::Diff(args) => diff::run(args, context),
+        GridCommand::Import(args) => import::run(args, context),
+        GridCommand::Usage(args) => usage::run(args, context),
     }?;
     Ok(Status::Done)
 }
 
 /// Prints a title, and rows set in under it. No rows print nothing.
-fn section(context: &mut Context, title: impl Word, rows: impl IntoIterator<Item = Vec<String>>) {
+fn section(
+    context: &mut Context,
+    title: impl PhraseArgument,
+    rows: impl IntoIterator<Item = Vec<String>>,
+) {
     let mut rows: Vec<_> = rows.into_iter().collect();
     for first in rows.iter_mut().filter_map(|row| row.first_mut()) {
         first.insert_str(0, "  ");
@@ -52,7 +56,7 @@ fn section(context: &mut Context, title: impl Word, rows: impl IntoIterator<Item
 }
 
 /// Prints `text` after `lead`. On a terminal it is wrapped, and aligned under its first word.
-fn paragraph(context: &mut Context, lead: &str, text: impl Word) {
+fn paragraph(context: &mut Context, lead: &str, text: impl PhraseArgument) {
     let text = text.said(context.lang);
     if !io::stdout().is_terminal() {
         return context.out.line(format!("{lead}{text}"));

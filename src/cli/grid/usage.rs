@@ -15,14 +15,14 @@ use crate::grid::usage::{self, CodeCount, CodeCounts, GridAnswer, GridUsage, Log
 use crate::grid::{Grid, Lang};
 use crate::import::log::{self, CallLog, LogOptions};
 use crate::import::{FileFormat, Mapping};
-use crate::text::{self, Word, import_report, usage as say};
+use crate::text::{self, PhraseArgument, import_report, usage as say};
 
 const BAR_CELLS: u64 = 20;
 /// How many codes a list shows as text. JSON has them all.
 const LISTED_CODES: usize = 15;
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct UsageArgs {
     /// A table with a row for each call: CSV, TSV, JSON, .xlsx, .xls or .ods
     log: PathBuf,
     /// Names the column of codes, by its header or its letter
@@ -36,7 +36,7 @@ pub struct Args {
     sheet: Option<String>,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+pub fn run(args: &UsageArgs, context: &mut Context) -> Result<()> {
     let grid = context.grid()?;
     let against = args.against.as_ref().map(|it| diff::load(it, context));
     let against = against.transpose()?;
@@ -73,7 +73,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-fn read(args: &Args, grids: &[&Grid], lang: Lang) -> Result<(FileFormat, CallLog)> {
+fn read(args: &UsageArgs, grids: &[&Grid], lang: Lang) -> Result<(FileFormat, CallLog)> {
     let mapping = args
         .column
         .as_deref()
@@ -189,7 +189,7 @@ impl UsageChart<'_> {
         self.codes(&say::REWORDED, &usage::reworded(self.grid, after, counts));
     }
 
-    fn codes(&mut self, title: impl Word, codes: &[CodeCount]) {
+    fn codes(&mut self, title: impl PhraseArgument, codes: &[CodeCount]) {
         let listed = codes.iter().take(LISTED_CODES);
         let bars = listed.map(|(code, calls)| self.bar(code.written(self.grid), *calls));
         self.bars(title, bars.collect());
@@ -202,12 +202,12 @@ impl UsageChart<'_> {
         }
     }
 
-    fn bars(&mut self, title: impl Word, bars: Vec<Vec<String>>) {
+    fn bars(&mut self, title: impl PhraseArgument, bars: Vec<Vec<String>>) {
         section(self.context, title, bars);
     }
 
     /// The cells of one line. Any call at all fills some of the bar.
-    fn bar(&self, name: impl Word, calls: u64) -> Vec<String> {
+    fn bar(&self, name: impl PhraseArgument, calls: u64) -> Vec<String> {
         let (lang, is_ascii) = (self.context.lang, self.context.is_ascii());
         let (full, empty) = if is_ascii { ("#", ".") } else { ("█", "░") };
         let filled = (calls * BAR_CELLS / self.rows.max(1)).max(calls.min(1)) as usize;

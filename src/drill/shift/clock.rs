@@ -8,7 +8,7 @@ use std::time::Duration;
 use jiff::{SignedDuration, Timestamp};
 
 use super::{Job, Shift, ShiftCall};
-use crate::calls::{Action, Stage};
+use crate::calls::{CallAction, Stage};
 use crate::error::Result;
 use crate::text::shift as say;
 
@@ -124,7 +124,7 @@ impl Shift {
             // A call that two ambulances were sent to refuses the second arrival.
             if let Some(index) = index.filter(|_| arrives <= self.now)
                 && self
-                    .record(index, Action::Arrived { time: arrives })
+                    .record(index, CallAction::Arrived { time: arrives })
                     .is_ok()
             {
                 self.judge_arrival(index);
@@ -152,7 +152,7 @@ impl Shift {
                 |it: &ShiftCall| it.incident == *incident && it.call.stage() == Stage::Received;
             if call.stage() == Stage::Arrived && !has_crew() && !self.calls.iter().any(is_unjoined)
             {
-                let _ = self.record(index, Action::Closed);
+                let _ = self.record(index, CallAction::Closed);
             }
         }
     }

@@ -1,10 +1,10 @@
 //! The moves that say what a call is: opening it, re-evaluating it, and joining a second report.
 
 use super::log::{JOIN, Judgement, LEAVE, REEVALUATE};
-use super::outcomes::Watch;
+use super::outcomes::CallProgress;
 use super::phone::{CallReason, Caller};
 use super::{Shift, ShiftCall};
-use crate::calls::{self, Action, Call, CallId, ClockStatus, Coding, Remark, Request};
+use crate::calls::{self, Call, CallAction, CallId, ClockStatus, Coding, Remark, Request};
 use crate::drill::mark::Given;
 use crate::drill::{RankedPriority, Verdict};
 use crate::error::Result;
@@ -48,7 +48,7 @@ impl Shift {
             (CallReason::Worse(_), Some(id)) => {
                 self.record(
                     self.index(id)?,
-                    Action::Reevaluated {
+                    CallAction::Reevaluated {
                         coding: Some(coding),
                     },
                 )?;
@@ -76,7 +76,7 @@ impl Shift {
         let index = self.index(id)?;
         let (before, incident) = (self.calls[index].call.clone(), self.calls[index].incident);
         let is_recoded = coding.is_some();
-        self.record(index, Action::Reevaluated { coding })?;
+        self.record(index, CallAction::Reevaluated { coding })?;
         let call = &self.calls[index].call;
         let what = match is_recoded {
             true => say::recoded(say::name(&before), text::calls::name(&call.coding)),
@@ -150,21 +150,21 @@ impl Shift {
     /// Puts a call on the board for `caller`, and gives its place.
     fn open(&mut self, caller: &Caller, coding: Box<Coding>) -> Result<usize> {
         let (index, incident) = (self.calls.len(), caller.incident);
-        let opened = Action::Opened {
+        let opened = CallAction::Opened {
             coding,
             received: caller.at,
         };
         let mut call = Call::open(CallId(index as i64 + 1), self.event(opened))?;
-        call.record(self.event(Action::Note {
+        call.record(self.event(CallAction::Note {
             text: Remark::new(&caller.address)?,
         }))?;
         if self.incidents[incident].elevated && call.deadline().is_some() {
-            call.record(self.event(Action::Elevated { on: true }))?;
+            call.record(self.event(CallAction::Elevated { on: true }))?;
         }
         self.calls.push(ShiftCall {
             call,
             incident,
-            watch: Watch::default(),
+            watch: CallProgress::default(),
         });
         self.hang_up(caller);
         self.schedule_second_caller(incident);

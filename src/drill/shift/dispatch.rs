@@ -4,7 +4,7 @@ use super::log::{ASSIGN, DIVERT, JOIN, Judgement};
 use super::rules::{Precedence, why_assign};
 use super::script::is_immediate;
 use super::{Job, Shift};
-use crate::calls::{Action, CallId, Remark, Stage};
+use crate::calls::{CallAction, CallId, Remark, Stage};
 use crate::drill::Verdict;
 use crate::error::Result;
 use crate::grid::Text;
@@ -61,7 +61,7 @@ impl Shift {
         };
         self.record(
             left,
-            Action::Diverted {
+            CallAction::Diverted {
                 unit: unit_name(number)?,
                 to: Some(id),
             },
@@ -154,7 +154,7 @@ impl Shift {
         let is_right = judgement.verdict == Verdict::Right;
         self.record(
             index,
-            Action::Assigned {
+            CallAction::Assigned {
                 time: self.now,
                 unit: unit_name(number)?,
             },

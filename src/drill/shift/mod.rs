@@ -24,14 +24,14 @@ use jiff::{SignedDuration, Timestamp};
 
 use super::card::{Card, OwnedEntry};
 use super::{DrillPlan, Mark, Pace};
-use crate::calls::{Action, Call, CallId, Coding, Event, Remark, Rules, Stage};
+use crate::calls::{Call, CallAction, CallId, Coding, Event, Remark, Rules, Stage};
 use crate::error::Result;
 use crate::grid::Text;
 use crate::text::shift as say;
 use log::ShiftLog;
 pub use log::{Timeline, TimelineEntry};
+use outcomes::CallProgress;
 pub use outcomes::Duty;
-use outcomes::Watch;
 use phone::Caller;
 use script::{Incident, START};
 
@@ -60,7 +60,7 @@ struct ShiftCall {
     call: Call,
     /// An index into the incidents. A second report shares it with the first.
     incident: usize,
-    watch: Watch,
+    watch: CallProgress,
 }
 
 #[derive(Clone, Copy)]
@@ -92,14 +92,14 @@ pub enum Move {
 
 impl Move {
     /// The move that a change made in the live console's menu stands for, if a shift has one.
-    pub fn of_change(change: Vec<(Call, Action)>) -> Option<Self> {
-        let is_diversion = matches!(change.first(), Some((_, Action::Diverted { .. })));
+    pub fn of_change(change: Vec<(Call, CallAction)>) -> Option<Self> {
+        let is_diversion = matches!(change.first(), Some((_, CallAction::Diverted { .. })));
         let (call, action) = change.into_iter().next_back()?;
         Some(match action {
-            Action::Assigned { unit, .. } if is_diversion => Self::Divert(call.id, unit),
-            Action::Assigned { unit, .. } => Self::Assign(call.id, unit),
-            Action::Reevaluated { coding } => Self::Reevaluate(call.id, coding),
-            Action::Joined { into } => Self::Join {
+            CallAction::Assigned { unit, .. } if is_diversion => Self::Divert(call.id, unit),
+            CallAction::Assigned { unit, .. } => Self::Assign(call.id, unit),
+            CallAction::Reevaluated { coding } => Self::Reevaluate(call.id, coding),
+            CallAction::Joined { into } => Self::Join {
                 first: into,
                 second: call.id,
             },
@@ -234,12 +234,12 @@ impl Shift {
         })
     }
 
-    fn record(&mut self, index: usize, action: Action) -> Result<()> {
+    fn record(&mut self, index: usize, action: CallAction) -> Result<()> {
         let event = self.event(action);
         Ok(self.calls[index].call.record(event)?)
     }
 
-    fn event(&self, action: Action) -> Event {
+    fn event(&self, action: CallAction) -> Event {
         Event {
             at: self.now,
             who: String::new(),

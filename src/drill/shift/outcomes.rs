@@ -27,7 +27,7 @@ pub enum Duty {
 
 /// What a shift remembers of a call, in order to mark its outcome.
 #[derive(Default)]
-pub(super) struct Watch {
+pub(super) struct CallProgress {
     pub was_assigned: bool,
     /// When it is marked as left waiting, unless an ambulance is sent first.
     send_by: Option<(Duty, Timestamp)>,
@@ -44,7 +44,7 @@ pub(super) struct Watch {
     overtaken_by: Option<(Timestamp, CallId)>,
 }
 
-impl Watch {
+impl CallProgress {
     /// Whether a re-evaluation made now is the one that the rules asked for. It is so only once.
     pub fn takes_reevaluation(&mut self) -> bool {
         let was_asked = self.reevaluate_by.take().is_some();

@@ -27,10 +27,10 @@ pub(super) fn files() -> Vec<LabelFile> {
 }
 
 /// The grid that a link leaves, and the one that it reaches.
-pub(super) type Direction<'a> = (&'a str, &'a str);
+pub(super) type GridPair<'a> = (&'a str, &'a str);
 
 /// Links between codes, or between suffixes. Each is added both ways, so the two never disagree.
-pub(super) struct Links<T>(HashMap<T, Vec<(Direction<'static>, T, Relation)>>);
+pub(super) struct Links<T>(HashMap<T, Vec<(GridPair<'static>, T, Relation)>>);
 
 impl<T: Clone + Eq + Hash> Links<T> {
     fn add<U>(&mut self, ours: &T, labels: ByGrid<U>, key: impl Fn(U) -> T) {
@@ -46,7 +46,7 @@ impl<T: Clone + Eq + Hash> Links<T> {
         }
     }
 
-    pub fn from(&self, start: &T, direction: Direction) -> Vec<(&T, Relation)> {
+    pub fn from(&self, start: &T, direction: GridPair) -> Vec<(&T, Relation)> {
         let links = self.0.get(start).into_iter().flatten();
         let taken = links.filter(|(known, ..)| *known == direction);
         taken.map(|(_, end, relation)| (end, *relation)).collect()

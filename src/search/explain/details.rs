@@ -15,7 +15,7 @@ use crate::search::language::token::{Kind, Token};
 use crate::search::language::{fold, tokens};
 use crate::search::matching::Matches;
 use crate::search::matching::accumulator::TermScore;
-use crate::search::matching::expansion::{QueryExpansion, Source, Term};
+use crate::search::matching::expansion::{ExpansionSource, QueryExpansion, TermMatch};
 use crate::search::query::dictionary::MatchKind;
 use crate::search::query::{Query, WordSet};
 use crate::search::rank::Ranking;
@@ -114,13 +114,13 @@ impl MatchDetails {
         places.dedup();
         let wordings = places.into_iter().flat_map(|at| {
             self.wordings[at].get_or_init(|| match &self.expansions[at].source {
-                Source::Term(term) => term
+                ExpansionSource::Term(term) => term
                     .sense
                     .means
                     .iter()
                     .map(|it| stems(it).collect())
                     .collect(),
-                Source::Grid(..) => Vec::new(),
+                ExpansionSource::Grid(..) => Vec::new(),
             })
         });
         wordings.filter(applies).flatten().collect()
@@ -147,10 +147,10 @@ impl MatchDetails {
         shown: &str,
     ) -> Option<usize> {
         match &expansion.source {
-            Source::Grid(Item::Figure(figure), _) => {
+            ExpansionSource::Grid(Item::Figure(figure), _) => {
                 (figure.fit(token.figure()?) >= Fit::Inside).then_some(token.span.len())
             }
-            Source::Grid(Item::Word(_, polarity), Some(candidate)) => {
+            ExpansionSource::Grid(Item::Word(_, polarity), Some(candidate)) => {
                 let typed = &self.query.words[expansion.words.trailing_zeros() as usize]
                     .token
                     .folded;
@@ -195,7 +195,7 @@ fn stated(entry: Entry, lang: Lang) -> Vec<String> {
 }
 
 /// The wordings of the term's sense that `entry` has in `lang`, likeliest first.
-pub fn wordings<'t>(term: &'t Term, entry: Entry, lang: Lang) -> Vec<&'t str> {
+pub fn wordings<'t>(term: &'t TermMatch, entry: Entry, lang: Lang) -> Vec<&'t str> {
     let stated = stated(entry, lang);
     let means = term.sense.means.iter().map(String::as_str);
     means

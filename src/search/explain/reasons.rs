@@ -3,7 +3,7 @@
 use crate::grid::{Entry, Lang, Text};
 use crate::search::explain::details::{MatchDetails, texts, wordings};
 use crate::search::language::tokens;
-use crate::search::matching::expansion::{Source, Term};
+use crate::search::matching::expansion::{ExpansionSource, TermMatch};
 use crate::search::query::WordSet;
 use crate::search::query::dictionary::{MatchKind, WordCandidate};
 
@@ -90,11 +90,11 @@ fn interpretations(
             continue;
         };
         match &expansion.source {
-            Source::Grid(_, Some(candidate)) if candidate.kind == MatchKind::Guess => {
+            ExpansionSource::Grid(_, Some(candidate)) if candidate.kind == MatchKind::Guess => {
                 interpretations.push(repair(at, candidate));
             }
-            Source::Grid(..) => {}
-            Source::Term(term) => {
+            ExpansionSource::Grid(..) => {}
+            ExpansionSource::Term(term) => {
                 interpretations.extend(term.guesses.iter().map(|(at, it)| repair(*at, it)));
                 let meant = Text::each(|lang| meaning(term, entry, lang).to_owned());
                 interpretations.push((expansion.words, Interpretation::Meant(meant)));
@@ -105,7 +105,7 @@ fn interpretations(
 }
 
 /// What `term` was taken to mean, in the words of `entry`.
-fn meaning<'m>(term: &'m Term, entry: Entry<'m>, lang: Lang) -> &'m str {
+fn meaning<'m>(term: &'m TermMatch, entry: Entry<'m>, lang: Lang) -> &'m str {
     let names_protocol = term.sense.protocol.is_some()
         && entry.protocol.number().is_some()
         && wordings(term, entry, lang.other()).is_empty();

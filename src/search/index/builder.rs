@@ -4,8 +4,8 @@ use std::ptr;
 
 use rustc_hash::FxHashMap;
 
-use super::field::{Field, Item, ROLES, Role};
-use super::{FieldId, FieldRows, Index, Posting, ProtocolId, Row, RowId, Target, Urgency};
+use super::field::{FIELD_KINDS, Field, FieldKind, Item};
+use super::{FieldId, FieldRows, Index, IndexRow, Posting, ProtocolId, RowId, Target, Urgency};
 use crate::grid::{Entry, Grid, Lang, Text};
 use crate::search::language::threat::{Presentation, THREATS};
 use crate::search::language::token::Token;
@@ -16,8 +16,8 @@ use crate::search::language::vocabulary::{StemId, Vocabulary};
 pub struct FieldTexts(Vec<[Vec<Token>; 2]>);
 
 impl FieldTexts {
-    pub fn tokens(&self, index: &Index, row: RowId, role: Role, side: usize) -> &[Token] {
-        index.rows[row].fields[role as usize].map_or(&[], |field| &self.0[field][side])
+    pub fn tokens(&self, index: &Index, row: RowId, kind: FieldKind, side: usize) -> &[Token] {
+        index.rows[row].fields[kind as usize].map_or(&[], |field| &self.0[field][side])
     }
 }
 
@@ -39,7 +39,7 @@ pub fn build(grid: &Grid) -> (Index, FieldTexts) {
 /// An index before its vocabulary is known.
 #[derive(Default)]
 struct IndexBuilder {
-    rows: Vec<Row>,
+    rows: Vec<IndexRow>,
     texts: Vec<[Vec<Token>; 2]>,
     users: Vec<FieldRows>,
     /// For each field: the life threat that it names.
@@ -83,36 +83,41 @@ impl IndexBuilder {
         }
     }
 
-    /// `texts` are in the order of [`Role`].
+    /// `texts` are in the order of [`FieldKind`].
     fn row(
         &mut self,
         target: Target,
         (protocol, number): (ProtocolId, Option<u8>),
         urgency: Urgency,
-        texts: [Option<&Text>; ROLES],
+        texts: [Option<&Text>; FIELD_KINDS],
     ) {
-        let roles = [Role::Title, Role::Descriptor, Role::Examples, Role::Suffix];
-        let fields = roles.map(|role| Some(self.field(texts[role as usize]?, role)));
-        let threat = |role: Role| self.threats[fields[role as usize]?];
-        self.rows.push(Row {
+        let kinds = [
+            FieldKind::Title,
+            FieldKind::Descriptor,
+            FieldKind::Examples,
+            FieldKind::Suffix,
+        ];
+        let fields = kinds.map(|kind| Some(self.field(texts[kind as usize]?, kind)));
+        let threat = |kind: FieldKind| self.threats[fields[kind as usize]?];
+        self.rows.push(IndexRow {
             target,
             protocol,
             number,
-            threat: threat(Role::Descriptor).or(threat(Role::Examples)),
+            threat: threat(FieldKind::Descriptor).or(threat(FieldKind::Examples)),
             is_urgent_threat: false,
-            has_threat_in_title: threat(Role::Title).is_some(),
+            has_threat_in_title: threat(FieldKind::Title).is_some(),
             urgency,
             fields,
         });
     }
 
-    fn field(&mut self, text: &Text, role: Role) -> FieldId {
+    fn field(&mut self, text: &Text, kind: FieldKind) -> FieldId {
         let field = *self.seen.entry(ptr::from_ref(text)).or_insert_with(|| {
             self.texts.push(Lang::BOTH.map(|lang| {
                 let mut tokens = tokens(text.side(lang).unwrap_or_default());
                 // A suffix's bare number counts vehicles, and must not be taken for an age.
                 let counts = |it: &Token| {
-                    role == Role::Suffix && it.figure().is_some_and(|it| it.measure.is_none())
+                    kind == FieldKind::Suffix && it.figure().is_some_and(|it| it.measure.is_none())
                 };
                 tokens.retain(|token| token.has_meaning() && !counts(token));
                 tokens
@@ -121,7 +126,7 @@ impl IndexBuilder {
             self.threats
                 .push(sides.find_map(|it| THREATS.presentation(it)));
             self.users.push(FieldRows {
-                role,
+                kind,
                 rows: Vec::new(),
             });
             self.texts.len() - 1
@@ -206,10 +211,10 @@ impl Index {
         // From 1 for a word that stands once, to about a half for one that stands everywhere.
         let rarity = |stem: StemId| (self.postings[stem as usize].len() as f32).powf(-0.15);
         let rarities: Vec<_> = (0..self.postings.len() as StemId).map(rarity).collect();
-        for (id, FieldRows { role, rows }) in self.users.iter().enumerate() {
+        for (id, FieldRows { kind, rows }) in self.users.iter().enumerate() {
             let title = self
-                .field(rows[0], Role::Title)
-                .filter(|_| *role == Role::Descriptor);
+                .field(rows[0], FieldKind::Title)
+                .filter(|_| *kind == FieldKind::Descriptor);
             let title = title.map_or(Vec::new(), |title| title.words.clone());
             self.fields[id].weigh(|stem| rarities[stem as usize], &title);
         }

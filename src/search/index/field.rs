@@ -23,14 +23,14 @@ const ONE_ALTERNATIVE: f32 = 0.85;
 
 /// What a text is to an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum FieldKind {
     Title,
     Descriptor,
     Examples,
     Suffix,
 }
 
-pub const ROLES: usize = 4;
+pub const FIELD_KINDS: usize = 4;
 
 /// Something that a text says, or that a query looks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,7 +40,7 @@ pub enum Item {
 }
 
 #[derive(Clone, Debug)]
-pub struct Word {
+pub struct FieldWord {
     pub item: Item,
     pub mark: WordBits,
     weight: f32,
@@ -52,7 +52,7 @@ pub struct Word {
     aside: bool,
 }
 
-impl Word {
+impl FieldWord {
     /// Whether it is in the first alternative, or in the parentheses after it.
     fn opens(&self) -> bool {
         self.alternative <= usize::from(self.aside)
@@ -69,7 +69,7 @@ impl Word {
 
 #[derive(Debug)]
 pub struct Field {
-    pub words: Vec<Word>,
+    pub words: Vec<FieldWord>,
     /// The words that repeat the complaint which the title opens on. Its later alternatives, such as
     /// `Fausse couche`, tell entries apart.
     echoes: WordBits,
@@ -82,7 +82,7 @@ impl Field {
         for (side, tokens) in sides.iter().enumerate() {
             words.extend(tokens.iter().enumerate().filter_map(|(at, token)| {
                 let light = token.kind == Kind::Light || token.polarity == Polarity::Doubted;
-                Some(Word {
+                Some(FieldWord {
                     item: item(token)?,
                     mark: 1 << (side * WORDS_PER_LANGUAGE + at.min(WORDS_PER_LANGUAGE - 1)),
                     weight: if light { LIGHT } else { 1.0 } * if token.aside { ASIDE } else { 1.0 },
@@ -96,21 +96,22 @@ impl Field {
     }
 
     /// Makes rare words count for more, and those that are in `title` for less.
-    pub fn weigh(&mut self, rarity: impl Fn(StemId) -> f32, title: &[Word]) {
+    pub fn weigh(&mut self, rarity: impl Fn(StemId) -> f32, title: &[FieldWord]) {
         // Alternatives that one language does without are synonyms: `Convulsions / Seizures`.
         let has_one_complaint = title
-            .chunk_by(Word::shares_side)
-            .any(|side| side.iter().all(Word::opens));
+            .chunk_by(FieldWord::shares_side)
+            .any(|side| side.iter().all(FieldWord::opens));
         for word in &mut self.words {
             let Item::Word(stem, polarity) = word.item else {
                 continue;
             };
             word.weight *= rarity(stem);
-            let is_same = |it: &&Word| matches!(it.item, Item::Word(other, _) if other == stem);
+            let is_same =
+                |it: &&FieldWord| matches!(it.item, Item::Word(other, _) if other == stem);
             let mut repeated = title.iter().filter(is_same).peekable();
             if polarity == Polarity::Affirmed && repeated.peek().is_some() {
                 word.weight *= ECHO;
-                if has_one_complaint || word.aside || repeated.any(Word::opens) {
+                if has_one_complaint || word.aside || repeated.any(FieldWord::opens) {
                     self.echoes |= word.mark;
                 }
             }
@@ -120,14 +121,17 @@ impl Field {
     /// Whether `marks` only repeat the protocol's complaint, in a text that says more: `AVC` does
     /// not ask for `Antécédents d'AVC`, but `douleur abdominale` is a descriptor by itself.
     pub fn only_echoes(&self, marks: WordBits) -> bool {
-        let ends_on_marks = |side: &[Word]| {
-            let mut alternatives = side.chunk_by(Word::shares_alternative);
+        let ends_on_marks = |side: &[FieldWord]| {
+            let mut alternatives = side.chunk_by(FieldWord::shares_alternative);
             let last = alternatives.rfind(|words| !words[0].aside);
             last.is_some_and(|words| words.iter().all(|word| word.mark & marks != 0))
         };
         marks != 0
             && marks & !self.echoes == 0
-            && !self.words.chunk_by(Word::shares_side).any(ends_on_marks)
+            && !self
+                .words
+                .chunk_by(FieldWord::shares_side)
+                .any(ends_on_marks)
     }
 
     pub fn denies(&self) -> bool {
@@ -136,12 +140,17 @@ impl Field {
 
     /// The share of the whole text that `marks` cover, in the better language.
     pub fn cover(&self, marks: WordBits) -> f32 {
-        let is_stated = |words: &[Word]| {
+        let is_stated = |words: &[FieldWord]| {
             words.len() >= SELF_SUFFICIENT
                 && words.iter().all(|it| !it.aside && it.mark & marks != 0)
         };
-        let share = self.best(marks, Word::shares_side);
-        if share > 0.0 && self.words.chunk_by(Word::shares_alternative).any(is_stated) {
+        let share = self.best(marks, FieldWord::shares_side);
+        if share > 0.0
+            && self
+                .words
+                .chunk_by(FieldWord::shares_alternative)
+                .any(is_stated)
+        {
             share.max(ONE_ALTERNATIVE)
         } else {
             share
@@ -151,14 +160,14 @@ impl Field {
     /// The share that `marks` cover of the best alternative: `chaleur` is all of one in
     /// `Conditions climatiques (pluie, chaleur, froid)`.
     pub fn cover_of_part(&self, marks: WordBits) -> f32 {
-        self.best(marks, Word::shares_alternative)
+        self.best(marks, FieldWord::shares_alternative)
     }
 
-    fn best(&self, marks: WordBits, together: impl Fn(&Word, &Word) -> bool) -> f32 {
+    fn best(&self, marks: WordBits, together: impl Fn(&FieldWord, &FieldWord) -> bool) -> f32 {
         if marks == 0 {
             return 0.0;
         }
-        let share = |words: &[Word]| {
+        let share = |words: &[FieldWord]| {
             let marked = words.iter().filter(|word| word.mark & marks != 0);
             marked.map(|word| word.weight).sum::<f32>()
                 / words.iter().map(|word| word.weight).sum::<f32>()

@@ -8,7 +8,7 @@ pub mod senses;
 use std::ops::Range;
 
 use crate::grid::{Entry, EntryId, Level};
-use crate::search::index::field::{Field, Item, ROLES, Role, WordBits};
+use crate::search::index::field::{FIELD_KINDS, Field, FieldKind, Item, WordBits};
 use crate::search::language::range::Fit;
 use crate::search::language::threat::Presentation;
 use crate::search::language::token::Polarity;
@@ -23,7 +23,7 @@ type FieldId = usize;
 pub struct Index {
     pub vocabulary: Vocabulary,
     /// In the grid's order, each determinant before its suffixes, and last the gaps' topics.
-    pub rows: Vec<Row>,
+    pub rows: Vec<IndexRow>,
     /// The rows that have no suffix: one for each determinant and each topic of a gap.
     pub heads: Vec<RowId>,
     fields: Vec<Field>,
@@ -37,7 +37,7 @@ pub struct Index {
 
 /// The rows that share a field, and what it is to them.
 struct FieldRows {
-    role: Role,
+    kind: FieldKind,
     rows: Vec<RowId>,
 }
 
@@ -75,7 +75,7 @@ impl Urgency {
 
 /// Something that a search can find.
 #[derive(Clone, Copy)]
-pub struct Row {
+pub struct IndexRow {
     pub target: Target,
     pub protocol: ProtocolId,
     /// Its protocol's number, if it has one.
@@ -87,7 +87,7 @@ pub struct Row {
     /// Whether its title names one, as `Inconscience / Évanouissement` does.
     pub has_threat_in_title: bool,
     pub urgency: Urgency,
-    fields: [Option<FieldId>; ROLES],
+    fields: [Option<FieldId>; FIELD_KINDS],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,7 +112,7 @@ pub enum Agreement {
 #[derive(Clone, Copy, Debug)]
 pub struct Match {
     pub row: RowId,
-    pub role: Role,
+    pub kind: FieldKind,
     pub marks: WordBits,
     pub agreement: Agreement,
 }
@@ -135,13 +135,13 @@ impl Index {
         Some(row.protocol)
     }
 
-    pub fn field(&self, row: RowId, role: Role) -> Option<&Field> {
-        self.rows[row].fields[role as usize].map(|field| &self.fields[field])
+    pub fn field(&self, row: RowId, kind: FieldKind) -> Option<&Field> {
+        self.rows[row].fields[kind as usize].map(|field| &self.fields[field])
     }
 
     /// Whether a suffixed row has a descriptor that is not its determinant's.
     pub fn is_reworded(&self, row: RowId, head: RowId) -> bool {
-        let descriptor = |row: RowId| self.rows[row].fields[Role::Descriptor as usize];
+        let descriptor = |row: RowId| self.rows[row].fields[FieldKind::Descriptor as usize];
         descriptor(row) != descriptor(head)
     }
 
@@ -156,11 +156,11 @@ impl Index {
     /// Calls `found` for each place where `sought` is stated or contradicted.
     pub fn find(&self, sought: Item, mut found: impl FnMut(Match)) {
         let mut in_field = |field: FieldId, marks, agreement| {
-            let FieldRows { role, rows } = &self.users[field];
+            let FieldRows { kind, rows } = &self.users[field];
             for &row in rows {
                 found(Match {
                     row,
-                    role: *role,
+                    kind: *kind,
                     marks,
                     agreement,
                 });

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use crate::search::index::field::{Item, ROLES, Role, WordBits};
+use crate::search::index::field::{FIELD_KINDS, FieldKind, Item, WordBits};
 use crate::search::index::{Agreement, Index, Match, ProtocolId, RowId};
 use crate::search::language::lexicon::{Lexicon, ProtocolTopic, Sense};
 use crate::search::language::stem::stem;
@@ -29,7 +29,7 @@ pub struct SenseMatch {
     /// From 0 to 1. At 0, the row contradicts the sense.
     pub strength: f32,
     /// The words of the sense's wording, in each role.
-    pub marks: [WordBits; ROLES],
+    pub marks: [WordBits; FIELD_KINDS],
     /// Whether some of them are only in the suffix.
     pub by_suffix: bool,
     pub contradicts: bool,
@@ -48,7 +48,8 @@ type SenseMatches = BTreeMap<RowId, SenseMatch>;
 pub fn protocol_about(index: &Index, number: u8) -> Option<ProtocolId> {
     let titled = |topic: &ProtocolTopic| {
         let wordings = topic.titles.iter().filter_map(|it| items(index, it, false));
-        let rows = wordings.flat_map(|items| with_all(index, &items, |it| it.role == Role::Title));
+        let rows =
+            wordings.flat_map(|items| with_all(index, &items, |it| it.kind == FieldKind::Title));
         rows.map(|(row, _)| index.rows[row])
             .filter(|it| it.number.is_some())
             .map(|it| it.protocol)
@@ -161,7 +162,7 @@ fn worded(
                 *sense_match = SenseMatch { strength, ..found };
                 found_new = true;
             }
-            (0..ROLES).for_each(|role| sense_match.marks[role] |= found.marks[role]);
+            (0..FIELD_KINDS).for_each(|kind| sense_match.marks[kind] |= found.marks[kind]);
         }
         strength *= if found_new { NEXT_ALTERNATIVE } else { 1.0 };
     }
@@ -233,11 +234,13 @@ fn with_all(
                     sense_match.contradicts = true;
                     return matches
                         .iter()
-                        .any(|it| it.role == Role::Descriptor)
+                        .any(|it| it.kind == FieldKind::Descriptor)
                         .then_some((row, sense_match));
                 }
-                sense_match.by_suffix |= agreeing.clone().all(|found| found.role == Role::Suffix);
-                agreeing.for_each(|found| sense_match.marks[found.role as usize] |= found.marks);
+                sense_match.by_suffix |= agreeing
+                    .clone()
+                    .all(|found| found.kind == FieldKind::Suffix);
+                agreeing.for_each(|found| sense_match.marks[found.kind as usize] |= found.marks);
                 Some((row, sense_match))
             });
         rows = Some(narrowed.collect());

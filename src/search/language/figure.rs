@@ -1,6 +1,6 @@
 //! Finds the figures among scanned tokens, each with its comparison and its unit.
 
-use super::lists::{LISTS, Phrases, Words};
+use super::lists::{LISTS, Phrases, WordList};
 use super::range::{Measure, NumericRange, UNBOUNDED};
 use super::token::{Kind, Token};
 
@@ -125,7 +125,7 @@ impl Reader<'_> {
 
     /// Moves past the first of `phrases` that comes next, with the hyphens of `80-year-old`.
     fn take(&mut self, phrases: &Phrases) -> bool {
-        let after = |phrase: &Words| {
+        let after = |phrase: &WordList| {
             phrase.iter().try_fold(self.0, |tokens, word| match tokens {
                 [first, rest @ ..] if first.folded == word => Some(rest),
                 [hyphen, first, rest @ ..] if hyphen.folded == "-" && first.folded == word => {

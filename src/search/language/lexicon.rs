@@ -1,6 +1,6 @@
 //! What people say, and what it means in a grid's words. `docs/lexicon-format.md` explains the keys.
 //!
-//! A [`Lexicon`] is compiled from [`Source`] files: the built-in one by `build.rs`, since reading
+//! A [`Lexicon`] is compiled from [`LexiconFile`] files: the built-in one by `build.rs`, since reading
 //! its terms at each launch would take longer than all the rest, and a centre's when it is loaded.
 
 use serde::{Deserialize, Serialize};
@@ -18,7 +18,7 @@ pub const FORMAT: u32 = 1;
 /// A lexicon file. `S` lets a reader keep the place of each sense.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Source<S = WrittenSense> {
+pub struct LexiconFile<S = WrittenSense> {
     #[serde(default, rename = "format")]
     _format: u32,
     #[serde(default = "Vec::new", rename = "sense")]

@@ -17,15 +17,15 @@ pub static LISTS: LazyLock<WordLists> = LazyLock::new(|| {
 /// Words separated by spaces.
 #[derive(Deserialize)]
 #[serde(from = "String")]
-pub struct Words(Vec<String>);
+pub struct WordList(Vec<String>);
 
-impl From<String> for Words {
+impl From<String> for WordList {
     fn from(words: String) -> Self {
         Self(words.split_whitespace().map(str::to_owned).collect())
     }
 }
 
-impl Words {
+impl WordList {
     pub fn iter(&self) -> impl Iterator<Item = &str> {
         self.0.iter().map(String::as_str)
     }
@@ -39,26 +39,26 @@ impl Words {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct WordsFile {
-    fillers: Words,
-    light: Words,
-    persons: Words,
-    deny_word: Words,
-    deny_ability: Words,
-    deny_clause: Words,
-    opposites: Vec<[Words; 2]>,
-    same: Vec<Words>,
-    pub addresses: Words,
-    pub before_figures: Words,
-    pub verbs: Words,
-    pub before_more: Words,
-    pub after_more: Words,
-    pub states: Words,
-    pub manners: Words,
-    pub transparent: Words,
-    pub articles: Words,
-    pub conjunctions: Words,
-    pub alternatives: Words,
-    pub negating_prefixes: Words,
+    fillers: WordList,
+    light: WordList,
+    persons: WordList,
+    deny_word: WordList,
+    deny_ability: WordList,
+    deny_clause: WordList,
+    opposites: Vec<[WordList; 2]>,
+    same: Vec<WordList>,
+    pub addresses: WordList,
+    pub before_figures: WordList,
+    pub verbs: WordList,
+    pub before_more: WordList,
+    pub after_more: WordList,
+    pub states: WordList,
+    pub manners: WordList,
+    pub transparent: WordList,
+    pub articles: WordList,
+    pub conjunctions: WordList,
+    pub alternatives: WordList,
+    pub negating_prefixes: WordList,
     pub opposite_prefixes: Vec<[String; 2]>,
     pub figures: FigureWords,
 }
@@ -76,7 +76,7 @@ pub struct FigureWords {
     pub between: Phrases,
     pub to: Phrases,
     pub age: Phrases,
-    pub numbers: Vec<Words>,
+    pub numbers: Vec<WordList>,
     pub units: Vec<Unit>,
 }
 
@@ -90,7 +90,7 @@ pub struct Unit {
 /// Phrases separated by commas.
 #[derive(Deserialize)]
 #[serde(from = "String")]
-pub struct Phrases(pub Vec<Words>);
+pub struct Phrases(pub Vec<WordList>);
 
 impl From<String> for Phrases {
     fn from(phrases: String) -> Self {
@@ -120,7 +120,7 @@ impl WordLists {
             kinds.extend(words.iter().map(|word| (word.to_owned(), kind)));
         }
         let mut same = FxHashMap::default();
-        for Words(line) in &file.same {
+        for WordList(line) in &file.same {
             same.extend(line.iter().map(|word| (word.clone(), line[0].clone())));
         }
         let mut numbers = FxHashMap::default();

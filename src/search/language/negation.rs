@@ -10,7 +10,7 @@ const LONGEST_ITEM: usize = 2;
 
 /// How far a denial goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Reach {
+enum DenialScope {
     Word,
     /// The word, and those that `or` ties to it.
     List,
@@ -34,13 +34,15 @@ pub fn mark(tokens: &mut [Token]) {
         match verb(before).filter(|_| follows_verb(negator)) {
             Some(verb) if negator == "ni" => {
                 before[verb].polarity = Polarity::Denied;
-                deny(after, Reach::Clause);
+                deny(after, DenialScope::Clause);
             }
             Some(verb) if !starts_with_manner(after) => before[verb].polarity = Polarity::Denied,
-            _ if denial == Denial::Clause || is_partitive(after) => deny(after, Reach::Clause),
+            _ if denial == Denial::Clause || is_partitive(after) => {
+                deny(after, DenialScope::Clause)
+            }
             // `non grave ou mineure`
-            _ if negator == "non" => deny(after, Reach::Word),
-            _ => deny(after, Reach::List),
+            _ if negator == "non" => deny(after, DenialScope::Word),
+            _ => deny(after, DenialScope::List),
         }
     }
 }
@@ -168,14 +170,14 @@ fn ends_clause(token: &Token) -> bool {
 
 /// Denies the first word of `after`, and the first of each alternative within `reach`. The words in
 /// between are doubted if the denial covers the clause, or if they are its object.
-fn deny(after: &mut [Token], reach: Reach) {
+fn deny(after: &mut [Token], reach: DenialScope) {
     let mut next = Some(Polarity::Denied);
     for at in 0..after.len() {
         let (token, rest) = (&after[at], &after[at + 1..]);
         let opens_item = match token.folded.as_str() {
-            "or" | "ou" => reach != Reach::Word,
-            "/" => reach == Reach::Clause,
-            "," => reach == Reach::Clause && continues_list(rest),
+            "or" | "ou" => reach != DenialScope::Word,
+            "/" => reach == DenialScope::Clause,
+            "," => reach == DenialScope::Clause && continues_list(rest),
             _ => false,
         };
         let is_awaited = next == Some(Polarity::Denied);
@@ -184,7 +186,7 @@ fn deny(after: &mut [Token], reach: Reach) {
         } else if ends_clause(token) {
             return;
         } else if is_awaited && LISTS.file.verbs.has(&token.folded) && starts_with_manner(rest) {
-            if reach == Reach::Clause {
+            if reach == DenialScope::Clause {
                 after[at].polarity = Polarity::Doubted;
             }
         } else if matches!(token.kind, Kind::Word | Kind::Light)
@@ -196,7 +198,7 @@ fn deny(after: &mut [Token], reach: Reach) {
                 && token.folded != "stop"
                 && (rest.first()).is_some_and(|it| LISTS.file.articles.has(&it.folded));
             after[at].polarity = polarity;
-            next = (reach == Reach::Clause || has_object).then_some(Polarity::Doubted);
+            next = (reach == DenialScope::Clause || has_object).then_some(Polarity::Doubted);
         }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::lists::Words;
+use super::lists::WordList;
 use super::token::{Polarity, Token};
 use super::tokens;
 
@@ -24,10 +24,10 @@ pub type Presentation = usize;
 #[serde(deny_unknown_fields)]
 pub struct Threats {
     stated: PhraseList,
-    history: Words,
-    before: Words,
-    after: Words,
-    later: Words,
+    history: WordList,
+    before: WordList,
+    after: WordList,
+    later: WordList,
     entries: Vec<PhraseList>,
     not_entries: PhraseList,
 }

@@ -1,17 +1,17 @@
 //! Adds up, for each row, what the clues say of it.
 
-use crate::search::index::field::{ROLES, Role, WordBits};
+use crate::search::index::field::{FIELD_KINDS, FieldKind, WordBits};
 use crate::search::index::lexicons::{Lexicons, Origin};
 use crate::search::index::senses::SenseMatch;
 use crate::search::index::{Agreement, Index, Match, RowId};
-use crate::search::matching::expansion::{QueryExpansion, Source};
+use crate::search::matching::expansion::{ExpansionSource, QueryExpansion};
 use crate::search::query::{Query, WordSet, members};
 
 /// What a word is worth in each role. The descriptor is what tells entries apart; a suffix is worth
 /// less than the title, so that a suffix which repeats the title adds nothing.
-const WORTH: [f32; ROLES] = [0.95, 1.0, 0.9, 0.85];
+const WORTH: [f32; FIELD_KINDS] = [0.95, 1.0, 0.9, 0.85];
 /// What a descriptor's word is worth if it only repeats the title.
-pub const ECHOED: f32 = WORTH[Role::Title as usize];
+pub const ECHOED: f32 = WORTH[FieldKind::Title as usize];
 /// The figure is in the row's range without being its threshold, or the word's stance is unsure.
 const LIKELY: f32 = 0.95;
 /// The row has the word in a denied clause: `avaler`, in `sans difficulté à respirer ou avaler`.
@@ -33,8 +33,8 @@ pub struct TermScore {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RowMatch {
     /// In each role: the words that were matched, and the strength of the best clue that did so.
-    pub marks: [WordBits; ROLES],
-    pub strength: [f32; ROLES],
+    pub marks: [WordBits; FIELD_KINDS],
+    pub strength: [f32; FIELD_KINDS],
     /// The strength of the best term that names the row's protocol.
     pub protocol: f32,
     /// The strength of the best term that names this very determinant of its protocol.
@@ -85,12 +85,12 @@ impl ScoreAccumulator {
             let applies =
                 |row: RowId| number.is_none_or(|it| index.rows[row].number != Some(it.value));
             match &expansion.source {
-                Source::Grid(item, _) => index.find(*item, |found| {
+                ExpansionSource::Grid(item, _) => index.find(*item, |found| {
                     if applies(found.row) {
                         scores.add_match(at, expansion, found);
                     }
                 }),
-                Source::Term(term) => {
+                ExpansionSource::Term(term) => {
                     for (row, found) in lexicons.rows(index, term.origin, term.place, term.denied) {
                         if applies(*row) && !(found.is_rest && term.is_rival) {
                             scores.add_sense_match(at, expansion, *row, found);
@@ -113,10 +113,10 @@ impl ScoreAccumulator {
             Agreement::Agrees => 1.0,
             Agreement::Likely => LIKELY,
             Agreement::Doubtful => DOUBTFUL,
-            Agreement::Contradicts if found.role == Role::Descriptor => {
+            Agreement::Contradicts if found.kind == FieldKind::Descriptor => {
                 return self.contradict(found.row, expansion);
             }
-            Agreement::Contradicts if found.role == Role::Title => {
+            Agreement::Contradicts if found.kind == FieldKind::Title => {
                 let row_match = &mut self.rows[found.row];
                 row_match.denied_title |= found.marks;
                 row_match.denying_title |= expansion.words;
@@ -124,9 +124,9 @@ impl ScoreAccumulator {
             }
             Agreement::Contradicts => return,
         };
-        let (role, strength) = (found.role as usize, expansion.strength * agreement);
-        self.term_score(found.row, at, expansion, found.role, strength);
-        self.mark(found.row, role, found.marks, strength);
+        let (kind, strength) = (found.kind as usize, expansion.strength * agreement);
+        self.term_score(found.row, at, expansion, found.kind, strength);
+        self.mark(found.row, kind, found.marks, strength);
     }
 
     /// Records a row that the term of `expansion`, at place `at`, points to.
@@ -146,15 +146,15 @@ impl ScoreAccumulator {
             return self.contradict(row, expansion);
         }
         let strength = expansion.strength * sense_match.strength;
-        let in_descriptor = sense_match.marks[Role::Descriptor as usize] != 0;
-        let role = match (sense_match.by_suffix, in_descriptor) {
-            (true, _) => Role::Suffix,
-            (false, true) => Role::Descriptor,
-            (false, false) => Role::Title,
+        let in_descriptor = sense_match.marks[FieldKind::Descriptor as usize] != 0;
+        let kind = match (sense_match.by_suffix, in_descriptor) {
+            (true, _) => FieldKind::Suffix,
+            (false, true) => FieldKind::Descriptor,
+            (false, false) => FieldKind::Title,
         };
-        self.term_score(row, at, expansion, role, strength);
-        for (role, &marks) in sense_match.marks.iter().enumerate().filter(|it| *it.1 != 0) {
-            self.mark(row, role, marks, strength);
+        self.term_score(row, at, expansion, kind, strength);
+        for (kind, &marks) in sense_match.marks.iter().enumerate().filter(|it| *it.1 != 0) {
+            self.mark(row, kind, marks, strength);
         }
         let row_match = &mut self.rows[row];
         if sense_match.in_protocol {
@@ -171,17 +171,17 @@ impl ScoreAccumulator {
         row: RowId,
         at: usize,
         expansion: &QueryExpansion,
-        role: Role,
+        kind: FieldKind,
         strength: f32,
     ) {
-        let strength = strength * WORTH[role as usize];
+        let strength = strength * WORTH[kind as usize];
         let origin = match &expansion.source {
-            Source::Term(term) => Some(term.origin),
-            Source::Grid(..) => None,
+            ExpansionSource::Term(term) => Some(term.origin),
+            ExpansionSource::Grid(..) => None,
         };
         let (row_match, is_firm) = (&mut self.rows[row], expansion.strength >= FIRM);
         row_match.matched |= expansion.words;
-        if !matches!(&expansion.source, Source::Term(term) if !term.whole) {
+        if !matches!(&expansion.source, ExpansionSource::Term(term) if !term.whole) {
             row_match.whole |= expansion.words;
         }
         row_match.has_centre_term |= is_firm && origin == Some(Origin::Centre);
@@ -199,16 +199,16 @@ impl ScoreAccumulator {
                 *term_score = TermScore {
                     strength,
                     expansion: at as u32,
-                    in_descriptor: role == Role::Descriptor,
+                    in_descriptor: kind == FieldKind::Descriptor,
                 };
             }
         }
     }
 
-    fn mark(&mut self, row: RowId, role: usize, marks: WordBits, strength: f32) {
+    fn mark(&mut self, row: RowId, kind: usize, marks: WordBits, strength: f32) {
         let row_match = &mut self.rows[row];
-        row_match.marks[role] |= marks;
-        row_match.strength[role] = row_match.strength[role].max(strength);
+        row_match.marks[kind] |= marks;
+        row_match.strength[kind] = row_match.strength[kind].max(strength);
     }
 
     fn contradict(&mut self, row: RowId, expansion: &QueryExpansion) {

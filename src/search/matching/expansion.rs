@@ -23,18 +23,18 @@ pub struct QueryExpansion {
     pub words: WordSet,
     /// From 0 to 1.
     pub strength: f32,
-    pub source: Source,
+    pub source: ExpansionSource,
 }
 
 #[derive(Debug)]
-pub enum Source {
+pub enum ExpansionSource {
     /// A word or a figure that the grid has. A figure has no candidate.
     Grid(Item, Option<WordCandidate>),
-    Term(Term),
+    Term(TermMatch),
 }
 
 #[derive(Debug)]
-pub struct Term {
+pub struct TermMatch {
     pub origin: Origin,
     /// The place of its sense in its lexicon.
     pub place: usize,
@@ -52,10 +52,10 @@ impl QueryExpansion {
     /// Whether it rests on what was typed, with no guess.
     pub fn is_literal(&self) -> bool {
         match &self.source {
-            Source::Grid(_, candidate) => candidate
+            ExpansionSource::Grid(_, candidate) => candidate
                 .as_ref()
                 .is_none_or(|it| it.kind != MatchKind::Guess),
-            Source::Term(term) => term.whole && term.guesses.is_empty(),
+            ExpansionSource::Term(term) => term.whole && term.guesses.is_empty(),
         }
     }
 }
@@ -72,7 +72,7 @@ pub fn gather(query: &Query, index: &Index, lexicons: &Lexicons) -> Vec<QueryExp
         in_grid(query, Dictionary::new(index, lexicons))
     };
     let in_entry = |expansion: &QueryExpansion| match expansion.source {
-        Source::Grid(Item::Word(stem, _), _) => index.is_in_entry(stem),
+        ExpansionSource::Grid(Item::Word(stem, _), _) => index.is_in_entry(stem),
         _ => true,
     };
     let in_grid = (expansions
@@ -99,7 +99,7 @@ fn in_grid(query: &Query, dictionary: Dictionary) -> Vec<QueryExpansion> {
         let expansion = |strength, item, candidate| QueryExpansion {
             words: 1 << at,
             strength,
-            source: Source::Grid(item, candidate),
+            source: ExpansionSource::Grid(item, candidate),
         };
         expansions.extend(
             word.token
@@ -155,7 +155,7 @@ fn in_lexicons(
             QueryExpansion {
                 words: phrase.words,
                 strength,
-                source: Source::Term(Term {
+                source: ExpansionSource::Term(TermMatch {
                     origin: *origin,
                     place: phrase.term.sense,
                     sense: sense.clone(),

@@ -87,7 +87,7 @@ struct Finder<'q> {
 }
 
 /// Where an element of a term stands in the query. A figure has no reading.
-type Place<'q> = (usize, Option<&'q WordCandidate>);
+type ElementMatch<'q> = (usize, Option<&'q WordCandidate>);
 
 impl<'q> Finder<'q> {
     fn new(query: &'q Query, lexicon: &'q Lexicon) -> Self {
@@ -156,7 +156,7 @@ impl<'q> Finder<'q> {
         })
     }
 
-    fn places(&self, element: Element) -> impl Iterator<Item = Place<'q>> {
+    fn places(&self, element: Element) -> impl Iterator<Item = ElementMatch<'q>> {
         let (candidates, threshold) = match element {
             Element::Word(stem, _) => {
                 let from = &self.candidates[self.candidates.partition_point(|it| it.0 < stem)..];
@@ -177,7 +177,7 @@ impl<'q> Finder<'q> {
         words.chain(figures.map(|at| (at, None)))
     }
 
-    fn phrase(&self, term: Term<'q>, places: &[Place<'q>]) -> Option<Phrase<'q>> {
+    fn phrase(&self, term: Term<'q>, places: &[ElementMatch<'q>]) -> Option<Phrase<'q>> {
         let words = places
             .iter()
             .fold(0, |set: WordSet, place| set | 1 << place.0);
@@ -208,7 +208,7 @@ impl<'q> Finder<'q> {
     }
 
     /// How the query takes the term, or nothing if it denies other words than the term does.
-    fn polarity(&self, term: Term, places: &[Place]) -> Option<Polarity> {
+    fn polarity(&self, term: Term, places: &[ElementMatch]) -> Option<Polarity> {
         let first = places.iter().map(|place| place.0).min()?;
         let denies = |element: &Element| matches!(element, Element::Word(_, Polarity::Denied));
         let mut polarity = Polarity::Affirmed;
@@ -285,7 +285,7 @@ fn strength(candidate: &WordCandidate, term: Term) -> f32 {
     }
 }
 
-fn guesses<'q>(places: &[Place<'q>]) -> Vec<(usize, &'q WordCandidate)> {
+fn guesses<'q>(places: &[ElementMatch<'q>]) -> Vec<(usize, &'q WordCandidate)> {
     let read = places
         .iter()
         .filter_map(|&(at, candidate)| Some((at, candidate?)));

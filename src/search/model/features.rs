@@ -13,11 +13,11 @@ const LONGEST_WORD: usize = 30;
 
 /// A feature, by the hash of its kind and text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Key(pub u32);
+pub struct FeatureKey(pub u32);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Feature {
-    pub key: Key,
+    pub key: FeatureKey,
     #[allow(dead_code, reason = "only the trainer reads it")]
     pub kind: FeatureKind,
     pub weight: f32,
@@ -42,7 +42,7 @@ pub enum FeatureKind {
     Wording,
 }
 
-impl Key {
+impl FeatureKey {
     /// FNV-1a, since the keys are stored and so must hash alike on every machine.
     fn new(kind: FeatureKind, parts: &[&str]) -> Self {
         let bytes = parts.iter().flat_map(|part| part.bytes().chain([0]));
@@ -57,7 +57,7 @@ impl Key {
 }
 
 fn feature(kind: FeatureKind, parts: &[&str], weight: f32) -> Feature {
-    let key = Key::new(kind, parts);
+    let key = FeatureKey::new(kind, parts);
     Feature { key, kind, weight }
 }
 

@@ -13,12 +13,12 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::index::field::Role;
+use super::index::field::FieldKind;
 use super::index::{FieldTexts, Index, RowId};
 use super::language::threat::THREATS;
 use super::language::token::Token;
-use features::{EntryText, Key};
-pub use threat::Grounds;
+use features::{EntryText, FeatureKey};
+pub use threat::ThreatEvidence;
 use vector::{Vector, ZERO, add_scaled, dot, softmax};
 use weights::Weights;
 
@@ -29,7 +29,7 @@ static WEIGHTS: LazyLock<Weights> = LazyLock::new(|| {
 
 /// Whether training met this folded word.
 pub fn knows(word: &str) -> bool {
-    WEIGHTS.has(Key::word(word))
+    WEIGHTS.has(FeatureKey::word(word))
 }
 
 /// The model, applied to the entries of one grid.
@@ -46,7 +46,7 @@ pub struct Prediction {
     /// The chance that the query is about one of the life threats.
     pub threat_chance: f32,
     /// Why the query is taken to describe one, if it is.
-    pub threat: Option<Grounds>,
+    pub threat: Option<ThreatEvidence>,
 }
 
 impl Model {
@@ -54,20 +54,27 @@ impl Model {
         // Entries share their protocol's title, which is read once.
         let mut titles = FxHashMap::default();
         let mut vector = |row: RowId| {
-            let read = |role, side| {
-                let text =
-                    EntryText::new(texts.tokens(index, row, role, side), role == Role::Title);
+            let read = |kind, side| {
+                let text = EntryText::new(
+                    texts.tokens(index, row, kind, side),
+                    kind == FieldKind::Title,
+                );
                 (WEIGHTS.sum(&text.features), text)
             };
             // A centre's grid may be in one language.
-            let is_worded =
-                |&side: &usize| !texts.tokens(index, row, Role::Descriptor, side).is_empty();
+            let is_worded = |&side: &usize| {
+                !texts
+                    .tokens(index, row, FieldKind::Descriptor, side)
+                    .is_empty()
+            };
             let sides: Vec<_> = (0..2).filter(is_worded).collect();
             let mut vector = ZERO;
             for &side in &sides {
                 let key = (index.rows[row].protocol, side);
-                let title = titles.entry(key).or_insert_with(|| read(Role::Title, side));
-                let descriptor = read(Role::Descriptor, side);
+                let title = titles
+                    .entry(key)
+                    .or_insert_with(|| read(FieldKind::Title, side));
+                let descriptor = read(FieldKind::Descriptor, side);
                 let both = WEIGHTS.sum(&[features::of_both(&title.1, &descriptor.1)]);
                 for part in [&title.0, &descriptor.0, &both] {
                     add_scaled(&mut vector, 1.0 / sides.len() as f32, part);
@@ -102,7 +109,7 @@ impl Model {
             false => self.threat_chance(&self.probabilities(&vectors[..length])),
         };
         Prediction {
-            threat: threat::grounds(settled.unwrap_or(tokens), chance),
+            threat: threat::evidence(settled.unwrap_or(tokens), chance),
             threat_chance,
             probabilities,
         }

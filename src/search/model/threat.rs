@@ -14,7 +14,7 @@ const LIFTS: f32 = 0.35;
 
 /// On what grounds a query describes a life threat, weakest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Grounds {
+pub enum ThreatEvidence {
     /// The model finds it likely.
     Likely,
     /// The query holds a phrase of `data/threats.toml`.
@@ -22,9 +22,9 @@ pub enum Grounds {
 }
 
 /// `chance` gives the model's chance of a life threat for the first so many `tokens`.
-pub fn grounds(tokens: &[Token], chance: impl Fn(usize) -> f32) -> Option<Grounds> {
+pub fn evidence(tokens: &[Token], chance: impl Fn(usize) -> f32) -> Option<ThreatEvidence> {
     if THREATS.is_stated(tokens) {
-        return Some(Grounds::Stated);
+        return Some(ThreatEvidence::Stated);
     }
     let raises = |length| is_more_than_a_complaint(&tokens[..length]) && chance(length) >= RAISES;
     // Grammar alone changes nothing: the word that it leads to is still to come.
@@ -32,7 +32,7 @@ pub fn grounds(tokens: &[Token], chance: impl Fn(usize) -> f32) -> Option<Ground
         .rev()
         .filter(|&length| tokens[length - 1].kind != Kind::Filler);
     let mut since_lifted = starts.take_while(|&length| chance(length) >= LIFTS);
-    since_lifted.any(raises).then_some(Grounds::Likely)
+    since_lifted.any(raises).then_some(ThreatEvidence::Likely)
 }
 
 /// A complaint alone (`choking`, `noyade`) is no warning, however grave most such calls are.

@@ -6,7 +6,7 @@
 //! | 4 for each feature | The keys, sorted |
 //! | [`ROW_BYTES`] for each feature | Its vector: a step, then a 4-bit level for each dimension |
 
-use super::features::{Feature, Key};
+use super::features::{Feature, FeatureKey};
 use super::vector::{DIMENSIONS, Vector, ZERO};
 
 pub const ROW_BYTES: usize = 1 + DIMENSIONS / 2;
@@ -34,7 +34,7 @@ impl<'w> Weights<'w> {
         })
     }
 
-    pub fn has(&self, key: Key) -> bool {
+    pub fn has(&self, key: FeatureKey) -> bool {
         self.row(key).is_some()
     }
 
@@ -55,7 +55,7 @@ impl<'w> Weights<'w> {
         sum
     }
 
-    fn row(&self, key: Key) -> Option<&[u8; ROW_BYTES]> {
+    fn row(&self, key: FeatureKey) -> Option<&[u8; ROW_BYTES]> {
         let place = (self.keys).binary_search_by_key(&key.0, |it| u32::from_le_bytes(*it));
         self.rows.get(place.ok()?)
     }

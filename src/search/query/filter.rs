@@ -1,7 +1,7 @@
 //! What narrows a search to a protocol, a level, some priorities or a disposition.
 
 use crate::grid::{Entry, Gap, Grid, Level};
-use crate::search::index::{Row, Target};
+use crate::search::index::{IndexRow, Target};
 
 #[derive(Clone, Debug, Default)]
 pub struct Filter {
@@ -22,7 +22,7 @@ impl Filter {
         (self.protocol).is_some_and(|number| gap.touches(number, self.level))
     }
 
-    pub fn admits_row(&self, grid: &Grid, row: &Row) -> bool {
+    pub fn admits_row(&self, grid: &Grid, row: &IndexRow) -> bool {
         self.is_empty()
             || match row.target {
                 Target::Determinant(id) | Target::Suffixed(id) => self.admits(grid.entry(id)),

@@ -6,7 +6,7 @@ pub mod code_prefix;
 pub mod dictionary;
 pub mod filter;
 mod grammar;
-pub mod request;
+pub mod input;
 mod spelling;
 mod unfinished;
 
@@ -18,7 +18,7 @@ use super::language::token::{Kind, Token};
 use super::language::{self, negation};
 use super::model;
 use dictionary::{Dictionary, MatchKind, WordCandidate};
-use request::Request;
+use input::ParsedInput;
 
 /// A set of a query's words, by their places.
 pub type WordSet = u32;
@@ -38,7 +38,7 @@ const FEW_READINGS: usize = 3;
 #[derive(Debug)]
 pub struct Query {
     pub text: String,
-    pub words: Vec<Word>,
+    pub words: Vec<QueryWord>,
     /// The folded fillers, which tell `en travail` from `au travail`.
     pub fillers: Vec<String>,
     /// Whether it ends on a negator whose word is still to come: `chute non`.
@@ -61,7 +61,7 @@ pub struct ProtocolNumber {
 }
 
 #[derive(Debug)]
-pub struct Word {
+pub struct QueryWord {
     pub token: Token,
     pub candidates: Vec<WordCandidate>,
     pub weight: f32,
@@ -69,7 +69,7 @@ pub struct Word {
     quoted: Range<usize>,
 }
 
-impl Word {
+impl QueryWord {
     /// Whether it is more than a light word.
     pub fn matters(&self) -> bool {
         self.weight > LIGHT
@@ -110,9 +110,9 @@ impl Word {
 }
 
 impl Query {
-    pub fn new(request: &Request, dictionary: Dictionary) -> Self {
-        let text = request.text;
-        let scanned = request.rest.iter().cloned();
+    pub fn new(input: &ParsedInput, dictionary: Dictionary) -> Self {
+        let text = input.text;
+        let scanned = input.rest.iter().cloned();
         let fixed = scanned.flat_map(|token| grammar::fix_slips(token, text, dictionary));
         let fixed: Vec<_> = fixed.collect();
         let mut tokens = language::interpret(fixed.clone());
@@ -132,7 +132,7 @@ impl Query {
         }
         Self {
             text: text.to_owned(),
-            protocol_number: protocol_number(&tokens, &words, &request.protocols),
+            protocol_number: protocol_number(&tokens, &words, &input.protocols),
             words,
             fillers,
             will_deny,
@@ -159,7 +159,7 @@ impl Query {
     }
 
     /// The words of which `holds` is true.
-    pub fn set(&self, holds: impl Fn(&Word) -> bool) -> WordSet {
+    pub fn set(&self, holds: impl Fn(&QueryWord) -> bool) -> WordSet {
         let words = self
             .words
             .iter()
@@ -179,7 +179,7 @@ pub fn members(mut set: WordSet) -> impl Iterator<Item = usize> + Clone {
 }
 
 /// The words to match among `tokens`, which are those of `text`.
-fn words(tokens: &[Token], text: &str, dictionary: Dictionary) -> Vec<Word> {
+fn words(tokens: &[Token], text: &str, dictionary: Dictionary) -> Vec<QueryWord> {
     let is_all_grammar = !tokens.iter().any(Token::has_meaning);
     let word = |(at, token): (usize, &Token)| {
         let is_unfinished = is_all_grammar || token.span.end == text.len();
@@ -192,7 +192,7 @@ fn words(tokens: &[Token], text: &str, dictionary: Dictionary) -> Vec<Word> {
             token.kind = is_kept.then_some(Kind::Light)?;
         }
         let (weight, candidates) = read(&token, is_unfinished, dictionary);
-        Some(Word {
+        Some(QueryWord {
             token,
             candidates,
             weight,
@@ -209,7 +209,11 @@ fn words(tokens: &[Token], text: &str, dictionary: Dictionary) -> Vec<Word> {
     words
 }
 
-fn protocol_number(tokens: &[Token], words: &[Word], protocols: &[u8]) -> Option<ProtocolNumber> {
+fn protocol_number(
+    tokens: &[Token],
+    words: &[QueryWord],
+    protocols: &[u8],
+) -> Option<ProtocolNumber> {
     [(tokens.first()?, true), (tokens.last()?, false)]
         .into_iter()
         .find_map(|(token, leads)| {
@@ -240,7 +244,7 @@ fn read(token: &Token, is_unfinished: bool, dictionary: Dictionary) -> (f32, Vec
 }
 
 /// Lets `snake bite` and `post partum` be read as the one word that the grid has.
-fn join_compounds(words: &mut [Word], dictionary: Dictionary) {
+fn join_compounds(words: &mut [QueryWord], dictionary: Dictionary) {
     for at in 1..words.len() {
         let [a, b] = [at - 1, at].map(|at| &words[at].token.folded);
         let joined = format!("{a}{b}");

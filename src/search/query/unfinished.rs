@@ -1,6 +1,6 @@
 //! Leaves out the part of a query's last word that is still being typed.
 
-use super::Word;
+use super::QueryWord;
 use super::dictionary::{Dictionary, MatchKind};
 use crate::search::language::lists::LISTS;
 use crate::search::language::scanner::word_token;
@@ -20,7 +20,7 @@ const SHORTEST_SLIP: usize = 6;
 pub fn settled(
     mut scanned: Vec<Token>,
     text: &str,
-    last_word: Option<&Word>,
+    last_word: Option<&QueryWord>,
     dictionary: Dictionary,
 ) -> Option<Vec<Token>> {
     let last = scanned.pop().filter(|it| it.span.end == text.len())?;

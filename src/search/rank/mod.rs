@@ -6,7 +6,7 @@ mod listing;
 mod rules;
 mod score;
 
-use super::index::{Index, ProtocolId, Row, Target};
+use super::index::{Index, IndexRow, ProtocolId, Target};
 use super::matching::Matches;
 use super::matching::matcher::WordMatch;
 use super::model::Prediction;
@@ -34,7 +34,7 @@ pub struct Candidate {
     /// The query's words that it contradicts.
     pub contradicted: WordSet,
     /// The index's row for `entry`.
-    row: Row,
+    row: IndexRow,
     probability: f32,
     /// The part of that probability which it has from the gaps of its protocol.
     gap_probability: f32,
@@ -120,7 +120,7 @@ fn candidates(
     prediction: &Prediction,
 ) -> (Vec<Candidate>, Vec<f32>) {
     let (mut candidates, mut gaps) = (Vec::<Candidate>::new(), vec![0.0; grid.table().gaps.len()]);
-    let admits = |row: &&Row| matches.filter.admits_row(grid, row);
+    let admits = |row: &&IndexRow| matches.filter.admits_row(grid, row);
     for (at, &head) in index.heads.iter().enumerate() {
         let (words, probability) = (matches.by_head[at], prediction.probabilities[at]);
         let shown = words.map(|it| &index.rows[it.shown]);

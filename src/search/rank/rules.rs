@@ -3,7 +3,7 @@
 use super::{Candidate, ProtocolChances};
 use crate::grid::EntryId;
 use crate::search::index::Target;
-use crate::search::model::{self, Grounds, Prediction};
+use crate::search::model::{self, Prediction, ThreatEvidence};
 use crate::search::query::Query;
 
 /// How many lines a dispatcher takes in at a glance.
@@ -45,14 +45,14 @@ impl ThreatLine {
         let is_quoted = harmless.is_some_and(|it| it.words.is_some_and(|it| it.is_quoted));
         let is_explained = harmless.is_some_and(Candidate::is_complete);
         let line = match prediction.threat {
-            Some(Grounds::Stated)
+            Some(ThreatEvidence::Stated)
                 if is_quoted && harmless.is_some_and(|it| it.row.has_threat_in_title) =>
             {
                 return None;
             }
-            Some(Grounds::Stated) => 0,
+            Some(ThreatEvidence::Stated) => 0,
             _ if !is_understood || harmless.is_some_and(Candidate::is_literal) => return None,
-            Some(Grounds::Likely) if !is_explained => 0,
+            Some(ThreatEvidence::Likely) if !is_explained => 0,
             _ if prediction.threat_chance >= POSSIBLE_THREAT => FIRST_LINES - 1,
             _ => return None,
         };

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use super::{Candidate, ProtocolChances};
 use crate::search::language::token::Polarity;
-use crate::search::query::{Query, Word};
+use crate::search::query::{Query, QueryWord};
 
 /// No entry is taken as less likely than this, so that word matching can find one whose wording the
 /// model has never met.
@@ -37,7 +37,7 @@ const GRAIN: f32 = 0.005;
 /// Puts the best candidates first. Between equals the higher priority leads; then, if the query is
 /// in the grid's own words, the grid's order, and otherwise the model's.
 pub fn sort(candidates: &mut [Candidate], query: &Query, chances: &ProtocolChances) {
-    let words = query.set(Word::matters).count_ones().max(1);
+    let words = query.set(QueryWord::matters).count_ones().max(1);
     let affirmed = query.set(|it| it.matters() && it.token.polarity == Polarity::Affirmed);
     // A denied symptom is not expected to match, so it does not lessen the share of the others.
     let word_worth = ALL_WORDS / affirmed.count_ones().max(words.min(2)) as f32;

@@ -60,7 +60,7 @@ impl fmt::Display for Accuracy {
 
 /// The figures that speak of priorities are for Québec's scale.
 #[derive(Default)]
-pub struct Figures {
+pub struct RelevanceFigures {
     pub right: Accuracy,
     /// By kind, and by language.
     pub groups: BTreeMap<String, Accuracy>,
@@ -77,7 +77,7 @@ pub struct Figures {
     pub misses: Vec<String>,
 }
 
-impl Figures {
+impl RelevanceFigures {
     pub fn measure(searcher: &Searcher, searches: &[Search]) -> Self {
         let mut figures = Self::default();
         for search in searches {

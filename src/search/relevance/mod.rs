@@ -10,17 +10,18 @@ use std::fmt::Write;
 
 use super::Searcher;
 use crate::testing;
-use figures::{Accuracy, Figures};
+use figures::{Accuracy, RelevanceFigures};
 
 /// Prints the figures of the set `name` on a built-in grid, and holds it to `floor`.
-fn measure(grid: &str, name: &str, floor: [f64; 2]) -> Figures {
-    let figures = Figures::measure(&Searcher::new(testing::builtin(grid)), &sets::read(name));
+fn measure(grid: &str, name: &str, floor: [f64; 2]) -> RelevanceFigures {
+    let figures =
+        RelevanceFigures::measure(&Searcher::new(testing::builtin(grid)), &sets::read(name));
     let mut report = format!("{name}: {}\n", figures.right);
     for (group, accuracy) in &figures.groups {
         writeln!(report, "  {group}: {accuracy}").unwrap();
     }
     if grid == "quebec" {
-        let Figures {
+        let RelevanceFigures {
             any_p0,
             warned,
             under_triage,

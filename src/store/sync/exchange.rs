@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp};
 
-use crate::calls::{Action, Call, CallId};
+use crate::calls::{Call, CallAction, CallId};
 use crate::settings::Places;
 use crate::store::fault::{Cause, Fault};
 use crate::store::journal::{Changes, Journal, SaveResult, Snapshot};
@@ -215,12 +215,12 @@ pub fn transactions(mut changes: &[Call]) -> impl Iterator<Item = &[Call]> {
 fn is_pair(first: &Call, second: &Call) -> bool {
     let involves_another = |call: &Call| {
         let mut action = call.history().last().map(|event| &event.action);
-        if let Some(Action::Undone { step }) = action {
+        if let Some(CallAction::Undone { step }) = action {
             action = call.history().get(*step).map(|event| &event.action);
         }
         matches!(
             action,
-            Some(Action::Joined { .. } | Action::Merged(_) | Action::Diverted { .. })
+            Some(CallAction::Joined { .. } | CallAction::Merged(_) | CallAction::Diverted { .. })
         )
     };
     let instant = |call: &Call| call.history().last().map(|event| event.at);

@@ -15,7 +15,7 @@ use tempfile::TempDir;
 
 use super::*;
 use crate::calls::tests::{after, assigned, call, event, minute};
-use crate::calls::{Action, Call, CallId};
+use crate::calls::{Call, CallAction, CallId};
 use crate::settings::{DatabaseUrl, Places};
 use server::Server;
 
@@ -81,7 +81,7 @@ fn add(journal: &mut Journal, call: Call) -> Call {
 }
 
 fn closed(at: i64) -> Call {
-    after(call("P3", at), [event(at + 1, Action::Closed)])
+    after(call("P3", at), [event(at + 1, CallAction::Closed)])
 }
 
 fn all(journal: &mut Journal) -> Vec<Call> {

@@ -62,7 +62,7 @@ fn console(site: &Site) -> impl FnMut(Vec<Call>) -> SyncState {
 fn a_call_comes_back_as_it_was_recorded(site: &Site) {
     let mut journal = site.journal();
     let text = Remark::new("l'aîné \"{1,2}\" \\ $1; -- 🚑").unwrap();
-    let events = [assigned(3), event(4, Action::Note { text })];
+    let events = [assigned(3), event(4, CallAction::Note { text })];
     let added = add(&mut journal, after(call("17-A-2E", 0), events));
     add(&mut journal, closed(0));
     assert_eq!(site.journal().open_calls().unwrap().calls, [added]);
@@ -106,7 +106,7 @@ fn saving_adds_only_what_is_missing_and_takes_no_other_calls_number(site: &Site)
     let opened = call("P3", 0);
     let corrected = after(
         opened.clone(),
-        [event(1, Action::Receipt { time: minute(-9) })],
+        [event(1, CallAction::Receipt { time: minute(-9) })],
     );
     for change in [&opened, &corrected, &opened, &corrected] {
         assert!(
@@ -147,7 +147,7 @@ fn a_reference_finds_only_the_calls_that_have_it_now(site: &Site) {
     ] {
         let events = references
             .iter()
-            .map(|it| event(1, Action::Reference { text: remark(it) }));
+            .map(|it| event(1, CallAction::Reference { text: remark(it) }));
         add(&mut journal, after(call("P3", 0), events));
     }
     assert_eq!(
@@ -228,7 +228,7 @@ fn a_console_puts_back_what_a_restore_took_from_its_board(site: &Site) {
     journal.backup(&file, false).unwrap();
     let second = add(&mut journal, call("P5", 41));
     let mut console = console(site);
-    console(vec![after(first, [event(50, Action::Closed)])]);
+    console(vec![after(first, [event(50, CallAction::Closed)])]);
     restore(&site.places, &file, false, PATIENCE, minute(60)).unwrap();
     assert_eq!(console(vec![]).saved, slice::from_ref(&second));
     assert_eq!(journal.open_calls().unwrap().calls, [second]);

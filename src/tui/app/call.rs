@@ -6,7 +6,7 @@ use super::{App, Recoverable, Screen};
 use crate::error::Result;
 use crate::text::board as say;
 use crate::tui::action::{Action, FIND};
-use crate::tui::ask::{Confirmation, Reply, Words};
+use crate::tui::ask::{Confirmation, Reply, StrayWords};
 use crate::tui::board::{BoardScreen, Opening, OpeningStep};
 use crate::tui::lookup::{LookupEvent, Pick};
 
@@ -54,7 +54,7 @@ impl App {
             && !self.lookup.is_picking()
             && let Some(text) = action.text().filter(|text| text.starts_with(FIND))
         {
-            self.new_caller(Words { text, since: now }, now);
+            self.new_caller(StrayWords { text, since: now }, now);
             return Ok(());
         }
         match self.lookup.handle(action, now) {
@@ -96,7 +96,7 @@ impl App {
 
     /// Starts a lookup with words that were typed somewhere else. Any caller who was being looked
     /// up is parked, with the clock running. Words that start with `#` find a call instead.
-    pub(super) fn new_caller(&mut self, words: Words, now: Timestamp) {
+    pub(super) fn new_caller(&mut self, words: StrayWords, now: Timestamp) {
         if let Some(text) = words.text.strip_prefix(FIND) {
             self.screen = Screen::Board(Box::new(BoardScreen::finding(text, now)));
             return;

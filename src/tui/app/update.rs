@@ -11,7 +11,7 @@ use crate::settings::Command;
 use crate::text::console::sent_to_lookup;
 use crate::text::trainer::NOT_IN_A_DRILL;
 use crate::tui::action::Action;
-use crate::tui::ask::Words;
+use crate::tui::ask::StrayWords;
 use crate::tui::board::{BoardEffect, BoardScreen};
 use crate::tui::chrome::{Banner, Tone};
 use crate::tui::drill::{DrillEffect, Drills};
@@ -137,7 +137,7 @@ impl App {
             Some(text) if text == " " && self.pending.is_none() => {
                 self.lookup.handle(action, now);
             }
-            Some(text) if text != " " => self.new_caller(Words { text, since: now }, now),
+            Some(text) if text != " " => self.new_caller(StrayWords { text, since: now }, now),
             _ => {}
         }
     }

@@ -14,4 +14,4 @@ pub use answer_kind::AnswerKind;
 pub use confirmation::Confirmation;
 pub use menu::KeyMenu;
 pub use prompt::Prompt;
-pub use reply::{PAUSE, Reply, Words};
+pub use reply::{PAUSE, Reply, StrayWords};

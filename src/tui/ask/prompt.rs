@@ -9,13 +9,13 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::Line;
 
 use super::answer_kind::AnswerKind;
-use super::reply::{RecentTyping, Reply, Words};
+use super::reply::{RecentTyping, Reply, StrayWords};
 use crate::calls::Remark;
 use crate::settings::Command;
 use crate::text::{self, Text, console as say};
 use crate::tui::action::Action;
 use crate::tui::chrome::Hint;
-use crate::tui::field::Field;
+use crate::tui::text_input::TextInput;
 use crate::tui::theme::{ACCENT, CAUTION};
 use crate::tui::typeset::{cut, draw_above, draw_lines, take_top};
 use crate::tui::view::View;
@@ -23,7 +23,7 @@ use crate::tui::view::View;
 pub struct Prompt {
     asked: Text,
     kind: AnswerKind,
-    field: Field,
+    field: TextInput,
     /// The text that the field started with.
     initial: String,
     /// What Tab does on an empty field, if no answer is an answer.
@@ -31,7 +31,7 @@ pub struct Prompt {
     first_key: Option<Timestamp>,
     typing: RecentTyping,
     /// The text, or what was typed after a pause, if that reads as a query.
-    query: Option<Words>,
+    query: Option<StrayWords>,
 }
 
 impl Prompt {
@@ -43,7 +43,7 @@ impl Prompt {
             asked: asked.clone(),
             kind,
             // A note that has been added to may be longer than what can be typed at once.
-            field: Field::new(initial, Remark::MAX_CHARS.max(initial.chars().count())),
+            field: TextInput::new(initial, Remark::MAX_CHARS.max(initial.chars().count())),
             initial: initial.to_owned(),
             without: None,
             first_key: None,
@@ -94,7 +94,7 @@ impl Prompt {
             self.first_key = Some(now);
         }
         self.field.update(action);
-        let whole = Words {
+        let whole = StrayWords {
             text: self.added().to_owned(),
             since: self.first_key.unwrap_or(now),
         };

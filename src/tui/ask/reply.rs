@@ -12,7 +12,7 @@ pub enum Reply<T> {
     Back,
     Chosen(T),
     /// What was typed is no answer. It is a query, for a lookup.
-    Words(Words),
+    Words(StrayWords),
 }
 
 impl<T> Reply<T> {
@@ -29,7 +29,7 @@ impl<T> Reply<T> {
 
 /// The start of a query that was typed outside the lookup.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Words {
+pub struct StrayWords {
     pub text: String,
     /// When the first key was pressed, which starts the caller's clock.
     pub since: Timestamp,
@@ -39,14 +39,14 @@ pub struct Words {
 #[derive(Default)]
 pub(super) struct RecentTyping {
     /// With the time of the latest key.
-    typed: Option<(Words, Timestamp)>,
+    typed: Option<(StrayWords, Timestamp)>,
 }
 
 impl RecentTyping {
-    pub fn push(&mut self, text: &str, now: Timestamp) -> &Words {
+    pub fn push(&mut self, text: &str, now: Timestamp) -> &StrayWords {
         self.typed
             .take_if(|(_, last)| now.duration_since(*last) >= PAUSE);
-        let fresh = Words {
+        let fresh = StrayWords {
             text: String::new(),
             since: now,
         };
@@ -56,7 +56,7 @@ impl RecentTyping {
         words
     }
 
-    pub fn take(&mut self) -> Option<Words> {
+    pub fn take(&mut self) -> Option<StrayWords> {
         self.typed.take().map(|(words, _)| words)
     }
 

@@ -4,19 +4,19 @@ use jiff::Timestamp;
 
 use crate::calls::Remark;
 use crate::tui::action::Action;
-use crate::tui::ask::{PAUSE, Words};
-use crate::tui::field::Field;
+use crate::tui::ask::{PAUSE, StrayWords};
+use crate::tui::text_input::TextInput;
 
-pub struct CallFilter {
-    pub field: Field,
+pub struct BoardFilter {
+    pub field: TextInput,
     first_key: Timestamp,
     last_key: Timestamp,
 }
 
-impl CallFilter {
+impl BoardFilter {
     pub fn new(text: &str, now: Timestamp) -> Self {
         Self {
-            field: Field::new(text, Remark::MAX_CHARS),
+            field: TextInput::new(text, Remark::MAX_CHARS),
             first_key: now,
             last_key: now,
         }
@@ -37,9 +37,9 @@ impl CallFilter {
     }
 
     /// The text as a query, unless it is only a number.
-    pub fn as_words(&self) -> Option<Words> {
+    pub fn as_words(&self) -> Option<StrayWords> {
         let text = self.field.value();
-        text.contains(char::is_alphabetic).then(|| Words {
+        text.contains(char::is_alphabetic).then(|| StrayWords {
             text: text.to_owned(),
             since: self.first_key,
         })

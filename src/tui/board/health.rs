@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::Board;
-use crate::calls::Action;
+use crate::calls::CallAction;
 use crate::error::Result;
 use crate::settings::Command;
 use crate::store::{Cause, SaveResult, SyncUpdate};
@@ -28,8 +28,8 @@ impl Board {
                 let key = |command| self.keymap.first_key(command);
                 let undo = say::to_undo(key(Command::Undo));
                 let parts = match call.history().last().map(|event| &event.action) {
-                    Some(Action::Undone { .. }) => vec![what],
-                    Some(Action::Opened { .. }) => {
+                    Some(CallAction::Undone { .. }) => vec![what],
+                    Some(CallAction::Opened { .. }) => {
                         vec![what, say::to_add_address(key(Command::LastCall)), undo]
                     }
                     _ => vec![what, undo],

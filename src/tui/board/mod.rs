@@ -28,7 +28,7 @@ use std::sync::Arc;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use crate::calls::{Action, Call, CallId, Coding, Event, Rules};
+use crate::calls::{Call, CallAction, CallId, Coding, Event, Rules};
 use crate::error::{Error, Result};
 use crate::grid::Grid;
 use crate::search::Searcher;
@@ -36,7 +36,7 @@ use crate::settings::{self, ClockStart, Keymap, Settings};
 use crate::text::calls as call_text;
 use crate::text::time::Local;
 use bell::Bell;
-pub use dialog::{Change, Dialog, DialogContext, Task};
+pub use dialog::{CallChange, Dialog, DialogContext, Task};
 pub use opening::{Opening, OpeningStep};
 use optimistic::OptimisticCalls;
 pub use screen::{BoardEffect, BoardScreen};
@@ -102,7 +102,7 @@ impl Board {
     pub fn open(&mut self, coding: Box<Coding>, received: Timestamp, now: Timestamp) -> Result<()> {
         // A system clock that has been set back must not keep a call from opening.
         let received = received.min(now);
-        let event = self.event(Action::Opened { coding, received }, now);
+        let event = self.event(CallAction::Opened { coding, received }, now);
         let provisional = CallId(fastrand::i64(..0));
         self.commit(vec![Call::open(provisional, event)?]);
         self.last_opened = Some(provisional);
@@ -110,7 +110,7 @@ impl Board {
     }
 
     /// Records all of `change`, or none of it if a call is no longer as the dispatcher saw it.
-    fn apply(&mut self, change: Change, now: Timestamp) -> Result<()> {
+    fn apply(&mut self, change: CallChange, now: Timestamp) -> Result<()> {
         let mut calls = Vec::new();
         for (seen, action) in change {
             let mut call = self.current(&seen).clone();
@@ -163,7 +163,7 @@ impl Board {
         call_text::about(theirs.id, call_text::conflict(theirs, &self.local(now))).into()
     }
 
-    fn event(&self, action: Action, at: Timestamp) -> Event {
+    fn event(&self, action: CallAction, at: Timestamp) -> Event {
         let who = self.user.clone();
         Event { at, who, action }
     }

@@ -9,15 +9,15 @@ use jiff::Timestamp;
 use tui_input::InputRequest;
 
 use super::Board;
-use super::dialog::{Change, Dialog};
-use super::filter::CallFilter;
-use crate::calls::{self, Action as CallAction, Call, CallId, Stage};
+use super::dialog::{CallChange, Dialog};
+use super::filter::BoardFilter;
+use crate::calls::{self, Call, CallAction, CallId, Stage};
 use crate::error::Result;
 use crate::search::Searcher;
 use crate::settings::Command;
 use crate::text::{board as say, console};
 use crate::tui::action::{Action, FIND, stepped};
-use crate::tui::ask::{Reply, Words};
+use crate::tui::ask::{Reply, StrayWords};
 use crate::tui::chrome::Hint;
 use crate::tui::scroll::Scroll;
 use crate::tui::view::View;
@@ -28,7 +28,7 @@ pub struct BoardScreen {
     selected: Option<CallId>,
     /// The line that it was on, where the selection stays if its call leaves the list.
     last_line: usize,
-    pub(super) filter: Option<CallFilter>,
+    pub(super) filter: Option<BoardFilter>,
     pub(super) overlay: Option<Overlay>,
     /// Whether the board was opened for one dialog, and closes with it.
     is_visit: bool,
@@ -46,14 +46,14 @@ pub enum BoardEffect {
     Nothing,
     Leave,
     /// A new caller's words, for the lookup.
-    Words(Words),
+    Words(StrayWords),
 }
 
 impl BoardScreen {
     /// The board, listing only the calls that match `text`.
     pub fn finding(text: &str, now: Timestamp) -> Self {
         Self {
-            filter: Some(CallFilter::new(text, now)),
+            filter: Some(BoardFilter::new(text, now)),
             ..Self::default()
         }
     }
@@ -144,7 +144,7 @@ impl BoardScreen {
                 dialog.update(action, &board.dialog_context(searcher, now))?
             }
             Some(Overlay::History(_, scroll)) => match (action, action.text()) {
-                (_, Some(text)) => Reply::Words(Words { text, since: now }),
+                (_, Some(text)) => Reply::Words(StrayWords { text, since: now }),
                 (Action::Command(Command::Back | Command::Accept | Command::Detail), _) => {
                     Reply::Back
                 }
@@ -168,7 +168,7 @@ impl BoardScreen {
         })
     }
 
-    fn apply(&mut self, change: Change, board: &mut Board, now: Timestamp) -> Result<()> {
+    fn apply(&mut self, change: CallChange, board: &mut Board, now: Timestamp) -> Result<()> {
         let assigns =
             |(_, action): &(Call, CallAction)| matches!(action, CallAction::Assigned { .. });
         let (assigned, kept) = (change.iter().any(assigns), change[0].0.id);
@@ -242,7 +242,7 @@ impl BoardScreen {
             }
             _ => {
                 if let Some(text) = action.text().filter(|text| !text.trim().is_empty()) {
-                    return BoardEffect::Words(Words { text, since: now });
+                    return BoardEffect::Words(StrayWords { text, since: now });
                 }
             }
         }

@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::Board;
-use crate::calls::{Action, Call};
+use crate::calls::{Call, CallAction};
 use crate::error::Result;
 use crate::text::calls as call_text;
 use crate::text::{self, Text, board as say};
@@ -45,7 +45,7 @@ impl Board {
         let mut question = Confirmation::new(say::UNDO_THIS.clone());
         for call in calls {
             let step = match call.undo() {
-                Action::Withdrawn => say::WILL_BE_WITHDRAWN.clone(),
+                CallAction::Withdrawn => say::WILL_BE_WITHDRAWN.clone(),
                 _ => call_text::step(&call, call.latest_step(), &self.local(now)),
             };
             question = question
@@ -58,7 +58,9 @@ impl Board {
     pub fn undo(&mut self, change: &OwnChange, now: Timestamp) -> Result<()> {
         self.forget(change);
         let mut calls = self.undoable(change, now)?;
-        let withdraws = calls.iter().any(|call| call.undo() == Action::Withdrawn);
+        let withdraws = calls
+            .iter()
+            .any(|call| call.undo() == CallAction::Withdrawn);
         // The last that was saved is the first to be taken back.
         calls.reverse();
         for call in &mut calls {

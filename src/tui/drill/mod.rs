@@ -24,7 +24,7 @@ use std::rc::Rc;
 use jiff::Timestamp;
 
 use super::action::Action;
-use super::ask::Words;
+use super::ask::StrayWords;
 use super::chrome::{Banner, Tone};
 use super::pages::{Page, Subject};
 
@@ -74,7 +74,7 @@ pub enum DrillEffect {
     Leave,
     Say(Banner),
     /// Start a live lookup with these words.
-    NewCaller(Words),
+    NewCaller(StrayWords),
 }
 
 impl Drills {
@@ -213,7 +213,7 @@ impl Drills {
             .text()
             .filter(|it| !takes_text && it.contains(char::is_alphabetic))
         {
-            return DrillEffect::NewCaller(Words { text, since: now });
+            return DrillEffect::NewCaller(StrayWords { text, since: now });
         }
         match (&mut self.stage, action) {
             (DrillPage::Menu, _) => return self.update_menu(action, now),

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::grid::Grid;
 use crate::text::{self, Text, trainer as say};
 use crate::tui::action::Action;
-use crate::tui::field::Field;
+use crate::tui::text_input::TextInput;
 
 const MAX_LIST: usize = 200;
 
@@ -35,7 +35,7 @@ pub enum Setting {
 
 pub struct MenuOptions {
     /// Every setting but the two switches.
-    fields: BTreeMap<Setting, Field>,
+    fields: BTreeMap<Setting, TextInput>,
     pub is_exam: bool,
     is_guided: bool,
 }
@@ -72,7 +72,8 @@ impl MenuOptions {
             ),
             (Setting::PassMark, exam.pass_mark.to_string(), 3),
         ];
-        let field = |(setting, value, limit): (_, String, _)| (setting, Field::new(&value, limit));
+        let field =
+            |(setting, value, limit): (_, String, _)| (setting, TextInput::new(&value, limit));
         Self {
             fields: values.map(field).into(),
             is_exam: plan.exam.is_some(),
@@ -97,7 +98,7 @@ impl MenuOptions {
         shown
     }
 
-    pub fn field(&self, setting: Setting) -> Option<&Field> {
+    pub fn field(&self, setting: Setting) -> Option<&TextInput> {
         self.fields.get(&setting)
     }
 

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 use super::{explain, quiz};
 use crate::drill::threat::Speech;
 use crate::drill::{Mark, Question, Verdict};
-use crate::text::{Word, progress, trainer as say};
+use crate::text::{PhraseArgument, progress, trainer as say};
 use crate::tui::choice;
 use crate::tui::theme::{ACCENT, CAUTION, MUTED, STRONG};
 use crate::tui::typeset::{draw_above, draw_lines, rule, take_top, wrap};
@@ -85,7 +85,13 @@ pub fn explanation(speech: &Speech, mark: &Mark, view: View, area: Rect) -> Vec<
     lines
 }
 
-fn phrase(said: impl Word, lead: char, style: Style, view: View, width: u16) -> Vec<Line<'static>> {
+fn phrase(
+    said: impl PhraseArgument,
+    lead: char,
+    style: Style,
+    view: View,
+    width: u16,
+) -> Vec<Line<'static>> {
     wrap(
         &Line::styled(format!("{lead} {}", view.say(said)), style),
         width,

@@ -20,8 +20,8 @@ use std::rc::Rc;
 
 use jiff::Timestamp;
 
-use super::ask::Words;
-use super::field::Field;
+use super::ask::StrayWords;
+use super::text_input::TextInput;
 use crate::grid::{Code, Entry, EntryId, Grid};
 use crate::search::{Found, Hit, MAX_QUERY, Searcher};
 use clock::CallerClock;
@@ -30,7 +30,7 @@ use picker::SuffixPicker;
 
 pub struct Lookup {
     searcher: Rc<Searcher>,
-    query: Field,
+    query: TextInput,
     found: Found,
     listing: Listing,
     items: Vec<ListItem>,
@@ -69,7 +69,7 @@ pub enum LookupEvent {
     /// One key erased this whole query.
     Cleared(SavedQuery),
     /// A new caller's words were typed in the list of suffixes.
-    Interrupted(Words),
+    Interrupted(StrayWords),
 }
 
 /// A query with its caller's clock, put aside to be taken up again.
@@ -89,7 +89,7 @@ impl Lookup {
     pub fn new(searcher: Rc<Searcher>, query: &str, now: Timestamp) -> Self {
         let mut lookup = Self {
             searcher,
-            query: Field::new("", MAX_QUERY),
+            query: TextInput::new("", MAX_QUERY),
             found: Found::default(),
             listing: Listing::Protocols,
             items: Vec::new(),
@@ -175,7 +175,7 @@ impl Lookup {
     }
 
     pub fn restore(&mut self, saved: &SavedQuery) {
-        (self.query, self.clock) = (Field::new(&saved.text, MAX_QUERY), saved.clock);
+        (self.query, self.clock) = (TextInput::new(&saved.text, MAX_QUERY), saved.clock);
         self.search();
     }
 
@@ -187,7 +187,7 @@ impl Lookup {
     }
 
     /// Starts the next caller's lookup with words that were typed elsewhere.
-    pub fn start(&mut self, words: Words, now: Timestamp) {
+    pub fn start(&mut self, words: StrayWords, now: Timestamp) {
         self.clear();
         if !words.text.trim().is_empty() {
             self.clock.key(words.text.chars().count(), words.since);
@@ -197,7 +197,7 @@ impl Lookup {
 
     /// Replaces the query, for the same caller.
     pub fn retype(&mut self, query: &str, now: Timestamp) {
-        self.query = Field::new(query.trim_start().trim_end_matches('\n'), MAX_QUERY);
+        self.query = TextInput::new(query.trim_start().trim_end_matches('\n'), MAX_QUERY);
         if !self.query.is_blank() {
             self.clock.key(query.chars().count(), now);
         }

@@ -9,7 +9,7 @@ use crate::tui::typeset::wrap;
 use crate::tui::view::View;
 
 /// A term, and what it means.
-type Item = (Span<'static>, Text);
+type Explanation = (Span<'static>, Text);
 
 pub fn lines(grid: &Grid, view: View, width: u16) -> Vec<Line<'static>> {
     let scale = grid.priorities().iter();
@@ -32,7 +32,7 @@ pub fn lines(grid: &Grid, view: View, width: u16) -> Vec<Line<'static>> {
     lines
 }
 
-fn sections(grid: &Grid, view: View) -> [(&'static Text, Vec<Item>); 6] {
+fn sections(grid: &Grid, view: View) -> [(&'static Text, Vec<Explanation>); 6] {
     let table = grid.table();
     let ruled = table
         .priorities

@@ -2,7 +2,7 @@
 
 /// How many colours the terminal has.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Depth {
+pub enum ColourDepth {
     Mono,
     /// The Linux console, which has the 16 colours for text but only the 8 dark ones behind it.
     Ansi8,
@@ -13,7 +13,7 @@ pub enum Depth {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Capabilities {
-    pub depth: Depth,
+    pub depth: ColourDepth,
     /// Whether only ASCII may be sent.
     pub ascii: bool,
 }
@@ -30,8 +30,8 @@ impl Capabilities {
         };
         let term = variable("TERM").unwrap_or_default();
         let depth = match (variable("NO_COLOR"), variable("COLORTERM").as_deref()) {
-            (Some(_), _) => Depth::Mono,
-            (None, Some("truecolor" | "24bit")) => Depth::TrueColour,
+            (Some(_), _) => ColourDepth::Mono,
+            (None, Some("truecolor" | "24bit")) => ColourDepth::TrueColour,
             (None, _) => depth_of(&term),
         };
         let ascii = match ["LC_ALL", "LC_CTYPE", "LANG"]
@@ -46,18 +46,18 @@ impl Capabilities {
     }
 }
 
-fn depth_of(term: &str) -> Depth {
+fn depth_of(term: &str) -> ColourDepth {
     let mentions = |names: &[&str]| names.iter().any(|name| term.contains(name));
     if is_antique(term) || term.ends_with("-m") || term.ends_with("-mono") {
-        Depth::Mono
+        ColourDepth::Mono
     } else if mentions(&["direct", "kitty", "alacritty", "ghostty", "wezterm", "foot"]) {
-        Depth::TrueColour
+        ColourDepth::TrueColour
     } else if mentions(&["256"]) {
-        Depth::Ansi256
+        ColourDepth::Ansi256
     } else if term == "linux" {
-        Depth::Ansi8
+        ColourDepth::Ansi8
     } else {
-        Depth::Ansi16
+        ColourDepth::Ansi16
     }
 }
 
@@ -74,19 +74,23 @@ mod tests {
     #[test]
     fn the_environment_decides() {
         for (environment, depth, ascii) in [
-            ("", Depth::Ansi16, false),
-            ("TERM=xterm LANG=fr_CA.UTF-8", Depth::Ansi16, false),
-            ("TERM=vte-256color LANG=C.utf8", Depth::Ansi256, false),
-            ("TERM=xterm COLORTERM=truecolor", Depth::TrueColour, false),
-            ("TERM=xterm-kitty", Depth::TrueColour, false),
-            ("COLORTERM=24bit NO_COLOR=1", Depth::Mono, false),
-            ("TERM=tmux-256color NO_COLOR=", Depth::Ansi256, false),
-            ("TERM=linux", Depth::Ansi8, false),
-            ("TERM=vt220", Depth::Mono, true),
-            ("TERM=vt100 LANG=en_CA.UTF-8", Depth::Mono, false),
-            ("LC_ALL=C LANG=fr_CA.UTF-8", Depth::Ansi16, true),
-            ("LC_ALL= LC_CTYPE=UTF-8 LANG=C", Depth::Ansi16, false),
-            ("LANG=fr_CA.ISO-8859-1", Depth::Ansi16, true),
+            ("", ColourDepth::Ansi16, false),
+            ("TERM=xterm LANG=fr_CA.UTF-8", ColourDepth::Ansi16, false),
+            ("TERM=vte-256color LANG=C.utf8", ColourDepth::Ansi256, false),
+            (
+                "TERM=xterm COLORTERM=truecolor",
+                ColourDepth::TrueColour,
+                false,
+            ),
+            ("TERM=xterm-kitty", ColourDepth::TrueColour, false),
+            ("COLORTERM=24bit NO_COLOR=1", ColourDepth::Mono, false),
+            ("TERM=tmux-256color NO_COLOR=", ColourDepth::Ansi256, false),
+            ("TERM=linux", ColourDepth::Ansi8, false),
+            ("TERM=vt220", ColourDepth::Mono, true),
+            ("TERM=vt100 LANG=en_CA.UTF-8", ColourDepth::Mono, false),
+            ("LC_ALL=C LANG=fr_CA.UTF-8", ColourDepth::Ansi16, true),
+            ("LC_ALL= LC_CTYPE=UTF-8 LANG=C", ColourDepth::Ansi16, false),
+            ("LANG=fr_CA.ISO-8859-1", ColourDepth::Ansi16, true),
         ] {
             let found = Capabilities::from_variables(|name| {
                 let mut pairs = environment.split(' ').filter_map(|p| p.split_once('='));

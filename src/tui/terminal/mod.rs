@@ -25,7 +25,7 @@ use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
-pub use capabilities::{Capabilities, Depth};
+pub use capabilities::{Capabilities, ColourDepth};
 use input::Input;
 pub use input::Waker;
 use output::Painter;

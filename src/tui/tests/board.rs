@@ -4,9 +4,9 @@ use std::fs;
 
 use rusqlite::Connection;
 
-use super::{Command, Desk, Settings, assert_screen};
+use super::{Command, Settings, TestConsole, assert_screen};
 
-impl Desk {
+impl TestConsole {
     /// Chooses a line of the selected call's menu.
     fn task(&mut self, letter: &str) -> &mut Self {
         self.press(Command::Accept).enter(letter)
@@ -18,14 +18,14 @@ impl Desk {
 }
 
 /// A desk with one call, on its board.
-fn with_call(code: &str) -> Desk {
-    let mut desk = Desk::new();
+fn with_call(code: &str) -> TestConsole {
+    let mut desk = TestConsole::new();
     desk.enter(code).sync().press(Command::Board);
     desk
 }
 
-fn busy() -> Desk {
-    let mut desk = Desk::new();
+fn busy() -> TestConsole {
+    let mut desk = TestConsole::new();
     desk.enter("p5")
         .enter("p8")
         .wait(1800)
@@ -136,7 +136,7 @@ fn the_bell_repeats_until_acknowledged_and_returns_with_the_reminder() {
     let mut settings = Settings::default();
     settings.calls.bell = false;
     assert!(
-        !Desk::with(settings, &[])
+        !TestConsole::with(settings, &[])
             .enter("9e1")
             .sync()
             .shows("acquitter")
@@ -205,7 +205,7 @@ fn calls_taken_under_a_lock_keep_their_clocks_and_are_saved_in_order() {
 
 #[test]
 fn only_an_ended_consoles_unsaved_calls_are_adopted_and_only_once() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     let database = desk.places.state.join("calls.db");
     fs::create_dir(&desk.places.state).unwrap();
     fs::write(&database, "garbage").unwrap();
@@ -216,7 +216,7 @@ fn only_an_ended_consoles_unsaved_calls_are_adopted_and_only_once() {
     desk.neighbour().sync().lacks("10-C-1");
 
     let mut heirs = [desk.neighbour(), desk.neighbour()];
-    let Desk { sync, _folder, .. } = desk;
+    let TestConsole { sync, _folder, .. } = desk;
     drop(sync);
     heirs[0].sync().shows("#?  P3  10-C-1");
     fs::remove_file(&database).unwrap();
@@ -245,7 +245,7 @@ fn running_consoles_carry_their_open_calls_into_a_replaced_journal() {
 
 #[test]
 fn a_refusal_outlasts_the_success_that_follows_it() {
-    let mut ours = Desk::new();
+    let mut ours = TestConsole::new();
     ours.enter("10c1").sync();
     let mut theirs = ours.neighbour();
     theirs
@@ -264,7 +264,7 @@ fn a_refusal_outlasts_the_success_that_follows_it() {
 
 #[test]
 fn a_board_that_cannot_be_read_never_looks_empty() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.keys("③")
         .shows("Lecture des appels")
         .lacks("Aucun appel");

@@ -1,6 +1,6 @@
 //! The drills' screens.
 
-use super::{Desk, assert_screen};
+use super::{TestConsole, assert_screen};
 use crate::settings::{Command, Settings};
 
 const CASES: &str = r#"
@@ -13,7 +13,7 @@ answer = "M02.01"
 fr = "Il a reçu un ballon et saigne du nez."
 "#;
 
-impl Desk {
+impl TestConsole {
     /// Opens the menu as a named trainee, and moves to its `line`, counted from 1.
     fn menu(&mut self, line: usize) -> &mut Self {
         self.press(Command::Drill).option(4, "Stagiaire 1");
@@ -34,7 +34,7 @@ impl Desk {
 
 #[test]
 fn the_menu() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(5).option(1, "17 9").option(8, " ");
     desk.press(Command::Suffixes);
     assert_screen!("drill_menu", desk);
@@ -42,7 +42,7 @@ fn the_menu() {
 
 #[test]
 fn the_menu_says_why_a_drill_cannot_start() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(6)
         .press(Command::Accept)
         .shows("le centre n'a rien changé");
@@ -58,7 +58,7 @@ fn the_menu_says_why_a_drill_cannot_start() {
 
 #[test]
 fn a_question_and_its_explanation() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(4)
         .option(1, "17")
         .option(2, "P1")
@@ -71,7 +71,7 @@ fn a_question_and_its_explanation() {
 
 #[test]
 fn a_second_enter_does_not_answer_the_next_question() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(2).press(Command::Accept).press(Command::Down);
     desk.press(Command::Accept).shows("Pourquoi").wait(2);
     desk.press(Command::Accept).press(Command::Accept);
@@ -80,7 +80,7 @@ fn a_second_enter_does_not_answer_the_next_question() {
 
 #[test]
 fn a_second_enter_does_not_skip_the_explanation_of_a_lookup() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(3).press(Command::Accept).types("1d1");
     for _ in 0..4 {
         desk.press(Command::Accept).shows("Pourquoi").shows("1/20");
@@ -90,9 +90,9 @@ fn a_second_enter_does_not_skip_the_explanation_of_a_lookup() {
 
 #[test]
 fn a_life_threat_is_told_a_phrase_at_a_time_then_explained() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(7).option(1, "9").press(Command::Accept);
-    let phrases = |desk: &Desk| desk.text().matches("║ — ").count();
+    let phrases = |desk: &TestConsole| desk.text().matches("║ — ").count();
     assert_eq!(phrases(&desk), 1);
     assert_eq!(phrases(desk.wait(3).types(" ")), 3);
     assert_screen!("drill_threat", desk);
@@ -102,7 +102,7 @@ fn a_life_threat_is_told_a_phrase_at_a_time_then_explained() {
 
 #[test]
 fn the_results_start_a_drill_on_the_missed_codes() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(8).shows("n'a manqué aucun code");
     desk.option(1, "6").option(3, "1").types("2");
     desk.press(Command::Back)
@@ -114,7 +114,7 @@ fn the_results_start_a_drill_on_the_missed_codes() {
 
 #[test]
 fn a_real_callers_words_go_from_the_menu_to_the_live_lookup() {
-    Desk::new()
+    TestConsole::new()
         .press(Command::Drill)
         .types("chute")
         .shows("› chute")
@@ -123,7 +123,7 @@ fn a_real_callers_words_go_from_the_menu_to_the_live_lookup() {
 
 #[test]
 fn a_history_that_cannot_be_read_does_not_pass_for_an_empty_one() {
-    let mut desk = Desk::with(
+    let mut desk = TestConsole::with(
         Settings::default(),
         &[("state/drills.db", "not a database")],
     );
@@ -142,7 +142,7 @@ fn a_history_that_cannot_be_read_does_not_pass_for_an_empty_one() {
 
 #[test]
 fn a_lookup_always_asks_for_the_suffix() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(3)
         .option(1, "17")
         .press(Command::Accept)
@@ -156,7 +156,7 @@ fn a_lookup_always_asks_for_the_suffix() {
 #[test]
 fn a_trainers_case_is_asked_on_its_own_grid() {
     let settings = Settings::default();
-    let mut desk = Desk::with(settings, &[("cases.toml", CASES)]);
+    let mut desk = TestConsole::with(settings, &[("cases.toml", CASES)]);
     desk.menu(3)
         .press(Command::Grid)
         .press(Command::Grid)
@@ -169,7 +169,7 @@ fn a_trainers_case_is_asked_on_its_own_grid() {
 
 #[test]
 fn a_shift_shows_a_callers_words_and_none_of_its_answers() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(5).press(Command::Accept).shows("En ligne");
     for code in ["1a1", "1d1", "1c5"] {
         desk.types(code).press(Command::Accept).wait(20);
@@ -184,7 +184,7 @@ fn a_shift_shows_a_callers_words_and_none_of_its_answers() {
 
 #[test]
 fn a_guided_shift_says_what_each_call_asks_for_and_ends_on_its_timeline() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(5)
         .option(2, "P1, P4")
         .option(3, "3")
@@ -198,7 +198,7 @@ fn a_guided_shift_says_what_each_call_asks_for_and_ends_on_its_timeline() {
 
 #[test]
 fn the_results_of_an_exam() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(4).option(3, "8").option(5, " ");
     for seed in 1..=4 {
         desk.option(6, &seed.to_string()).press(Command::Accept);
@@ -220,7 +220,7 @@ fn the_results_of_an_exam() {
 
 #[test]
 fn a_live_call_stops_the_exams_clock_and_finds_its_query_intact() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.types("17d3")
         .menu(3)
         .option(5, " ")
@@ -239,7 +239,7 @@ fn a_live_call_stops_the_exams_clock_and_finds_its_query_intact() {
 
 #[test]
 fn an_exam_keeps_its_grid_and_its_priority_table_closed() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.menu(2).option(5, " ").press(Command::Accept);
     desk.press(Command::Priorities)
         .shows("Pas pendant un examen");
@@ -257,7 +257,7 @@ fn whatever_the_keys_and_the_size_a_drill_keeps_its_frame() {
     ];
     let mut results = 0;
     for line in [1, 2, 3, 4, 5, 7] {
-        let (mut desk, mut rng) = (Desk::new(), fastrand::Rng::with_seed(line as u64));
+        let (mut desk, mut rng) = (TestConsole::new(), fastrand::Rng::with_seed(line as u64));
         desk.menu(line).option(3, "3").press(Accept);
         for _ in 0..300 {
             super::monkey::step(&mut desk, &mut rng, &commands);

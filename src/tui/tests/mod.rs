@@ -26,7 +26,7 @@ use tui_input::InputRequest;
 use super::Launch;
 use super::action::Action;
 use super::app::App;
-use super::terminal::Depth;
+use super::terminal::ColourDepth;
 use super::theme::Theme;
 use crate::catalog::Catalog;
 use crate::settings::{Command, Places, Settings};
@@ -45,7 +45,7 @@ macro_rules! assert_screen {
 pub(super) use assert_screen;
 
 /// A dispatcher's desk in Montréal, at 14:31:00.
-pub(super) struct Desk {
+pub(super) struct TestConsole {
     pub app: App,
     pub now: Timestamp,
     pub area: Rect,
@@ -54,7 +54,7 @@ pub(super) struct Desk {
     _folder: TempDir,
 }
 
-impl Desk {
+impl TestConsole {
     pub fn new() -> Self {
         Self::with(Settings::default(), &[])
     }
@@ -74,7 +74,7 @@ impl Desk {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, contents).unwrap();
         }
-        let theme = Theme::new(&settings, Depth::Ansi256);
+        let theme = Theme::new(&settings, ColourDepth::Ansi256);
         let launch = Launch {
             settings,
             faults: Vec::new(),

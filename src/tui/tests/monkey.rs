@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use fastrand::Rng;
 
-use super::{Action, Command, Desk, Settings};
+use super::{Action, Command, Settings, TestConsole};
 
 const SEEDS: u64 = 8;
 const STEPS: usize = 700;
@@ -57,7 +57,7 @@ fn no_key_at_no_size_panics_or_leaves_a_control_character() {
         "En suspens :",
     ];
     for seed in 0..SEEDS {
-        let (mut desk, mut rng) = (Desk::new(), Rng::with_seed(seed));
+        let (mut desk, mut rng) = (TestConsole::new(), Rng::with_seed(seed));
         for _ in 0..STEPS {
             step(&mut desk, &mut rng, &commands);
             let text = desk.text();
@@ -75,7 +75,7 @@ fn no_key_at_no_size_panics_or_leaves_a_control_character() {
     assert_eq!(seen, landmarks.into(), "the walk must reach every screen");
 }
 
-pub fn step(desk: &mut Desk, rng: &mut Rng, commands: &[Command]) {
+pub fn step(desk: &mut TestConsole, rng: &mut Rng, commands: &[Command]) {
     let pick = |rng: &mut Rng, len: usize| rng.usize(..len);
     match rng.u8(..100) {
         // The drills keep nearly every key to themselves, and have a walk of their own.
@@ -100,7 +100,7 @@ pub fn step(desk: &mut Desk, rng: &mut Rng, commands: &[Command]) {
     };
 }
 
-fn edit(desk: &mut Desk, code: KeyCode, modifiers: KeyModifiers) -> &mut Desk {
+fn edit(desk: &mut TestConsole, code: KeyCode, modifiers: KeyModifiers) -> &mut TestConsole {
     match Action::from_key(KeyEvent::new(code, modifiers), desk.app.keymap()) {
         Some(action) => desk.act(action),
         None => desk,

@@ -1,9 +1,9 @@
 //! From a result to a call.
 
-use super::{Command, Desk, Settings, assert_screen};
+use super::{Command, Settings, TestConsole, assert_screen};
 use crate::settings::ClockStart;
 
-impl Desk {
+impl TestConsole {
     /// Types a query, then Enter.
     pub fn enter(&mut self, text: &str) -> &mut Self {
         self.types(text).press(Command::Accept)
@@ -12,7 +12,7 @@ impl Desk {
 
 #[test]
 fn enter_opens_a_call_which_is_confirmed_only_once_on_disk() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.types("10c1").wait(12).press(Command::Accept);
     desk.shows("#?  P3  10-C-1 29:48 en cours…")
         .lacks("Appel #");
@@ -25,7 +25,7 @@ fn enter_opens_a_call_which_is_confirmed_only_once_on_disk() {
 fn the_clock_can_start_at_coding_instead() {
     let mut settings = Settings::default();
     settings.calls.clock_starts = ClockStart::Coding;
-    let mut desk = Desk::with(settings, &[]);
+    let mut desk = TestConsole::with(settings, &[]);
     desk.types("10c1")
         .wait(12)
         .enter("")
@@ -35,7 +35,7 @@ fn the_clock_can_start_at_coding_instead() {
 
 #[test]
 fn a_suffix_then_a_missing_priority_are_both_asked() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.enter("17a4").shows("Quel suffixe?").enter("j");
     assert_screen!("opening_priority", desk);
     desk.enter("").shows("Quelle priorité?").lacks("Appels : 1");
@@ -44,7 +44,7 @@ fn a_suffix_then_a_missing_priority_are_both_asked() {
 
 #[test]
 fn a_code_that_the_grid_lacks_opens_on_a_chosen_priority() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.enter("6d2").shows("ne contient pas le code 6-D-2");
     desk.press(Command::Back).shows("› 6d2").enter("");
     desk.enter("p0").sync().shows("#1 (P0) 6-D-2");
@@ -52,13 +52,13 @@ fn a_code_that_the_grid_lacks_opens_on_a_chosen_priority() {
 
 #[test]
 fn typing_p2e_does_not_stop_at_p2() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.enter("6d2").enter("p2e").shows("Quel diagnostic?");
 }
 
 #[test]
 fn p2e_offers_its_diagnoses_and_its_modulation() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     assert_screen!("opening_diagnosis", desk.enter("p2e"));
     desk.enter("3")
         .sync()
@@ -68,7 +68,7 @@ fn p2e_offers_its_diagnoses_and_its_modulation() {
 
 #[test]
 fn p6_opens_only_with_its_appointment() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.enter("p6").enter("16:").shows("n'est pas une heure");
     desk.types("00").shows("16:00, dans 1:29:00");
     desk.enter("").sync().shows("#1  P6  1:29:00");
@@ -79,7 +79,7 @@ fn other_grids_open_what_they_can() {
     let on = |grid: &str| {
         let mut settings = Settings::default();
         settings.grid = grid.to_owned();
-        Desk::with(settings, &[])
+        TestConsole::with(settings, &[])
     };
     on("victoria").enter("DRREQ2").sync().shows("DRREQ2 25:00*");
     on("us-fire").enter("26A05").sync().shows("26A05 +00:00");
@@ -92,7 +92,7 @@ fn other_grids_open_what_they_can() {
 
 #[test]
 fn a_change_of_grid_drops_the_question_and_keeps_the_clock() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.enter("6d2").wait(40).shows("Quelle priorité?");
     desk.press(Command::Grid)
         .shows("Victoria")
@@ -102,7 +102,7 @@ fn a_change_of_grid_drops_the_question_and_keeps_the_clock() {
 
 #[test]
 fn a_change_of_grid_ends_a_reevaluation_and_the_call_keeps_its_grids_name() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.enter("10c1").sync().press(Command::Board).enter("");
     desk.enter("p").shows("Quelle priorité?");
     desk.press(Command::Grid)
@@ -113,7 +113,7 @@ fn a_change_of_grid_ends_a_reevaluation_and_the_call_keeps_its_grids_name() {
 
 #[test]
 fn an_absent_code_gets_its_references_where_they_hide_no_priority() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.enter("6d2")
         .size(100, 30)
         .shows("Victoria 6D2")

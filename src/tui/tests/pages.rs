@@ -1,9 +1,9 @@
-use super::{Command, Desk, Settings};
+use super::{Command, Settings, TestConsole};
 
 #[test]
 fn help_shows_the_keys_that_the_settings_bind() {
     let settings = toml::from_str("keys.language = 'Alt-L'").unwrap();
-    Desk::with(settings, &[])
+    TestConsole::with(settings, &[])
         .press(Command::Help)
         .shows("Alt-L")
         .lacks("Ctrl-L");
@@ -21,7 +21,7 @@ fn settings_that_use_a_key_of_a_newer_command_keep_it() {
 
 #[test]
 fn typing_leaves_a_page_and_loses_no_letter() {
-    Desk::new()
+    TestConsole::new()
         .press(Command::Priorities)
         .types("17d3")
         .shows("17-D-3");
@@ -29,7 +29,7 @@ fn typing_leaves_a_page_and_loses_no_letter() {
 
 #[test]
 fn a_page_stops_at_its_end() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.press(Command::Priorities).shows("↓ suite");
     for _ in 0..30 {
         desk.press(Command::PageDown);
@@ -40,7 +40,7 @@ fn a_page_stops_at_its_end() {
 #[test]
 fn a_grid_that_cannot_load_is_never_replaced_in_silence() {
     let settings: Settings = toml::from_str("grid = 'ours'").unwrap();
-    let mut desk = Desk::with(settings, &[]);
+    let mut desk = TestConsole::with(settings, &[]);
     desk.types("17d3").shows("« ours »").lacks("17-D-3");
     desk.press(Command::Accept)
         .types("17d3")

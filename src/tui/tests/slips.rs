@@ -1,10 +1,10 @@
 //! Ordinary slips, none of which may change a call or lose a clock.
 
-use super::Desk;
+use super::TestConsole;
 
 /// A desk with a P1 that is waiting, as call #1.
-fn with_p1() -> Desk {
-    let mut desk = Desk::new();
+fn with_p1() -> TestConsole {
+    let mut desk = TestConsole::new();
     desk.keys("6e1⏎…");
     desk
 }
@@ -26,7 +26,7 @@ fn words_typed_at_a_question_start_a_new_caller_and_park_the_first_with_its_cloc
         ("p2e", "10c1"),
         ("p6", "17d3"),
     ] {
-        let mut desk = Desk::new();
+        let mut desk = TestConsole::new();
         desk.keys(first).keys("⏎").wait(40).harmless(second).wait(3);
         desk.shows(&format!("› {second}"))
             .shows("appel depuis 00:03");
@@ -86,10 +86,10 @@ fn a_recoding_asks_whether_the_words_were_a_new_callers() {
 
 #[test]
 fn enters_too_many_open_and_change_nothing() {
-    Desk::new().harmless("⏎⏎⏎⏎");
-    Desk::new().keys("26a4⏎").harmless("⏎⏎⏎");
+    TestConsole::new().harmless("⏎⏎⏎⏎");
+    TestConsole::new().keys("26a4⏎").harmless("⏎⏎⏎");
     for listing in ["17", "17d", "1", "f"] {
-        Desk::new().keys(listing).harmless("⏎⏎");
+        TestConsole::new().keys(listing).harmless("⏎⏎");
     }
     with_p1().harmless("③⏎⏎⏎⏎⏎");
     with_p1().keys("③⏎⏎412⏎").harmless("⏎⏎⏎⏎");
@@ -107,7 +107,7 @@ fn a_stray_key_does_not_start_the_next_callers_clock() {
         ("x⌫", 8, ""),
         ("x", 100, "ch⌫⌫⌫"),
     ] {
-        let mut desk = Desk::new();
+        let mut desk = TestConsole::new();
         desk.keys(stray).wait(seconds).keys(then).keys("10c1");
         assert!(
             desk.selected().ends_with("30:00"),
@@ -152,21 +152,21 @@ fn a_refused_undo_does_not_move_on_to_the_previous_call() {
 
 #[test]
 fn a_breathing_call_takes_its_title_and_a_chosen_priority() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.harmless("6⏎⏎").shows("Quelle priorité?");
     desk.keys("1⏎…")
         .shows("#1 (P1) 6 +00:02 AFFECTER Respiration");
     desk.keys("③")
         .shows("Problèmes respiratoires")
         .shows("choisie par le répartiteur");
-    Desk::new()
+    TestConsole::new()
         .harmless("problèmes respiratoires⏎⏎")
         .shows("Quelle priorité?");
 }
 
 #[test]
 fn breathlessness_beside_another_complaint_leaves_that_one_first() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.keys("douleur thoracique essoufflé")
         .shows("incomplète ici");
     assert!(desk.selected().contains(" 10-"));
@@ -175,7 +175,7 @@ fn breathlessness_beside_another_complaint_leaves_that_one_first() {
 
 #[test]
 fn the_code_of_a_breathing_call_can_be_given_at_its_question() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.keys("6⏎").wait(30).keys("6d2⏎1⏎").sync();
     desk.shows("#1 (P1) 6-D-2 +00:30").lacks("En suspens");
 }
@@ -189,7 +189,7 @@ fn closing_a_call_that_nobody_has_reached_asks_first() {
 
 #[test]
 fn opening_a_call_on_another_grid_asks_first() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.harmless("⊞DRREQ2⏎⏎")
         .shows("n'est pas la grille de votre centre");
     desk.harmless("n⏎⏎").shows("Québec MPDS").shows("› DRREQ2");
@@ -198,7 +198,7 @@ fn opening_a_call_on_another_grid_asks_first() {
 
 #[test]
 fn an_appointment_that_has_just_passed_is_not_taken_for_tomorrows() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     desk.harmless("p6⏎14:00⏎⏎").shows("Il est passé 14:00");
     desk.keys("1⏎").sync().shows("−31:00");
     desk.harmless("③⏎m⏎13:00⏎⏎")
@@ -209,12 +209,15 @@ fn an_appointment_that_has_just_passed_is_not_taken_for_tomorrows() {
 
 #[test]
 fn stemi_keeps_its_diagnosis() {
-    Desk::new().keys("stemi⏎…").shows("#1  P2E").shows("STEMI");
+    TestConsole::new()
+        .keys("stemi⏎…")
+        .shows("#1  P2E")
+        .shows("STEMI");
 }
 
 #[test]
 fn a_suffix_is_asked_for_only_where_it_changes_something() {
-    let mut desk = Desk::new();
+    let mut desk = TestConsole::new();
     for head in crate::testing::QUEBEC
         .determinants()
         .filter(|it| it.suffixed().count() > 0)

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use fastrand::Rng;
 
-use super::{Action as Key, Desk};
-use crate::calls::{Action, Call};
+use super::{Action, TestConsole};
+use crate::calls::{Call, CallAction};
 use crate::search::Searcher;
 use crate::testing::QUEBEC;
 
@@ -73,14 +73,14 @@ fn rounds() -> u32 {
 }
 
 /// Types the start of `words` key by key. The rest comes at once, which spares a search for each key.
-fn say(desk: &mut Desk, words: &str) {
+fn say(desk: &mut TestConsole, words: &str) {
     let split = words
         .char_indices()
         .nth(5)
         .map_or(words.len(), |(at, _)| at);
     desk.types(&words[..split]);
     if split < words.len() {
-        desk.act(Key::Paste(words[split..].to_owned()));
+        desk.act(Action::Paste(words[split..].to_owned()));
     }
 }
 
@@ -119,11 +119,11 @@ fn caller(rng: &mut Rng, terms: &[String]) -> String {
 }
 
 fn is_only_opened(call: &Call) -> bool {
-    matches!(call.history(), [only] if matches!(only.action, Action::Opened { .. }))
+    matches!(call.history(), [only] if matches!(only.action, CallAction::Opened { .. }))
 }
 
 /// Takes `desk` back to an empty lookup on the centre's grid, with nothing to restore.
-fn reset(desk: &mut Desk) {
+fn reset(desk: &mut TestConsole) {
     desk.wait(30).keys("②⎋⎋⎋");
     while desk.text().contains("En suspens :") {
         desk.keys("⑨⎋");
@@ -136,7 +136,7 @@ fn reset(desk: &mut Desk) {
 
 #[test]
 fn a_new_callers_words_reach_a_lookup_whole() {
-    let (terms, mut rng, mut desk) = (terms(), Rng::with_seed(11), Desk::new());
+    let (terms, mut rng, mut desk) = (terms(), Rng::with_seed(11), TestConsole::new());
     desk.size(140, 40).keys(BOARD);
     for (place, landmark) in PLACES.into_iter().chain(RECODING) {
         for _ in 0..rounds() {
@@ -161,7 +161,7 @@ fn words_with_keys_too_many_change_no_call() {
     let terms = terms();
     let slips = ["⏎", "⏎⏎", "⏎⏎⏎", "⎋", "⎋⎋", "↶", "↶↶", "↶⏎↶"];
     for (seed, (place, landmark)) in (0..).zip(PLACES.into_iter().chain(RECODING)) {
-        let (mut rng, mut desk) = (Rng::with_seed(seed), Desk::new());
+        let (mut rng, mut desk) = (Rng::with_seed(seed), TestConsole::new());
         desk.keys(BOARD);
         for _ in 0..rounds() {
             reset(&mut desk);

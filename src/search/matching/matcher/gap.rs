@@ -3,7 +3,7 @@
 use super::score::PROTOCOL;
 use super::{Matcher, WordMatch};
 use crate::grid::Gap;
-use crate::search::index::field::Role;
+use crate::search::index::field::FieldKind;
 use crate::search::index::{RowId, Target};
 use crate::search::matching::accumulator::FIRM;
 
@@ -28,10 +28,10 @@ impl Matcher<'_> {
             let covered = self.descriptor(row);
             let whole_protocol = gap.levels.is_empty() && gap.numbers.is_empty();
             let on_topic = covered >= NAMES_TOPIC * FIRM
-                && (named || self.cover(row, Role::Descriptor) >= 1.0);
+                && (named || self.cover(row, FieldKind::Descriptor) >= 1.0);
             // A complaint whose whole protocol is missing is announced whatever comes with it.
             let is_stated = self.scores.rows[row].protocol >= NAMES_TOPIC
-                || self.cover(row, Role::Descriptor) >= 1.0 && covered >= NAMES_TOPIC;
+                || self.cover(row, FieldKind::Descriptor) >= 1.0 && covered >= NAMES_TOPIC;
             whole_protocol && is_stated
                 || (on_topic || named && whole_protocol) && self.words(row) + PROTOCOL >= to_beat
         };

@@ -24,7 +24,7 @@ use std::ops::Range;
 use super::accumulator::ScoreAccumulator;
 use super::expansion::QueryExpansion;
 use crate::search::index::{Index, RowId, Target};
-use crate::search::query::{MAX_WORDS, Query, Word, WordSet};
+use crate::search::query::{MAX_WORDS, Query, QueryWord, WordSet};
 
 /// Scores closer than this are equal.
 const GRAIN: f32 = 0.002;
@@ -86,9 +86,9 @@ impl<'r> Matcher<'r> {
         expansions: &[QueryExpansion],
         scores: &'r ScoreAccumulator,
     ) -> Self {
-        let persons = query.set(Word::is_person);
-        let mattering = query.set(Word::matters);
-        let complaints = query.set(Word::is_complaint);
+        let persons = query.set(QueryWord::is_person);
+        let mattering = query.set(QueryWord::matters);
+        let complaints = query.set(QueryWord::is_complaint);
         let named = query.set(|word| word.is_person() && word.token.figure().is_none());
         let understood = scores.rows.iter().fold(0, |set, it| set | it.matched);
         let leading = [

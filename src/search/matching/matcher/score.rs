@@ -2,7 +2,7 @@
 
 use super::Matcher;
 use crate::search::index::RowId;
-use crate::search::index::field::Role;
+use crate::search::index::field::FieldKind;
 use crate::search::language::token::Polarity;
 use crate::search::matching::accumulator::{ECHOED, FIRM, TermScore};
 use crate::search::query::{WordSet, members};
@@ -28,12 +28,12 @@ impl Matcher<'_> {
         let denies = self.query.will_deny
             && self
                 .index
-                .field(row, Role::Descriptor)
+                .field(row, FieldKind::Descriptor)
                 .is_some_and(|it| it.denies());
         self.words(row)
             + PROTOCOL * self.protocol(row)
             + DESCRIPTOR * self.descriptor(row)
-            + SUFFIX * self.cover(row, Role::Suffix)
+            + SUFFIX * self.cover(row, FieldKind::Suffix)
             + DENIAL_AHEAD * f32::from(denies)
     }
 
@@ -52,8 +52,8 @@ impl Matcher<'_> {
             .filter(is_firm)
             .any(is_affirmed)
         {
-            let marks = row_match.denied_title | row_match.marks[Role::Title as usize];
-            let title = self.index.field(row, Role::Title);
+            let marks = row_match.denied_title | row_match.marks[FieldKind::Title as usize];
+            let title = self.index.field(row, FieldKind::Title);
             let denies_title = title.is_some_and(|it| it.cover_of_part(marks) >= NAMES_TITLE);
             denying = row_match.denying_protocol
                 | if denies_title {
@@ -80,21 +80,21 @@ impl Matcher<'_> {
     /// Whether the descriptor matches only by repeating the complaint, which favours no row.
     fn only_echoes(&self, row: RowId) -> bool {
         let row_match = &self.scores.rows[row];
-        let marks = row_match.marks[Role::Descriptor as usize];
+        let marks = row_match.marks[FieldKind::Descriptor as usize];
         row_match.determinant < FIRM
             && self
                 .index
-                .field(row, Role::Descriptor)
+                .field(row, FieldKind::Descriptor)
                 .is_some_and(|it| it.only_echoes(marks))
     }
 
     /// How surely the query names the row's protocol. Strengths are squared, here and below, so
     /// that a bonus cannot lift a guess over a word that was typed.
     pub(super) fn protocol(&self, row: RowId) -> f32 {
-        let (row_match, role) = (&self.scores.rows[row], Role::Title as usize);
-        let cover = (self.index.field(row, Role::Title))
-            .map_or(0.0, |it| it.cover_of_part(row_match.marks[role]));
-        ((cover / NAMES_TITLE).min(1.0) * row_match.strength[role].powi(2))
+        let (row_match, kind) = (&self.scores.rows[row], FieldKind::Title as usize);
+        let cover = (self.index.field(row, FieldKind::Title))
+            .map_or(0.0, |it| it.cover_of_part(row_match.marks[kind]));
+        ((cover / NAMES_TITLE).min(1.0) * row_match.strength[kind].powi(2))
             .max(row_match.protocol.powi(2))
     }
 
@@ -103,8 +103,8 @@ impl Matcher<'_> {
             return 0.0;
         }
         let row_match = &self.scores.rows[row];
-        let strength = row_match.strength[Role::Descriptor as usize];
-        let cover = self.cover(row, Role::Descriptor);
+        let strength = row_match.strength[FieldKind::Descriptor as usize];
+        let cover = self.cover(row, FieldKind::Descriptor);
         let named = NAMED + (1.0 - NAMED) * cover;
         (cover * strength.powi(2)).max(named * row_match.determinant.powi(2))
     }
@@ -124,17 +124,17 @@ impl Matcher<'_> {
 
     /// A title of one word, such as `Chutes`, is in too many queries to show that one is quoted.
     pub(super) fn is_quoted(&self, row: RowId) -> bool {
-        let title_words = self.scores.rows[row].marks[Role::Title as usize].count_ones();
+        let title_words = self.scores.rows[row].marks[FieldKind::Title as usize].count_ones();
         title_words > 2
-            && [Role::Title, Role::Descriptor]
+            && [FieldKind::Title, FieldKind::Descriptor]
                 .iter()
-                .all(|&role| self.cover(row, role) >= NAMES_TITLE)
+                .all(|&kind| self.cover(row, kind) >= NAMES_TITLE)
     }
 
-    pub(super) fn cover(&self, row: RowId, role: Role) -> f32 {
-        let marks = self.scores.rows[row].marks[role as usize];
+    pub(super) fn cover(&self, row: RowId, kind: FieldKind) -> f32 {
+        let marks = self.scores.rows[row].marks[kind as usize];
         self.index
-            .field(row, role)
+            .field(row, kind)
             .map_or(0.0, |field| field.cover(marks))
     }
 }

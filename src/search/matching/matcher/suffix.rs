@@ -2,7 +2,7 @@
 
 use super::{Choice, GRAIN, Matcher};
 use crate::search::index::RowId;
-use crate::search::index::field::Role;
+use crate::search::index::field::FieldKind;
 use crate::search::matching::accumulator::FIRM;
 
 /// The share of one of its alternatives that a query must cover to name a suffix.
@@ -39,7 +39,7 @@ impl Matcher<'_> {
         });
 
         let mut best = *choices.first()?;
-        let is_spelt_out = self.cover(best.row, Role::Suffix) >= SPELLS_SUFFIX;
+        let is_spelt_out = self.cover(best.row, FieldKind::Suffix) >= SPELLS_SUFFIX;
         let fits_as_well = |rival: &Choice| {
             let lead = if is_spelt_out {
                 best.score - rival.score
@@ -60,10 +60,10 @@ impl Matcher<'_> {
     /// It takes a word that the protocol's title and descriptors do not account for as well: in
     /// `chute difficulté respirer`, `difficulté` is not the suffix `Difficulté d'accès`.
     fn names_suffix(&self, row: RowId, head: RowId) -> bool {
-        let (row_match, role) = (&self.scores.rows[row], Role::Suffix as usize);
-        let descriptor = |row: RowId| self.scores.rows[row].marks[Role::Descriptor as usize];
-        let cover = (self.index.field(row, Role::Suffix))
-            .map_or(0.0, |it| it.cover_of_part(row_match.marks[role]));
+        let (row_match, kind) = (&self.scores.rows[row], FieldKind::Suffix as usize);
+        let descriptor = |row: RowId| self.scores.rows[row].marks[FieldKind::Descriptor as usize];
+        let cover = (self.index.field(row, FieldKind::Suffix))
+            .map_or(0.0, |it| it.cover_of_part(row_match.marks[kind]));
         let unsuffixed = &self.unsuffixed[self.index.rows[row].protocol];
         let firmly = (self.scores.term_scores(row).iter().enumerate())
             .any(|(word, own)| own.strength >= FIRM && own.strength > unsuffixed[word]);

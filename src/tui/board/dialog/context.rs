@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::calls::{Action, Call, Remark};
+use crate::calls::{Call, CallAction, Remark};
 use crate::search::Searcher;
 use crate::text::time::Local;
 
@@ -10,7 +10,7 @@ use super::task::Task;
 
 /// Each action with the call as the dispatcher saw it. There are two for a diversion or a join, to
 /// be recorded together.
-pub type Change = Vec<(Call, Action)>;
+pub type CallChange = Vec<(Call, CallAction)>;
 
 pub struct DialogContext<'a> {
     /// The open calls. Ended ones may follow, for the names of their vehicles.
@@ -42,6 +42,6 @@ impl DialogContext<'_> {
     }
 }
 
-pub(super) fn owned(actions: [(&Call, Action); 2]) -> Change {
+pub(super) fn owned(actions: [(&Call, CallAction); 2]) -> CallChange {
     actions.map(|(call, action)| (call.clone(), action)).into()
 }

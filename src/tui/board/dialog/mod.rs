@@ -8,14 +8,14 @@ mod steps;
 mod task;
 
 use super::opening::{Opening, OpeningStep};
-use crate::calls::{Action as CallAction, Call, CallId, Coding, Stage};
+use crate::calls::{Call, CallAction, CallId, Coding, Stage};
 use crate::error::Result;
 use crate::settings::Command;
 use crate::text::Text;
 use crate::tui::action::Action;
-use crate::tui::ask::{Confirmation, KeyMenu, Prompt, Reply, Words};
+use crate::tui::ask::{Confirmation, KeyMenu, Prompt, Reply, StrayWords};
 use crate::tui::lookup::{Lookup, LookupEvent};
-pub use context::{Change, DialogContext};
+pub use context::{CallChange, DialogContext};
 use steps::{Decision, Step};
 pub use task::Task;
 
@@ -32,7 +32,7 @@ enum DialogState {
     Question(Confirmation<Decision>),
     Recoding(Box<Lookup>),
     /// With the words that found the new code, if the code is new.
-    Opening(Box<Opening>, Option<Words>),
+    Opening(Box<Opening>, Option<StrayWords>),
 }
 
 impl Dialog {
@@ -84,7 +84,11 @@ impl Dialog {
         self.call = call.clone();
     }
 
-    pub fn update(&mut self, action: &Action, context: &DialogContext) -> Result<Reply<Change>> {
+    pub fn update(
+        &mut self,
+        action: &Action,
+        context: &DialogContext,
+    ) -> Result<Reply<CallChange>> {
         let (call, now) = (&self.call, context.local.now);
         let next = match &mut self.state {
             DialogState::Menu(tasks, menu) => match menu.update(action, now).chosen() {
@@ -113,7 +117,7 @@ impl Dialog {
                     Some(LookupEvent::Interrupted(words)) => return Ok(Reply::Words(words)),
                     Some(LookupEvent::Cleared(_)) | None => return Ok(Reply::Waiting),
                 };
-                let words = lookup.saved().map(|saved| Words {
+                let words = lookup.saved().map(|saved| StrayWords {
                     since: saved.first_key().unwrap_or(now),
                     text: saved.text,
                 });
@@ -136,7 +140,7 @@ impl Dialog {
         Ok(self.take(next))
     }
 
-    fn take(&mut self, step: Step) -> Reply<Change> {
+    fn take(&mut self, step: Step) -> Reply<CallChange> {
         self.state = match step {
             Step::Done(change) => return Reply::Chosen(change),
             Step::Prompt(task, prompt) => DialogState::Prompt(task, prompt, None),
@@ -148,7 +152,7 @@ impl Dialog {
     }
 }
 
-fn reevaluated(call: &Call, coding: Box<Coding>) -> Change {
+fn reevaluated(call: &Call, coding: Box<Coding>) -> CallChange {
     let coding = Some(coding);
     vec![(call.clone(), CallAction::Reevaluated { coding })]
 }

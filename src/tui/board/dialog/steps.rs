@@ -2,13 +2,13 @@
 
 use jiff::SignedDuration;
 
-use super::context::{Change, DialogContext, owned};
+use super::context::{CallChange, DialogContext, owned};
 use super::task::Task;
-use crate::calls::{self, Action, Call, Coding, Direction, Remark, Stage};
+use crate::calls::{self, Call, CallAction, Coding, Direction, Remark, Stage};
 use crate::error::Result;
 use crate::text::calls as call_text;
 use crate::text::{self, Text, board as say};
-use crate::tui::ask::{AnswerKind, Confirmation, Prompt, Words};
+use crate::tui::ask::{AnswerKind, Confirmation, Prompt, StrayWords};
 use crate::tui::board::appointment;
 use crate::tui::board::opening::Opening;
 use crate::tui::lookup::Lookup;
@@ -17,7 +17,7 @@ use crate::tui::lookup::Lookup;
 const LONG_AGO: SignedDuration = SignedDuration::from_hours(12);
 
 pub enum Step {
-    Done(Change),
+    Done(CallChange),
     Prompt(Task, Box<Prompt>),
     Question(Confirmation<Decision>),
     Lookup(Box<Lookup>),
@@ -27,16 +27,16 @@ pub enum Step {
 /// An answer to a question about a call.
 #[derive(Clone)]
 pub enum Decision {
-    Record(Change),
+    Record(CallChange),
     /// The words that were taken for the call's new code were a new caller's.
-    NewCaller(Words),
+    NewCaller(StrayWords),
 }
 
-fn done(call: &Call, action: Action) -> Step {
+fn done(call: &Call, action: CallAction) -> Step {
     Step::Done(vec![(call.clone(), action)])
 }
 
-fn record(call: &Call, action: Action) -> Decision {
+fn record(call: &Call, action: CallAction) -> Decision {
     Decision::Record(vec![(call.clone(), action)])
 }
 
@@ -52,11 +52,11 @@ pub fn start(task: Task, call: &Call, context: &DialogContext) -> Result<Step> {
     let unit = || AnswerKind::Unit(context.known_units());
     let free = || AnswerKind::Free(context.searcher.clone());
     let prompt = match task {
-        Task::Arrive => return Ok(done(call, Action::Arrived { time: now })),
-        Task::Reevaluate => return Ok(done(call, Action::Reevaluated { coding: None })),
-        Task::Elevate => return Ok(done(call, Action::Elevated { on: !call.elevated })),
-        Task::Reopen => return Ok(done(call, Action::Reopened)),
-        Task::LiftHold => return Ok(done(call, Action::HoldLifted)),
+        Task::Arrive => return Ok(done(call, CallAction::Arrived { time: now })),
+        Task::Reevaluate => return Ok(done(call, CallAction::Reevaluated { coding: None })),
+        Task::Elevate => return Ok(done(call, CallAction::Elevated { on: !call.elevated })),
+        Task::Reopen => return Ok(done(call, CallAction::Reopened)),
+        Task::LiftHold => return Ok(done(call, CallAction::HoldLifted)),
         Task::Close => return Ok(close(call)),
         Task::Unassign => return Ok(unassign(call)),
         // The same code may mean something else on another grid.
@@ -101,27 +101,27 @@ pub fn answered(task: Task, typed: &str, call: &Call, context: &DialogContext) -
         Task::Unit => match context.busy_with(&text, call) {
             Some(other) => {
                 let question = Confirmation::new(busy(&text, other));
-                let renamed = record(call, Action::Unit { text });
+                let renamed = record(call, CallAction::Unit { text });
                 confirm(question, &say::GIVE_BOTH, renamed)
             }
-            None => done(call, Action::Unit { text }),
+            None => done(call, CallAction::Unit { text }),
         },
-        Task::Note => done(call, Action::NoteAdded { text }),
-        Task::RewriteNote => done(call, Action::Note { text }),
-        Task::Reference => done(call, Action::Reference { text }),
+        Task::Note => done(call, CallAction::NoteAdded { text }),
+        Task::RewriteNote => done(call, CallAction::Note { text }),
+        Task::Reference => done(call, CallAction::Reference { text }),
         Task::Cancel => {
             let question = Confirmation::new(say::cancel_it(call.id, &text));
-            let cancelled = record(call, Action::Cancelled { reason: text });
+            let cancelled = record(call, CallAction::Cancelled { reason: text });
             confirm(question, &say::YES_CANCEL, cancelled)
         }
         Task::Join => join(typed, call, context)?,
         Task::Travel => {
             let minutes = calls::minutes(typed).ok_or_else(|| text::time::not_minutes(typed))?;
-            done(call, Action::travel(minutes))
+            done(call, CallAction::travel(minutes))
         }
         Task::Receipt => {
             let time = local.read(typed, Direction::Past)?;
-            let corrected = Action::Receipt { time };
+            let corrected = CallAction::Receipt { time };
             if call.received.duration_since(time) > LONG_AGO {
                 let question = Confirmation::new(say::received_then(say::instant(time, local)));
                 return Ok(confirm(
@@ -134,10 +134,10 @@ pub fn answered(task: Task, typed: &str, call: &Call, context: &DialogContext) -
         }
         Task::Appointment => {
             let time = local.read(typed, Direction::Future)?;
-            let moved = |time| record(call, Action::Appointment { time });
+            let moved = |time| record(call, CallAction::Appointment { time });
             match appointment::which_day(typed, time, local, moved) {
                 Some(question) => Step::Question(question),
-                None => done(call, Action::Appointment { time }),
+                None => done(call, CallAction::Appointment { time }),
             }
         }
         _ => start(task, call, context)?,
@@ -157,7 +157,7 @@ pub fn preview(task: Task, typed: &str, call: &Call, context: &DialogContext) ->
 }
 
 /// Asks before a call takes `coding`: the `words` that found it may have been a new caller's.
-pub fn recode(call: &Call, coding: Box<Coding>, words: Option<Words>) -> Step {
+pub fn recode(call: &Call, coding: Box<Coding>, words: Option<StrayWords>) -> Step {
     let describe = |coding| {
         text::join(
             [
@@ -173,7 +173,7 @@ pub fn recode(call: &Call, coding: Box<Coding>, words: Option<Words>) -> Step {
     let coding = Some(coding);
     let question = question.yes(
         &say::YES_RECODE,
-        record(call, Action::Reevaluated { coding }),
+        record(call, CallAction::Reevaluated { coding }),
     );
     Step::Question(match words {
         Some(words) => question.no(&say::NO_NEW_CALLER, Some(Decision::NewCaller(words))),
@@ -183,19 +183,19 @@ pub fn recode(call: &Call, coding: Box<Coding>, words: Option<Words>) -> Step {
 
 fn close(call: &Call) -> Step {
     if call.arrived.is_some() || !call.coding.dispatches {
-        return done(call, Action::Closed);
+        return done(call, CallAction::Closed);
     }
     let question = Confirmation::new(say::close_unreached(call.id));
-    confirm(question, &say::YES_CLOSE, record(call, Action::Closed))
+    confirm(question, &say::YES_CLOSE, record(call, CallAction::Closed))
 }
 
 fn unassign(call: &Call) -> Step {
     if call.units().count() < 2 {
-        return done(call, Action::Unassigned);
+        return done(call, CallAction::Unassigned);
     }
     let mut question = Confirmation::new(say::WHICH_UNIT.clone());
     for (unit, key) in call.units().zip('1'..='9') {
-        let released = Action::UnitReleased { unit: unit.clone() };
+        let released = CallAction::UnitReleased { unit: unit.clone() };
         question = question.answer(key, text::plain(unit), record(call, released));
     }
     Step::Question(question)
@@ -210,7 +210,7 @@ fn send(unit: Remark, call: &Call, context: &DialogContext) -> Result<Step> {
     let mut question = Confirmation::new(busy(&unit, other));
     let is_alone = other.units().count() == 1;
     question = if other.arrived.is_some() && is_alone {
-        let closed = vec![(other.clone(), Action::Closed), sent.clone()];
+        let closed = vec![(other.clone(), CallAction::Closed), sent.clone()];
         question.answer('F', say::close_and_send(other.id), Decision::Record(closed))
     } else {
         let diverted = owned(calls::divert(&unit, other, call, now)?);
@@ -241,7 +241,7 @@ fn join(typed: &str, call: &Call, context: &DialogContext) -> Result<Step> {
     };
     let change = owned(calls::join(first, second)?);
     let coding = match &change[0].1 {
-        Action::Merged(report) => report.coding.as_ref(),
+        CallAction::Merged(report) => report.coding.as_ref(),
         _ => None,
     };
     let outcome = say::join_gives(

@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Asking, Opening, diagnoses, priority_keys, protocol_code};
+use super::{Opening, OpeningQuestion, diagnoses, priority_keys, protocol_code};
 use crate::calls;
 use crate::grid::{Code, Grid, Priority};
 use crate::text::{self, Text, board as say};
@@ -17,13 +17,15 @@ use crate::tui::typeset::{cut, draw_above, draw_lines, padded, page_of, rule, wr
 use crate::tui::view::View;
 
 /// A line of a menu: its key, and its label.
-type MenuLine = (Option<char>, Vec<Span<'static>>);
+type KeyedLine = (Option<char>, Vec<Span<'static>>);
 
 impl Opening {
     pub fn hints(&self, view: View) -> Vec<Hint> {
         match &self.asking {
-            Asking::Appointment(prompt) => prompt.hints(view),
-            Asking::Priority(_) | Asking::Diagnosis(_) | Asking::Day(_) => KeyMenu::hints(view),
+            OpeningQuestion::Appointment(prompt) => prompt.hints(view),
+            OpeningQuestion::Priority(_)
+            | OpeningQuestion::Diagnosis(_)
+            | OpeningQuestion::Day(_) => KeyMenu::hints(view),
         }
     }
 
@@ -36,13 +38,15 @@ impl Opening {
         }
         draw_above(heading, &mut area, buffer);
         let (menu, lines) = match &self.asking {
-            Asking::Appointment(prompt) => return Some(prompt.draw(None, view, area, buffer)),
-            Asking::Day(question) => {
+            OpeningQuestion::Appointment(prompt) => {
+                return Some(prompt.draw(None, view, area, buffer));
+            }
+            OpeningQuestion::Day(question) => {
                 draw_lines(question.lines(view, area.width), area, buffer);
                 return None;
             }
-            Asking::Priority(menu) => (menu, self.priority_lines(view)),
-            Asking::Diagnosis(menu) => (menu, self.diagnosis_lines(view)),
+            OpeningQuestion::Priority(menu) => (menu, self.priority_lines(view)),
+            OpeningQuestion::Diagnosis(menu) => (menu, self.diagnosis_lines(view)),
         };
         let page = page_of(menu.selected().unwrap_or(0), lines.len(), area.height);
         let lines = page.map(|line| {
@@ -58,9 +62,9 @@ impl Opening {
     fn heading(&self, why: Option<Text>, view: View, width: u16) -> Vec<Line<'static>> {
         let (grid, code) = (self.grid(), &self.request.code);
         let question = match self.asking {
-            Asking::Priority(_) => &say::WHICH_PRIORITY,
-            Asking::Diagnosis(_) => &say::WHICH_DIAGNOSIS,
-            Asking::Appointment(_) | Asking::Day(_) => &say::WHICH_TIME,
+            OpeningQuestion::Priority(_) => &say::WHICH_PRIORITY,
+            OpeningQuestion::Diagnosis(_) => &say::WHICH_DIAGNOSIS,
+            OpeningQuestion::Appointment(_) | OpeningQuestion::Day(_) => &say::WHICH_TIME,
         };
         let title = || Some(calls::protocol_of(grid, code)?.title.clone());
         let headline = grid.find(code).map(text::entry::headline).or_else(title);
@@ -79,7 +83,7 @@ impl Opening {
     /// `absence` gives the words for a code that the grid lacks.
     fn why(&self, absence: impl Fn(&Grid, &Code) -> Text) -> Option<Text> {
         let (grid, code) = (self.grid(), &self.request.code);
-        if !matches!(self.asking, Asking::Priority(_)) {
+        if !matches!(self.asking, OpeningQuestion::Priority(_)) {
             return self.request.priority(grid)?.modulation.clone();
         }
         let number = calls::protocol_of(grid, code).and_then(|it| it.number());
@@ -93,14 +97,14 @@ impl Opening {
         })
     }
 
-    fn diagnosis_lines(&self, view: View) -> Vec<MenuLine> {
+    fn diagnosis_lines(&self, view: View) -> Vec<KeyedLine> {
         let stated = diagnoses(&self.request, self.grid());
         let all = [&say::NO_DIAGNOSIS].into_iter().chain(stated);
         let line = |(text, number)| (char::from_digit(number, 10), vec![view.say(text).into()]);
         all.zip(0..).map(line).collect()
     }
 
-    fn priority_lines(&self, view: View) -> Vec<MenuLine> {
+    fn priority_lines(&self, view: View) -> Vec<KeyedLine> {
         let scale = self.grid().priorities();
         let objective = |priority: &Priority| {
             let words = priority.objective.map(text::entry::objective_short);

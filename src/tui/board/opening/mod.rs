@@ -20,10 +20,10 @@ use crate::tui::lookup::{Lookup, Pick};
 pub struct Opening {
     searcher: Rc<Searcher>,
     request: Request,
-    asking: Asking,
+    asking: OpeningQuestion,
 }
 
-enum Asking {
+enum OpeningQuestion {
     Priority(KeyMenu),
     /// The first line says "not stated".
     Diagnosis(KeyMenu),
@@ -50,7 +50,7 @@ impl Opening {
     /// Asks for another priority for a call that keeps its code.
     pub fn reprioritising(coding: &Coding, searcher: Rc<Searcher>) -> Self {
         Self {
-            asking: Asking::Priority(priority_menu(searcher.grid())),
+            asking: OpeningQuestion::Priority(priority_menu(searcher.grid())),
             request: Request::repeating(coding),
             searcher,
         }
@@ -89,27 +89,28 @@ impl Opening {
     pub fn update(&mut self, action: &Action, local: &Local) -> Result<Reply<Box<Coding>>> {
         let (grid, request) = (self.searcher.grid(), &mut self.request);
         match &mut self.asking {
-            Asking::Priority(menu) => match menu.update(action, local.now).chosen() {
+            OpeningQuestion::Priority(menu) => match menu.update(action, local.now).chosen() {
                 Ok(line) => request.choose(&grid.priorities()[line], grid),
                 Err(reply) => return Ok(reply),
             },
-            Asking::Diagnosis(menu) => match menu.update(action, local.now).chosen() {
+            OpeningQuestion::Diagnosis(menu) => match menu.update(action, local.now).chosen() {
                 Ok(0) => request.without_diagnosis = true,
                 Ok(line) => request.diagnosis = diagnoses(request, grid).get(line - 1).cloned(),
                 Err(reply) => return Ok(reply),
             },
-            Asking::Appointment(prompt) => match prompt.update(action, local.now).chosen() {
+            OpeningQuestion::Appointment(prompt) => match prompt.update(action, local.now).chosen()
+            {
                 Ok(typed) => {
                     let time = local.read(&typed, Direction::Future)?;
                     if let Some(question) = appointment::which_day(&typed, time, local, |at| at) {
-                        self.asking = Asking::Day(question);
+                        self.asking = OpeningQuestion::Day(question);
                         return Ok(Reply::Waiting);
                     }
                     request.appointment = Some(time);
                 }
                 Err(reply) => return Ok(reply),
             },
-            Asking::Day(question) => match question.update(action, local.now).chosen() {
+            OpeningQuestion::Day(question) => match question.update(action, local.now).chosen() {
                 Ok(time) => request.appointment = Some(time),
                 Err(reply) => return Ok(reply),
             },
@@ -123,17 +124,22 @@ impl Opening {
 }
 
 /// `matched` is the diagnosis that the query points to, if any.
-fn asking(need: Need, request: &Request, grid: &Grid, matched: Option<usize>) -> Result<Asking> {
+fn asking(
+    need: Need,
+    request: &Request,
+    grid: &Grid,
+    matched: Option<usize>,
+) -> Result<OpeningQuestion> {
     Ok(match need {
         Need::Scale => return Err(call_text::no_scale(&grid.table().name).into()),
-        Need::Suffix | Need::Priority => Asking::Priority(priority_menu(grid)),
+        Need::Suffix | Need::Priority => OpeningQuestion::Priority(priority_menu(grid)),
         Need::Diagnosis => {
             let keys = (0..=diagnoses(request, grid).len()).map(|line| vec![line.to_string()]);
             // A line is always selected: an unstable patient does not wait on a form.
             let line = matched.map_or(0, |index| index + 1);
-            Asking::Diagnosis(KeyMenu::new(keys).starting_on(Some(line)))
+            OpeningQuestion::Diagnosis(KeyMenu::new(keys).starting_on(Some(line)))
         }
-        Need::Appointment => Asking::Appointment(Box::new(appointment::prompt())),
+        Need::Appointment => OpeningQuestion::Appointment(Box::new(appointment::prompt())),
     })
 }
 

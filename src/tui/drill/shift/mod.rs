@@ -16,7 +16,7 @@ use crate::settings::Command;
 use crate::text::time::Local;
 use crate::text::{Text, console, shift as say, trainer};
 use crate::tui::action::{Action, stepped};
-use crate::tui::ask::{Reply, Words};
+use crate::tui::ask::{Reply, StrayWords};
 use crate::tui::board::{Dialog, DialogContext, Opening, OpeningStep, Task};
 use crate::tui::chrome::Hint;
 use crate::tui::lookup::Lookup;
@@ -122,7 +122,7 @@ impl ShiftScreen {
         match (action, action.text()) {
             (Action::Type(' '), _) => return Ok(Some(Move::Wait)),
             (_, Some(text)) => self.start_coding(
-                Words {
+                StrayWords {
                     text,
                     since: shift.now(),
                 },
@@ -143,7 +143,7 @@ impl ShiftScreen {
         Ok(None)
     }
 
-    fn start_coding(&mut self, words: Words, shift: &Shift) -> Result<()> {
+    fn start_coding(&mut self, words: StrayWords, shift: &Shift) -> Result<()> {
         self.focus = ShiftFocus::Board;
         shift.caller().ok_or(&say::NO_CALLER)?;
         let mut lookup = Lookup::new(Rc::clone(&self.searcher), "", shift.now());

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use ratatui::style::Color;
 
-use crate::tui::terminal::Depth;
+use crate::tui::terminal::ColourDepth;
 
 type Rgb = [u8; 3];
 
@@ -45,13 +45,15 @@ pub enum TerminalColour {
 }
 
 impl TerminalColour {
-    pub fn nearest(colour: Color, depth: Depth) -> Self {
+    pub fn nearest(colour: Color, depth: ColourDepth) -> Self {
         match (colour, depth) {
-            (Color::Reset, _) | (_, Depth::Mono) => Self::Default,
-            (Color::Rgb(r, g, b), Depth::TrueColour) => Self::Rgb([r, g, b]),
-            (Color::Rgb(r, g, b), Depth::Ansi256) => nearest_of_256([r, g, b]),
-            (Color::Rgb(r, g, b), Depth::Ansi8 | Depth::Ansi16) => nearest_of_16([r, g, b]),
-            (Color::Indexed(index @ CUBE_START..), Depth::Ansi8 | Depth::Ansi16) => {
+            (Color::Reset, _) | (_, ColourDepth::Mono) => Self::Default,
+            (Color::Rgb(r, g, b), ColourDepth::TrueColour) => Self::Rgb([r, g, b]),
+            (Color::Rgb(r, g, b), ColourDepth::Ansi256) => nearest_of_256([r, g, b]),
+            (Color::Rgb(r, g, b), ColourDepth::Ansi8 | ColourDepth::Ansi16) => {
+                nearest_of_16([r, g, b])
+            }
+            (Color::Indexed(index @ CUBE_START..), ColourDepth::Ansi8 | ColourDepth::Ansi16) => {
                 nearest_of_16(rgb(index))
             }
             (Color::Indexed(index), _) => Self::Indexed(index),
@@ -130,16 +132,16 @@ mod tests {
     #[test]
     fn colours_degrade_to_the_depth() {
         for (colour, depth, expected) in [
-            (Color::Red, Depth::TrueColour, "31;"),
-            (Color::White, Depth::Ansi256, "97;"),
-            (Color::Indexed(9), Depth::Ansi16, "91;"),
-            (Color::Rgb(1, 2, 3), Depth::TrueColour, "38;2;1;2;3;"),
-            (Color::Rgb(255, 135, 0), Depth::Ansi256, "38;5;208;"),
-            (Color::Rgb(120, 118, 119), Depth::Ansi256, "38;5;243;"),
-            (Color::Rgb(190, 30, 30), Depth::Ansi16, "31;"),
-            (Color::Rgb(80, 160, 90), Depth::Ansi16, "32;"),
-            (Color::Indexed(244), Depth::Ansi16, "90;"),
-            (Color::Red, Depth::Mono, "39;"),
+            (Color::Red, ColourDepth::TrueColour, "31;"),
+            (Color::White, ColourDepth::Ansi256, "97;"),
+            (Color::Indexed(9), ColourDepth::Ansi16, "91;"),
+            (Color::Rgb(1, 2, 3), ColourDepth::TrueColour, "38;2;1;2;3;"),
+            (Color::Rgb(255, 135, 0), ColourDepth::Ansi256, "38;5;208;"),
+            (Color::Rgb(120, 118, 119), ColourDepth::Ansi256, "38;5;243;"),
+            (Color::Rgb(190, 30, 30), ColourDepth::Ansi16, "31;"),
+            (Color::Rgb(80, 160, 90), ColourDepth::Ansi16, "32;"),
+            (Color::Indexed(244), ColourDepth::Ansi16, "90;"),
+            (Color::Red, ColourDepth::Mono, "39;"),
         ] {
             let mut codes = String::new();
             TerminalColour::nearest(colour, depth).write_codes(30, &mut codes);

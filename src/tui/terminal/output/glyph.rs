@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
 
 use super::ascii;
-use super::pen::Pen;
+use super::style::CellStyle;
 use crate::tui::terminal::Capabilities;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub struct Glyph {
     /// An accent that has no composed form.
     pub mark: Option<char>,
     pub width: u8,
-    pub pen: Pen,
+    pub style: CellStyle,
 }
 
 impl Glyph {
@@ -23,7 +23,7 @@ impl Glyph {
         character: ' ',
         mark: None,
         width: 1,
-        pen: Pen::PLAIN,
+        style: CellStyle::PLAIN,
     };
     /// A cell that may hold anything. It equals no glyph that is ever drawn.
     pub const UNKNOWN: Self = Self {
@@ -36,7 +36,7 @@ impl Glyph {
         ..Self::BLANK
     };
 
-    fn new(symbol: &str, pen: Pen, ascii: bool) -> Self {
+    fn new(symbol: &str, style: CellStyle, ascii: bool) -> Self {
         let (character, mark, width) = match *symbol.as_bytes() {
             [byte @ b' '..=b'~'] => (byte.into(), None, 1),
             _ => match simplify(symbol) {
@@ -45,22 +45,22 @@ impl Glyph {
                 None => (' ', None, 1),
             },
         };
-        let pen = if character == ' ' {
-            pen.on_a_space()
+        let style = if character == ' ' {
+            style.on_a_space()
         } else {
-            pen
+            style
         };
         Self {
             character,
             mark,
             width,
-            pen,
+            style,
         }
     }
 
-    /// Whether this glyph looks right when written with `pen`.
-    pub fn suits(&self, pen: Pen) -> bool {
-        self.pen == pen || (self.character == ' ' && self.pen == pen.on_a_space())
+    /// Whether this glyph looks right when written with `style`.
+    pub fn suits(&self, style: CellStyle) -> bool {
+        self.style == style || (self.character == ' ' && self.style == style.on_a_space())
     }
 
     pub fn is_one_byte(&self) -> bool {
@@ -73,18 +73,18 @@ pub fn convert(cells: &[Cell], capabilities: Capabilities, row: &mut Vec<Glyph>)
     row.clear();
     // Finding the nearest colours is the costly part, so it is done once for a run of cells.
     for run in cells.chunk_by(|a, b| (a.fg, a.bg, a.modifier) == (b.fg, b.bg, b.modifier)) {
-        let pen = Pen::of(&run[0], capabilities.depth);
+        let style = CellStyle::of(&run[0], capabilities.depth);
         for cell in run {
             let is_covered = row.last().is_some_and(|glyph| glyph.width == 2);
             row.push(if is_covered {
                 Glyph::COVERED
             } else {
-                Glyph::new(cell.symbol(), pen, capabilities.ascii)
+                Glyph::new(cell.symbol(), style, capabilities.ascii)
             });
         }
     }
     if let Some(overflowing) = row.last_mut().filter(|glyph| glyph.width == 2) {
-        *overflowing = Glyph::new(" ", overflowing.pen, false);
+        *overflowing = Glyph::new(" ", overflowing.style, false);
     }
 }
 

@@ -3,7 +3,7 @@
 mod ascii;
 mod colour;
 mod glyph;
-mod pen;
+mod style;
 #[cfg(test)]
 mod tests;
 mod writer;

@@ -11,17 +11,17 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::Painter;
-use crate::tui::terminal::{Capabilities, Depth};
+use crate::tui::terminal::{Capabilities, ColourDepth};
 
 const CLEAR: &str = "\x1b[m\x1b[H\x1b[J";
 const HIDE: &str = "\x1b[?25l";
 
-fn painter(depth: Depth, ascii: bool) -> Painter {
+fn painter(depth: ColourDepth, ascii: bool) -> Painter {
     Painter::new(Capabilities { depth, ascii })
 }
 
 /// What is written for `buffer` on an empty screen.
-fn first_frame(depth: Depth, ascii: bool, buffer: &Buffer) -> String {
+fn first_frame(depth: ColourDepth, ascii: bool, buffer: &Buffer) -> String {
     let frame = painter(depth, ascii).paint(buffer, None).to_owned();
     frame.replace(CLEAR, "").replace(HIDE, "")
 }
@@ -38,7 +38,7 @@ fn only_changes_are_written() {
         ("ab\ncd", "ab\nxd", "\nx"),
         ("ab\ncd", "ax\nyd", "ax\x1b[2Hy"),
     ] {
-        let mut painter = painter(Depth::Ansi16, false);
+        let mut painter = painter(ColourDepth::Ansi16, false);
         painter.paint(&Buffer::with_lines(before.lines()), Some(Position::ORIGIN));
         let frame = painter.paint(&Buffer::with_lines(after.lines()), None);
         assert_eq!(frame, format!("{expected}{HIDE}"), "{after}");
@@ -49,7 +49,7 @@ fn only_changes_are_written() {
 fn the_same_frame_costs_nothing_until_it_is_forgotten() {
     let buffer = Buffer::with_lines(["chute".red()]);
     let cursor = Some(Position::new(2, 0));
-    let mut painter = painter(Depth::Ansi16, false);
+    let mut painter = painter(ColourDepth::Ansi16, false);
     let first = painter.paint(&buffer, cursor).to_owned();
     assert_eq!(painter.paint(&buffer, cursor), "");
     painter.forget();
@@ -59,7 +59,10 @@ fn the_same_frame_costs_nothing_until_it_is_forgotten() {
 #[test]
 fn an_empty_window_gets_nothing() {
     for area in [Rect::ZERO, Rect::new(0, 0, 0, 5), Rect::new(0, 0, 5, 0)] {
-        assert_eq!(first_frame(Depth::Mono, false, &Buffer::empty(area)), "");
+        assert_eq!(
+            first_frame(ColourDepth::Mono, false, &Buffer::empty(area)),
+            ""
+        );
     }
 }
 
@@ -74,21 +77,21 @@ fn pens_change_in_one_sequence_and_not_for_spaces() {
     ];
     let buffer = Buffer::with_lines([Line::from_iter(spans)]);
     let frame = |depth| first_frame(depth, false, &buffer);
-    assert_eq!(frame(Depth::Ansi16), "\x1b[1;31ma b\x1b[22mc\x1b[md");
-    assert_eq!(frame(Depth::Mono), "\x1b[1ma b\x1b[mcd");
+    assert_eq!(frame(ColourDepth::Ansi16), "\x1b[1;31ma b\x1b[22mc\x1b[md");
+    assert_eq!(frame(ColourDepth::Mono), "\x1b[1ma b\x1b[mcd");
 }
 
 #[test]
 fn text_stays_readable_when_its_colours_merge() {
     let text = "a".fg(Color::Rgb(220, 10, 10)).bg(Color::Rgb(150, 0, 0));
-    let frame = first_frame(Depth::Ansi16, false, &Buffer::with_lines([text]));
+    let frame = first_frame(ColourDepth::Ansi16, false, &Buffer::with_lines([text]));
     assert_eq!(frame, "\x1b[97;41ma");
 }
 
 #[test]
 fn ascii_mode_keeps_the_columns() {
     let buffer = Buffer::with_lines(["┌─│█░▶›·…−≥≤«Éçœ»↑↓e\u{301}\u{a0}½日x"]);
-    let frame = first_frame(Depth::Mono, true, &buffer);
+    let frame = first_frame(ColourDepth::Mono, true, &buffer);
     assert_eq!(frame, "+-|#.>>..-><\"Eco\"^ve ?? x");
 }
 
@@ -99,7 +102,7 @@ fn cells_cannot_send_control_characters() {
         .map(Cell::new)
         .into();
     for ascii in [false, true] {
-        assert_eq!(first_frame(Depth::Mono, ascii, &buffer), " a  b");
+        assert_eq!(first_frame(ColourDepth::Mono, ascii, &buffer), " a  b");
     }
 }
 
@@ -177,7 +180,7 @@ proptest! {
         let size = |length| NonZeroU16::new(length).unwrap();
         let mut emulator = vt100::Parser::new(size(AREA.height), size(AREA.width), 0);
         emulator.process(b"\x1b[7;42mleft by the shell");
-        let mut painter = painter(Depth::TrueColour, false);
+        let mut painter = painter(ColourDepth::TrueColour, false);
         let mut buffer = Buffer::empty(AREA);
         for (strokes, cursor) in frames {
             for (start, length, look) in strokes {

@@ -1,4 +1,4 @@
-//! Writing a frame's bytes while tracking the terminal's cursor and pen, to say nothing twice.
+//! Writing a frame's bytes while tracking the terminal's cursor and style, to say nothing twice.
 
 use std::cmp::Ordering;
 use std::fmt::Write;
@@ -6,7 +6,7 @@ use std::fmt::Write;
 use ratatui::layout::Position;
 
 use super::glyph::Glyph;
-use super::pen::Pen;
+use super::style::CellStyle;
 
 /// The length of `ESC [ n C`. A shorter gap is cheaper to write again than to jump.
 const JUMP_COST: usize = 4;
@@ -14,7 +14,7 @@ const JUMP_COST: usize = 4;
 #[derive(Default)]
 pub struct FrameWriter {
     frame: String,
-    pen: Pen,
+    style: CellStyle,
     /// Column and row. Unknown after the last column, where terminals differ.
     cursor: Option<(usize, usize)>,
     cursor_visible: Option<bool>,
@@ -32,25 +32,27 @@ impl FrameWriter {
     /// Brings the terminal from any state to a known one.
     pub fn clear_screen(&mut self) {
         self.frame.push_str("\x1b[m\x1b[H\x1b[J");
-        self.pen = Pen::PLAIN;
+        self.style = CellStyle::PLAIN;
         self.cursor = Some((0, 0));
         self.cursor_visible = None;
     }
 
-    /// Stops trusting the cursor and the pen, which another program may have changed.
+    /// Stops trusting the cursor and the style, which another program may have changed.
     pub fn reset(&mut self) {
         self.frame.push_str("\x1b[m");
-        (self.pen, self.cursor, self.cursor_visible) = (Pen::PLAIN, None, None);
+        (self.style, self.cursor, self.cursor_visible) = (CellStyle::PLAIN, None, None);
     }
 
     /// Writes the first glyph of `rest`, which is the row from the cursor on.
     pub fn put(&mut self, rest: &[Glyph]) {
         let glyph = rest[0];
-        if !glyph.suits(self.pen) {
-            // A space can often take the pen of the word after it, which saves a change.
+        if !glyph.suits(self.style) {
+            // A space can often take the style of the word after it, which saves a change.
             let word = rest.iter().find(|glyph| glyph.character != ' ');
-            let pen = word.map(|word| word.pen).filter(|&pen| glyph.suits(pen));
-            self.set_pen(pen.unwrap_or(glyph.pen));
+            let style = word
+                .map(|word| word.style)
+                .filter(|&style| glyph.suits(style));
+            self.set_style(style.unwrap_or(glyph.style));
         }
         self.frame.push(glyph.character);
         self.frame.extend(glyph.mark);
@@ -71,7 +73,7 @@ impl FrameWriter {
 
     /// Moves to column `x` of row `y`, whose glyphs before `x` are already on the screen.
     pub fn advance_to(&mut self, x: usize, y: usize, row: &[Glyph]) {
-        let is_cheap = |glyph: &Glyph| glyph.is_one_byte() && glyph.suits(self.pen);
+        let is_cheap = |glyph: &Glyph| glyph.is_one_byte() && glyph.suits(self.style);
         if let Some((from, _)) = self.cursor.filter(|cursor| cursor.1 == y)
             && let Some(gap) = row.get(from..x)
             && gap.len() < JUMP_COST
@@ -111,14 +113,14 @@ impl FrameWriter {
     }
 
     fn take_eraser(&mut self) {
-        if !Glyph::BLANK.suits(self.pen) {
-            self.set_pen(Pen::PLAIN);
+        if !Glyph::BLANK.suits(self.style) {
+            self.set_style(CellStyle::PLAIN);
         }
     }
 
-    fn set_pen(&mut self, pen: Pen) {
-        self.pen.change_to(pen, &mut self.frame);
-        self.pen = pen;
+    fn set_style(&mut self, style: CellStyle) {
+        self.style.change_to(style, &mut self.frame);
+        self.style = style;
     }
 }
 

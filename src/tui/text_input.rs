@@ -9,13 +9,13 @@ use tui_input::{Input, InputRequest};
 use super::action::Action;
 use crate::text;
 
-pub struct Field {
+pub struct TextInput {
     input: Input,
     /// The most characters that it takes.
     limit: usize,
 }
 
-impl Field {
+impl TextInput {
     pub fn new(value: &str, limit: usize) -> Self {
         let input = Input::default();
         let mut field = Self { input, limit };

@@ -12,7 +12,7 @@ use crate::search::language::token::{Kind, Token};
 
 const PRIORITY_WORDS: [&str; 6] = ["priorite", "priority", "prio", "pri", "pr", "p"];
 
-pub struct Request<'t> {
+pub struct ParsedInput<'t> {
     pub text: &'t str,
     pub code: Option<TypedCode>,
     /// The entries whose codes are names that the whole query spells or starts.
@@ -24,7 +24,7 @@ pub struct Request<'t> {
     pub protocols: Vec<u8>,
 }
 
-impl<'t> Request<'t> {
+impl<'t> ParsedInput<'t> {
     pub fn read(grid: &Grid, text: &'t str) -> Self {
         let scanned = scanner::scan(text);
         let gaps = grid
@@ -32,7 +32,7 @@ impl<'t> Request<'t> {
             .gaps
             .iter()
             .flat_map(|gap| gap.protocols.iter().copied());
-        let mut request = Self {
+        let mut input = Self {
             text,
             code: code::find(grid, text, &scanned),
             named: code_prefix::find(grid, text.trim_end()),
@@ -44,14 +44,14 @@ impl<'t> Request<'t> {
                 .chain(gaps)
                 .collect(),
         };
-        match &request.code {
-            Some(typed) => request.remove(typed.span.clone()),
-            None => request.take_filter(grid),
+        match &input.code {
+            Some(typed) => input.remove(typed.span.clone()),
+            None => input.take_filter(grid),
         }
-        if request.code.is_some() || request.filter.protocol.is_some() {
-            request.protocols.clear();
+        if input.code.is_some() || input.filter.protocol.is_some() {
+            input.protocols.clear();
         }
-        request
+        input
     }
 
     pub fn has_words(&self) -> bool {

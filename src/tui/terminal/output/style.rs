@@ -6,7 +6,7 @@ use ratatui::buffer::Cell;
 use ratatui::style::Modifier;
 
 use super::colour::TerminalColour;
-use crate::tui::terminal::Depth;
+use crate::tui::terminal::ColourDepth;
 
 /// Each attribute, with the codes that turn it on and off.
 const ATTRIBUTES: [(Modifier, u8, u8); 9] = [
@@ -27,20 +27,20 @@ const FOREGROUND: u8 = 30;
 const BACKGROUND: u8 = 40;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Pen {
+pub struct CellStyle {
     pub foreground: TerminalColour,
     pub background: TerminalColour,
     pub attributes: Modifier,
 }
 
-impl Pen {
+impl CellStyle {
     pub const PLAIN: Self = Self {
         foreground: TerminalColour::Default,
         background: TerminalColour::Default,
         attributes: Modifier::empty(),
     };
 
-    pub fn of(cell: &Cell, depth: Depth) -> Self {
+    pub fn of(cell: &Cell, depth: ColourDepth) -> Self {
         let background = TerminalColour::nearest(cell.bg, depth);
         let mut foreground = TerminalColour::nearest(cell.fg, depth);
         // Two colours that fall on the same one would hide the text.
@@ -54,7 +54,7 @@ impl Pen {
         }
     }
 
-    /// This pen without whatever a space would not show.
+    /// This style without whatever a space would not show.
     pub fn on_a_space(self) -> Self {
         if self.attributes.intersects(MARKS_SPACES) {
             self
@@ -66,7 +66,7 @@ impl Pen {
         }
     }
 
-    /// Writes the one sequence that changes this pen to another: by steps, or from a reset.
+    /// Writes the one sequence that changes this style to another: by steps, or from a reset.
     pub fn change_to(self, next: Self, frame: &mut String) {
         frame.push_str("\x1b[");
         if next != Self::PLAIN {

@@ -1,7 +1,7 @@
 #!/bin/sh
-# Prepares a server for a room of dispatchers: their group, the folder of their shared board, and
-# the settings that name it. Run it as root. Running it again mends the folders' permissions
-# and keeps every setting and call.
+# Prepares a server for a room of dispatchers: makes their group, the folder for their calls, and
+# a settings file that names that folder. Run it as root. Running it again repairs the folders'
+# permissions, and keeps every setting and call.
 #
 # usage: setup.sh [GROUP [STATE_DIR [SETTINGS_DIR]]]
 set -eu
@@ -21,7 +21,7 @@ case $state in [!/]* | *\'*) fail "$state: give an absolute path, with no apostr
 
 getent group "$group" >/dev/null || groupadd --system "$group"
 
-# Setgid, so that a file belongs to the group whoever makes it. Closed to everyone else.
+# The folder is setgid, so that every file made in it belongs to the group. Others have no access.
 install -d -o root -g "$group" -m 2770 "$state"
 
 install -d -o root -g root -m 755 "$settings"
@@ -29,6 +29,6 @@ if [ ! -e "$settings/grille.toml" ]; then
     (umask 022 && printf "state_dir = '%s'\n" "$state" >"$settings/grille.toml")
 fi
 
-# An existing file is never rewritten, so it may name no board, or another.
+# An existing settings file is never rewritten, so check that its state_dir is this folder.
 grep -a '^[^#]*state_dir' "$settings/grille.toml" | grep -aF "$state" ||
     fail "put this line at the top of $settings/grille.toml: state_dir = '$state'"

@@ -19,17 +19,17 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=data");
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    for folder in sorted(Path::new("data/grids"))? {
-        pack(&folder, &joined(&folder)?, &out)?;
+    for folder in sorted_paths(Path::new("data/grids"))? {
+        pack(&folder, &join_documents(&folder)?, &out)?;
     }
-    for folder in sorted(Path::new("data"))? {
+    for folder in sorted_paths(Path::new("data"))? {
         if folder.ends_with("lexicon") {
             fs::write(
                 out.join("lexicon.bin"),
                 postcard::to_allocvec(&lexicon(&folder)?)?,
             )?;
         } else if folder.is_dir() && !folder.ends_with("grids") {
-            pack(&folder, &listed(&folder)?, &out)?;
+            pack(&folder, &list_documents(&folder)?, &out)?;
         }
     }
     Ok(())
@@ -43,9 +43,9 @@ fn pack(folder: &Path, value: &toml::Value, out: &Path) -> Result<()> {
 }
 
 /// A grid: its files, joined into one document.
-fn joined(folder: &Path) -> Result<toml::Value> {
+fn join_documents(folder: &Path) -> Result<toml::Value> {
     let mut document = String::new();
-    for file in documents(folder)? {
+    for file in toml_files(folder)? {
         document += &fs::read_to_string(file)?;
         document.push('\n');
     }
@@ -53,8 +53,8 @@ fn joined(folder: &Path) -> Result<toml::Value> {
 }
 
 /// Any other folder: an array with a document for each file.
-fn listed(folder: &Path) -> Result<toml::Value> {
-    let parsed = documents(folder)?
+fn list_documents(folder: &Path) -> Result<toml::Value> {
+    let parsed = toml_files(folder)?
         .into_iter()
         .map(|file| parse(&fs::read_to_string(&file)?, &file));
     Ok(toml::Value::Array(parsed.collect::<Result<_>>()?))
@@ -62,7 +62,7 @@ fn listed(folder: &Path) -> Result<toml::Value> {
 
 fn lexicon(folder: &Path) -> Result<Lexicon> {
     let (mut senses, mut topics) = (Vec::new(), Vec::new());
-    for file in documents(folder)? {
+    for file in toml_files(folder)? {
         let source: LexiconFile = parse(&fs::read_to_string(&file)?, &file)?;
         if let Some(defect) = source.senses.iter().find_map(|sense| sense.defect()) {
             return Err(format!("{}: {defect:?}", file.display()).into());
@@ -77,13 +77,13 @@ fn parse<T: serde::de::DeserializeOwned>(document: &str, origin: &Path) -> Resul
     toml::from_str(document).map_err(|error| format!("{}: {error}", origin.display()).into())
 }
 
-fn documents(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = sorted(folder)?;
+fn toml_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = sorted_paths(folder)?;
     files.retain(|file| file.extension().is_some_and(|ending| ending == "toml"));
     Ok(files)
 }
 
-fn sorted(folder: &Path) -> Result<Vec<PathBuf>> {
+fn sorted_paths(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
     let mut paths = entries.collect::<Result<Vec<_>>>()?;
     paths.sort();

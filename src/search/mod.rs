@@ -47,7 +47,7 @@ pub struct Searcher {
     data: LazyLock<SearchData, Box<dyn FnOnce() -> SearchData + Send>>,
 }
 
-/// What a search in words needs of its grid. It takes a few milliseconds to build.
+/// What a search in words needs besides the grid. It takes a few milliseconds to build.
 struct SearchData {
     index: Index,
     lexicons: Lexicons,
@@ -87,31 +87,27 @@ impl Searcher {
     }
 
     pub fn search(&self, text: &str) -> Found {
-        let end = text.char_indices().nth(MAX_QUERY);
-        let text = text[..end.map_or(text.len(), |(at, _)| at)].trim_start();
-        let input = ParsedInput::read(&self.grid, text);
-        let found = match &input.code {
-            _ if input.has_words() => self.by_words(&input),
-            Some(_) => Found::default(),
-            None => Found::listing(&self.grid, &input.filter),
-        };
-        found.with_codes(&self.grid, &input)
-    }
-
-    fn by_words(&self, input: &ParsedInput) -> Found {
-        let (
-            grid,
-            SearchData {
-                index,
-                lexicons,
-                model,
-            },
-        ) = (&self.grid, &*self.data);
-        let query = Query::new(input, Dictionary::new(index, lexicons));
+        let grid = &self.grid;
+        let input = ParsedInput::read(grid, truncate(text).trim_start());
+        if !input.has_words() {
+            return Found::without_words(grid, &input);
+        }
+        let SearchData {
+            index,
+            lexicons,
+            model,
+        } = &*self.data;
+        let query = Query::new(&input, Dictionary::new(index, lexicons));
         let matches = matching::run(grid, index, lexicons, &query, &input.filter);
-        let prediction = model.predict(&query.tokens, query.settled.as_deref());
+        let prediction = model.predict(&query.tokens, query.finished_tokens.as_deref());
         let ranking = rank::run(grid, index, &query, &matches, &prediction);
         let details = MatchDetails::new(query, matches, &ranking);
-        Found::ranked(grid, ranking, details)
+        Found::ranked(grid, ranking, details).with_codes(grid, &input)
     }
+}
+
+/// The first [`MAX_QUERY`] characters of `text`.
+fn truncate(text: &str) -> &str {
+    let end = text.char_indices().nth(MAX_QUERY);
+    &text[..end.map_or(text.len(), |(at, _)| at)]
 }

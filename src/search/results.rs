@@ -1,4 +1,4 @@
-//! What a search gives back.
+//! The results of a search.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -10,7 +10,7 @@ use super::query::code::TypedCode;
 use super::query::code_prefix::CodeMatches;
 use super::query::filter::Filter;
 use super::query::input::ParsedInput;
-use super::rank::Ranking;
+use super::rank::{FIRST_LINES, Ranking};
 use crate::grid::{Code, EntryId, Gap, Grid};
 
 #[derive(Debug, Default)]
@@ -23,7 +23,7 @@ pub struct Found {
     pub life_threat: bool,
     /// Whether the first hit is a guess, which the next ones may well beat.
     pub unsure: bool,
-    /// Only a search in words has them.
+    /// How each hit matched. Only a search in words has details.
     details: Option<(Arc<Grid>, MatchDetails)>,
 }
 
@@ -59,8 +59,17 @@ impl Hit {
 }
 
 impl Found {
+    /// The results for a query that is only a code or a filter.
+    pub(super) fn without_words(grid: &Grid, input: &ParsedInput) -> Self {
+        let found = match input.code {
+            Some(_) => Self::default(),
+            None => Self::by_filter(grid, &input.filter),
+        };
+        found.with_codes(grid, input)
+    }
+
     /// Every determinant that `filter` admits, in the grid's order. No filter lists nothing.
-    pub(super) fn listing(grid: &Grid, filter: &Filter) -> Self {
+    fn by_filter(grid: &Grid, filter: &Filter) -> Self {
         if filter.is_empty() {
             return Self::default();
         }
@@ -100,14 +109,15 @@ impl Found {
         }
     }
 
-    /// A code stands for the whole query, with two exceptions. A life threat in the other words
-    /// leads it. And inside words that point to other protocols, it is more likely an address.
+    /// A typed code replaces the word results, with two exceptions. A life threat in the other
+    /// words stays above it. And a code among words that match other protocols is ignored, since it
+    /// is more likely an address.
     fn with_code(mut self, grid: &Grid, typed: &TypedCode) -> Self {
         let protocol = |hit: &Hit| grid.entry(hit.entry).protocol.number();
         let is_its_protocol = |hit| protocol(hit) == typed.code.mpds().map(|it| it.protocol);
         let words_disagree =
-            !self.hits.is_empty() && !self.hits.iter().take(3).any(is_its_protocol);
-        if !typed.leads && words_disagree && !self.unsure {
+            !self.hits.is_empty() && !self.hits.iter().take(FIRST_LINES).any(is_its_protocol);
+        if !typed.starts_query && words_disagree && !self.unsure {
             return self;
         }
         self.hits.truncate(usize::from(self.life_threat));
@@ -157,7 +167,7 @@ impl Found {
         }
     }
 
-    /// How each word of the query was read to reach `hit`, where it does not simply stand there.
+    /// Why `hit` is listed, for the query's words that are not simply in its wording.
     pub fn explain(&self, hit: &Hit) -> Vec<MatchReason> {
         match &self.details {
             Some((grid, details)) => reasons::of(details, grid.entry(hit.entry)),

@@ -13,8 +13,8 @@ use crate::search::language::tokens;
 const THREATS_WITH_COMPLAINT: f32 = 0.15;
 /// The share of examples that an unrelated, denied complaint is added to.
 const WITH_DENIED_COMPLAINT: f32 = 0.2;
-/// How often a text that states no complaint is added: the first words of a sentence (`mon mari a`),
-/// or a denied complaint alone.
+/// How often a text that states no complaint is added: the first words of a sentence
+/// (`mon mari a`), or a denied complaint alone.
 const EMPTY_EXAMPLES: f32 = 0.05;
 /// The share of the mildest examples that a reassurance is added to. In the corpus, breathing is
 /// mostly mentioned when it is failing.
@@ -22,8 +22,8 @@ const WITH_REASSURANCE: f32 = 0.25;
 /// The share of examples that are mistyped, and then of their words.
 const MISTYPED_EXAMPLES: f32 = 0.25;
 const MISTYPED_WORDS: f32 = 0.3;
-/// A shorter word would become another word.
-const SHORTEST: usize = 5;
+/// A typo in a shorter word would make another word.
+const MIN_MISTYPED_LEN: usize = 5;
 /// The most tokens in a complaint that is added to another example.
 const LONGEST_COMPLAINT: usize = 4;
 const DENIALS: [&str; 7] = ["no", "not", "without", "pas de", "pas", "sans", "aucun"];
@@ -130,14 +130,17 @@ fn denied(complaint: &[Token], rng: &mut Rng) -> Vec<Token> {
 
 fn mistype(tokens: &mut [Token], rng: &mut Rng) {
     for token in tokens.iter_mut().filter(|it| it.kind == Kind::Word) {
-        if token.folded.is_ascii() && token.folded.len() >= SHORTEST && rng.f32() < MISTYPED_WORDS {
-            slip(&mut token.folded, rng);
+        if token.folded.is_ascii()
+            && token.folded.len() >= MIN_MISTYPED_LEN
+            && rng.f32() < MISTYPED_WORDS
+        {
+            add_typo(&mut token.folded, rng);
         }
     }
 }
 
 /// Drops, swaps, adds or replaces a letter of an ASCII word, or cuts it short.
-fn slip(word: &mut String, rng: &mut Rng) {
+fn add_typo(word: &mut String, rng: &mut Rng) {
     let at = rng.usize(1..word.len() - 1);
     match rng.u8(..5) {
         0 => drop(word.remove(at)),
@@ -147,6 +150,6 @@ fn slip(word: &mut String, rng: &mut Rng) {
         }
         2 => word.insert(at, rng.lowercase()),
         3 => word.replace_range(at..=at, &rng.lowercase().to_string()),
-        _ => word.truncate(rng.usize(SHORTEST - 1..word.len())),
+        _ => word.truncate(rng.usize(MIN_MISTYPED_LEN - 1..word.len())),
     }
 }

@@ -12,14 +12,14 @@ const MILD_LEVELS: [&str; 3] = ["B", "A", "O"];
 /// The label of a text that says nothing of a patient.
 pub const NO_ENTRY: &str = "none";
 
-/// An entry's place in its catalog.
+/// An entry's index in its catalog.
 pub type EntryId = usize;
 
 pub struct Entry {
     /// Empty for the topic of a gap.
     pub code: String,
     pub protocol: String,
-    /// The levels whose absence it announces, if it is the topic of a gap. None means all.
+    /// For the topic of a gap: the levels that are missing. Empty means all.
     gap_levels: Vec<String>,
     pub title: Text,
     pub descriptor: Text,
@@ -52,7 +52,7 @@ impl Entry {
     }
 
     /// Whether its descriptor or examples hold every word of `wording`.
-    pub fn says(&self, wording: &[(String, Polarity)]) -> bool {
+    pub fn has_wording(&self, wording: &[(String, Polarity)]) -> bool {
         !wording.is_empty() && wording.iter().all(|word| self.stems.contains(word))
     }
 }

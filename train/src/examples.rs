@@ -10,7 +10,7 @@ use crate::search::language::lexicon::WrittenSense;
 use crate::search::language::token::Token;
 use crate::search::language::tokens;
 
-/// Each built-in grid but Québec's, and the share of the corpus that an epoch asks of it.
+/// Each built-in grid but Québec's, and the share of the corpus that an epoch trains it on.
 const OTHER_GRIDS: [(&str, f32); 3] = [("victoria", 0.2), ("us-fire", 0.2), ("samu", 0.15)];
 
 #[derive(Clone, Debug)]
@@ -96,8 +96,8 @@ fn of_sense(
         None => catalog.select(|_| true),
     };
     let means: Vec<_> = sense.means.iter().map(|it| stems(it)).collect();
-    let says = |&id: &EntryId| means.iter().any(|it| catalog.entries[id].says(it));
-    let mut answers: Vec<_> = within.iter().copied().filter(says).collect();
+    let has_wording = |&id: &EntryId| means.iter().any(|it| catalog.entries[id].has_wording(it));
+    let mut answers: Vec<_> = within.iter().copied().filter(has_wording).collect();
     if answers.is_empty() && sense.protocol.is_some() {
         answers = within;
     }
@@ -113,12 +113,12 @@ fn of_entry(entry: &Entry, catalog: &Catalog) -> Vec<Example> {
     let protocol = catalog.select(|it| it.protocol == entry.protocol);
     let itself = catalog
         .select(|it| it.protocol == entry.protocol && it.descriptor.en == entry.descriptor.en);
-    let sides = [
+    let languages = [
         [&entry.title.fr, &entry.descriptor.fr, &entry.examples.fr],
         [&entry.title.en, &entry.descriptor.en, &entry.examples.en],
     ];
     let mut examples = Vec::new();
-    for [title, descriptor, listed] in sides {
+    for [title, descriptor, listed] in languages {
         let complaints: Vec<_> = title.split(['/', '(']).collect();
         for complaint in &complaints {
             let share = 1.0 / complaints.len() as f32;

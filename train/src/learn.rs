@@ -7,7 +7,7 @@ use crate::catalog::{Catalog, EntryId};
 use crate::examples::{Example, Task};
 use crate::search::model::features::{self, Feature, FeatureKey, FeatureKind};
 use crate::search::model::vector::{Vector, ZERO, add_scaled, dot, softmax};
-use crate::table::{Table, Term};
+use crate::table::{Table, WeightedRow};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -66,41 +66,40 @@ impl Learner {
     /// Records the gradient of `examples`, and gives their mean loss.
     fn batch(&mut self, catalog: &Catalog, examples: &[Example]) -> f32 {
         // A centre's grid may be in one language.
-        let sides = self
+        let languages = self
             .rng
             .choice([0..2, 0..2, 0..2, 0..1, 1..2])
             .unwrap_or(0..2);
-        let terms: Vec<_> = catalog
+        let rows: Vec<_> = catalog
             .entries
             .iter()
-            .map(|it| self.entry_terms(&it.features[sides.clone()]))
+            .map(|it| self.entry_rows(&it.features[languages.clone()]))
             .collect();
-        let entries: Vec<_> = terms.iter().map(|it| self.table.sum(it)).collect();
+        let entries: Vec<_> = rows.iter().map(|it| self.table.sum(it)).collect();
         let mut gradients = vec![ZERO; entries.len()];
         let loss: f32 = examples
             .iter()
             .map(|it| self.example(it, &entries, &mut gradients))
             .sum();
-        for (terms, gradient) in terms.iter().zip(&gradients) {
-            self.table.add_gradient(terms, gradient);
+        for (rows, gradient) in rows.iter().zip(&gradients) {
+            self.table.add_gradient(rows, gradient);
         }
         loss / examples.len() as f32
     }
 
-    fn entry_terms(&mut self, sides: &[Vec<Feature>]) -> Vec<Term> {
+    fn entry_rows(&mut self, languages: &[Vec<Feature>]) -> Vec<WeightedRow> {
         let is_reworded = self.rng.f32() < self.settings.wording_dropout;
-        let kept = sides
+        let kept = languages
             .iter()
             .flatten()
             .filter(|it| !(is_reworded && it.kind == FeatureKind::Wording));
-        let terms = kept.filter_map(|it| self.table.term(it));
-        terms
-            .map(|(row, weight)| (row, weight / sides.len() as f32))
+        let rows = kept.filter_map(|it| self.table.weighted_row(it));
+        rows.map(|(row, weight)| (row, weight / languages.len() as f32))
             .collect()
     }
 
-    /// The terms of `example`, with some left out and the rest scaled to make up for them.
-    fn query_terms(&mut self, example: &Example) -> Vec<Term> {
+    /// The table rows of `example`, with some dropped and the rest scaled to make up for them.
+    fn query_rows(&mut self, example: &Example) -> Vec<WeightedRow> {
         let dropout = self.settings.feature_dropout;
         let tokens = features::of_query(&example.tokens);
         let scale = features::token_weight(tokens.len()) / (1.0 - dropout);
@@ -108,21 +107,23 @@ impl Learner {
             .iter()
             .flatten()
             .filter(|_| self.rng.f32() >= dropout);
-        let terms = kept
-            .filter_map(|it| self.table.term(it))
+        let rows = kept
+            .filter_map(|it| self.table.weighted_row(it))
             .map(|(row, weight)| (row, weight * scale));
-        terms.chain(self.table.term(&features::bias())).collect()
+        rows.chain(self.table.weighted_row(&features::bias()))
+            .collect()
     }
 
-    /// Records the gradient of one example, in `entry_gradients` for its part. Gives its loss.
+    /// Records the gradient of one example, and returns its loss. The gradient with respect to each
+    /// entry's vector is added to `entry_gradients`.
     fn example(
         &mut self,
         example: &Example,
         entries: &[Vector],
         entry_gradients: &mut [Vector],
     ) -> f32 {
-        let terms = self.query_terms(example);
-        let query = self.table.sum(&terms);
+        let rows = self.query_rows(example);
+        let query = self.table.sum(&rows);
         let mut errors: Vec<_> = entries.iter().map(|entry| dot(&query, entry)).collect();
         softmax(&mut errors);
         let loss = subtract_targets(&mut errors, &example.answers);
@@ -133,7 +134,7 @@ impl Learner {
                 add_scaled(gradient, error, &query);
             }
         }
-        self.table.add_gradient(&terms, &query_gradient);
+        self.table.add_gradient(&rows, &query_gradient);
         loss
     }
 }
@@ -142,6 +143,7 @@ impl Learner {
 const NEGLIGIBLE: f32 = 1e-4;
 /// More answers than this are a whole protocol, which are not all as good.
 const FEW_ANSWERS: usize = 5;
+/// The part of the target that is shared evenly among few answers.
 const EVEN_SHARE: f32 = 0.3;
 
 /// Turns `probabilities` into errors, and gives the loss. Any of `answers` is right, so they share

@@ -12,11 +12,11 @@ const INITIAL_SPREAD: f32 = 0.05;
 /// What AdaGrad starts from, so that a rare feature's first step is not its largest by far.
 const INITIAL_SQUARES: f32 = 0.05;
 
-/// A row of the table, and how much of it a text holds.
-pub type Term = (usize, f32);
+/// The index of a row of the table, and its weight in a text.
+pub type WeightedRow = (usize, f32);
 
 pub struct Table {
-    places: FxHashMap<FeatureKey, usize>,
+    row_by_key: FxHashMap<FeatureKey, usize>,
     pub keys: Vec<FeatureKey>,
     pub vectors: Vec<Vector>,
     gradients: Vec<Vector>,
@@ -31,7 +31,7 @@ impl Table {
     pub fn new(keys: Vec<FeatureKey>, rng: &mut Rng) -> Self {
         let mut random = |_| ZERO.map(|_| (rng.f32() - 0.5) * INITIAL_SPREAD);
         Self {
-            places: keys.iter().copied().zip(0..).collect(),
+            row_by_key: keys.iter().copied().zip(0..).collect(),
             vectors: keys.iter().map(&mut random).collect(),
             gradients: vec![ZERO; keys.len()],
             touched: Vec::new(),
@@ -41,21 +41,21 @@ impl Table {
         }
     }
 
-    pub fn term(&self, feature: &Feature) -> Option<Term> {
-        Some((*self.places.get(&feature.key)?, feature.weight))
+    pub fn weighted_row(&self, feature: &Feature) -> Option<WeightedRow> {
+        Some((*self.row_by_key.get(&feature.key)?, feature.weight))
     }
 
-    pub fn sum(&self, terms: &[Term]) -> Vector {
+    pub fn sum(&self, rows: &[WeightedRow]) -> Vector {
         let mut sum = ZERO;
-        for &(row, weight) in terms {
+        for &(row, weight) in rows {
             add_scaled(&mut sum, weight, &self.vectors[row]);
         }
         sum
     }
 
-    /// Records the `gradient` of the loss with respect to the sum of `terms`.
-    pub fn add_gradient(&mut self, terms: &[Term], gradient: &Vector) {
-        for &(row, weight) in terms {
+    /// Records the `gradient` of the loss with respect to the sum of `rows`.
+    pub fn add_gradient(&mut self, rows: &[WeightedRow], gradient: &Vector) {
+        for &(row, weight) in rows {
             add_scaled(&mut self.gradients[row], weight, gradient);
             if !std::mem::replace(&mut self.is_touched[row], true) {
                 self.touched.push(row);
@@ -63,7 +63,7 @@ impl Table {
         }
     }
 
-    /// Moves each row against its recorded gradient, the less the more it has moved before.
+    /// One AdaGrad step: moves each row against its gradient, by less if it has moved much before.
     pub fn step(&mut self, rate: f32) {
         for row in self.touched.drain(..) {
             let gradient = std::mem::replace(&mut self.gradients[row], ZERO);

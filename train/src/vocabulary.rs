@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::examples::Task;
 use crate::search::model::features::{self, FeatureKey, FeatureKind};
 
-/// The `most` useful features: those of the entries, then those that most texts have. Sorted.
-pub fn choose(tasks: &[Task], most: usize) -> Vec<FeatureKey> {
+/// Up to `limit` features, sorted: those of the entries, then those that most texts have.
+pub fn choose(tasks: &[Task], limit: usize) -> Vec<FeatureKey> {
     let mut counts = FxHashMap::from_iter([(features::bias().key, usize::MAX)]);
     let mut seen = FxHashSet::default();
     for task in tasks {
@@ -25,7 +25,7 @@ pub fn choose(tasks: &[Task], most: usize) -> Vec<FeatureKey> {
             }
             for feature in features::of_query(&example.tokens).into_iter().flatten() {
                 let count = counts.entry(feature.key).or_default();
-                *count = count.saturating_add(worth(feature.kind));
+                *count = count.saturating_add(occurrence_weight(feature.kind));
             }
         }
     }
@@ -34,14 +34,14 @@ pub fn choose(tasks: &[Task], most: usize) -> Vec<FeatureKey> {
         .map(|(key, count)| (Reverse(count), key))
         .collect();
     ranked.sort_unstable();
-    let mut keys: Vec<_> = ranked.into_iter().take(most).map(|(_, key)| key).collect();
+    let mut keys: Vec<_> = ranked.into_iter().take(limit).map(|(_, key)| key).collect();
     keys.sort_unstable();
     keys
 }
 
 /// What one occurrence of a feature counts for. A stem that is met once still says much; a pair or
 /// a fragment must recur.
-fn worth(kind: FeatureKind) -> usize {
+fn occurrence_weight(kind: FeatureKind) -> usize {
     match kind {
         FeatureKind::Stem => 30,
         FeatureKind::Word => 15,

@@ -25,16 +25,16 @@ fn row(vector: &Vector) -> [u8; ROW_BYTES] {
     let deviation = (dot(vector, vector) / DIMENSIONS as f32).sqrt();
     let largest = vector.iter().fold(0.0, |max, it| it.abs().max(max));
     let wanted = (BEST_STEP * deviation).max(largest / (MIDDLE_LEVEL + 1.0));
-    let first = (1..=u8::MAX)
+    let step_byte = (1..=u8::MAX)
         .find(|&it| step(it) >= wanted)
         .unwrap_or(u8::MAX);
     let level = |at: usize| {
-        (vector[at] / step(first) + MIDDLE_LEVEL)
+        (vector[at] / step(step_byte) + MIDDLE_LEVEL)
             .round()
             .clamp(0.0, 15.0) as u8
     };
     std::array::from_fn(|at| match at.checked_sub(1) {
-        None => first,
+        None => step_byte,
         Some(at) => level(at) | level(at + DIMENSIONS / 2) << 4,
     })
 }

@@ -20,6 +20,7 @@ use crate::search::query::dictionary::MatchKind;
 use crate::search::query::{Query, WordSet};
 use crate::search::rank::Ranking;
 
+/// What a search keeps in order to highlight and explain its hits.
 #[derive(Debug)]
 pub struct MatchDetails {
     pub query: Query,
@@ -32,11 +33,11 @@ pub struct MatchDetails {
 /// How one hit matches the query.
 #[derive(Debug)]
 pub struct HitDetails {
-    /// One for each word, or none if the model alone found it.
+    /// One for each query word. Empty if the model alone found the hit.
     pub term_scores: Vec<TermScore>,
     /// Query words that this result does not match.
     pub missing: WordSet,
-    /// Query words that it says the opposite of.
+    /// Query words that this result contradicts.
     pub contradicted: WordSet,
 }
 
@@ -66,22 +67,24 @@ impl MatchDetails {
             .into_iter()
             .map(|token| (stem(&token.folded), token))
             .collect();
-        let meant = self.meant(entry, |stem| words.iter().any(|(shown, _)| shown == stem));
-        let mut lit = Vec::new();
+        let lexicon_stems =
+            self.lexicon_stems(entry, |stem| words.iter().any(|(shown, _)| shown == stem));
+        let mut ranges = Vec::new();
         let mut negator = None;
         for (stem, token) in words {
-            let whole = (token.has_meaning() && meant.contains(&&stem)).then_some(token.span.len());
+            let whole =
+                (token.has_meaning() && lexicon_stems.contains(&&stem)).then_some(token.span.len());
             let typed = self
                 .expansions
                 .iter()
-                .filter_map(|expansion| self.reach(expansion, &token, &stem, shown));
+                .filter_map(|expansion| self.highlight_len(expansion, &token, &stem, shown));
             if let Some(length) = typed.chain(whole).max() {
-                lit.extend(
+                ranges.extend(
                     negator
                         .take()
                         .filter(|_| token.polarity == Polarity::Denied),
                 );
-                lit.push(token.span.start..token.span.start + length);
+                ranges.push(token.span.start..token.span.start + length);
             } else if matches!(token.kind, Kind::Negator(_)) {
                 negator = Some(token.span);
                 continue;
@@ -89,30 +92,31 @@ impl MatchDetails {
             negator = negator.filter(|_| token.kind == Kind::Filler);
         }
         // The tokens of one shorthand, such as `H72`, share its bytes.
-        lit.dedup_by(|next, kept| next.start < kept.end);
-        lit
+        ranges.dedup_by(|next, kept| next.start < kept.end);
+        ranges
     }
 
-    /// The stems of the wordings by which lexicon terms reach `entry`, as far as some are shown.
-    /// This runs for every line at every key, so the entry's other texts are read only as a last resort.
-    fn meant(&self, entry: Entry, is_shown: impl Fn(&String) -> bool) -> Vec<&String> {
-        let stated = LazyCell::new(|| Lang::BOTH.map(|lang| stated(entry, lang)));
+    /// The stems to highlight for the lexicon terms that matched `entry`. This runs for every line
+    /// at every key, so the entry's other texts are read only as a last resort.
+    fn lexicon_stems(&self, entry: Entry, is_shown: impl Fn(&String) -> bool) -> Vec<&String> {
+        let entry_stems = LazyCell::new(|| Lang::BOTH.map(|lang| entry_stems(entry, lang)));
         let applies = |wording: &&Vec<String>| {
-            let is_within = |stated: &Vec<String>| wording.iter().all(|stem| stated.contains(stem));
+            let is_within =
+                |entry_stems: &Vec<String>| wording.iter().all(|stem| entry_stems.contains(stem));
             wording.iter().all(&is_shown)
-                || wording.iter().any(&is_shown) && stated.iter().any(is_within)
+                || wording.iter().any(&is_shown) && entry_stems.iter().any(is_within)
         };
         let term_scores = self
             .hits
             .get(&entry.id)
             .into_iter()
             .flat_map(|it| &it.term_scores);
-        let mut places: Vec<_> = term_scores
+        let mut expansion_indices: Vec<_> = term_scores
             .filter(|it| it.strength > 0.0)
             .map(|it| it.expansion as usize)
             .collect();
-        places.dedup();
-        let wordings = places.into_iter().flat_map(|at| {
+        expansion_indices.dedup();
+        let wordings = expansion_indices.into_iter().flat_map(|at| {
             self.wordings[at].get_or_init(|| match &self.expansions[at].source {
                 ExpansionSource::Term(term) => term
                     .sense
@@ -126,8 +130,8 @@ impl MatchDetails {
         wordings.filter(applies).flatten().collect()
     }
 
-    /// For each word of the query, the clue by which `entry` accounts for it.
-    pub fn winners(&self, entry: EntryId) -> impl Iterator<Item = Option<&QueryExpansion>> {
+    /// For each word of the query, the expansion that best matches `entry`.
+    pub fn best_expansions(&self, entry: EntryId) -> impl Iterator<Item = Option<&QueryExpansion>> {
         let term_scores = self
             .hits
             .get(&entry)
@@ -138,8 +142,8 @@ impl MatchDetails {
         })
     }
 
-    /// How many bytes of `token`, a word of `shown`, a clue from the grid lights.
-    fn reach(
+    /// How many bytes of `token`, a word of `shown`, to highlight for a grid expansion.
+    fn highlight_len(
         &self,
         expansion: &QueryExpansion,
         token: &Token,
@@ -162,8 +166,9 @@ impl MatchDetails {
                     || agreement(*polarity, token.polarity) == Agreement::Contradicts
                 {
                     None
-                } else if starts && (candidate.kind == MatchKind::Start || candidate.stem != stem) {
-                    Some(fold::reach(&shown[token.span.clone()], typed.len()))
+                } else if starts && (candidate.kind == MatchKind::Prefix || candidate.stem != stem)
+                {
+                    Some(fold::prefix_len(&shown[token.span.clone()], typed.len()))
                 } else {
                     Some(token.span.len())
                 }
@@ -190,15 +195,15 @@ pub fn texts(entry: Entry<'_>, lang: Lang) -> impl Iterator<Item = &str> {
     own.into_iter().flatten().map(move |text| text.get(lang))
 }
 
-fn stated(entry: Entry, lang: Lang) -> Vec<String> {
+fn entry_stems(entry: Entry, lang: Lang) -> Vec<String> {
     texts(entry, lang).flat_map(stems).collect()
 }
 
 /// The wordings of the term's sense that `entry` has in `lang`, likeliest first.
 pub fn wordings<'t>(term: &'t TermMatch, entry: Entry, lang: Lang) -> Vec<&'t str> {
-    let stated = stated(entry, lang);
+    let entry_stems = entry_stems(entry, lang);
     let means = term.sense.means.iter().map(String::as_str);
     means
-        .filter(|wording| stems(wording).all(|stem| stated.contains(&stem)))
+        .filter(|wording| stems(wording).all(|stem| entry_stems.contains(&stem)))
         .collect()
 }

@@ -7,14 +7,14 @@ use crate::search::matching::expansion::{ExpansionSource, TermMatch};
 use crate::search::query::WordSet;
 use crate::search::query::dictionary::{MatchKind, WordCandidate};
 
-/// How some words of the query relate to a hit, where they do not simply stand in its wording.
+/// Why a hit is listed, for query words that are not simply in its wording.
 #[derive(Clone, Debug, PartialEq)]
 pub enum MatchReason {
-    /// They are a lexicon term. `read_as` is in the entry's own words, in each language.
+    /// The words are a lexicon term. `read_as` is in the entry's own words, in each language.
     Lexicon { typed: String, read_as: Text },
-    /// They were taken for a slip or an abbreviation.
+    /// The words were taken for a typo or an abbreviation.
     Repair { typed: String, read_as: String },
-    /// The entry does not match them: the hit is partial.
+    /// The entry does not match the words: the hit is partial.
     Ignored { typed: String },
     /// The entry says the opposite.
     Contradicted { typed: String },
@@ -24,16 +24,16 @@ pub enum MatchReason {
 
 /// A [`MatchReason`] before its words are quoted.
 enum Interpretation {
-    Meant(Text),
+    Lexicon(Text),
     Repaired(String),
     Ignored,
 }
 
 impl Interpretation {
-    fn is_like(&self, other: &Self) -> bool {
+    fn is_same_as(&self, other: &Self) -> bool {
         let plain = |text: &Text| text.get(Lang::Fr).to_lowercase();
         match (self, other) {
-            (Self::Meant(a), Self::Meant(b)) => plain(a) == plain(b),
+            (Self::Lexicon(a), Self::Lexicon(b)) => plain(a) == plain(b),
             (Self::Repaired(a), Self::Repaired(b)) => a == b,
             (Self::Ignored, Self::Ignored) => true,
             _ => false,
@@ -41,7 +41,8 @@ impl Interpretation {
     }
 }
 
-/// A contradiction first, then the others in the order of the query. Words that were read alike are quoted together, once.
+/// The reasons for `entry`: a contradiction first, then the others in the order of the query. Words
+/// with the same interpretation share one reason.
 pub fn of(details: &MatchDetails, entry: Entry) -> Vec<MatchReason> {
     let Some(hit) = details.hits.get(&entry.id) else {
         return Vec::new();
@@ -52,26 +53,26 @@ pub fn of(details: &MatchDetails, entry: Entry) -> Vec<MatchReason> {
         reasons.push(MatchReason::Contradicted { typed });
     }
     reasons.extend(hit.term_scores.is_empty().then_some(MatchReason::Model));
-    let mut told: Vec<(WordSet, Interpretation)> = Vec::new();
+    let mut merged: Vec<(WordSet, Interpretation)> = Vec::new();
     for (words, interpretation) in interpretations(details, entry, hit.missing & !hit.contradicted)
     {
-        match told
+        match merged
             .iter_mut()
-            .find(|(_, earlier)| earlier.is_like(&interpretation))
+            .find(|(_, earlier)| earlier.is_same_as(&interpretation))
         {
             Some((earlier, _)) => *earlier |= words,
-            None => told.push((words, interpretation)),
+            None => merged.push((words, interpretation)),
         }
     }
     let reason = |(words, interpretation)| {
         let typed = details.query.quote(words);
         match interpretation {
-            Interpretation::Meant(read_as) => MatchReason::Lexicon { typed, read_as },
+            Interpretation::Lexicon(read_as) => MatchReason::Lexicon { typed, read_as },
             Interpretation::Repaired(read_as) => MatchReason::Repair { typed, read_as },
             Interpretation::Ignored => MatchReason::Ignored { typed },
         }
     };
-    reasons.extend(told.into_iter().map(reason));
+    reasons.extend(merged.into_iter().map(reason));
     reasons
 }
 
@@ -80,11 +81,15 @@ fn interpretations(
     entry: Entry,
     missing: WordSet,
 ) -> Vec<(WordSet, Interpretation)> {
-    let repair =
-        |at: usize, candidate| (1 << at, Interpretation::Repaired(spelt(candidate, entry)));
+    let repair = |at: usize, candidate| {
+        (
+            1 << at,
+            Interpretation::Repaired(printed_spelling(candidate, entry)),
+        )
+    };
     let mut interpretations = Vec::new();
-    for (at, winner) in details.winners(entry.id).enumerate() {
-        let Some(expansion) = winner else {
+    for (at, best) in details.best_expansions(entry.id).enumerate() {
+        let Some(expansion) = best else {
             interpretations
                 .extend((missing & 1 << at != 0).then_some((1 << at, Interpretation::Ignored)));
             continue;
@@ -97,7 +102,7 @@ fn interpretations(
             ExpansionSource::Term(term) => {
                 interpretations.extend(term.guesses.iter().map(|(at, it)| repair(*at, it)));
                 let meant = Text::each(|lang| meaning(term, entry, lang).to_owned());
-                interpretations.push((expansion.words, Interpretation::Meant(meant)));
+                interpretations.push((expansion.words, Interpretation::Lexicon(meant)));
             }
         }
     }
@@ -117,7 +122,7 @@ fn meaning<'m>(term: &'m TermMatch, entry: Entry<'m>, lang: Lang) -> &'m str {
 }
 
 /// A repaired word with its accents, if `entry` has it.
-fn spelt(candidate: &WordCandidate, entry: Entry) -> String {
+fn printed_spelling(candidate: &WordCandidate, entry: Entry) -> String {
     let mut texts = Lang::BOTH.into_iter().flat_map(|lang| texts(entry, lang));
     let printed = texts.find_map(|text| {
         let token = tokens(text)

@@ -16,19 +16,21 @@ use crate::search::language::vocabulary::{StemId, Vocabulary};
 pub struct FieldTexts(Vec<[Vec<Token>; 2]>);
 
 impl FieldTexts {
-    pub fn tokens(&self, index: &Index, row: RowId, kind: FieldKind, side: usize) -> &[Token] {
-        index.rows[row].fields[kind as usize].map_or(&[], |field| &self.0[field][side])
+    pub fn tokens(&self, index: &Index, row: RowId, kind: FieldKind, language: usize) -> &[Token] {
+        index.rows[row].fields[kind as usize].map_or(&[], |field| &self.0[field][language])
     }
 }
 
 pub fn build(grid: &Grid) -> (Index, FieldTexts) {
     let mut builder = IndexBuilder::default();
     let protocols: Vec<_> = grid.protocols().collect();
-    for head in grid.determinants() {
-        let place = protocols.iter().position(|&it| ptr::eq(it, head.protocol));
-        let protocol = place.unwrap_or_default();
-        builder.entry(head, Target::Determinant(head.id), protocol);
-        for row in head.suffixed() {
+    for determinant in grid.determinants() {
+        let position = protocols
+            .iter()
+            .position(|&it| ptr::eq(it, determinant.protocol));
+        let protocol = position.unwrap_or_default();
+        builder.entry(determinant, Target::Determinant(determinant.id), protocol);
+        for row in determinant.suffixed() {
             builder.entry(row, Target::Suffixed(row.id), protocol);
         }
     }
@@ -41,7 +43,7 @@ pub fn build(grid: &Grid) -> (Index, FieldTexts) {
 struct IndexBuilder {
     rows: Vec<IndexRow>,
     texts: Vec<[Vec<Token>; 2]>,
-    users: Vec<FieldRows>,
+    field_rows: Vec<FieldRows>,
     /// For each field: the life threat that it names.
     threats: Vec<Option<Presentation>>,
     /// Rows share their protocol's title and suffixes, which are read once.
@@ -68,11 +70,11 @@ impl IndexBuilder {
         for (at, gap) in grid.table().gaps.iter().enumerate() {
             let number = gap.protocols.first().copied();
             let mut protocols = grid.protocols().enumerate();
-            let printed = protocols.find(|(_, it)| number.is_some() && it.number() == number);
-            // A protocol that is wholly missing gets a place after the others.
-            let protocol = printed.map_or(grid.protocols().count() + at, |(place, _)| place);
+            let existing = protocols.find(|(_, it)| number.is_some() && it.number() == number);
+            // A protocol that is wholly missing gets an id after the others.
+            let protocol = existing.map_or(grid.protocols().count() + at, |(position, _)| position);
             for topic in &gap.topics {
-                let texts = [printed.map(|(_, it)| &it.title), Some(topic), None, None];
+                let texts = [existing.map(|(_, it)| &it.title), Some(topic), None, None];
                 self.row(
                     Target::Gap(at),
                     (protocol, number),
@@ -116,22 +118,22 @@ impl IndexBuilder {
             self.texts.push(Lang::BOTH.map(|lang| {
                 let mut tokens = tokens(text.side(lang).unwrap_or_default());
                 // A suffix's bare number counts vehicles, and must not be taken for an age.
-                let counts = |it: &Token| {
+                let is_vehicle_count = |it: &Token| {
                     kind == FieldKind::Suffix && it.figure().is_some_and(|it| it.measure.is_none())
                 };
-                tokens.retain(|token| token.has_meaning() && !counts(token));
+                tokens.retain(|token| token.has_meaning() && !is_vehicle_count(token));
                 tokens
             }));
-            let mut sides = self.texts.last().into_iter().flatten();
+            let mut languages = self.texts.last().into_iter().flatten();
             self.threats
-                .push(sides.find_map(|it| THREATS.presentation(it)));
-            self.users.push(FieldRows {
+                .push(languages.find_map(|it| THREATS.presentation(it)));
+            self.field_rows.push(FieldRows {
                 kind,
                 rows: Vec::new(),
             });
             self.texts.len() - 1
         });
-        self.users[field].rows.push(self.rows.len());
+        self.field_rows[field].rows.push(self.rows.len());
         field
     }
 
@@ -154,19 +156,19 @@ impl IndexBuilder {
                 token.polarity,
             )),
         };
-        let is_head = |&row: &RowId| !matches!(self.rows[row].target, Target::Suffixed(_));
+        let is_base_row = |&row: &RowId| !matches!(self.rows[row].target, Target::Suffixed(_));
         let mut index = Index {
-            heads: (0..self.rows.len()).filter(is_head).collect(),
+            base_rows: (0..self.rows.len()).filter(is_base_row).collect(),
             fields: self
                 .texts
                 .iter()
-                .map(|sides| Field::new(sides, item))
+                .map(|languages| Field::new(languages, item))
                 .collect(),
             postings: vec![Vec::new(); vocabulary.stem_count()],
             thresholds: Vec::new(),
             vocabulary,
             rows: self.rows,
-            users: self.users,
+            field_rows: self.field_rows,
         };
         index.fill_postings();
         index.weigh_words();
@@ -182,7 +184,7 @@ impl Index {
                 match word.item {
                     Item::Word(stem, polarity) => self.postings[stem as usize].push(Posting {
                         field: id,
-                        mark: word.mark,
+                        bit: word.bit,
                         polarity,
                     }),
                     Item::Figure(_) => self.thresholds.push(id),
@@ -208,10 +210,10 @@ impl Index {
     }
 
     fn weigh_words(&mut self) {
-        // From 1 for a word that stands once, to about a half for one that stands everywhere.
+        // From 1 for a word that occurs once, to about a half for one that occurs everywhere.
         let rarity = |stem: StemId| (self.postings[stem as usize].len() as f32).powf(-0.15);
         let rarities: Vec<_> = (0..self.postings.len() as StemId).map(rarity).collect();
-        for (id, FieldRows { kind, rows }) in self.users.iter().enumerate() {
+        for (id, FieldRows { kind, rows }) in self.field_rows.iter().enumerate() {
             let title = self
                 .field(rows[0], FieldKind::Title)
                 .filter(|_| *kind == FieldKind::Descriptor);

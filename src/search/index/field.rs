@@ -1,4 +1,5 @@
-//! One text of a grid (a title, a descriptor, a suffix's wording), and how much of it a query covers.
+//! One text of a grid (a title, a descriptor, a suffix's wording), and how much of it a query
+//! covers.
 
 use crate::search::language::range::NumericRange;
 use crate::search::language::token::Polarity;
@@ -10,18 +11,18 @@ pub type WordBits = u64;
 
 const WORDS_PER_LANGUAGE: usize = 32;
 
-/// What stands in parentheses is detail, which people leave out.
-const ASIDE: f32 = 0.4;
-/// A light word, or the tail of a denied clause, hardly tells one entry from another.
-const LIGHT: f32 = 0.3;
-/// Nor does a word that repeats the title: `chute` covers little of `CHUTE EXTRÊME`.
-const ECHO: f32 = 0.15;
+/// The weight of a word in parentheses: a detail, which people leave out.
+const PARENTHESES_WEIGHT: f32 = 0.4;
+/// The weight of a generic or doubted word, which hardly tells one entry from another.
+const GENERIC_WEIGHT: f32 = 0.3;
+/// The weight of a word that repeats the title: `chute` covers little of `CHUTE EXTRÊME`.
+const REPEATS_TITLE_WEIGHT: f32 = 0.15;
 /// An alternative of this many words needs no other: `Hémorragie du 1er TRIMESTRE / FAUSSE-COUCHE`.
 const SELF_SUFFICIENT: usize = 3;
-/// The least share of its text that such an alternative stands for.
+/// The least coverage of a text when such an alternative is matched in full.
 const ONE_ALTERNATIVE: f32 = 0.85;
 
-/// What a text is to an entry.
+/// Which of an entry's texts a field is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FieldKind {
     Title,
@@ -42,65 +43,73 @@ pub enum Item {
 #[derive(Clone, Debug)]
 pub struct FieldWord {
     pub item: Item,
-    pub mark: WordBits,
+    /// The word's own bit in a set of the field's words.
+    pub bit: WordBits,
     weight: f32,
-    /// The place of its language.
-    side: usize,
-    /// Which of the text's alternatives it is in.
+    /// The index of the word's language in `Lang::BOTH`.
+    language: usize,
+    /// Which of the text's alternatives the word is in.
     alternative: usize,
-    /// Whether it stands in parentheses.
-    aside: bool,
+    in_parentheses: bool,
 }
 
 impl FieldWord {
-    /// Whether it is in the first alternative, or in the parentheses after it.
-    fn opens(&self) -> bool {
-        self.alternative <= usize::from(self.aside)
+    /// Whether the word is in the first alternative, or in the parentheses after it.
+    fn is_in_first_alternative(&self) -> bool {
+        self.alternative <= usize::from(self.in_parentheses)
     }
 
-    fn shares_side(&self, other: &Self) -> bool {
-        self.side == other.side
+    fn same_language(&self, other: &Self) -> bool {
+        self.language == other.language
     }
 
-    fn shares_alternative(&self, other: &Self) -> bool {
-        self.shares_side(other) && self.alternative == other.alternative
+    fn same_alternative(&self, other: &Self) -> bool {
+        self.same_language(other) && self.alternative == other.alternative
     }
 }
 
+/// One text of a grid, in both languages, as weighted words.
 #[derive(Debug)]
 pub struct Field {
     pub words: Vec<FieldWord>,
-    /// The words that repeat the complaint which the title opens on. Its later alternatives, such as
-    /// `Fausse couche`, tell entries apart.
-    echoes: WordBits,
+    /// The words that repeat the title's first complaint. The title's later alternatives, such as
+    /// `Fausse couche`, do tell entries apart.
+    title_repeats: WordBits,
 }
 
 impl Field {
-    /// `sides` holds the meaningful tokens of each language.
-    pub fn new(sides: &[Vec<Token>; 2], item: impl Fn(&Token) -> Option<Item>) -> Self {
-        let mut words = Vec::with_capacity(sides[0].len() + sides[1].len());
-        for (side, tokens) in sides.iter().enumerate() {
+    /// `languages` holds the meaningful tokens of each language.
+    pub fn new(languages: &[Vec<Token>; 2], item: impl Fn(&Token) -> Option<Item>) -> Self {
+        let mut words = Vec::with_capacity(languages[0].len() + languages[1].len());
+        for (language, tokens) in languages.iter().enumerate() {
             words.extend(tokens.iter().enumerate().filter_map(|(at, token)| {
-                let light = token.kind == Kind::Light || token.polarity == Polarity::Doubted;
+                let is_generic = token.kind == Kind::Generic || token.polarity == Polarity::Doubted;
+                let weight = if is_generic { GENERIC_WEIGHT } else { 1.0 };
                 Some(FieldWord {
                     item: item(token)?,
-                    mark: 1 << (side * WORDS_PER_LANGUAGE + at.min(WORDS_PER_LANGUAGE - 1)),
-                    weight: if light { LIGHT } else { 1.0 } * if token.aside { ASIDE } else { 1.0 },
-                    side,
-                    alternative: token.part,
-                    aside: token.aside,
+                    bit: 1 << (language * WORDS_PER_LANGUAGE + at.min(WORDS_PER_LANGUAGE - 1)),
+                    weight: match token.in_parentheses {
+                        true => weight * PARENTHESES_WEIGHT,
+                        false => weight,
+                    },
+                    language,
+                    alternative: token.alternative,
+                    in_parentheses: token.in_parentheses,
                 })
             }));
         }
-        Self { words, echoes: 0 }
+        Self {
+            words,
+            title_repeats: 0,
+        }
     }
 
     /// Makes rare words count for more, and those that are in `title` for less.
     pub fn weigh(&mut self, rarity: impl Fn(StemId) -> f32, title: &[FieldWord]) {
         // Alternatives that one language does without are synonyms: `Convulsions / Seizures`.
         let has_one_complaint = title
-            .chunk_by(FieldWord::shares_side)
-            .any(|side| side.iter().all(FieldWord::opens));
+            .chunk_by(FieldWord::same_language)
+            .any(|language| language.iter().all(FieldWord::is_in_first_alternative));
         for word in &mut self.words {
             let Item::Word(stem, polarity) = word.item else {
                 continue;
@@ -110,45 +119,50 @@ impl Field {
                 |it: &&FieldWord| matches!(it.item, Item::Word(other, _) if other == stem);
             let mut repeated = title.iter().filter(is_same).peekable();
             if polarity == Polarity::Affirmed && repeated.peek().is_some() {
-                word.weight *= ECHO;
-                if has_one_complaint || word.aside || repeated.any(FieldWord::opens) {
-                    self.echoes |= word.mark;
+                word.weight *= REPEATS_TITLE_WEIGHT;
+                if has_one_complaint
+                    || word.in_parentheses
+                    || repeated.any(FieldWord::is_in_first_alternative)
+                {
+                    self.title_repeats |= word.bit;
                 }
             }
         }
     }
 
-    /// Whether `marks` only repeat the protocol's complaint, in a text that says more: `AVC` does
-    /// not ask for `Antécédents d'AVC`, but `douleur abdominale` is a descriptor by itself.
-    pub fn only_echoes(&self, marks: WordBits) -> bool {
-        let ends_on_marks = |side: &[FieldWord]| {
-            let mut alternatives = side.chunk_by(FieldWord::shares_alternative);
-            let last = alternatives.rfind(|words| !words[0].aside);
-            last.is_some_and(|words| words.iter().all(|word| word.mark & marks != 0))
+    /// Whether `word_bits` only repeat the protocol's complaint, in a text that says more: `AVC`
+    /// does not ask for `Antécédents d'AVC`, but `douleur abdominale` is a descriptor by itself.
+    pub fn only_repeats_title(&self, word_bits: WordBits) -> bool {
+        let ends_on_match = |language: &[FieldWord]| {
+            let mut alternatives = language.chunk_by(FieldWord::same_alternative);
+            let last = alternatives.rfind(|words| !words[0].in_parentheses);
+            last.is_some_and(|words| words.iter().all(|word| word.bit & word_bits != 0))
         };
-        marks != 0
-            && marks & !self.echoes == 0
+        word_bits != 0
+            && word_bits & !self.title_repeats == 0
             && !self
                 .words
-                .chunk_by(FieldWord::shares_side)
-                .any(ends_on_marks)
+                .chunk_by(FieldWord::same_language)
+                .any(ends_on_match)
     }
 
     pub fn denies(&self) -> bool {
         (self.words.iter()).any(|word| matches!(word.item, Item::Word(_, Polarity::Denied)))
     }
 
-    /// The share of the whole text that `marks` cover, in the better language.
-    pub fn cover(&self, marks: WordBits) -> f32 {
+    /// The share of the whole text that `word_bits` cover, in the better language.
+    pub fn coverage(&self, word_bits: WordBits) -> f32 {
         let is_stated = |words: &[FieldWord]| {
             words.len() >= SELF_SUFFICIENT
-                && words.iter().all(|it| !it.aside && it.mark & marks != 0)
+                && words
+                    .iter()
+                    .all(|it| !it.in_parentheses && it.bit & word_bits != 0)
         };
-        let share = self.best(marks, FieldWord::shares_side);
+        let share = self.best_coverage(word_bits, FieldWord::same_language);
         if share > 0.0
             && self
                 .words
-                .chunk_by(FieldWord::shares_alternative)
+                .chunk_by(FieldWord::same_alternative)
                 .any(is_stated)
         {
             share.max(ONE_ALTERNATIVE)
@@ -157,21 +171,28 @@ impl Field {
         }
     }
 
-    /// The share that `marks` cover of the best alternative: `chaleur` is all of one in
+    /// The share that `word_bits` cover of the best alternative: `chaleur` is all of one in
     /// `Conditions climatiques (pluie, chaleur, froid)`.
-    pub fn cover_of_part(&self, marks: WordBits) -> f32 {
-        self.best(marks, FieldWord::shares_alternative)
+    pub fn alternative_coverage(&self, word_bits: WordBits) -> f32 {
+        self.best_coverage(word_bits, FieldWord::same_alternative)
     }
 
-    fn best(&self, marks: WordBits, together: impl Fn(&FieldWord, &FieldWord) -> bool) -> f32 {
-        if marks == 0 {
+    fn best_coverage(
+        &self,
+        word_bits: WordBits,
+        same_group: impl Fn(&FieldWord, &FieldWord) -> bool,
+    ) -> f32 {
+        if word_bits == 0 {
             return 0.0;
         }
         let share = |words: &[FieldWord]| {
-            let marked = words.iter().filter(|word| word.mark & marks != 0);
-            marked.map(|word| word.weight).sum::<f32>()
+            let matched = words.iter().filter(|word| word.bit & word_bits != 0);
+            matched.map(|word| word.weight).sum::<f32>()
                 / words.iter().map(|word| word.weight).sum::<f32>()
         };
-        self.words.chunk_by(together).map(share).fold(0.0, f32::max)
+        self.words
+            .chunk_by(same_group)
+            .map(share)
+            .fold(0.0, f32::max)
     }
 }

@@ -54,16 +54,16 @@ impl Lexicons {
         Origin::ALL.into_iter().map(|origin| self.get(origin))
     }
 
-    /// The rows that the sense at `place` points to, or that contradict it.
+    /// The rows that a sense matches or contradicts.
     pub fn rows(
         &self,
         index: &Index,
         origin: Origin,
-        place: usize,
+        sense_index: usize,
         denied: bool,
     ) -> &[(RowId, SenseMatch)] {
-        self.rows[origin as usize][place][usize::from(denied)].get_or_init(|| {
-            let sense = &self.get(origin).senses[place];
+        self.rows[origin as usize][sense_index][usize::from(denied)].get_or_init(|| {
+            let sense = &self.get(origin).senses[sense_index];
             // A centre writes its own grid's numbers; the built-in lexicon writes those of MPDS.
             let protocol = sense.protocol.and_then(|number| match origin {
                 Origin::BuiltIn => senses::protocol_about(index, number),

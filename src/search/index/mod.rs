@@ -16,7 +16,7 @@ use crate::search::language::vocabulary::{StemId, Vocabulary};
 pub use builder::{FieldTexts, build};
 
 pub type RowId = usize;
-/// A protocol's place in its grid, whatever its number.
+/// A protocol's index in its grid, whatever its number.
 pub type ProtocolId = usize;
 type FieldId = usize;
 
@@ -25,31 +25,31 @@ pub struct Index {
     /// In the grid's order, each determinant before its suffixes, and last the gaps' topics.
     pub rows: Vec<IndexRow>,
     /// The rows that have no suffix: one for each determinant and each topic of a gap.
-    pub heads: Vec<RowId>,
+    pub base_rows: Vec<RowId>,
     fields: Vec<Field>,
-    /// For each field.
-    users: Vec<FieldRows>,
-    /// For each stem: where it stands.
+    /// For each field: the rows that have it.
+    field_rows: Vec<FieldRows>,
+    /// For each stem: its occurrences.
     postings: Vec<Vec<Posting>>,
     /// The fields that have a threshold.
     thresholds: Vec<FieldId>,
 }
 
-/// The rows that share a field, and what it is to them.
+/// The rows that share a field, and the field's kind.
 struct FieldRows {
     kind: FieldKind,
     rows: Vec<RowId>,
 }
 
-/// One place where a stem stands.
+/// One occurrence of a stem.
 #[derive(Clone, Copy)]
 struct Posting {
     field: FieldId,
-    mark: WordBits,
+    bit: WordBits,
     polarity: Polarity,
 }
 
-/// What orders equal matches, most urgent first.
+/// The sort key for equal matches, most urgent first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Urgency {
     /// An override, whose number is 0, describes no patient: it comes after the rest.
@@ -73,7 +73,7 @@ impl Urgency {
     }
 }
 
-/// Something that a search can find.
+/// Something that a search can find: a determinant, a suffixed row or a gap's topic.
 #[derive(Clone, Copy)]
 pub struct IndexRow {
     pub target: Target,
@@ -82,9 +82,9 @@ pub struct IndexRow {
     pub number: Option<u8>,
     /// The life threat that its descriptor is about, if any.
     pub threat: Option<Presentation>,
-    /// Whether it has one, and is as urgent as at least half the determinants for that same threat.
+    /// Whether the row has a `threat`, and is as urgent as at least half the determinants for it.
     pub is_urgent_threat: bool,
-    /// Whether its title names one, as `Inconscience / Évanouissement` does.
+    /// Whether the title names a life threat, as `Inconscience / Évanouissement` does.
     pub has_threat_in_title: bool,
     pub urgency: Urgency,
     fields: [Option<FieldId>; FIELD_KINDS],
@@ -94,39 +94,44 @@ pub struct IndexRow {
 pub enum Target {
     Determinant(EntryId),
     Suffixed(EntryId),
-    /// A topic of the gap at this place in the grid's list.
+    /// A topic of the gap at this index in the grid's list.
     Gap(usize),
 }
 
-/// How a row's word answers a query's, worst first.
+/// How far a row's word agrees with a query's, worst first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Agreement {
     Contradicts,
     /// The row has the word, but in a denied clause.
     Doubtful,
-    /// The figure falls in the row's range, or the word's stance is unsure.
+    /// The figure falls in the row's range, or the query doubts the word or denies its opposite.
     Likely,
     Agrees,
 }
 
+/// An occurrence in a row of something that a query looks for.
 #[derive(Clone, Copy, Debug)]
 pub struct Match {
     pub row: RowId,
     pub kind: FieldKind,
-    pub marks: WordBits,
+    pub word_bits: WordBits,
     pub agreement: Agreement,
 }
 
 impl Index {
     /// The row of a determinant and those of its suffixes.
-    pub fn rows_of(&self, head: RowId) -> Range<RowId> {
-        let after = self.rows[head + 1..].iter();
+    pub fn rows_of(&self, base_row: RowId) -> Range<RowId> {
+        let after = self.rows[base_row + 1..].iter();
         let suffixed = after.take_while(|it| matches!(it.target, Target::Suffixed(_)));
-        head..head + 1 + suffixed.count()
+        base_row..base_row + 1 + suffixed.count()
     }
 
     pub fn protocol_count(&self) -> usize {
-        let last = self.heads.iter().map(|&row| self.rows[row].protocol).max();
+        let last = self
+            .base_rows
+            .iter()
+            .map(|&row| self.rows[row].protocol)
+            .max();
         last.map_or(0, |last| last + 1)
     }
 
@@ -140,28 +145,28 @@ impl Index {
     }
 
     /// Whether a suffixed row has a descriptor that is not its determinant's.
-    pub fn is_reworded(&self, row: RowId, head: RowId) -> bool {
+    pub fn is_reworded(&self, row: RowId, base_row: RowId) -> bool {
         let descriptor = |row: RowId| self.rows[row].fields[FieldKind::Descriptor as usize];
-        descriptor(row) != descriptor(head)
+        descriptor(row) != descriptor(base_row)
     }
 
     /// Whether an entry has `stem`, and not only a gap's topic.
     pub fn is_in_entry(&self, stem: StemId) -> bool {
         let mut rows = self.postings[stem as usize]
             .iter()
-            .map(|it| self.users[it.field].rows[0]);
+            .map(|it| self.field_rows[it.field].rows[0]);
         rows.any(|row| !matches!(self.rows[row].target, Target::Gap(_)))
     }
 
-    /// Calls `found` for each place where `sought` is stated or contradicted.
+    /// Calls `found` for each occurrence that states or contradicts `sought`.
     pub fn find(&self, sought: Item, mut found: impl FnMut(Match)) {
-        let mut in_field = |field: FieldId, marks, agreement| {
-            let FieldRows { kind, rows } = &self.users[field];
+        let mut in_field = |field: FieldId, word_bits, agreement| {
+            let FieldRows { kind, rows } = &self.field_rows[field];
             for &row in rows {
                 found(Match {
                     row,
                     kind: *kind,
-                    marks,
+                    word_bits,
                     agreement,
                 });
             }
@@ -171,7 +176,7 @@ impl Index {
                 for stated in &self.postings[stem as usize] {
                     in_field(
                         stated.field,
-                        stated.mark,
+                        stated.bit,
                         agreement(polarity, stated.polarity),
                     );
                 }
@@ -179,7 +184,7 @@ impl Index {
                     for stated in &self.postings[opposite as usize] {
                         if let Some(agreement) = agreement_with_opposite(polarity, stated.polarity)
                         {
-                            in_field(stated.field, stated.mark, agreement);
+                            in_field(stated.field, stated.bit, agreement);
                         }
                     }
                 }
@@ -191,9 +196,9 @@ impl Index {
                             continue;
                         };
                         match figure.fit(threshold) {
-                            Fit::Same => in_field(field, word.mark, Agreement::Agrees),
-                            Fit::Inside => in_field(field, word.mark, Agreement::Likely),
-                            Fit::Outside => in_field(field, word.mark, Agreement::Contradicts),
+                            Fit::Same => in_field(field, word.bit, Agreement::Agrees),
+                            Fit::Inside => in_field(field, word.bit, Agreement::Likely),
+                            Fit::Outside => in_field(field, word.bit, Agreement::Contradicts),
                             Fit::Unrelated => {}
                         }
                     }

@@ -11,9 +11,10 @@ use crate::search::language::token::Polarity;
 use crate::search::language::token::Token;
 use crate::search::language::tokens;
 
-/// Each later alternative of `means` that finds new rows is this much less likely.
+/// The factor for each later wording in `means` that finds new rows.
 const NEXT_ALTERNATIVE: f32 = 0.92;
-/// The rest of a sense's protocol: `échelle` means a long fall, but an unconscious fall is one too.
+/// The strength of the other rows of a sense's protocol: `échelle` means a long fall, but an
+/// unconscious fall is a fall too.
 const REST_OF_PROTOCOL: f32 = 0.65;
 /// In a grid that lacks the sense's protocol: a row on the same topic, without the sense's wording.
 const TOPIC_ONLY: f32 = 0.9;
@@ -23,22 +24,22 @@ pub static BUILT_IN: LazyLock<Lexicon> = LazyLock::new(|| {
     postcard::from_bytes(compiled).expect("the build compiled this lexicon")
 });
 
-/// What a sense says of one row.
+/// How a sense matches one row.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SenseMatch {
     /// From 0 to 1. At 0, the row contradicts the sense.
     pub strength: f32,
-    /// The words of the sense's wording, in each role.
-    pub marks: [WordBits; FIELD_KINDS],
-    /// Whether some of them are only in the suffix.
+    /// For each [`FieldKind`]: the field's words that match the sense's wording.
+    pub word_bits: [WordBits; FIELD_KINDS],
+    /// Whether some word of the wording is only in the suffix.
     pub by_suffix: bool,
     pub contradicts: bool,
     /// Whether the sense is the row's whole protocol, and is denied.
     pub denies_protocol: bool,
     /// Whether the row is in the sense's protocol.
     pub in_protocol: bool,
-    /// Whether that is all, while other rows of the protocol have the wording.
-    pub is_rest: bool,
+    /// Whether the row matches by its protocol alone, while other rows there have the wording.
+    pub by_protocol_only: bool,
 }
 
 type SenseMatches = BTreeMap<RowId, SenseMatch>;
@@ -46,17 +47,17 @@ type SenseMatches = BTreeMap<RowId, SenseMatch>;
 /// The protocol of this grid that is about what MPDS protocol `number` is about. The title decides,
 /// so that a renumbered grid is served; the number stands only where no title says otherwise.
 pub fn protocol_about(index: &Index, number: u8) -> Option<ProtocolId> {
-    let titled = |topic: &ProtocolTopic| {
+    let protocols_titled = |topic: &ProtocolTopic| {
         let wordings = topic.titles.iter().filter_map(|it| items(index, it, false));
-        let rows =
-            wordings.flat_map(|items| with_all(index, &items, |it| it.kind == FieldKind::Title));
+        let rows = wordings
+            .flat_map(|items| rows_with_all(index, &items, |it| it.kind == FieldKind::Title));
         rows.map(|(row, _)| index.rows[row])
             .filter(|it| it.number.is_some())
             .map(|it| it.protocol)
             .collect::<Vec<_>>()
     };
     let numbered = index.protocol_numbered(number);
-    let by_title = topic(number).map(titled).unwrap_or_default();
+    let by_title = topic(number).map(protocols_titled).unwrap_or_default();
     if numbered.is_some_and(|it| by_title.contains(&it)) {
         return numbered;
     }
@@ -64,7 +65,7 @@ pub fn protocol_about(index: &Index, number: u8) -> Option<ProtocolId> {
         !BUILT_IN
             .topics
             .iter()
-            .any(|it| titled(it).contains(protocol))
+            .any(|it| protocols_titled(it).contains(protocol))
     };
     by_title
         .first()
@@ -76,7 +77,7 @@ fn topic(number: u8) -> Option<&'static ProtocolTopic> {
     BUILT_IN.topics.iter().find(|it| it.number == number)
 }
 
-/// The rows that `sense` points to, or that contradict it. `protocol` is where its own is here.
+/// The rows that `sense` matches or contradicts. `protocol` is the sense's protocol in this grid.
 pub fn resolve(
     index: &Index,
     sense: &Sense,
@@ -84,7 +85,7 @@ pub fn resolve(
     denied: bool,
 ) -> Vec<(RowId, SenseMatch)> {
     let matches = match (sense.protocol, protocol) {
-        (None, _) => worded(index, &sense.means, denied, |_| true),
+        (None, _) => rows_with_wording(index, &sense.means, denied, |_| true),
         (Some(_), Some(protocol)) => in_protocol(index, sense, protocol, denied),
         (Some(number), None) => by_topic(index, sense, number, denied),
     };
@@ -93,11 +94,11 @@ pub fn resolve(
 
 fn in_protocol(index: &Index, sense: &Sense, protocol: ProtocolId, denied: bool) -> SenseMatches {
     let is_inside = |row: RowId| index.rows[row].protocol == protocol;
-    let mut matches = worded(index, &sense.means, denied, is_inside);
+    let mut matches = rows_with_wording(index, &sense.means, denied, is_inside);
     let is_narrowed = matches.values().any(|it| !it.contradicts);
     let rest = SenseMatch {
         strength: if is_narrowed { REST_OF_PROTOCOL } else { 1.0 },
-        is_rest: is_narrowed,
+        by_protocol_only: is_narrowed,
         denies_protocol: denied,
         ..SenseMatch::default()
     };
@@ -113,22 +114,26 @@ fn in_protocol(index: &Index, sense: &Sense, protocol: ProtocolId, denied: bool)
 /// In a grid that has no protocol for MPDS `number`: the rows on its topic, and those that have the
 /// sense's wording. A row that does both is the surest.
 fn by_topic(index: &Index, sense: &Sense, number: u8, denied: bool) -> SenseMatches {
-    let mut matches = worded(index, &sense.means, denied, |_| true);
+    let mut matches = rows_with_wording(index, &sense.means, denied, |_| true);
     matches
         .values_mut()
         .for_each(|it| it.strength *= REST_OF_PROTOCOL);
     let wordings = topic(number)
         .filter(|_| !denied)
         .map_or(&[][..], |it| &it.means);
-    let on_topic = worded(index, wordings, false, |_| true);
+    let on_topic = rows_with_wording(index, wordings, false, |_| true);
     for (row, _) in on_topic.into_iter().filter(|(_, it)| !it.contradicts) {
-        let worded = matches.get(&row).filter(|it| !it.contradicts);
-        let strength = if worded.is_some() { 1.0 } else { TOPIC_ONLY };
+        let with_wording = matches.get(&row).filter(|it| !it.contradicts);
+        let strength = if with_wording.is_some() {
+            1.0
+        } else {
+            TOPIC_ONLY
+        };
         matches.insert(
             row,
             SenseMatch {
                 strength,
-                ..worded.copied().unwrap_or_default()
+                ..with_wording.copied().unwrap_or_default()
             },
         );
     }
@@ -136,7 +141,7 @@ fn by_topic(index: &Index, sense: &Sense, number: u8, denied: bool) -> SenseMatc
 }
 
 /// The rows `within` that have one of the wordings `means`, or that contradict them.
-fn worded(
+fn rows_with_wording(
     index: &Index,
     means: &[String],
     denied: bool,
@@ -146,7 +151,7 @@ fn worded(
     let mut strength = 1.0;
     for wording in means {
         let mut found_new = false;
-        for (row, found) in with_all(
+        for (row, found) in rows_with_all(
             index,
             &items(index, wording, denied).unwrap_or_default(),
             |it| within(it.row),
@@ -162,7 +167,7 @@ fn worded(
                 *sense_match = SenseMatch { strength, ..found };
                 found_new = true;
             }
-            (0..FIELD_KINDS).for_each(|kind| sense_match.marks[kind] |= found.marks[kind]);
+            (0..FIELD_KINDS).for_each(|kind| sense_match.word_bits[kind] |= found.word_bits[kind]);
         }
         strength *= if found_new { NEXT_ALTERNATIVE } else { 1.0 };
     }
@@ -173,16 +178,16 @@ fn worded(
 #[cfg(test)]
 pub fn has_wording(index: &Index, protocol: Option<u8>, wording: &str) -> bool {
     let within = |row: RowId| protocol.is_none() || index.rows[row].number == protocol;
-    let rows = worded(index, &[wording.to_owned()], false, within);
+    let rows = rows_with_wording(index, &[wording.to_owned()], false, within);
     rows.values().any(|sense_match| !sense_match.contradicts)
 }
 
-/// What to look for, unless the grid lacks one of the words.
+/// The items to look for to find `wording`. `None` if the grid lacks one of its words.
 fn items(index: &Index, wording: &str, denied: bool) -> Option<Vec<Item>> {
     let mut words = tokens(wording);
     words.retain(Token::has_meaning);
     if denied {
-        reverse(&mut words);
+        negate(&mut words);
     }
     let item = |token: &Token| match token.figure() {
         Some(figure) => Some(Item::Figure(figure)),
@@ -194,8 +199,9 @@ fn items(index: &Index, wording: &str, denied: bool) -> Option<Vec<Item>> {
     words.iter().map(item).collect()
 }
 
-/// `non alerte` becomes `alerte`, and `antécédents cardiaques` becomes `sans antécédents cardiaques`.
-fn reverse(words: &mut [Token]) {
+/// `non alerte` becomes `alerte`, and `antécédents cardiaques` becomes
+/// `sans antécédents cardiaques`.
+fn negate(words: &mut [Token]) {
     let was_denied = words.iter().any(|word| word.polarity == Polarity::Denied);
     for (at, word) in words.iter_mut().enumerate() {
         word.polarity = match at {
@@ -206,8 +212,8 @@ fn reverse(words: &mut [Token]) {
     }
 }
 
-/// The rows that state or contradict every one of `items`, in the places that are wanted.
-fn with_all(
+/// The rows that state or contradict every one of `items`, counting only the wanted matches.
+fn rows_with_all(
     index: &Index,
     items: &[Item],
     is_wanted: impl Fn(&Match) -> bool,
@@ -240,7 +246,9 @@ fn with_all(
                 sense_match.by_suffix |= agreeing
                     .clone()
                     .all(|found| found.kind == FieldKind::Suffix);
-                agreeing.for_each(|found| sense_match.marks[found.kind as usize] |= found.marks);
+                agreeing.for_each(|found| {
+                    sense_match.word_bits[found.kind as usize] |= found.word_bits
+                });
                 Some((row, sense_match))
             });
         rows = Some(narrowed.collect());

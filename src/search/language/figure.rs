@@ -1,13 +1,14 @@
-//! Finds the figures among scanned tokens, each with its comparison and its unit.
+//! Finds the figures among scanned tokens. A figure is a number or a range, with its comparison and
+//! its unit: `15 pieds`, `over 35`.
 
 use super::lists::{LISTS, Phrases, WordList};
 use super::range::{Measure, NumericRange, UNBOUNDED};
 use super::token::{Kind, Token};
 
-/// What sets `> 35` apart from `≥ 35`.
-const STRICTLY: f32 = 0.001;
+/// The offset that sets `> 35` apart from `≥ 35`.
+const STRICT_OFFSET: f32 = 0.001;
 /// The most words that lead up to a number: `âgé de plus de 35`.
-const LONGEST_LEAD: usize = 4;
+const MAX_WORDS_BEFORE_NUMBER: usize = 4;
 
 /// Makes one token of each figure, with its comparison and its unit.
 pub fn gather(scanned: Vec<Token>) -> Vec<Token> {
@@ -21,7 +22,7 @@ pub fn gather(scanned: Vec<Token>) -> Vec<Token> {
         let mut reader = Reader(ahead);
         let near = ahead
             .iter()
-            .take(LONGEST_LEAD + 1)
+            .take(MAX_WORDS_BEFORE_NUMBER + 1)
             .any(|token| value(token).is_some());
         let figure = near.then(|| reader.figures()).flatten();
         let length = ahead.len() - reader.0.len();
@@ -91,9 +92,9 @@ impl Reader<'_> {
         let times = unit.map_or(1.0, |unit| unit.times);
         let (first, last) = (first * times, last * times);
         let (low, high) = match comparison {
-            [true, ..] => (first + STRICTLY, UNBOUNDED),
+            [true, ..] => (first + STRICT_OFFSET, UNBOUNDED),
             [_, true, ..] => (first, UNBOUNDED),
-            [.., true, _] => (0.0, last - STRICTLY),
+            [.., true, _] => (0.0, last - STRICT_OFFSET),
             [.., true] => (0.0, last),
             _ if self.take(&words.onwards) => (first, UNBOUNDED),
             _ if self.take(&words.downwards) => (0.0, last),

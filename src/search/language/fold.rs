@@ -25,7 +25,7 @@ pub fn is_attached(c: char) -> bool {
 }
 
 /// The length in bytes of the start of `word` that folds to `letters` bytes, accents included.
-pub fn reach(word: &str, letters: usize) -> usize {
+pub fn prefix_len(word: &str, letters: usize) -> usize {
     let mut folded = String::new();
     for (at, c) in word.char_indices() {
         if folded.len() >= letters && !is_attached(c) {
@@ -43,7 +43,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_reach_ends_between_whole_letters() {
+    fn a_prefix_ends_between_whole_letters() {
         for (word, letters, start) in [
             ("Hémorragie", 2, "Hé"),
             ("He\u{301}morragie", 2, "He\u{301}"),
@@ -52,7 +52,7 @@ mod tests {
             ("D.C.A.I", 3, "D.C.A"),
             ("dos", 9, "dos"),
         ] {
-            assert_eq!(&word[..reach(word, letters)], start);
+            assert_eq!(&word[..prefix_len(word, letters)], start);
         }
     }
 }

@@ -1,7 +1,9 @@
-//! What people say, and what it means in a grid's words. `docs/lexicon-format.md` explains the keys.
+//! Lexicons map what people say (a term) to what it means in a grid's words (a sense).
+//! `docs/lexicon-format.md` explains the keys.
 //!
-//! A [`Lexicon`] is compiled from [`LexiconFile`] files: the built-in one by `build.rs`, since reading
-//! its terms at each launch would take longer than all the rest, and a centre's when it is loaded.
+//! A [`Lexicon`] is compiled from [`LexiconFile`] files: the built-in one by `build.rs`, since
+//! reading its terms at each launch would take longer than all the rest, and a centre's when it is
+//! loaded.
 
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +17,7 @@ use super::vocabulary::{StemId, Vocabulary};
 /// The version of the format that this release reads.
 pub const FORMAT: u32 = 1;
 
-/// A lexicon file. `S` lets a reader keep the place of each sense.
+/// A lexicon file. `S` lets a reader keep each sense's position in the file.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct LexiconFile<S = WrittenSense> {
@@ -27,6 +29,7 @@ pub struct LexiconFile<S = WrittenSense> {
     pub protocols: Vec<ProtocolTopic>,
 }
 
+/// A sense as a lexicon file gives it, with its terms in French and English.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct WrittenSense {
@@ -50,6 +53,7 @@ pub struct ProtocolTopic {
     pub means: Vec<String>,
 }
 
+/// What a term means: a protocol, some wordings of the grid, or both.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Sense {
     pub protocol: Option<u8>,
@@ -85,18 +89,19 @@ pub struct Lexicon {
     pub vocabulary: Vocabulary,
     pub senses: Vec<Sense>,
     pub topics: Vec<ProtocolTopic>,
-    /// For each term: its sense.
-    origins: Vec<u32>,
+    /// For each term: the index of its sense.
+    term_senses: Vec<u32>,
     /// For each term: its folded words, fillers too.
     spellings: Strings,
-    /// For each term: what a query must hold.
+    /// For each term: the words and figures that a query must have.
     elements: Lists<Element>,
     /// For each stem: the terms that have it.
-    uses: Lists<u32>,
+    by_stem: Lists<u32>,
     /// The terms that are figures and nothing else.
     figures: Vec<u32>,
 }
 
+/// One word or figure of a term.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub enum Element {
     Word(StemId, Polarity),
@@ -113,7 +118,7 @@ pub struct Term<'l> {
 
 impl Lexicon {
     pub fn compile(written: Vec<WrittenSense>, topics: Vec<ProtocolTopic>) -> Self {
-        let (mut origins, mut terms, mut senses) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut term_senses, mut terms, mut senses) = (Vec::new(), Vec::new(), Vec::new());
         for WrittenSense {
             protocol,
             means,
@@ -123,7 +128,7 @@ impl Lexicon {
         } in written
         {
             for text in fr.iter().chain(&en) {
-                origins.push(senses.len() as u32);
+                term_senses.push(senses.len() as u32);
                 terms.push(tokens(text));
             }
             senses.push(Sense {
@@ -141,29 +146,29 @@ impl Lexicon {
             .iter()
             .map(|term| elements(term, &vocabulary))
             .collect();
-        let (uses, figures) = uses(&elements, vocabulary.stem_count());
+        let (by_stem, figures) = terms_by_stem(&elements, vocabulary.stem_count());
         Self {
             vocabulary,
             senses,
             topics,
-            origins,
+            term_senses,
             spellings: terms.iter().map(|term| spelling(term)).collect(),
             elements: elements.into_iter().collect(),
-            uses,
+            by_stem,
             figures,
         }
     }
 
     pub fn term(&self, id: u32) -> Term<'_> {
         Term {
-            sense: self.origins[id as usize] as usize,
+            sense: self.term_senses[id as usize] as usize,
             spelling: self.spellings.get(id as usize),
             elements: self.elements.get(id as usize),
         }
     }
 
     pub fn terms_with(&self, stem: StemId) -> &[u32] {
-        self.uses.get(stem as usize)
+        self.by_stem.get(stem as usize)
     }
 
     pub fn figure_terms(&self) -> &[u32] {
@@ -199,16 +204,16 @@ fn elements(term: &[Token], vocabulary: &Vocabulary) -> Vec<Element> {
 }
 
 /// The terms that use each stem, and those that use none.
-fn uses(terms: &[Vec<Element>], stems: usize) -> (Lists<u32>, Vec<u32>) {
-    let (mut uses, mut figures) = (vec![Vec::new(); stems], Vec::new());
+fn terms_by_stem(terms: &[Vec<Element>], stems: usize) -> (Lists<u32>, Vec<u32>) {
+    let (mut by_stem, mut figures) = (vec![Vec::new(); stems], Vec::new());
     for (id, elements) in (0..).zip(terms) {
         for element in elements {
             match (element, elements.len()) {
-                (Element::Word(stem, _), _) => uses[*stem as usize].push(id),
+                (Element::Word(stem, _), _) => by_stem[*stem as usize].push(id),
                 (Element::Figure(_), 1) => figures.push(id),
                 (Element::Figure(_), _) => {}
             }
         }
     }
-    (uses.into_iter().collect(), figures)
+    (by_stem.into_iter().collect(), figures)
 }

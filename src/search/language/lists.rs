@@ -35,7 +35,7 @@ impl WordList {
     }
 }
 
-/// The file, whose comments explain each list.
+/// `data/words.toml`, whose comments explain each list.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct WordsFile {
@@ -112,7 +112,7 @@ impl WordLists {
         let mut kinds = FxHashMap::default();
         for (words, kind) in [
             (&file.fillers, Kind::Filler),
-            (&file.light, Kind::Light),
+            (&file.light, Kind::Generic),
             (&file.deny_word, Kind::Negator(Denial::Word)),
             (&file.deny_ability, Kind::Negator(Denial::Ability)),
             (&file.deny_clause, Kind::Negator(Denial::Clause)),
@@ -129,9 +129,9 @@ impl WordLists {
         }
         let mut opposites = FxHashMap::default();
         for [a, b] in &file.opposites {
-            for (side, other) in [(a, b), (b, a)] {
+            for (words, other) in [(a, b), (b, a)] {
                 let other: Vec<_> = other.iter().map(stem).collect();
-                opposites.extend(side.iter().map(|word| (stem(word), other.clone())));
+                opposites.extend(words.iter().map(|word| (stem(word), other.clone())));
             }
         }
         Self {
@@ -163,8 +163,8 @@ impl WordLists {
         self.numbers.get(word).copied()
     }
 
-    /// The spelling that stands for `word` and its equals: `3e` for `third`.
-    pub fn usual(&self, word: &str) -> Option<&str> {
+    /// The canonical spelling of `word`, if it has variants: `3e` for `third`.
+    pub fn canonical(&self, word: &str) -> Option<&str> {
         self.same.get(word).map(String::as_str)
     }
 

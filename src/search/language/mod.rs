@@ -29,8 +29,8 @@ pub fn tokens(text: &str) -> Vec<Token> {
 /// Finds the figures, denials and alternatives among scanned tokens, and drops the punctuation.
 pub fn interpret(scanned: Vec<Token>) -> Vec<Token> {
     let mut tokens = figure::gather(scanned);
-    negation::mark(&mut tokens);
-    scanner::divide(&mut tokens);
+    negation::set_polarities(&mut tokens);
+    scanner::number_alternatives(&mut tokens);
     tokens.retain(|token| token.kind != token::Kind::Sign);
     tokens
 }

@@ -12,14 +12,14 @@ const LONGEST_ITEM: usize = 2;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum DenialScope {
     Word,
-    /// The word, and those that `or` ties to it.
+    /// The word, and the words that `or` joins to it.
     List,
-    /// Those, and doubtfully the rest of the clause.
+    /// As `List`, and the rest of the clause is doubted.
     Clause,
 }
 
 /// Sets the polarity of each token.
-pub fn mark(tokens: &mut [Token]) {
+pub fn set_polarities(tokens: &mut [Token]) {
     for at in 0..tokens.len() {
         tokens[at].kind = kind_in_context(tokens, at);
         let Kind::Negator(denial) = tokens[at].kind else {
@@ -74,7 +74,7 @@ fn kind_in_context(tokens: &[Token], at: usize) -> Kind {
         false => otherwise,
     };
     match token.folded.as_str() {
-        "plus" => denial_or(means_no_longer(before, after), Kind::Light),
+        "plus" => denial_or(means_no_longer(before, after), Kind::Generic),
         "pus" => denial_or(
             verb(before).is_some() || is_partitive(after) || LISTS.file.states.has(next(0)),
             token.kind,
@@ -135,7 +135,7 @@ fn has_ne(before: &[Token]) -> bool {
     earlier.take_while(|it| it.kind == Kind::Filler).any(is_ne)
 }
 
-/// The place of the verb of `ne respire pas`, or of `respire pas` as it is said.
+/// The index of the verb in `ne respire pas`, or in the spoken form `respire pas`.
 fn verb(before: &[Token]) -> Option<usize> {
     let is_adverb = |it: &Token| matches!(it.folded.as_str(), "toujours" | "meme" | "vraiment");
     let at = before.iter().rposition(|it| !is_adverb(it))?;
@@ -148,7 +148,8 @@ fn is_partitive(after: &[Token]) -> bool {
     (after.first()).is_some_and(|it| matches!(it.folded.as_str(), "de" | "d"))
 }
 
-/// Whether `tokens` say how well, which is then what is denied: `not breathing normally` breathes.
+/// Whether `tokens` start with a word of manner, which is then what is denied: in
+/// `not breathing normally`, the patient breathes.
 fn starts_with_manner(tokens: &[Token]) -> bool {
     let words = tokens.iter().skip_while(|it| is_transparent(it));
     let mut words = words.map(|it| it.folded.as_str());
@@ -168,16 +169,16 @@ fn ends_clause(token: &Token) -> bool {
         || token.is_negator()
 }
 
-/// Denies the first word of `after`, and the first of each alternative within `reach`. The words in
+/// Denies the first word of `after`, and the first of each alternative within `scope`. The words in
 /// between are doubted if the denial covers the clause, or if they are its object.
-fn deny(after: &mut [Token], reach: DenialScope) {
+fn deny(after: &mut [Token], scope: DenialScope) {
     let mut next = Some(Polarity::Denied);
     for at in 0..after.len() {
         let (token, rest) = (&after[at], &after[at + 1..]);
         let opens_item = match token.folded.as_str() {
-            "or" | "ou" => reach != DenialScope::Word,
-            "/" => reach == DenialScope::Clause,
-            "," => reach == DenialScope::Clause && continues_list(rest),
+            "or" | "ou" => scope != DenialScope::Word,
+            "/" => scope == DenialScope::Clause,
+            "," => scope == DenialScope::Clause && continues_list(rest),
             _ => false,
         };
         let is_awaited = next == Some(Polarity::Denied);
@@ -186,10 +187,10 @@ fn deny(after: &mut [Token], reach: DenialScope) {
         } else if ends_clause(token) {
             return;
         } else if is_awaited && LISTS.file.verbs.has(&token.folded) && starts_with_manner(rest) {
-            if reach == DenialScope::Clause {
+            if scope == DenialScope::Clause {
                 after[at].polarity = Polarity::Doubted;
             }
-        } else if matches!(token.kind, Kind::Word | Kind::Light)
+        } else if matches!(token.kind, Kind::Word | Kind::Generic)
             && !(is_awaited && is_transparent(token))
         {
             let Some(polarity) = next else { return };
@@ -198,7 +199,7 @@ fn deny(after: &mut [Token], reach: DenialScope) {
                 && token.folded != "stop"
                 && (rest.first()).is_some_and(|it| LISTS.file.articles.has(&it.folded));
             after[at].polarity = polarity;
-            next = (reach == DenialScope::Clause || has_object).then_some(Polarity::Doubted);
+            next = (scope == DenialScope::Clause || has_object).then_some(Polarity::Doubted);
         }
     }
 }
@@ -221,7 +222,7 @@ mod tests {
     use super::Polarity;
 
     #[track_caller]
-    fn assert_marks(cases: &[(&str, &str)]) {
+    fn assert_polarities(cases: &[(&str, &str)]) {
         for (text, expected) in cases {
             let words = tokens(text).into_iter().filter(|token| token.has_meaning());
             let marked = words.map(|token| match token.polarity {
@@ -235,7 +236,7 @@ mod tests {
 
     #[test]
     fn a_denial_reaches_its_word_or_its_clause() {
-        assert_marks(&[
+        assert_polarities(&[
             ("Non alerte avec respiration", "-alerte respiration"),
             ("NOT DANGEROUS body area", "-dangerous body area"),
             ("NON-RECENT injuries", "-recent injuries"),
@@ -258,7 +259,7 @@ mod tests {
 
     #[test]
     fn a_denial_covers_a_list() {
-        assert_marks(&[
+        assert_polarities(&[
             ("not awake or breathing", "-awake -breathing"),
             ("ni conscient ni respiration", "-conscient -respiration"),
             ("ne bouge ni ne respire", "-bouge -respire"),
@@ -277,7 +278,7 @@ mod tests {
 
     #[test]
     fn plus_denies_only_where_it_means_no_longer() {
-        assert_marks(&[
+        assert_polarities(&[
             ("ne se réveille plus", "-reveille"),
             ("N'est plus coincé (sans blessure)", "-coince -blessure"),
             ("y a plus d'air", "-air"),
@@ -295,7 +296,7 @@ mod tests {
 
     #[test]
     fn a_denied_manner_leaves_its_verb_affirmed() {
-        assert_marks(&[
+        assert_polarities(&[
             ("not breathing normally", "breathing -normally"),
             ("ne respire pas très bien", "respire -bien"),
             ("no breathing problems", "?breathing -problems"),

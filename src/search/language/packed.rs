@@ -30,7 +30,7 @@ impl Strings {
         &self.text[bounds(&self.ends, index)]
     }
 
-    /// The index of the first string that is not before `sought`, if they are sorted.
+    /// The index of the first string that is not before `sought`. The strings must be sorted.
     pub fn seek(&self, sought: &str) -> usize {
         let (mut low, mut high) = (0, self.len());
         while low < high {
@@ -44,7 +44,7 @@ impl Strings {
         low
     }
 
-    /// The index of `sought`, if they are sorted.
+    /// The index of `sought`. The strings must be sorted.
     pub fn find(&self, sought: &str) -> Option<usize> {
         Some(self.seek(sought)).filter(|&index| index < self.len() && self.get(index) == sought)
     }

@@ -32,7 +32,7 @@ pub enum Measure {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
     Outside,
-    /// It measures something else, or straddles the threshold.
+    /// The figure measures something else, or straddles the threshold.
     Unrelated,
     Inside,
     Same,

@@ -1,4 +1,4 @@
-//! Cuts a text into folded words, numbers and signs, each with its place in the text.
+//! Cuts a text into folded words, numbers and signs, each with its span in the text.
 
 use std::ops::Range;
 
@@ -42,22 +42,22 @@ pub fn scan(text: &str) -> Vec<Token> {
 
 /// The token for a folded word, in its usual spelling.
 pub fn word_token(span: Range<usize>, folded: String) -> Token {
-    let folded = LISTS.usual(&folded).map_or(folded, str::to_owned);
+    let folded = LISTS.canonical(&folded).map_or(folded, str::to_owned);
     Token::new(span, LISTS.kind(&folded), folded)
 }
 
 /// Numbers the alternatives, and marks what stands in parentheses.
-pub fn divide(tokens: &mut [Token]) {
-    let (mut part, mut aside) = (0, false);
+pub fn number_alternatives(tokens: &mut [Token]) {
+    let (mut alternative, mut in_parentheses) = (0, false);
     for token in tokens {
         let text = token.folded.as_str();
         if matches!(text, "(" | ")") {
-            aside = text == "(";
+            in_parentheses = text == "(";
         }
         if matches!(text, "(" | ")" | ",") || LISTS.file.alternatives.has(text) {
-            part += 1;
+            alternative += 1;
         }
-        (token.part, token.aside) = (part, aside);
+        (token.alternative, token.in_parentheses) = (alternative, in_parentheses);
     }
 }
 
@@ -83,7 +83,7 @@ fn sign(text: &str) -> Option<(usize, &str)> {
 /// A number, with its decimals or its ordinal ending. `35ans` is a number and then a word.
 fn number(text: &str) -> (usize, String) {
     let (length, ordinal) = word(text);
-    if LISTS.usual(&ordinal).is_some() {
+    if LISTS.canonical(&ordinal).is_some() {
         return (length, ordinal);
     }
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();

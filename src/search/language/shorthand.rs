@@ -1,26 +1,26 @@
 //! Reads the figures of clinical notes that would otherwise be misread: `72M` is not 72 metres,
 //! `9h20` is not nine hours, and `180/110` holds no age.
 
-/// From here on, `102F` is a temperature.
-const FAHRENHEIT: u32 = 96;
-/// Up to here, `12M` may be a height.
-const METRES: u32 = 15;
+/// From this value up, a number with `F` may be a temperature: `102F`.
+const MIN_FAHRENHEIT: u32 = 96;
+/// Up to this value, a number with `M` may be a height: `12M`.
+const MAX_METRES: u32 = 15;
 
 /// The length of the shorthand that `text` starts with, and the words that it stands for.
 /// `is_first` tells that it opens the whole text, where a note gives the patient's age.
 pub fn read(text: &str, is_first: bool) -> Option<(usize, Vec<&str>)> {
     let (before, rest) = digits(text);
-    let mark = rest.chars().next().filter(char::is_ascii)?;
+    let separator = rest.chars().next().filter(char::is_ascii)?;
     let (after, rest) = digits(&rest[1..]);
     if rest.starts_with(char::is_alphanumeric) {
         return None;
     }
     let value = |digits: &str| digits.parse::<u32>().ok();
-    let sex = match mark {
+    let sex = match separator {
         'F' | 'f' => "femme",
         _ => "homme",
     };
-    let words = match (value(before), mark.to_ascii_lowercase(), value(after)) {
+    let words = match (value(before), separator.to_ascii_lowercase(), value(after)) {
         (Some(0..=24), 'h' | ':', Some(0..60)) if after.len() == 2 => vec!["hh:mm"],
         (Some(0..=12), '/', Some(10)) => vec!["n/10"],
         (Some(50..300), '/', Some(20..200)) => vec!["sys/dia"],
@@ -29,9 +29,9 @@ pub fn read(text: &str, is_first: bool) -> Option<(usize, Vec<&str>)> {
         }
         (Some(age @ 1..=110), letter, None) if after.is_empty() => {
             let is_age = match letter {
-                'f' => is_first || age < FAHRENHEIT,
-                'm' => age > METRES && (is_first || mark == 'M'),
-                'h' => age > METRES && is_first,
+                'f' => is_first || age < MIN_FAHRENHEIT,
+                'm' => age > MAX_METRES && (is_first || separator == 'M'),
+                'h' => age > MAX_METRES && is_first,
                 _ => false,
             };
             is_age.then(|| vec![sex, before, "ans"])?

@@ -1,6 +1,6 @@
 //! Spells a folded word as it sounds, so that `toracique` meets `thoracique`.
 
-/// Tried in order at each letter. What one language alone confuses does the other no harm.
+/// Spellings and their sounds, tried in order at each letter. One list serves both languages.
 const SOUNDS: &[(&str, &str)] = &[
     ("eau", "o"),
     ("au", "o"),
@@ -44,8 +44,8 @@ pub fn sound(word: &str) -> String {
         let rule = (SOUNDS.iter()).find(|(spelt, _)| {
             spelt.as_bytes()[0] == rest.as_bytes()[0] && rest.starts_with(spelt)
         });
-        let (spelt, heard) = rule.copied().unwrap_or((letter, letter));
-        for c in heard.chars() {
+        let (spelt, phonetic) = rule.copied().unwrap_or((letter, letter));
+        for c in phonetic.chars() {
             if !sound.ends_with(c) {
                 sound.push(c);
             }
@@ -66,14 +66,14 @@ mod tests {
 
     #[test]
     fn words_spelt_by_ear_sound_alike() {
-        for (heard, word) in [
+        for (phonetic, word) in [
             ("torassik", "thoracique"),
             ("emoragie", "hemorragie"),
             ("convultion", "convulsions"),
             ("sefalee", "cephalee"),
             ("pandeson", "pendaison"),
         ] {
-            assert_eq!(sound(heard), sound(word));
+            assert_eq!(sound(phonetic), sound(word));
         }
     }
 }

@@ -4,7 +4,7 @@
 //! stemmers take one language, and would part `convulsions` in French from itself in English.
 
 /// Shorter stems would join unrelated words: `male` and `mal`.
-const SHORTEST: usize = 4;
+const MIN_STEM_LEN: usize = 4;
 
 const INFLECTIONS: [&str; 9] = ["issement", "ement", "ly", "ied", "ee", "er", "ie", "e", "y"];
 const DERIVATIONS: [&str; 15] = [
@@ -22,7 +22,7 @@ pub fn stem(word: &str) -> String {
         strip(&mut stem, &INFLECTIONS);
     }
     strip(&mut stem, &DERIVATIONS);
-    if stem.len() > SHORTEST {
+    if stem.len() > MIN_STEM_LEN {
         undouble(&mut stem);
     }
     stem
@@ -70,7 +70,7 @@ fn strip(word: &mut String, endings: &[&str]) {
     let last = word.bytes().last();
     let endings = endings.iter().filter(|end| end.bytes().last() == last);
     let mut stems = endings.filter_map(|end| word.strip_suffix(end));
-    if let Some(stem) = stems.find(|stem| stem.len() >= SHORTEST) {
+    if let Some(stem) = stems.find(|stem| stem.len() >= MIN_STEM_LEN) {
         word.truncate(stem.len());
     }
 }

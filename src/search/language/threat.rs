@@ -14,12 +14,12 @@ pub static THREATS: LazyLock<Threats> = LazyLock::new(|| {
 });
 
 /// How many tokens before a phrase may mark it as history: `history of a cardiac arrest`.
-const HISTORY_REACH: usize = 3;
+const HISTORY_WINDOW: usize = 3;
 
-/// One kind of life threat, by its place in the file's `entries`.
+/// One kind of life threat, as an index into the file's `entries`.
 pub type Presentation = usize;
 
-/// The file, whose comments explain each list.
+/// `data/threats.toml`, whose comments explain each list.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Threats {
@@ -50,14 +50,14 @@ impl From<String> for PhraseList {
 }
 
 impl PhraseList {
-    /// The places in `text` of the first and the last word of each phrase that it holds.
+    /// The indices in `text` of the first and the last word of each phrase that it holds.
     fn find<'a>(&'a self, text: &'a [Token]) -> impl Iterator<Item = (usize, usize)> {
         let meaningful = |from: usize| (from..text.len()).filter(|&at| text[at].has_meaning());
         meaningful(0).flat_map(move |first| {
             self.0.iter().filter_map(move |phrase| {
-                let mut places = meaningful(first);
+                let mut indices = meaningful(first);
                 let last = phrase.iter().try_fold(first, |_, word| {
-                    places.next().filter(|&at| is_same(word, &text[at]))
+                    indices.next().filter(|&at| is_same(word, &text[at]))
                 })?;
                 Some((first, last))
             })
@@ -80,7 +80,7 @@ impl Threats {
             let (earlier, later) = (&query[..first], &query[last + 1..]);
             // `can't breathe` is said by people who breathe.
             let is_inability = earlier.last().is_some_and(|it| it.folded == "cant");
-            let mut close_before = earlier.iter().rev().take(HISTORY_REACH);
+            let mut close_before = earlier.iter().rev().take(HISTORY_WINDOW);
             let next = later.iter().find(|it| it.has_meaning());
             let has_recovered =
                 |it: &Token| it.polarity == Polarity::Affirmed && self.later.has(&it.folded);
@@ -92,7 +92,7 @@ impl Threats {
         })
     }
 
-    /// The places in `query` of the threats that it gives as history: `history of cardiac arrest`.
+    /// The indices of the tokens that name a threat as history: `history of cardiac arrest`.
     pub fn history<'a>(&'a self, query: &'a [Token]) -> impl Iterator<Item = usize> {
         let is_history = |&(first, _): &(usize, usize)| {
             let before = query[..first].iter().rfind(|it| it.has_meaning());

@@ -8,22 +8,22 @@ use super::range::NumericRange;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Token {
-    /// Its bytes in the text.
+    /// The token's bytes in the text.
     pub span: Range<usize>,
+    /// The text in lower case, without accents.
     pub folded: String,
     pub kind: Kind,
     pub polarity: Polarity,
-    /// Which of the text's alternatives it is in: `Fièvre / frissons` has two.
-    pub part: usize,
-    /// Whether it stands in parentheses.
-    pub aside: bool,
+    /// Which of the text's alternatives the token is in: `Fièvre / frissons` has two.
+    pub alternative: usize,
+    pub in_parentheses: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Word,
-    /// A word that says little: `problème`.
-    Light,
+    /// A word that says little, such as `problème`. `data/words.toml` lists them as `light`.
+    Generic,
     /// A word that says nothing: `de`.
     Filler,
     Negator(Denial),
@@ -39,6 +39,7 @@ pub enum Denial {
     Clause,
 }
 
+/// Whether a text affirms or denies a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Polarity {
     Affirmed,
@@ -55,17 +56,17 @@ impl Token {
             folded,
             kind,
             polarity: Polarity::Affirmed,
-            part: 0,
-            aside: false,
+            alternative: 0,
+            in_parentheses: false,
         }
     }
 
-    /// Whether it is something to look for, rather than grammar.
+    /// Whether the token is something to look for, rather than grammar.
     pub fn has_meaning(&self) -> bool {
         use Kind::*;
         matches!(
             self.kind,
-            Word | Light | Figure(_) | Negator(Denial::Ability)
+            Word | Generic | Figure(_) | Negator(Denial::Ability)
         )
     }
 

@@ -9,7 +9,7 @@ use super::packed::Strings;
 use super::sound::sound;
 use super::stem::stem;
 
-/// A stem's place in its vocabulary.
+/// A stem's index in its vocabulary.
 pub type StemId = u32;
 
 #[derive(Debug, Deserialize, Serialize)]
@@ -40,7 +40,7 @@ impl Letters {
     }
 
     /// How many of these letters `other` lacks.
-    pub fn beyond(self, other: Self) -> u32 {
+    pub fn count_missing_from(self, other: Self) -> u32 {
         (self.0 & !other.0).count_ones()
     }
 }

@@ -1,4 +1,4 @@
-//! Adds up, for each row, what the clues say of it.
+//! Accumulates, for each row of the index, how well the query's expansions match it.
 
 use crate::search::index::field::{FIELD_KINDS, FieldKind, WordBits};
 use crate::search::index::lexicons::{Lexicons, Origin};
@@ -7,33 +7,34 @@ use crate::search::index::{Agreement, Index, Match, RowId};
 use crate::search::matching::expansion::{ExpansionSource, QueryExpansion};
 use crate::search::query::{Query, WordSet, members};
 
-/// What a word is worth in each role. The descriptor is what tells entries apart; a suffix is worth
-/// less than the title, so that a suffix which repeats the title adds nothing.
-const WORTH: [f32; FIELD_KINDS] = [0.95, 1.0, 0.9, 0.85];
-/// What a descriptor's word is worth if it only repeats the title.
-pub const ECHOED: f32 = WORTH[FieldKind::Title as usize];
-/// The figure is in the row's range without being its threshold, or the word's stance is unsure.
-const LIKELY: f32 = 0.95;
-/// The row has the word in a denied clause: `avaler`, in `sans difficulté à respirer ou avaler`.
-const DOUBTFUL: f32 = 0.5;
-/// A clue weaker than this is a hint: it ranks rows, but is not held against any.
-pub const FIRM: f32 = 0.62;
+/// The weight of a match in each [`FieldKind`]. The descriptor is what tells entries apart. A
+/// suffix weighs less than the title, so that a suffix which repeats the title adds nothing.
+const FIELD_WEIGHTS: [f32; FIELD_KINDS] = [0.95, 1.0, 0.9, 0.85];
+/// The weight of a descriptor's word that only repeats the title.
+pub const REPEATED_TITLE_WEIGHT: f32 = FIELD_WEIGHTS[FieldKind::Title as usize];
+/// The factor for [`Agreement::Likely`].
+const LIKELY_AGREEMENT: f32 = 0.95;
+/// The factor for [`Agreement::Doubtful`]: `avaler`, in `sans difficulté à respirer ou avaler`.
+const DOUBTFUL_AGREEMENT: f32 = 0.5;
+/// The least strength of a strong match. A weaker expansion helps to rank rows, but never counts as
+/// contradicting one.
+pub const STRONG_MATCH: f32 = 0.62;
 
-/// The best account that a row gives of one word of the query.
+/// A row's best match for one word of the query.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TermScore {
-    /// From 0, for none, to 1.
+    /// From 0 (no match) to 1.
     pub strength: f32,
-    /// The place of the clue that gives it.
+    /// The index of the expansion that matched.
     pub expansion: u32,
     pub in_descriptor: bool,
 }
 
-/// What the clues say of a row as a whole.
+/// How the whole query matches one row.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RowMatch {
-    /// In each role: the words that were matched, and the strength of the best clue that did so.
-    pub marks: [WordBits; FIELD_KINDS],
+    /// For each [`FieldKind`]: the field's matched words, and the strength of its best match.
+    pub word_bits: [WordBits; FIELD_KINDS],
     pub strength: [f32; FIELD_KINDS],
     /// The strength of the best term that names the row's protocol.
     pub protocol: f32,
@@ -41,25 +42,27 @@ pub struct RowMatch {
     pub determinant: f32,
     /// Whether a term names this very suffix of its protocol.
     pub suffix: bool,
+    /// The query's words that the row matches.
     pub matched: WordSet,
-    /// Those of them that it matches with no help from the built-in lexicon,
+    /// The `matched` words that need no help from the built-in lexicon.
     pub direct: WordSet,
-    /// and with no guess either.
+    /// The `direct` words whose match is strong and involves no guess.
     pub literal: WordSet,
-    /// Those that it matches by more than one word out of a lexicon's phrase.
+    /// The `matched` words, except those matched only as a fragment of a lexicon phrase.
     pub whole: WordSet,
     pub has_centre_term: bool,
-    /// The query's words that its descriptor says the opposite of.
+    /// The query's words that the row's descriptor contradicts.
     pub contradicted: WordSet,
-    /// The words of its title that the query denies, and the query's words that do so.
+    /// The title's words that the query denies, and the query's words that deny them.
     pub denied_title: WordBits,
     pub denying_title: WordSet,
-    /// The query's words that deny a term for its whole protocol.
+    /// The query's words that deny a term for the row's whole protocol.
     pub denying_protocol: WordSet,
 }
 
+/// The matches of one query against every row of the index.
 pub struct ScoreAccumulator {
-    words: usize,
+    word_count: usize,
     term_scores: Vec<TermScore>,
     pub rows: Vec<RowMatch>,
 }
@@ -73,7 +76,7 @@ impl ScoreAccumulator {
     ) -> Self {
         let (rows, words) = (index.rows.len(), query.words.len());
         let mut scores = Self {
-            words,
+            word_count: words,
             term_scores: vec![TermScore::default(); rows * words],
             rows: vec![RowMatch::default(); rows],
         };
@@ -91,8 +94,10 @@ impl ScoreAccumulator {
                     }
                 }),
                 ExpansionSource::Term(term) => {
-                    for (row, found) in lexicons.rows(index, term.origin, term.place, term.denied) {
-                        if applies(*row) && !(found.is_rest && term.is_rival) {
+                    for (row, found) in
+                        lexicons.rows(index, term.origin, term.sense_index, term.denied)
+                    {
+                        if applies(*row) && !(found.by_protocol_only && term.is_ambiguous_prefix) {
                             scores.add_sense_match(at, expansion, *row, found);
                         }
                     }
@@ -102,34 +107,34 @@ impl ScoreAccumulator {
         scores
     }
 
-    /// One for each word of the query.
+    /// The row's score for each word of the query.
     pub fn term_scores(&self, row: RowId) -> &[TermScore] {
-        &self.term_scores[row * self.words..][..self.words]
+        &self.term_scores[row * self.word_count..][..self.word_count]
     }
 
-    /// Records a word of the grid that `expansion`, at place `at`, matched.
+    /// Records a word of the grid that `expansion` matched. `at` is the expansion's index.
     fn add_match(&mut self, at: usize, expansion: &QueryExpansion, found: Match) {
         let agreement = match found.agreement {
             Agreement::Agrees => 1.0,
-            Agreement::Likely => LIKELY,
-            Agreement::Doubtful => DOUBTFUL,
+            Agreement::Likely => LIKELY_AGREEMENT,
+            Agreement::Doubtful => DOUBTFUL_AGREEMENT,
             Agreement::Contradicts if found.kind == FieldKind::Descriptor => {
-                return self.contradict(found.row, expansion);
+                return self.record_contradiction(found.row, expansion);
             }
             Agreement::Contradicts if found.kind == FieldKind::Title => {
                 let row_match = &mut self.rows[found.row];
-                row_match.denied_title |= found.marks;
+                row_match.denied_title |= found.word_bits;
                 row_match.denying_title |= expansion.words;
                 return;
             }
             Agreement::Contradicts => return,
         };
         let (kind, strength) = (found.kind as usize, expansion.strength * agreement);
-        self.term_score(found.row, at, expansion, found.kind, strength);
-        self.mark(found.row, kind, found.marks, strength);
+        self.record_term_score(found.row, at, expansion, found.kind, strength);
+        self.record_bits(found.row, kind, found.word_bits, strength);
     }
 
-    /// Records a row that the term of `expansion`, at place `at`, points to.
+    /// Records a row that the lexicon term of `expansion` matched. `at` is the expansion's index.
     fn add_sense_match(
         &mut self,
         at: usize,
@@ -138,23 +143,28 @@ impl ScoreAccumulator {
         sense_match: &SenseMatch,
     ) {
         if sense_match.denies_protocol {
-            let is_firm = expansion.strength >= FIRM;
-            self.rows[row].denying_protocol |= if is_firm { expansion.words } else { 0 };
+            let is_strong = expansion.strength >= STRONG_MATCH;
+            self.rows[row].denying_protocol |= if is_strong { expansion.words } else { 0 };
             return;
         }
         if sense_match.contradicts {
-            return self.contradict(row, expansion);
+            return self.record_contradiction(row, expansion);
         }
         let strength = expansion.strength * sense_match.strength;
-        let in_descriptor = sense_match.marks[FieldKind::Descriptor as usize] != 0;
+        let in_descriptor = sense_match.word_bits[FieldKind::Descriptor as usize] != 0;
         let kind = match (sense_match.by_suffix, in_descriptor) {
             (true, _) => FieldKind::Suffix,
             (false, true) => FieldKind::Descriptor,
             (false, false) => FieldKind::Title,
         };
-        self.term_score(row, at, expansion, kind, strength);
-        for (kind, &marks) in sense_match.marks.iter().enumerate().filter(|it| *it.1 != 0) {
-            self.mark(row, kind, marks, strength);
+        self.record_term_score(row, at, expansion, kind, strength);
+        for (kind, &word_bits) in sense_match
+            .word_bits
+            .iter()
+            .enumerate()
+            .filter(|it| *it.1 != 0)
+        {
+            self.record_bits(row, kind, word_bits, strength);
         }
         let row_match = &mut self.rows[row];
         if sense_match.in_protocol {
@@ -166,7 +176,7 @@ impl ScoreAccumulator {
         }
     }
 
-    fn term_score(
+    fn record_term_score(
         &mut self,
         row: RowId,
         at: usize,
@@ -174,27 +184,27 @@ impl ScoreAccumulator {
         kind: FieldKind,
         strength: f32,
     ) {
-        let strength = strength * WORTH[kind as usize];
+        let strength = strength * FIELD_WEIGHTS[kind as usize];
         let origin = match &expansion.source {
             ExpansionSource::Term(term) => Some(term.origin),
             ExpansionSource::Grid(..) => None,
         };
-        let (row_match, is_firm) = (&mut self.rows[row], expansion.strength >= FIRM);
+        let (row_match, is_strong) = (&mut self.rows[row], expansion.strength >= STRONG_MATCH);
         row_match.matched |= expansion.words;
         if !matches!(&expansion.source, ExpansionSource::Term(term) if !term.whole) {
             row_match.whole |= expansion.words;
         }
-        row_match.has_centre_term |= is_firm && origin == Some(Origin::Centre);
+        row_match.has_centre_term |= is_strong && origin == Some(Origin::Centre);
         if origin != Some(Origin::BuiltIn) {
             row_match.direct |= expansion.words;
-            row_match.literal |= if is_firm && expansion.is_literal() {
+            row_match.literal |= if is_strong && expansion.is_literal() {
                 expansion.words
             } else {
                 0
             };
         }
         for word in members(expansion.words) {
-            let term_score = &mut self.term_scores[row * self.words + word];
+            let term_score = &mut self.term_scores[row * self.word_count + word];
             if strength > term_score.strength {
                 *term_score = TermScore {
                     strength,
@@ -205,14 +215,14 @@ impl ScoreAccumulator {
         }
     }
 
-    fn mark(&mut self, row: RowId, kind: usize, marks: WordBits, strength: f32) {
+    fn record_bits(&mut self, row: RowId, kind: usize, word_bits: WordBits, strength: f32) {
         let row_match = &mut self.rows[row];
-        row_match.marks[kind] |= marks;
+        row_match.word_bits[kind] |= word_bits;
         row_match.strength[kind] = row_match.strength[kind].max(strength);
     }
 
-    fn contradict(&mut self, row: RowId, expansion: &QueryExpansion) {
-        if expansion.strength >= FIRM {
+    fn record_contradiction(&mut self, row: RowId, expansion: &QueryExpansion) {
+        if expansion.strength >= STRONG_MATCH {
             self.rows[row].contradicted |= expansion.words;
         }
     }

@@ -1,4 +1,4 @@
-//! Gathers what a query's words may point to: the grid's own words, and the senses of lexicon terms.
+//! Expands a query's words into what they may stand for: grid words and lexicon senses.
 
 use std::collections::HashMap;
 
@@ -12,12 +12,12 @@ use crate::search::matching::phrase::{self, Phrase};
 use crate::search::query::dictionary::{Dictionary, MatchKind, WordCandidate};
 use crate::search::query::{Query, WordSet};
 
-/// A term that only hints yields to any other word.
-const HINT: f32 = 0.5;
+/// The factor for a sense that is marked `weak`, so that any other match beats it.
+const WEAK_SENSE: f32 = 0.5;
 /// Of two senses of a term, the one written first is likelier, by just enough to break a tie.
 const LATER_SENSE: f32 = 0.995;
 
-/// One way to read some words of a query.
+/// One thing that some words of a query may stand for.
 #[derive(Debug)]
 pub struct QueryExpansion {
     pub words: WordSet,
@@ -33,23 +33,26 @@ pub enum ExpansionSource {
     Term(TermMatch),
 }
 
+/// A lexicon term found in the query, in one of its senses.
 #[derive(Debug)]
 pub struct TermMatch {
     pub origin: Origin,
-    /// The place of its sense in its lexicon.
-    pub place: usize,
+    /// The index of `sense` in its lexicon.
+    pub sense_index: usize,
     pub sense: Sense,
     pub denied: bool,
-    /// Whether it only completes a word that the grid completes too: `escal` may be `escalator`, but
-    /// is not for that a hint of every fall.
-    pub is_rival: bool,
+    /// Whether the typed word is only a prefix of the term, and matches a grid word too. Such a
+    /// term does not match the rest of its protocol: `escal` may be `escalator`, but should not
+    /// list every fall.
+    pub is_ambiguous_prefix: bool,
+    /// Whether the query has the whole term, rather than one word of it.
     pub whole: bool,
-    /// The words that were guessed on the way, by their places.
+    /// The words that were corrected to match the term, each with its index in the query.
     pub guesses: Vec<(usize, WordCandidate)>,
 }
 
 impl QueryExpansion {
-    /// Whether it rests on what was typed, with no guess.
+    /// Whether the expansion uses the words as typed, with no correction or missing word.
     pub fn is_literal(&self) -> bool {
         match &self.source {
             ExpansionSource::Grid(_, candidate) => candidate
@@ -60,7 +63,7 @@ impl QueryExpansion {
     }
 }
 
-pub fn gather(query: &Query, index: &Index, lexicons: &Lexicons) -> Vec<QueryExpansion> {
+pub fn expand(query: &Query, index: &Index, lexicons: &Lexicons) -> Vec<QueryExpansion> {
     // A number by itself could be anything.
     let numbers_only = query
         .words
@@ -69,7 +72,7 @@ pub fn gather(query: &Query, index: &Index, lexicons: &Lexicons) -> Vec<QueryExp
     let mut expansions = if numbers_only {
         Vec::new()
     } else {
-        in_grid(query, Dictionary::new(index, lexicons))
+        grid_expansions(query, Dictionary::new(index, lexicons))
     };
     let in_entry = |expansion: &QueryExpansion| match expansion.source {
         ExpansionSource::Grid(Item::Word(stem, _), _) => index.is_in_entry(stem),
@@ -79,7 +82,7 @@ pub fn gather(query: &Query, index: &Index, lexicons: &Lexicons) -> Vec<QueryExp
         .iter()
         .filter(|expansion| expansion.is_literal() && in_entry(expansion)))
     .fold(0, |set, expansion| set | expansion.words);
-    let unmatched = query.set(|word| word.matters()) & !in_grid;
+    let unmatched = query.set(|word| word.is_significant()) & !in_grid;
     let mut phrases = Vec::new();
     for origin in Origin::ALL {
         phrases.extend(
@@ -89,11 +92,11 @@ pub fn gather(query: &Query, index: &Index, lexicons: &Lexicons) -> Vec<QueryExp
         );
     }
     phrase::prefer_longest(&mut phrases);
-    expansions.extend(in_lexicons(&phrases, in_grid, lexicons));
+    expansions.extend(lexicon_expansions(&phrases, in_grid, lexicons));
     expansions
 }
 
-fn in_grid(query: &Query, dictionary: Dictionary) -> Vec<QueryExpansion> {
+fn grid_expansions(query: &Query, dictionary: Dictionary) -> Vec<QueryExpansion> {
     let mut expansions = Vec::new();
     for (at, word) in query.words.iter().enumerate() {
         let expansion = |strength, item, candidate| QueryExpansion {
@@ -121,8 +124,8 @@ fn in_grid(query: &Query, dictionary: Dictionary) -> Vec<QueryExpansion> {
     expansions
 }
 
-/// A clue for each sense and set of words, from the strongest phrase that gives it.
-fn in_lexicons(
+/// One expansion for each sense and set of words, from the strongest phrase that gives it.
+fn lexicon_expansions(
     phrases: &[(Origin, Phrase)],
     in_grid: WordSet,
     lexicons: &Lexicons,
@@ -144,7 +147,7 @@ fn in_lexicons(
         let likelihood: &mut f32 = earlier
             .entry((phrase.term.spelling, sense.protocol))
             .or_insert(1.0);
-        let strength = phrase.strength * *likelihood * if sense.weak { HINT } else { 1.0 };
+        let strength = phrase.strength * *likelihood * if sense.weak { WEAK_SENSE } else { 1.0 };
         *likelihood *= LATER_SENSE;
         let denials: &[bool] = match phrase.polarity {
             Polarity::Affirmed => &[false],
@@ -157,10 +160,10 @@ fn in_lexicons(
                 strength,
                 source: ExpansionSource::Term(TermMatch {
                     origin: *origin,
-                    place: phrase.term.sense,
+                    sense_index: phrase.term.sense,
                     sense: sense.clone(),
                     denied,
-                    is_rival: phrase.cut_short && phrase.words & in_grid == phrase.words,
+                    is_ambiguous_prefix: phrase.is_prefix && phrase.words & in_grid == phrase.words,
                     whole: phrase.whole,
                     guesses: phrase
                         .guesses

@@ -12,7 +12,7 @@ mod phrase;
 use super::index::Index;
 use super::index::lexicons::Lexicons;
 use super::query::filter::Filter;
-use super::query::{FIGURE, ProtocolNumber, Query, WordSet};
+use super::query::{FIGURE_WEIGHT, ProtocolNumber, Query, WordSet};
 use crate::grid::Grid;
 use accumulator::ScoreAccumulator;
 use expansion::QueryExpansion;
@@ -20,16 +20,17 @@ use matcher::{Matcher, WordMatch};
 
 /// By how much a number must score better as a figure than as a protocol: what a figure adds to any
 /// score, and a little more.
-const FIGURE_LEAD: f32 = FIGURE + 0.1;
+const FIGURE_MARGIN: f32 = FIGURE_WEIGHT + 0.1;
 
+/// The output of word matching.
 pub struct Matches {
     /// The request's filter, with the protocol that a bare number turned out to be.
     pub filter: Filter,
-    /// For each of the index's `heads`: how its words match, if they do.
-    pub by_head: Vec<Option<WordMatch>>,
-    /// For each of them: the query's words that it contradicts.
+    /// For each of the index's `base_rows`: how it matches the query, if it does.
+    pub by_base_row: Vec<Option<WordMatch>>,
+    /// For each of the index's `base_rows`: the query's words that it contradicts.
     pub contradicted: Vec<WordSet>,
-    /// The places of the gaps that the words name.
+    /// The indices of the gaps that the words name.
     pub gaps: Vec<usize>,
     pub expansions: Vec<QueryExpansion>,
     pub scores: ScoreAccumulator,
@@ -42,25 +43,25 @@ pub fn run(
     query: &Query,
     filter: &Filter,
 ) -> Matches {
-    let expansions = expansion::gather(query, index, lexicons);
+    let expansions = expansion::expand(query, index, lexicons);
     let scores = ScoreAccumulator::new(index, lexicons, query, &expansions);
     let matcher = Matcher::new(index, query, &expansions, &scores);
-    let mut by_head = matcher.determinants(|row| filter.admits_row(grid, &index.rows[row]));
+    let mut by_base_row = matcher.determinants(|row| filter.admits_row(grid, &index.rows[row]));
     let mut filter = filter.clone();
     if let Some(number) = query
         .protocol_number
-        .filter(|&it| is_protocol(it, index, &by_head))
+        .filter(|&it| is_protocol(it, index, &by_base_row))
     {
         filter.protocol = Some(number.value);
     }
-    for found in &mut by_head {
+    for found in &mut by_base_row {
         found.take_if(|it| {
             filter
                 .protocol
                 .is_some_and(|number| index.rows[it.row].number != Some(number))
         });
     }
-    let best = by_head
+    let best = by_base_row
         .iter()
         .flatten()
         .max_by(|a, b| a.score.total_cmp(&b.score));
@@ -69,18 +70,18 @@ pub fn run(
             filter.admits_row(grid, &index.rows[row])
         }),
         contradicted: index
-            .heads
+            .base_rows
             .iter()
             .map(|&row| matcher.contradicted(row))
             .collect(),
         filter,
-        by_head,
+        by_base_row,
         expansions,
         scores,
     }
 }
 
-/// Whether a bare number is a protocol rather than a figure, by which reading matches better.
+/// Whether a bare number is a protocol rather than a figure, judged by which matches better.
 fn is_protocol(number: ProtocolNumber, index: &Index, matches: &[Option<WordMatch>]) -> bool {
     let best = |inside: bool| {
         let is_wanted =
@@ -94,17 +95,17 @@ fn is_protocol(number: ProtocolNumber, index: &Index, matches: &[Option<WordMatc
     let (Some(inside), outside) = (best(true), best(false)) else {
         return false;
     };
-    let outside_wins = outside.is_some_and(|it| it.score >= inside.score + FIGURE_LEAD);
+    let outside_wins = outside.is_some_and(|it| it.score >= inside.score + FIGURE_MARGIN);
     match (
         inside.missing == 0,
         outside.is_some_and(|it| it.missing == 0),
     ) {
         // `17 grave`, but `chest pain 19`
-        (true, true) => number.leads || !outside_wins,
+        (true, true) => number.starts_query || !outside_wins,
         // `faiblesse 26`
         (true, false) => true,
         // `25 douleur thoracique`
         (false, true) => false,
-        (false, false) => number.leads && outside.is_none_or(|it| it.score <= inside.score),
+        (false, false) => number.starts_query && outside.is_none_or(|it| it.score <= inside.score),
     }
 }

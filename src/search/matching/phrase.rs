@@ -10,35 +10,37 @@ use crate::search::language::vocabulary::StemId;
 use crate::search::query::dictionary::{MatchKind, WordCandidate};
 use crate::search::query::{Query, WordSet, members};
 
-/// A term is one step further from the grid than the grid's own word.
-const TERM: f32 = 0.95;
-/// Its words are out of order, or another stands among them.
+/// A lexicon term is a little weaker than the grid's own word.
+const TERM_STRENGTH: f32 = 0.95;
+/// The factor for a term whose words are out of order, or have another word between them.
 const SCATTERED: f32 = 0.9;
-/// How many other words may stand among them.
-const INTRUDERS: usize = 2;
-/// A word of it is in another form: `marche` for `marches`.
+/// How many other words may stand between a term's words.
+const MAX_WORDS_BETWEEN: usize = 2;
+/// The strength of a word that is in another form than the term's: `marche` for `marches`.
 const OTHER_FORM: f32 = 0.93;
-/// It is one word and its fillers, and the fillers are missing: `terre` for `à terre`.
-const BARE: f32 = 0.7;
-/// The lexicon has so many words that one is easily reached by chance, from a start or a guess.
-const UNSURE: f32 = 0.9;
-/// Only the start of the phrase has been typed, or one word of it that means nothing else.
+/// The factor for a one-word term typed without its fillers: `terre` for `à terre`.
+const WITHOUT_FILLERS: f32 = 0.7;
+/// The factor for a one-word term matched by a prefix or a guess. The lexicon has so many words
+/// that this easily happens by chance.
+const INEXACT_SINGLE_WORD: f32 = 0.9;
+/// The strength of a fragment: one word of a phrase, which means nothing by itself.
 const FRAGMENT: f32 = 0.55;
-/// A word that is in more terms than this points to none of them.
-const FRAGMENT_TERMS: usize = 12;
-/// It lies inside a longer term: `mal au cœur` is nausea, not a pain and a heart.
-const SWALLOWED: f32 = 0.7;
+/// A word that is in more terms than this is too common to be a fragment of any.
+const MAX_FRAGMENT_TERMS: usize = 12;
+/// The factor for a term inside a longer one: `mal au cœur` is nausea, not a pain and a heart.
+const INSIDE_LONGER_TERM: f32 = 0.7;
 
-/// A term that a query holds.
+/// An occurrence of a lexicon term in a query.
 pub struct Phrase<'q> {
     pub term: Term<'q>,
     pub words: WordSet,
-    /// The stance of its first word, where a negator outside the term sets it.
+    /// The polarity of the first word, which a negator outside the term may set.
     pub polarity: Polarity,
     pub strength: f32,
+    /// Whether the query has the whole term, rather than one word of it.
     pub whole: bool,
-    /// Whether only the start of each of its words was typed.
-    pub cut_short: bool,
+    /// Whether each word was typed only as a prefix.
+    pub is_prefix: bool,
     /// The words that were guessed, and as what.
     pub guesses: Vec<(usize, &'q WordCandidate)>,
 }
@@ -46,35 +48,35 @@ pub struct Phrase<'q> {
 /// `unmatched` are the words that the grid itself does not have.
 pub fn find<'q>(query: &'q Query, lexicon: &'q Lexicon, unmatched: WordSet) -> Vec<Phrase<'q>> {
     let finder = Finder::new(query, lexicon);
-    let terms = finder.candidates();
+    let terms = finder.candidate_terms();
     let mut phrases: Vec<_> = (terms.iter())
-        .flat_map(|&id| finder.whole(lexicon.term(id)))
+        .flat_map(|&id| finder.occurrences(lexicon.term(id)))
         .collect();
-    let explained = phrases
+    let matched = phrases
         .iter()
         .filter(|it| it.strength > FRAGMENT)
         .fold(0, |set, it| set | it.words);
-    for at in members(unmatched & !explained) {
+    for at in members(unmatched & !matched) {
         phrases.extend(finder.fragments(at));
     }
     phrases
 }
 
-/// Weakens each phrase that lies inside a longer and surer one. Both readings stay open.
+/// Weakens each phrase that lies inside a longer one of similar strength. Both are kept.
 pub fn prefer_longest(phrases: &mut [(Origin, Phrase)]) {
-    let sure = phrases
+    let multi_word = phrases
         .iter()
         .map(|(_, it)| it)
         .filter(|it| it.whole && it.words.count_ones() > 1);
-    let sure: Vec<_> = sure.map(|it| (it.words, it.strength)).collect();
+    let multi_word: Vec<_> = multi_word.map(|it| (it.words, it.strength)).collect();
     for (_, phrase) in phrases {
         let inside = |&(words, strength): &(WordSet, f32)| {
             words != phrase.words
                 && words & phrase.words == phrase.words
                 && strength >= phrase.strength * SCATTERED
         };
-        if sure.iter().any(inside) {
-            phrase.strength *= SWALLOWED;
+        if multi_word.iter().any(inside) {
+            phrase.strength *= INSIDE_LONGER_TERM;
         }
     }
 }
@@ -82,11 +84,12 @@ pub fn prefer_longest(phrases: &mut [(Origin, Phrase)]) {
 struct Finder<'q> {
     query: &'q Query,
     lexicon: &'q Lexicon,
-    /// Each reading that the lexicon knows, and the place of its word. Sorted by stem.
+    /// Each word candidate that the lexicon knows, with its word's index. Sorted by stem.
     candidates: Vec<(StemId, usize, &'q WordCandidate)>,
 }
 
-/// Where an element of a term stands in the query. A figure has no reading.
+/// The index of the query word that matches an element of a term, and the candidate that matched. A
+/// figure has no candidate.
 type ElementMatch<'q> = (usize, Option<&'q WordCandidate>);
 
 impl<'q> Finder<'q> {
@@ -106,13 +109,14 @@ impl<'q> Finder<'q> {
         }
     }
 
-    /// The terms that have a word of the query. A letter or two may finish a term, but not call one up.
-    fn candidates(&self) -> Vec<u32> {
-        let telling = self
+    /// The terms that have a word of the query. A prefix of one or two letters may complete a term,
+    /// but is too short to select one.
+    fn candidate_terms(&self) -> Vec<u32> {
+        let long_enough = self
             .candidates
             .iter()
-            .filter(|(_, at, candidate)| self.is_telling(*at, candidate));
-        let mut terms: Vec<_> = telling
+            .filter(|(_, at, candidate)| self.is_long_enough(*at, candidate));
+        let mut terms: Vec<_> = long_enough
             .flat_map(|it| self.lexicon.terms_with(it.0))
             .copied()
             .collect();
@@ -129,34 +133,34 @@ impl<'q> Finder<'q> {
         terms
     }
 
-    fn is_telling(&self, at: usize, candidate: &WordCandidate) -> bool {
+    fn is_long_enough(&self, at: usize, candidate: &WordCandidate) -> bool {
         let token = &self.query.words[at].token;
         let negator = usize::from(token.polarity == Polarity::Denied);
-        candidate.kind != MatchKind::Start || token.folded.len() + negator > 2
+        candidate.kind != MatchKind::Prefix || token.folded.len() + negator > 2
     }
 
     /// Every occurrence of `term`.
-    fn whole(&self, term: Term<'q>) -> impl Iterator<Item = Phrase<'q>> {
+    fn occurrences(&self, term: Term<'q>) -> impl Iterator<Item = Phrase<'q>> {
         let firsts = term
             .elements
             .first()
             .into_iter()
-            .flat_map(|&first| self.places(first));
+            .flat_map(|&first| self.find_element(first));
         firsts.filter_map(move |first| {
-            let mut places = vec![first];
+            let mut matches = vec![first];
             for &element in &term.elements[1..] {
-                let previous = places[places.len() - 1].0;
+                let previous = matches[matches.len() - 1].0;
                 let free = self
-                    .places(element)
-                    .filter(|place| places.iter().all(|taken| taken.0 != place.0));
-                let nearest = free.min_by_key(|place| place.0.abs_diff(previous + 1))?;
-                places.push(nearest);
+                    .find_element(element)
+                    .filter(|found| matches.iter().all(|taken| taken.0 != found.0));
+                let nearest = free.min_by_key(|found| found.0.abs_diff(previous + 1))?;
+                matches.push(nearest);
             }
-            self.phrase(term, &places)
+            self.phrase(term, &matches)
         })
     }
 
-    fn places(&self, element: Element) -> impl Iterator<Item = ElementMatch<'q>> {
+    fn find_element(&self, element: Element) -> impl Iterator<Item = ElementMatch<'q>> {
         let (candidates, threshold) = match element {
             Element::Word(stem, _) => {
                 let from = &self.candidates[self.candidates.partition_point(|it| it.0 < stem)..];
@@ -177,21 +181,24 @@ impl<'q> Finder<'q> {
         words.chain(figures.map(|at| (at, None)))
     }
 
-    fn phrase(&self, term: Term<'q>, places: &[ElementMatch<'q>]) -> Option<Phrase<'q>> {
-        let words = places
+    fn phrase(&self, term: Term<'q>, matches: &[ElementMatch<'q>]) -> Option<Phrase<'q>> {
+        let words = matches
             .iter()
-            .fold(0, |set: WordSet, place| set | 1 << place.0);
+            .fold(0, |set: WordSet, found| set | 1 << found.0);
         let width = (WordSet::BITS - words.leading_zeros() - words.trailing_zeros()) as usize;
-        if width > places.len() + INTRUDERS {
+        if width > matches.len() + MAX_WORDS_BETWEEN {
             return None;
         }
-        let polarity = self.polarity(term, places)?;
-        let in_order = width == places.len() && places.is_sorted_by_key(|place| place.0);
-        let each = places
+        let polarity = self.polarity(term, matches)?;
+        let in_order = width == matches.len() && matches.is_sorted_by_key(|found| found.0);
+        let each = matches
             .iter()
             .map(|&(_, candidate)| candidate.map_or(1.0, |it| strength(it, term)));
-        let mut strength = TERM * each.sum::<f32>() / places.len() as f32;
-        for (applies, factor) in [(!in_order, SCATTERED), (self.is_bare(term), BARE)] {
+        let mut strength = TERM_STRENGTH * each.sum::<f32>() / matches.len() as f32;
+        for (applies, factor) in [
+            (!in_order, SCATTERED),
+            (self.lacks_fillers(term), WITHOUT_FILLERS),
+        ] {
             strength *= if applies { factor } else { 1.0 };
         }
         Some(Phrase {
@@ -200,19 +207,19 @@ impl<'q> Finder<'q> {
             polarity,
             strength,
             whole: true,
-            cut_short: places
+            is_prefix: matches
                 .iter()
-                .all(|(_, candidate)| candidate.is_some_and(|it| it.kind == MatchKind::Start)),
-            guesses: guesses(places),
+                .all(|(_, candidate)| candidate.is_some_and(|it| it.kind == MatchKind::Prefix)),
+            guesses: guesses(matches),
         })
     }
 
-    /// How the query takes the term, or nothing if it denies other words than the term does.
-    fn polarity(&self, term: Term, places: &[ElementMatch]) -> Option<Polarity> {
-        let first = places.iter().map(|place| place.0).min()?;
+    /// The term's polarity in the query. `None` if the query denies other words than the term does.
+    fn polarity(&self, term: Term, matches: &[ElementMatch]) -> Option<Polarity> {
+        let first = matches.iter().map(|found| found.0).min()?;
         let denies = |element: &Element| matches!(element, Element::Word(_, Polarity::Denied));
         let mut polarity = Polarity::Affirmed;
-        for (element, &(at, _)) in term.elements.iter().zip(places) {
+        for (element, &(at, _)) in term.elements.iter().zip(matches) {
             let Element::Word(_, written) = *element else {
                 continue;
             };
@@ -228,7 +235,7 @@ impl<'q> Finder<'q> {
         Some(polarity)
     }
 
-    fn is_bare(&self, term: Term) -> bool {
+    fn lacks_fillers(&self, term: Term) -> bool {
         let mut fillers = term
             .spelling
             .split(' ')
@@ -239,32 +246,32 @@ impl<'q> Finder<'q> {
             && !fillers.any(|filler| self.query.fillers.iter().any(|typed| typed == filler))
     }
 
-    /// The phrases that have the word at `at`, which means nothing by itself.
+    /// The terms that the word at index `at` is a fragment of.
     fn fragments(&self, at: usize) -> Vec<Phrase<'q>> {
         let mut fragments = Vec::new();
         let polarity = self.query.words[at].token.polarity;
         let own = self
             .candidates
             .iter()
-            .filter(|it| it.1 == at && self.is_telling(at, it.2));
+            .filter(|it| it.1 == at && self.is_long_enough(at, it.2));
         for &(stem, _, candidate) in own {
             let terms = self.lexicon.terms_with(stem);
             let is_word = |it: &Element| matches!(*it, Element::Word(id, written) if id == stem && (written == Polarity::Denied) == (polarity == Polarity::Denied));
             for term in terms.iter().map(|&id| self.lexicon.term(id)) {
-                let Some(place) = term.elements.iter().position(is_word) else {
+                let Some(position) = term.elements.iter().position(is_word) else {
                     continue;
                 };
-                let being_typed = place == 0 && at + 1 == self.query.words.len();
-                if being_typed || terms.len() <= FRAGMENT_TERMS {
+                let being_typed = position == 0 && at + 1 == self.query.words.len();
+                if being_typed || terms.len() <= MAX_FRAGMENT_TERMS {
                     fragments.push(Phrase {
                         term,
                         words: 1 << at,
                         polarity: Polarity::Affirmed,
                         strength: FRAGMENT
                             * strength(candidate, term)
-                            * if place == 0 { 1.0 } else { SCATTERED },
+                            * if position == 0 { 1.0 } else { SCATTERED },
                         whole: false,
-                        cut_short: candidate.kind == MatchKind::Start,
+                        is_prefix: candidate.kind == MatchKind::Prefix,
                         guesses: guesses(&[(at, Some(candidate))]),
                     });
                 }
@@ -278,17 +285,18 @@ fn strength(candidate: &WordCandidate, term: Term) -> f32 {
     match candidate.kind {
         MatchKind::Whole if term.spelling.split(' ').any(|word| word == candidate.word) => 1.0,
         MatchKind::Whole => OTHER_FORM,
-        MatchKind::Start | MatchKind::Guess if term.elements.len() == 1 => {
-            candidate.strength * UNSURE
+        MatchKind::Prefix | MatchKind::Guess if term.elements.len() == 1 => {
+            candidate.strength * INEXACT_SINGLE_WORD
         }
-        MatchKind::Start | MatchKind::Guess => candidate.strength,
+        MatchKind::Prefix | MatchKind::Guess => candidate.strength,
     }
 }
 
-fn guesses<'q>(places: &[ElementMatch<'q>]) -> Vec<(usize, &'q WordCandidate)> {
-    let read = places
+fn guesses<'q>(matches: &[ElementMatch<'q>]) -> Vec<(usize, &'q WordCandidate)> {
+    let words = matches
         .iter()
         .filter_map(|&(at, candidate)| Some((at, candidate?)));
-    read.filter(|(_, candidate)| candidate.kind == MatchKind::Guess)
+    words
+        .filter(|(_, candidate)| candidate.kind == MatchKind::Guess)
         .collect()
 }

@@ -52,7 +52,10 @@ impl FeatureKey {
 
     /// The key of a folded word, affirmed.
     pub fn word(folded: &str) -> Self {
-        Self::new(FeatureKind::Word, &[mark(Polarity::Affirmed), folded])
+        Self::new(
+            FeatureKind::Word,
+            &[polarity_prefix(Polarity::Affirmed), folded],
+        )
     }
 }
 
@@ -62,7 +65,7 @@ fn feature(kind: FeatureKind, parts: &[&str], weight: f32) -> Feature {
 }
 
 /// A denied word shares no feature with the affirmed one, so it cannot point to its protocol.
-fn mark(polarity: Polarity) -> &'static str {
+fn polarity_prefix(polarity: Polarity) -> &'static str {
     match polarity {
         Polarity::Affirmed => "",
         Polarity::Denied => "-",
@@ -75,21 +78,26 @@ pub fn of_query(tokens: &[Token]) -> Vec<Vec<Feature>> {
     let mut previous_word = String::new();
     let mut previous_stem = (Polarity::Affirmed, String::new());
     let each = tokens.iter().map(|token| {
-        let (word, mark) = (name(token), mark(token.polarity));
+        let (word, prefix) = (token_text(token), polarity_prefix(token.polarity));
         let mut features = vec![feature(FeatureKind::Pair, &[&previous_word, &word], 1.0)];
         features.push(match token.kind {
             Kind::Figure(_) => feature(FeatureKind::Figure, &[&word], 1.0),
-            _ => feature(FeatureKind::Word, &[mark, &word], 1.0),
+            _ => feature(FeatureKind::Word, &[prefix, &word], 1.0),
         });
         if token.has_meaning() {
             let stem = stem(&word);
-            let pair = [self::mark(previous_stem.0), &previous_stem.1, mark, &stem];
+            let pair = [
+                self::polarity_prefix(previous_stem.0),
+                &previous_stem.1,
+                prefix,
+                &stem,
+            ];
             features.push(feature(FeatureKind::StemPair, &pair, 1.0));
-            features.push(feature(FeatureKind::Stem, &[mark, &stem], 1.0));
+            features.push(feature(FeatureKind::Stem, &[prefix, &stem], 1.0));
             previous_stem = (token.polarity, stem);
         }
         if token.kind == Kind::Word {
-            features.extend(fragments(&word, mark));
+            features.extend(fragments(&word, prefix));
         }
         previous_word = word;
         features
@@ -97,7 +105,7 @@ pub fn of_query(tokens: &[Token]) -> Vec<Vec<Feature>> {
     each.collect()
 }
 
-fn fragments(word: &str, mark: &str) -> impl Iterator<Item = Feature> {
+fn fragments(word: &str, prefix: &str) -> impl Iterator<Item = Feature> {
     let framed = format!("<{}>", &word[..word.floor_char_boundary(LONGEST_WORD)]);
     let lengths = FRAGMENT_LENGTHS.into_iter();
     let spans =
@@ -107,12 +115,12 @@ fn fragments(word: &str, mark: &str) -> impl Iterator<Item = Feature> {
     let weight = 1.5 / (parts.len() as f32).sqrt();
     let features = parts
         .iter()
-        .map(|part| feature(FeatureKind::Fragment, &[mark, part], weight));
+        .map(|part| feature(FeatureKind::Fragment, &[prefix, part], weight));
     features.collect::<Vec<_>>().into_iter()
 }
 
 /// A token's word, or for a figure, its unit and the band that it falls in.
-fn name(token: &Token) -> String {
+fn token_text(token: &Token) -> String {
     let Some(NumericRange { low, high, measure }) = token.figure() else {
         return token.folded.clone();
     };
@@ -136,7 +144,8 @@ pub fn bias() -> Feature {
     feature(FeatureKind::Wording, &[], 1.0)
 }
 
-/// The one feature of the answer "no entry", which is right for a text that says nothing of a patient.
+/// The one feature of the answer "no entry", which is right for a text that says nothing of a
+/// patient.
 pub fn no_entry() -> Feature {
     feature(FeatureKind::Wording, &["none"], 1.0)
 }
@@ -156,8 +165,8 @@ pub struct EntryText {
 }
 
 impl EntryText {
-    /// Each stem gives two features: one for its place in the entry, and the one that it has in a
-    /// query, through which a wording that training never saw is still understood.
+    /// Each stem gives two features: one specific to titles or descriptors, and the one that it has
+    /// in a query, which lets the model score a wording that training never saw.
     pub fn new(tokens: &[Token], is_title: bool) -> Self {
         let kind = if is_title {
             FeatureKind::TitleStem
@@ -168,7 +177,7 @@ impl EntryText {
         let weight = token_weight(meaningful.clone().count());
         let (mut features, mut stems) = (Vec::new(), String::new());
         for token in meaningful {
-            let parts = [mark(token.polarity), &stem(&name(token))];
+            let parts = [polarity_prefix(token.polarity), &stem(&token_text(token))];
             features.extend([kind, FeatureKind::Stem].map(|kind| feature(kind, &parts, weight)));
             stems.extend([parts[0], parts[1], " "]);
         }

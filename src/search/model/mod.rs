@@ -27,25 +27,25 @@ static WEIGHTS: LazyLock<Weights> = LazyLock::new(|| {
     Weights::read(bytes).expect("the trainer wrote these weights")
 });
 
-/// Whether training met this folded word.
+/// Whether the model has a vector for this folded word.
 pub fn knows(word: &str) -> bool {
     WEIGHTS.has(FeatureKey::word(word))
 }
 
 /// The model, applied to the entries of one grid.
 pub struct Model {
-    /// One for each of the index's `heads`, and last that of "no entry".
+    /// One for each of the index's `base_rows`, then one for "no entry".
     vectors: Vec<Vector>,
     is_threat: Vec<bool>,
 }
 
 pub struct Prediction {
-    /// One for each of the index's `heads`. What they lack of 1 is the chance that the query says
-    /// nothing of a patient.
+    /// One for each of the index's `base_rows`. Their sum falls short of 1 by the chance that the
+    /// query says nothing of a patient.
     pub probabilities: Vec<f32>,
     /// The chance that the query is about one of the life threats.
     pub threat_chance: f32,
-    /// Why the query is taken to describe one, if it is.
+    /// Why the query is taken to describe a life threat, if it is.
     pub threat: Option<ThreatEvidence>,
 }
 
@@ -54,62 +54,62 @@ impl Model {
         // Entries share their protocol's title, which is read once.
         let mut titles = FxHashMap::default();
         let mut vector = |row: RowId| {
-            let read = |kind, side| {
+            let embed = |kind, language| {
                 let text = EntryText::new(
-                    texts.tokens(index, row, kind, side),
+                    texts.tokens(index, row, kind, language),
                     kind == FieldKind::Title,
                 );
                 (WEIGHTS.sum(&text.features), text)
             };
             // A centre's grid may be in one language.
-            let is_worded = |&side: &usize| {
+            let has_text = |&language: &usize| {
                 !texts
-                    .tokens(index, row, FieldKind::Descriptor, side)
+                    .tokens(index, row, FieldKind::Descriptor, language)
                     .is_empty()
             };
-            let sides: Vec<_> = (0..2).filter(is_worded).collect();
+            let languages: Vec<_> = (0..2).filter(has_text).collect();
             let mut vector = ZERO;
-            for &side in &sides {
-                let key = (index.rows[row].protocol, side);
+            for &language in &languages {
+                let key = (index.rows[row].protocol, language);
                 let title = titles
                     .entry(key)
-                    .or_insert_with(|| read(FieldKind::Title, side));
-                let descriptor = read(FieldKind::Descriptor, side);
+                    .or_insert_with(|| embed(FieldKind::Title, language));
+                let descriptor = embed(FieldKind::Descriptor, language);
                 let both = WEIGHTS.sum(&[features::of_both(&title.1, &descriptor.1)]);
                 for part in [&title.0, &descriptor.0, &both] {
-                    add_scaled(&mut vector, 1.0 / sides.len() as f32, part);
+                    add_scaled(&mut vector, 1.0 / languages.len() as f32, part);
                 }
             }
             vector
         };
         Self {
             vectors: index
-                .heads
+                .base_rows
                 .iter()
                 .map(|&row| vector(row))
                 .chain([WEIGHTS.sum(&[features::no_entry()])])
                 .collect(),
             is_threat: index
-                .heads
+                .base_rows
                 .iter()
                 .map(|&row| index.rows[row].is_urgent_threat)
                 .collect(),
         }
     }
 
-    /// `settled` holds the tokens without the unfinished part of the last word, if there is one.
-    /// The warning goes by them, so that it does not change with each letter.
-    pub fn predict(&self, tokens: &[Token], settled: Option<&[Token]>) -> Prediction {
+    /// `finished_tokens` are the tokens without the unfinished part of the last word, if there is
+    /// one. The life-threat warning uses them, so that it does not change with each letter.
+    pub fn predict(&self, tokens: &[Token], finished_tokens: Option<&[Token]>) -> Prediction {
         let all = token_vectors(tokens);
         let probabilities = self.probabilities(&all);
         let threat_chance = self.threat_chance(&probabilities);
-        let vectors = settled.map_or(all, token_vectors);
-        let chance = |length: usize| match settled.is_none() && length == tokens.len() {
+        let vectors = finished_tokens.map_or(all, token_vectors);
+        let chance = |length: usize| match finished_tokens.is_none() && length == tokens.len() {
             true => threat_chance,
             false => self.threat_chance(&self.probabilities(&vectors[..length])),
         };
         Prediction {
-            threat: threat::evidence(settled.unwrap_or(tokens), chance),
+            threat: threat::evidence(finished_tokens.unwrap_or(tokens), chance),
             threat_chance,
             probabilities,
         }

@@ -1,4 +1,4 @@
-//! Reads `data/model.bin` where it lies in the binary, so that consoles share one copy.
+//! Reads the embedded `data/model.bin` without copying it, so that consoles share its memory.
 //!
 //! | Bytes | Hold, little-endian |
 //! |---|---|
@@ -56,7 +56,7 @@ impl<'w> Weights<'w> {
     }
 
     fn row(&self, key: FeatureKey) -> Option<&[u8; ROW_BYTES]> {
-        let place = (self.keys).binary_search_by_key(&key.0, |it| u32::from_le_bytes(*it));
-        self.rows.get(place.ok()?)
+        let index = (self.keys).binary_search_by_key(&key.0, |it| u32::from_le_bytes(*it));
+        self.rows.get(index.ok()?)
     }
 }

@@ -14,7 +14,7 @@ const SHORTEST: usize = 3;
 /// that word by chance.
 const KEPT_CONSONANTS: f32 = 0.5;
 /// Words that score within one skipped letter or two of the best are as likely.
-const RIVALRY: i64 = 4;
+const TIE_MARGIN: i64 = 4;
 
 /// The likeliest of `words`, which start with the same letter as `typed`.
 pub fn expansions<'v>(
@@ -23,12 +23,12 @@ pub fn expansions<'v>(
 ) -> Vec<KnownWord<'v>> {
     let (letters, kept) = (Letters::of(typed), consonants(typed));
     let vowels = typed.bytes().skip(1).filter(is_vowel).count();
-    if typed.len() < SHORTEST && !is_skeleton(typed) || 3 * vowels > typed.len() {
+    if typed.len() < SHORTEST && !has_no_vowels(typed) || 3 * vowels > typed.len() {
         return Vec::new();
     }
     let matcher = SkimMatcherV2::default().respect_case();
     let scored: Vec<_> = words
-        .filter(|known| letters.beyond(known.letters()) == 0)
+        .filter(|known| letters.count_missing_from(known.letters()) == 0)
         .filter(|known| kept as f32 > KEPT_CONSONANTS * consonants(known.word()) as f32)
         .filter_map(|known| Some((matcher.fuzzy_match(known.word(), typed)?, known)))
         .collect();
@@ -39,13 +39,13 @@ pub fn expansions<'v>(
         .unwrap_or_default();
     let likeliest = scored.into_iter().filter(|&(score, known)| {
         let drops_only_vowels = consonants(known.word()) <= kept;
-        drops_only_vowels || typed.len() >= SHORTEST && score + RIVALRY >= best
+        drops_only_vowels || typed.len() >= SHORTEST && score + TIE_MARGIN >= best
     });
     likeliest.map(|(_, known)| known).collect()
 }
 
-/// Whether `typed` has lost all its vowels, which no slip explains.
-pub fn is_skeleton(typed: &str) -> bool {
+/// Whether `typed` has no vowel, which suggests an abbreviation rather than a typo.
+pub fn has_no_vowels(typed: &str) -> bool {
     typed.len() > 1 && !typed.bytes().any(|letter| is_vowel(&letter))
 }
 

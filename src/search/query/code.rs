@@ -7,14 +7,14 @@ use crate::search::language::lists::LISTS;
 use crate::search::language::token::{Kind, Token};
 
 /// Few levels have more determinants than this.
-const MOST_DETERMINANTS: u8 = 12;
+const MAX_USUAL_DETERMINANTS: u8 = 12;
 
 pub struct TypedCode {
     pub code: Code,
-    /// Its bytes in the query.
+    /// The code's bytes in the query.
     pub span: Range<usize>,
-    /// Whether it opens the query.
-    pub leads: bool,
+    /// Whether the code starts the query.
+    pub starts_query: bool,
 }
 
 /// The code that `text` starts with, or that stands in it without spaces (`code 17D3`), or that an
@@ -25,35 +25,35 @@ pub fn find(grid: &Grid, text: &str, scanned: &[Token]) -> Option<TypedCode> {
         return Some(TypedCode {
             code: entry.code(),
             span: 0..text.len(),
-            leads: true,
+            starts_query: true,
         });
     }
     let words: Vec<_> = scanned.iter().filter(|it| it.kind != Kind::Sign).collect();
     words.iter().enumerate().find_map(|(at, word)| {
-        let (start, leads) = (word.span.start, at == 0);
+        let (start, starts_query) = (word.span.start, at == 0);
         let before = text[..start].trim_end_matches(['(', '[', '#', '"', '«']);
-        if !leads && !before.ends_with(char::is_whitespace) || is_address(&words[..at]) {
+        if !starts_query && !before.ends_with(char::is_whitespace) || is_address(&words[..at]) {
             return None;
         }
-        let within = match leads {
+        let within = match starts_query {
             true => &text[start..],
             false => text[start..].split_whitespace().next()?,
         };
-        let (code, length) = read(within)?;
-        let leads = leads || words[..at].iter().all(|it| it.folded == "code");
+        let (code, length) = parse_leading(within)?;
+        let starts_query = starts_query || words[..at].iter().all(|it| it.folded == "code");
         let is_range =
             within[..length].contains(" a ") && is_range(grid, &code, words.get(at + 3).copied());
         (!is_range).then_some(TypedCode {
             code,
             span: start..start + length,
-            leads,
+            starts_query,
         })
     })
 }
 
 /// The code that `text` starts with, and its length in bytes. A suffix that stands apart counts
 /// only if it is plainly one: in `17D3 a terre` and `17D3 papa tombé` it is a word.
-fn read(text: &str) -> Option<(Code, usize)> {
+fn parse_leading(text: &str) -> Option<(Code, usize)> {
     let (Spelled::Code(code), rest) = Spelled::leading(text)? else {
         return None;
     };
@@ -96,5 +96,5 @@ fn is_range(grid: &Grid, code: &Code, next: Option<&Token>) -> bool {
         return false;
     };
     next.is_some_and(|it| LISTS.is_unit(&it.folded))
-        || mpds.number > MOST_DETERMINANTS && grid.find(code).is_none()
+        || mpds.number > MAX_USUAL_DETERMINANTS && grid.find(code).is_none()
 }

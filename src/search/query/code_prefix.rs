@@ -5,14 +5,14 @@
 use crate::grid::{Code, EntryId, Grid};
 
 /// Fewer letters than this are the start of a word, not of a code.
-const SHORTEST_START: usize = 3;
+const MIN_PREFIX_LEN: usize = 3;
 
 /// The entries whose codes a query spells or starts, in the grid's order.
 #[derive(Default)]
 pub struct CodeMatches {
     pub exact: Vec<EntryId>,
     pub longer: Vec<EntryId>,
-    /// Whether the query finds some and has a digit, and so is no word.
+    /// Whether the query matches a code and has a digit, and so cannot be a word.
     pub is_code: bool,
 }
 
@@ -24,7 +24,7 @@ pub fn find(grid: &Grid, query: &str) -> CodeMatches {
     let is_protocol = typed
         .parse()
         .is_ok_and(|number| grid.protocols().any(|it| it.number() == Some(number)));
-    let may_start = !is_protocol && (has_digit || typed.len() >= SHORTEST_START);
+    let may_start = !is_protocol && (has_digit || typed.len() >= MIN_PREFIX_LEN);
 
     let (mut exact, mut longer) = (Vec::new(), Vec::new());
     for entry in grid.determinants() {

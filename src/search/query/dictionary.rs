@@ -1,4 +1,4 @@
-//! The known words that one typed word may stand for, and how sure each reading is.
+//! Finds the known words that one typed word may stand for, each with a strength.
 
 use super::{abbreviation, spelling};
 use crate::search::index::Index;
@@ -7,21 +7,22 @@ use crate::search::language::stem::stem;
 use crate::search::language::vocabulary::{KnownWord, Vocabulary};
 use crate::search::model;
 
-/// Another form of the word: `tombées` for `tomber`.
-const FORM: f32 = 0.93;
-/// The start of a word.
-const START: f32 = 0.88;
-/// One or two letters start too many words to say much, and so does a whole word: `dos` is
-/// seldom the start of `dose`.
-const FAINT_START: f32 = 0.6;
-/// A repair stays below any word that was really typed.
+/// The strength of another form of the word: `tombées` for `tomber`.
+const OTHER_FORM: f32 = 0.93;
+/// The strength of a word that starts with what was typed.
+const PREFIX: f32 = 0.88;
+/// The same, when the prefix is one or two letters or is itself a word: `dos` is seldom the start
+/// of `dose`.
+const WEAK_PREFIX: f32 = 0.6;
+/// The strength of a spelling repair: below that of a whole word or a clear prefix.
 const REPAIR: f32 = 0.8;
-/// A repair of something that also reads as it stands.
+/// The strength of a repair or an abbreviation when the word has a likelier candidate.
 const SECOND_GUESS: f32 = 0.65;
 const ABBREVIATION: f32 = 0.75;
-/// No language has a longer word that anyone would mistype here.
-const LONGEST: usize = 30;
+/// Longer words are not repaired.
+const MAX_REPAIR_LEN: usize = 30;
 
+/// A known word that a typed word may stand for.
 #[derive(Clone, Debug)]
 pub struct WordCandidate {
     pub word: String,
@@ -34,8 +35,8 @@ pub struct WordCandidate {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MatchKind {
     Whole,
-    Start,
-    /// By a repair, or as an abbreviation.
+    Prefix,
+    /// A spelling repair, or an expanded abbreviation.
     Guess,
 }
 
@@ -64,26 +65,30 @@ impl<'d> Dictionary<'d> {
         self.grid.find(word).is_some() || self.lexicons.all().any(|it| it.defines(word))
     }
 
-    /// One reading for each stem, the strongest. A known word is never repaired.
+    /// The strongest candidate for each stem. A known word is never repaired.
     pub fn candidates(self, typed: &str) -> Vec<WordCandidate> {
         let mut candidates = self.as_typed(typed);
         let starts_grid_word = self.grid.starting_with(typed).next().is_some();
-        if !self.has(typed) && !model::knows(typed) && !starts_grid_word && typed.len() <= LONGEST {
+        if !self.has(typed)
+            && !model::knows(typed)
+            && !starts_grid_word
+            && typed.len() <= MAX_REPAIR_LEN
+        {
             candidates.extend(self.guesses(typed, candidates.is_empty()));
             keep_strongest(&mut candidates);
         }
         candidates
     }
 
-    /// The readings that take no guess: the word, and those that it starts.
+    /// The candidates that need no guess: the word itself, and the words that it is a prefix of.
     pub fn as_typed(self, typed: &str) -> Vec<WordCandidate> {
         let strength = if self.defines(typed) || typed.len() < 3 {
-            FAINT_START
+            WEAK_PREFIX
         } else {
-            START
+            PREFIX
         };
         let longer = self.starting_with(typed).filter(|it| it.word() != typed);
-        let longer = longer.map(|known| candidate(known, MatchKind::Start, strength));
+        let longer = longer.map(|known| candidate(known, MatchKind::Prefix, strength));
         let mut candidates = self.whole(typed).into_iter().chain(longer).collect();
         keep_strongest(&mut candidates);
         candidates
@@ -97,11 +102,12 @@ impl<'d> Dictionary<'d> {
             word: typed.to_owned(),
             stem,
             kind: MatchKind::Whole,
-            strength: if self.has(typed) { 1.0 } else { FORM },
+            strength: if self.has(typed) { 1.0 } else { OTHER_FORM },
         })
     }
 
-    /// Whether `word` is spelt as the grid spells it, but for a plural or a feminine.
+    /// The strength of `candidate`, reduced unless the grid spells it the same way, apart from a
+    /// plural or feminine ending.
     pub fn strength_in_grid(self, candidate: &WordCandidate) -> f32 {
         let bare = candidate.word.trim_end_matches(['s', 'e']);
         let mut forms = self.grid.starting_with(bare);
@@ -109,7 +115,7 @@ impl<'d> Dictionary<'d> {
         if same {
             candidate.strength
         } else {
-            candidate.strength * FORM
+            candidate.strength * OTHER_FORM
         }
     }
 
@@ -118,19 +124,20 @@ impl<'d> Dictionary<'d> {
             .flat_map(move |it| it.starting_with(start))
     }
 
-    /// Repairs and expansions. They count for less unless `typed` `is_unread` without them.
-    fn guesses(self, typed: &str, is_unread: bool) -> Vec<WordCandidate> {
+    /// Spelling repairs and expanded abbreviations. They are stronger if `typed` `is_unmatched`
+    /// without them.
+    fn guesses(self, typed: &str, is_unmatched: bool) -> Vec<WordCandidate> {
         let words = self.vocabularies().flat_map(Vocabulary::words);
         let repairs = spelling::repairs(typed, words.filter(|it| !it.word().starts_with(typed)));
-        let is_skeleton = abbreviation::is_skeleton(typed);
+        let has_no_vowels = abbreviation::has_no_vowels(typed);
         let expansions = match typed.get(..1) {
-            Some(initial) if is_unread || is_skeleton => {
+            Some(initial) if is_unmatched || has_no_vowels => {
                 abbreviation::expansions(typed, self.starting_with(initial))
             }
             _ => Vec::new(),
         };
-        let repaired = if is_unread { REPAIR } else { SECOND_GUESS };
-        let expanded = if is_unread && (repairs.is_empty() || is_skeleton) {
+        let repaired = if is_unmatched { REPAIR } else { SECOND_GUESS };
+        let expanded = if is_unmatched && (repairs.is_empty() || has_no_vowels) {
             ABBREVIATION
         } else {
             SECOND_GUESS

@@ -1,4 +1,4 @@
-//! What narrows a search to a protocol, a level, some priorities or a disposition.
+//! The filter that narrows a search to a protocol, a level, some priorities or a disposition.
 
 use crate::grid::{Entry, Gap, Grid, Level};
 use crate::search::index::{IndexRow, Target};
@@ -30,9 +30,9 @@ impl Filter {
             }
     }
 
-    /// The determinant `head`, or else the first of its suffixed rows that is admitted.
-    pub fn first_admitted<'g>(&self, head: Entry<'g>) -> Option<Entry<'g>> {
-        let mut rows = [head].into_iter().chain(head.suffixed());
+    /// `determinant` if it is admitted, or else the first of its suffixed rows that is.
+    pub fn first_admitted<'g>(&self, determinant: Entry<'g>) -> Option<Entry<'g>> {
+        let mut rows = [determinant].into_iter().chain(determinant.suffixed());
         rows.find(|&entry| self.admits(entry))
     }
 

@@ -78,17 +78,18 @@ impl<'t> ParsedInput<'t> {
         self.take_protocol(grid);
     }
 
-    /// Takes a leading level (`17D`), or a protocol's number that no telling word follows: `17 de`
-    /// is on its way to `17 delta`. A number with other words is settled when they are matched.
+    /// Moves into the filter a leading level (`17D`), or a protocol's number that no significant
+    /// word follows: `17 de` may become `17 delta`. Matching decides about a number with other
+    /// words.
     fn take_protocol(&mut self, grid: &Grid) {
         let Some((first, others)) = self.rest.split_first() else {
             return;
         };
         let text = &self.text[first.span.start..];
-        let says_little =
+        let is_minor =
             |it: &Token| it.kind != Kind::Word || it.folded.len() == 1 && it.folded != "m";
         // `2e degré`
-        if LISTS.usual(&first.folded).is_some() && !others.is_empty() {
+        if LISTS.canonical(&first.folded).is_some() && !others.is_empty() {
             return;
         }
         let (protocol, level, end) = match Spelled::leading(text) {
@@ -102,7 +103,7 @@ impl<'t> ParsedInput<'t> {
                     && first.folded.parse() == Ok(number)
                     && others
                         .iter()
-                        .all(|it| says_little(it) && !is_part_of_figure(it)) =>
+                        .all(|it| is_minor(it) && !is_part_of_figure(it)) =>
             {
                 (number, None, self.text.len())
             }
@@ -140,7 +141,7 @@ fn is_level(grid: &Grid, text: &str, number: u8, level: Level, words: &str) -> b
     }
 }
 
-/// The first place where `scanned` names priorities of the grid (`p0`, `P 2E`, `priorité 1`), and
+/// The first span of `scanned` that names priorities of the grid (`p0`, `P 2E`, `priorité 1`), and
 /// their ranks.
 fn priority(grid: &Grid, scanned: &[Token]) -> Option<(Range<usize>, Vec<usize>)> {
     scanned.iter().enumerate().find_map(|(at, word)| {

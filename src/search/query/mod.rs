@@ -1,4 +1,4 @@
-//! A query in words: what to look for, with every way to read each word.
+//! Parses a query into the words to look for, each with the known words that it may stand for.
 
 mod abbreviation;
 pub mod code;
@@ -20,20 +20,21 @@ use super::model;
 use dictionary::{Dictionary, MatchKind, WordCandidate};
 use input::ParsedInput;
 
-/// A set of a query's words, by their places.
+/// A set of a query's words: bit `n` stands for the word at index `n`.
 pub type WordSet = u32;
 
 /// Words past this many are read by the model alone. The longest descriptor of any grid has fewer.
 pub const MAX_WORDS: usize = WordSet::BITS as usize;
 
-/// A light word or a lone letter counts for this much of a word.
-const LIGHT: f32 = 0.3;
-/// A figure chooses among the entries that the words found; alone it says little.
-pub const FIGURE: f32 = 0.7;
+/// The weight of a generic word or a lone letter. An ordinary word weighs 1.
+const GENERIC_WEIGHT: f32 = 0.3;
+/// The weight of a figure. It chooses among the entries that the words found, but says little
+/// alone.
+pub const FIGURE_WEIGHT: f32 = 0.7;
 /// A word this short is often the start of a longer one; a shorter filler is not taken for one.
-const SHORT: usize = 3;
-/// A word with more readings than this is left to the model as it was typed.
-const FEW_READINGS: usize = 3;
+const SHORT_WORD_LEN: usize = 3;
+/// A word with more candidates than this goes to the model as it was typed.
+const MAX_CANDIDATES_TO_CORRECT: usize = 3;
 
 #[derive(Debug)]
 pub struct Query {
@@ -41,12 +42,12 @@ pub struct Query {
     pub words: Vec<QueryWord>,
     /// The folded fillers, which tell `en travail` from `au travail`.
     pub fillers: Vec<String>,
-    /// Whether it ends on a negator whose word is still to come: `chute non`.
-    pub will_deny: bool,
-    /// Every token, grammar included, with each slip or unfinished word in its likeliest reading.
+    /// Whether the query ends on a negator whose word is still to come: `chute non`.
+    pub ends_on_negator: bool,
+    /// The model's input: every token, with typos and unfinished words corrected where possible.
     pub tokens: Vec<Token>,
-    /// The same without the unfinished part of the last word, if it has one.
-    pub settled: Option<Vec<Token>>,
+    /// `tokens` without the unfinished part of the last word. `None` if that word is finished.
+    pub finished_tokens: Option<Vec<Token>>,
     pub protocol_number: Option<ProtocolNumber>,
 }
 
@@ -54,10 +55,10 @@ pub struct Query {
 #[derive(Clone, Copy, Debug)]
 pub struct ProtocolNumber {
     pub value: u8,
-    /// Its place among the query's words.
+    /// The number's index among the query's words.
     pub word: usize,
-    /// Whether it opens the query, rather than ends it.
-    pub leads: bool,
+    /// Whether the number starts the query, rather than ends it.
+    pub starts_query: bool,
 }
 
 #[derive(Debug)]
@@ -65,17 +66,17 @@ pub struct QueryWord {
     pub token: Token,
     pub candidates: Vec<WordCandidate>,
     pub weight: f32,
-    /// Its bytes in the query, with the negator that denies it.
+    /// The word's bytes in the query, with the negator that denies it.
     quoted: Range<usize>,
 }
 
 impl QueryWord {
-    /// Whether it is more than a light word.
-    pub fn matters(&self) -> bool {
-        self.weight > LIGHT
+    /// Whether this is more than a generic word or a lone letter.
+    pub fn is_significant(&self) -> bool {
+        self.weight > GENERIC_WEIGHT
     }
 
-    /// Whether it says who the patient is (`mari`, `80 ans`), which most entries do not ask.
+    /// Whether the word says who the patient is (`mari`, `80 ans`), which most entries do not ask.
     pub fn is_person(&self) -> bool {
         self.token
             .figure()
@@ -83,12 +84,12 @@ impl QueryWord {
             || LISTS.is_person(&self.token.folded)
     }
 
-    /// The word that the model should read in its place, if training never met it: its likeliest
-    /// repair, or its completion if it has few.
-    fn likeliest_reading(&self) -> Option<&str> {
+    /// The word that the model should read instead, if it does not know this one: the likeliest
+    /// repair or completion, provided there are few.
+    fn likeliest_correction(&self) -> Option<&str> {
         let is_guessable = self.token.kind == Kind::Word
-            && self.token.folded.len() > SHORT
-            && self.candidates.len() <= FEW_READINGS
+            && self.token.folded.len() > SHORT_WORD_LEN
+            && self.candidates.len() <= MAX_CANDIDATES_TO_CORRECT
             && self.candidates.iter().all(|it| it.kind != MatchKind::Whole)
             && !model::knows(&self.token.folded);
         let known = self
@@ -103,9 +104,9 @@ impl QueryWord {
         likeliest.map(|it| it.word.as_str())
     }
 
-    /// Whether it may say what is wrong.
+    /// Whether the word may say what is wrong with the patient.
     pub fn is_complaint(&self) -> bool {
-        self.matters() && self.token.figure().is_none() && !self.is_person()
+        self.is_significant() && self.token.figure().is_none() && !self.is_person()
     }
 }
 
@@ -113,35 +114,38 @@ impl Query {
     pub fn new(input: &ParsedInput, dictionary: Dictionary) -> Self {
         let text = input.text;
         let scanned = input.rest.iter().cloned();
-        let fixed = scanned.flat_map(|token| grammar::fix_slips(token, text, dictionary));
+        let fixed = scanned.flat_map(|token| grammar::fix_typos(token, text, dictionary));
         let fixed: Vec<_> = fixed.collect();
         let mut tokens = language::interpret(fixed.clone());
         let mut tail = tokens.iter().rev().take_while(|token| !token.has_meaning());
-        let will_deny = tail.any(Token::is_negator);
+        let ends_on_negator = tail.any(Token::is_negator);
         let fillers = tokens.iter().filter(|token| !token.has_meaning());
         let fillers = fillers.map(|token| token.folded.clone()).collect();
         let words = words(&tokens, text, dictionary);
-        let mut settled = unfinished::settled(fixed, text, words.last(), dictionary);
+        let mut finished_tokens =
+            unfinished::finished_tokens(fixed, text, words.last(), dictionary);
         for word in &words {
-            let Some(reading) = word.likeliest_reading() else {
+            let Some(correction) = word.likeliest_correction() else {
                 continue;
             };
-            let all = tokens.iter_mut().chain(settled.iter_mut().flatten());
+            let all = tokens
+                .iter_mut()
+                .chain(finished_tokens.iter_mut().flatten());
             all.filter(|it| **it == word.token)
-                .for_each(|it| reading.clone_into(&mut it.folded));
+                .for_each(|it| correction.clone_into(&mut it.folded));
         }
         Self {
             text: text.to_owned(),
             protocol_number: protocol_number(&tokens, &words, &input.protocols),
             words,
             fillers,
-            will_deny,
+            ends_on_negator,
             tokens,
-            settled,
+            finished_tokens,
         }
     }
 
-    /// The words of `set` as they were typed, with `…` for any other that matters between them.
+    /// The words of `set` as they were typed, with `…` for any significant word between them.
     pub fn quote(&self, set: WordSet) -> String {
         let mut runs: Vec<Range<usize>> = Vec::new();
         let mut is_open = false;
@@ -152,24 +156,24 @@ impl Query {
                 _ if is_quoted => runs.push(word.quoted.clone()),
                 _ => {}
             }
-            is_open = is_quoted || is_open && !word.matters();
+            is_open = is_quoted || is_open && !word.is_significant();
         }
         let runs: Vec<_> = runs.into_iter().map(|run| &self.text[run]).collect();
         runs.join(" … ")
     }
 
-    /// The words of which `holds` is true.
-    pub fn set(&self, holds: impl Fn(&QueryWord) -> bool) -> WordSet {
+    /// The words that satisfy `predicate`.
+    pub fn set(&self, predicate: impl Fn(&QueryWord) -> bool) -> WordSet {
         let words = self
             .words
             .iter()
             .enumerate()
-            .filter(|(_, word)| holds(word));
+            .filter(|(_, word)| predicate(word));
         words.fold(0, |set, (at, _)| set | 1 << at)
     }
 }
 
-/// The places in `set`, in order.
+/// The word indices in `set`, in order.
 pub fn members(mut set: WordSet) -> impl Iterator<Item = usize> + Clone {
     std::iter::from_fn(move || {
         let at = set.trailing_zeros() as usize;
@@ -187,11 +191,11 @@ fn words(tokens: &[Token], text: &str, dictionary: Dictionary) -> Vec<QueryWord>
         if !token.has_meaning() {
             // `sur` may be on its way to `surdose`.
             let may_grow =
-                is_unfinished && token.kind == Kind::Filler && token.folded.len() >= SHORT;
+                is_unfinished && token.kind == Kind::Filler && token.folded.len() >= SHORT_WORD_LEN;
             let is_kept = at + 1 == tokens.len() && (is_all_grammar || may_grow);
-            token.kind = is_kept.then_some(Kind::Light)?;
+            token.kind = is_kept.then_some(Kind::Generic)?;
         }
-        let (weight, candidates) = read(&token, is_unfinished, dictionary);
+        let (weight, candidates) = weight_and_candidates(&token, is_unfinished, dictionary);
         Some(QueryWord {
             token,
             candidates,
@@ -216,23 +220,27 @@ fn protocol_number(
 ) -> Option<ProtocolNumber> {
     [(tokens.first()?, true), (tokens.last()?, false)]
         .into_iter()
-        .find_map(|(token, leads)| {
+        .find_map(|(token, starts_query)| {
             Some(ProtocolNumber {
                 value: token.figure()?.bare().filter(|it| protocols.contains(it))?,
                 word: words.iter().position(|it| it.token == *token)?,
-                leads,
+                starts_query,
             })
         })
 }
 
-/// The weight of a word, and its readings. An everyday word stands for itself, unless it is still
-/// being typed: `mari` is a husband, or on its way to `marijuana`.
-fn read(token: &Token, is_unfinished: bool, dictionary: Dictionary) -> (f32, Vec<WordCandidate>) {
+/// The weight of a word, and its candidates. An everyday word stands only for itself, unless it is
+/// still being typed: `mari` is a husband, or the start of `marijuana`.
+fn weight_and_candidates(
+    token: &Token,
+    is_unfinished: bool,
+    dictionary: Dictionary,
+) -> (f32, Vec<WordCandidate>) {
     let typed = token.folded.as_str();
     let weight = match token.kind {
-        Kind::Figure(_) => return (FIGURE, Vec::new()),
+        Kind::Figure(_) => return (FIGURE_WEIGHT, Vec::new()),
         Kind::Word if typed.len() > 1 => 1.0,
-        _ => LIGHT,
+        _ => GENERIC_WEIGHT,
     };
     let is_everyday = token.kind != Kind::Word || LISTS.is_person(typed);
     let candidates = match (is_everyday, is_unfinished) {

@@ -1,4 +1,4 @@
-//! Finds the words that a slip of the fingers, or spelling by ear, may have come from.
+//! Finds the known words that a mistyped or phonetically spelt word may have been meant as.
 
 use strsim::osa_distance;
 
@@ -10,29 +10,30 @@ use crate::search::language::vocabulary::{KnownWord, Letters};
 type Cost = u32;
 
 /// The word sounds the same: `toracique`.
-const BY_EAR: Cost = 8;
+const SAME_SOUND: Cost = 8;
 /// A letter dropped, doubled, swapped, or struck beside its key.
-const SLIP: Cost = 10;
-/// Added for a stray letter that no slip explains, and for a wrong first letter. Both are rare as
-/// mistakes, and common between two real words.
-const ODD: Cost = 4;
+const TYPO: Cost = 10;
+/// Added for a stray letter that is not a neighbouring key, and for a wrong first letter. Both are
+/// rare as mistakes, and common between two real words.
+const UNUSUAL: Cost = 4;
 /// Added when the word is also unfinished.
 const UNFINISHED: Cost = 5;
 /// Repairs this close to the best are kept too, for the other words to choose among.
-const RIVALRY: Cost = 3;
+const TIE_MARGIN: Cost = 3;
 
-/// The most that a repair may cost. A short word is one slip away from too many others.
+/// The most that a repair may cost. A short word is one typo away from too many others.
 fn budget(letters: usize) -> Cost {
     match letters {
         0..=2 => 0,
-        3..=4 => SLIP,
-        5 => SLIP + ODD,
-        6..=7 => SLIP + BY_EAR,
-        _ => 2 * SLIP + ODD,
+        3..=4 => TYPO,
+        5 => TYPO + UNUSUAL,
+        6..=7 => TYPO + SAME_SOUND,
+        _ => 2 * TYPO + UNUSUAL,
     }
 }
 
-/// The likeliest of `words` for `typed`. None of them says the opposite of what may have been meant.
+/// The likeliest of `words` for `typed`. None of them says the opposite of what may have been
+/// meant.
 pub fn repairs<'v>(typed: &str, words: impl Iterator<Item = KnownWord<'v>>) -> Vec<KnownWord<'v>> {
     if !typed.bytes().all(|byte| byte.is_ascii_lowercase()) {
         return Vec::new();
@@ -46,18 +47,18 @@ pub fn repairs<'v>(typed: &str, words: impl Iterator<Item = KnownWord<'v>>) -> V
         .map(|&(cost, _)| cost)
         .min()
         .unwrap_or_default();
-    let has_rival_opposite = |cost: Cost, known: KnownWord| {
+    let has_likelier_opposite = |cost: Cost, known: KnownWord| {
         (costed.iter())
             .any(|&(other_cost, other)| other_cost <= cost && are_opposites(known, other))
     };
     let kept = (costed.iter())
-        .filter(|&&(cost, known)| cost <= best + RIVALRY && !has_rival_opposite(cost, known));
+        .filter(|&&(cost, known)| cost <= best + TIE_MARGIN && !has_likelier_opposite(cost, known));
     kept.map(|&(_, known)| known).collect()
 }
 
-/// Whether one ordinary slip turns `word` into `typed`.
-pub fn is_slip(typed: &str, word: &str) -> bool {
-    typed.is_ascii() && spelling_cost(typed, word) == SLIP
+/// Whether one ordinary typo turns `word` into `typed`.
+pub fn is_typo(typed: &str, word: &str) -> bool {
+    typed.is_ascii() && spelling_cost(typed, word) == TYPO
 }
 
 struct Typed<'t> {
@@ -78,60 +79,60 @@ impl<'t> Typed<'t> {
     }
 
     fn cost(&self, known: KnownWord) -> Option<Cost> {
-        let strays = self.letters.beyond(known.letters());
-        if strays > 3 {
+        let extra_letters = self.letters.count_missing_from(known.letters());
+        if extra_letters > 3 {
             return None;
         }
         let costs = [
-            self.whole(known, strays),
-            self.heard(known, strays),
-            self.unfinished(known, strays),
+            self.whole_word_cost(known, extra_letters),
+            self.phonetic_cost(known, extra_letters),
+            self.prefix_cost(known, extra_letters),
         ];
         let cost = costs.into_iter().flatten().min()?;
         (cost <= self.budget && !reverses(self.word, known.word())).then_some(cost)
     }
 
-    fn whole(&self, known: KnownWord, strays: u32) -> Option<Cost> {
-        let (word, slips) = (known.word(), self.budget / SLIP);
-        let near = strays <= slips
-            && known.letters().beyond(self.letters) <= slips
-            && word.len().abs_diff(self.word.len()) <= slips as usize;
+    fn whole_word_cost(&self, known: KnownWord, extra_letters: u32) -> Option<Cost> {
+        let (word, max_typos) = (known.word(), self.budget / TYPO);
+        let near = extra_letters <= max_typos
+            && known.letters().count_missing_from(self.letters) <= max_typos
+            && word.len().abs_diff(self.word.len()) <= max_typos as usize;
         (near && word.is_ascii()).then(|| spelling_cost(self.word, word))
     }
 
-    fn heard(&self, known: KnownWord, strays: u32) -> Option<Cost> {
+    fn phonetic_cost(&self, known: KnownWord, extra_letters: u32) -> Option<Cost> {
         let sound = known.sound();
         if sound == self.sound {
-            return (sound.len() > 2).then_some(BY_EAR);
+            return (sound.len() > 2).then_some(SAME_SOUND);
         }
-        let near = self.budget >= BY_EAR + SLIP
-            && strays <= if self.word.len() > 6 { 2 } else { 0 }
+        let near = self.budget >= SAME_SOUND + TYPO
+            && extra_letters <= if self.word.len() > 6 { 2 } else { 0 }
             && self.sound.len() > 4
             && sound.bytes().next() == self.sound.bytes().next()
             && sound.len().abs_diff(self.sound.len()) <= 1;
-        (near && sound.is_ascii()).then(|| BY_EAR + spelling_cost(&self.sound, sound))
+        (near && sound.is_ascii()).then(|| SAME_SOUND + spelling_cost(&self.sound, sound))
     }
 
-    /// `hemoragi` and `convlus`, on the way to their words.
-    fn unfinished(&self, known: KnownWord, strays: u32) -> Option<Cost> {
+    /// The cost of a misspelt prefix of the word: `hemoragi`, `convlus`.
+    fn prefix_cost(&self, known: KnownWord, extra_letters: u32) -> Option<Cost> {
         let (word, length) = (known.word(), self.word.len());
         if self.sound.len() > 4 && known.sound().starts_with(&self.sound) {
-            return Some(BY_EAR + UNFINISHED);
+            return Some(SAME_SOUND + UNFINISHED);
         }
-        if self.budget < SLIP + UNFINISHED
-            || strays > 1
+        if self.budget < TYPO + UNFINISHED
+            || extra_letters > 1
             || word.get(..1) != self.word.get(..1)
             || !word.is_ascii()
         {
             return None;
         }
         let starts = (length - 1..=length + 1).filter_map(|end| word.get(..end));
-        let slipped = starts.into_iter().any(|start| is_slip(self.word, start));
-        slipped.then_some(SLIP + UNFINISHED)
+        let has_typo = starts.into_iter().any(|start| is_typo(self.word, start));
+        has_typo.then_some(TYPO + UNFINISHED)
     }
 }
 
-/// Both words are ASCII.
+/// The cost of the edits between two ASCII words.
 fn spelling_cost(typed: &str, word: &str) -> Cost {
     let (a, b) = (typed.as_bytes(), word.as_bytes());
     let start = a.iter().zip(b).take_while(|(x, y)| x == y).count();
@@ -143,26 +144,26 @@ fn spelling_cost(typed: &str, word: &str) -> Cost {
             .iter()
             .any(|&at| a.get(at).is_some_and(|&it| are_neighbours(it, key)))
     };
-    let first = if start == 0 { ODD } else { 0 };
+    let first = if start == 0 { UNUSUAL } else { 0 };
     match (&a[wrong.clone()], &b[right.clone()]) {
         ([], []) => 0,
-        ([w, x], [y, z]) if (w, x) == (z, y) => SLIP,
-        ([], [_]) => SLIP + first,
-        (&[extra], []) if beside(extra) => SLIP + first,
-        (&[x], &[y]) if are_neighbours(x, y) => SLIP + first,
-        ([_], [] | [_]) => SLIP + ODD + first,
-        _ => SLIP * osa_distance(&typed[wrong], &word[right]) as Cost + first,
+        ([w, x], [y, z]) if (w, x) == (z, y) => TYPO,
+        ([], [_]) => TYPO + first,
+        (&[extra], []) if beside(extra) => TYPO + first,
+        (&[x], &[y]) if are_neighbours(x, y) => TYPO + first,
+        ([_], [] | [_]) => TYPO + UNUSUAL + first,
+        _ => TYPO * osa_distance(&typed[wrong], &word[right]) as Cost + first,
     }
 }
 
 /// Whether two keys touch on a QWERTY keyboard, or are one key.
 fn are_neighbours(a: u8, b: u8) -> bool {
-    let place = |key: u8| {
+    let position = |key: u8| {
         let mut rows = ["qwertyuiop", "asdfghjkl", "zxcvbnm"].iter().enumerate();
         // In half keys, since each row starts half a key further right.
         rows.find_map(|(row, keys)| Some((row, 2 * keys.find(char::from(key))? + row)))
     };
-    (place(a).zip(place(b))).is_some_and(|(a, b)| a.0.abs_diff(b.0) + a.1.abs_diff(b.1) <= 2)
+    (position(a).zip(position(b))).is_some_and(|(a, b)| a.0.abs_diff(b.0) + a.1.abs_diff(b.1) <= 2)
 }
 
 fn are_opposites(a: KnownWord, b: KnownWord) -> bool {
@@ -170,7 +171,7 @@ fn are_opposites(a: KnownWord, b: KnownWord) -> bool {
 }
 
 /// Whether going from one word to the other adds, drops or swaps a prefix that reverses the
-/// meaning: `atraumatique` is no slip for `traumatique`, nor `hypothermie` for `hyperthermie`.
+/// meaning: `atraumatique` is no typo for `traumatique`, nor `hypothermie` for `hyperthermie`.
 fn reverses(a: &str, b: &str) -> bool {
     let negates = |long: &str, short: &str| {
         let mut rests = LISTS

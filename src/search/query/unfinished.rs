@@ -12,12 +12,12 @@ use crate::search::model;
 /// A shorter word at the end of a query is taken for the start of another. So is one this long,
 /// unless it is denied (`no air`) or states a threat (`CPR`).
 const SHORTEST_WORD: usize = 3;
-/// A shorter unknown word is more likely a beginning than a slip.
-const SHORTEST_SLIP: usize = 6;
+/// A shorter unknown word is more likely a prefix than a typo.
+const SHORTEST_TYPO: usize = 6;
 
-/// The `scanned` tokens of `text` as they were when the last word was last a whole one, or had not
-/// begun. None if it is whole now, or is a slip.
-pub fn settled(
+/// The `scanned` tokens of `text`, with the last word cut back to its longest prefix that is a
+/// whole word, or dropped if it has none. `None` if the last word is whole, or is a typo.
+pub fn finished_tokens(
     mut scanned: Vec<Token>,
     text: &str,
     last_word: Option<&QueryWord>,
@@ -34,15 +34,15 @@ pub fn settled(
         Kind::Word if THREATS.has_word(word) || dictionary.has(word) => true,
         // The corpus holds many words cut short.
         Kind::Word => model::knows(word) && dictionary.starting_with(word).next().is_none(),
-        Kind::Light => word.len() >= SHORTEST_SLIP,
+        Kind::Generic => word.len() >= SHORTEST_TYPO,
         _ => negation::follows_verb(word),
     };
-    let is_slip = typed.len() >= SHORTEST_SLIP
+    let is_typo = typed.len() >= SHORTEST_TYPO
         && last_word.is_some_and(|it| {
-            it.likeliest_reading().is_some()
+            it.likeliest_correction().is_some()
                 && it.candidates.iter().all(|it| it.kind == MatchKind::Guess)
         });
-    if !typed.starts_with(char::is_alphabetic) || is_whole(typed) || is_slip {
+    if !typed.starts_with(char::is_alphabetic) || is_whole(typed) || is_typo {
         return None;
     }
     let mut starts = (SHORTEST_WORD + 1..typed.len())

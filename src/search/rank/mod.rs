@@ -1,6 +1,7 @@
 //! Puts the entries in order, from their word matches and the model's probabilities.
 //!
-//! `score` combines the two, `listing` drops what is not worth a line, and `rules` applies what no score overrides.
+//! `score` combines the two, `listing` drops the unlikely entries, and `rules` applies the rules
+//! that no score overrides.
 
 mod listing;
 mod rules;
@@ -8,10 +9,11 @@ mod score;
 
 use super::index::{Index, IndexRow, ProtocolId, Target};
 use super::matching::Matches;
-use super::matching::matcher::WordMatch;
+use super::matching::matcher::{Directness, WordMatch};
 use super::model::Prediction;
 use super::query::{Query, WordSet};
 use crate::grid::{EntryId, Grid};
+pub use rules::FIRST_LINES;
 use rules::ThreatLine;
 
 /// A gap this likely is announced, even if no word names it.
@@ -20,7 +22,7 @@ const LIKELY_GAP: f32 = 0.25;
 pub struct Ranking {
     /// Best first.
     pub candidates: Vec<Candidate>,
-    /// The places of the gaps to announce.
+    /// The indices of the gaps to announce.
     pub gaps: Vec<usize>,
     pub life_threat: bool,
     pub unsure: bool,
@@ -31,24 +33,27 @@ pub struct Candidate {
     /// What to show: the determinant, or one of its suffixed rows.
     pub entry: EntryId,
     pub words: Option<WordMatch>,
-    /// The query's words that it contradicts.
+    /// The query's words that the entry contradicts.
     pub contradicted: WordSet,
     /// The index's row for `entry`.
     row: IndexRow,
     probability: f32,
-    /// The part of that probability which it has from the gaps of its protocol.
+    /// The part of `probability` that comes from the gaps of the entry's protocol.
     gap_probability: f32,
 }
 
 impl Candidate {
-    /// Whether it matches every word of the query that matters.
+    /// Whether the entry matches every required word of the query.
     pub fn is_complete(&self) -> bool {
         self.words.is_some_and(|it| it.missing == 0)
     }
 
-    /// Whether it does so with the grid's or the centre's own words, and no guess.
+    /// Whether the match is both complete and [`Directness::Literal`].
     fn is_literal(&self) -> bool {
-        self.is_complete() && self.words.is_some_and(|it| it.is_literal)
+        self.is_complete()
+            && self
+                .words
+                .is_some_and(|it| it.directness == Directness::Literal)
     }
 }
 
@@ -83,10 +88,10 @@ pub fn run(
     let (mut candidates, gap_chances) = candidates(grid, index, matches, prediction);
     let chances = ProtocolChances::new(index, &candidates);
     let is_understood = listing::is_understood(query, matches, &chances);
-    let is_listed = listing::test(&candidates, query, is_understood);
+    let is_listed = listing::predicate(&candidates, query, is_understood);
     candidates.retain(|it| is_listed(it) || it.row.threat.is_some());
     score::sort(&mut candidates, query, &chances);
-    rules::raise_graver_fact(&mut candidates);
+    rules::raise_more_urgent_determinant(&mut candidates);
     rules::raise_beside_gap(&mut candidates);
 
     let threat = ThreatLine::find(&candidates, prediction, is_understood);
@@ -95,7 +100,7 @@ pub fn run(
     let life_threat = threat.is_some_and(ThreatLine::warns);
     let unsure = !life_threat && rules::is_unsure(&candidates, query, &chances);
     if unsure {
-        rules::spread(&mut candidates, &chances);
+        rules::diversify(&mut candidates, &chances);
     }
     if let Some(threat) = threat {
         threat.apply(&mut candidates);
@@ -121,10 +126,10 @@ fn candidates(
 ) -> (Vec<Candidate>, Vec<f32>) {
     let (mut candidates, mut gaps) = (Vec::<Candidate>::new(), vec![0.0; grid.table().gaps.len()]);
     let admits = |row: &&IndexRow| matches.filter.admits_row(grid, row);
-    for (at, &head) in index.heads.iter().enumerate() {
-        let (words, probability) = (matches.by_head[at], prediction.probabilities[at]);
+    for (at, &base_row) in index.base_rows.iter().enumerate() {
+        let (words, probability) = (matches.by_base_row[at], prediction.probabilities[at]);
         let shown = words.map(|it| &index.rows[it.shown]);
-        let Some(&row) = shown.or_else(|| index.rows[index.rows_of(head)].iter().find(admits))
+        let Some(&row) = shown.or_else(|| index.rows[index.rows_of(base_row)].iter().find(admits))
         else {
             continue;
         };
@@ -139,10 +144,10 @@ fn candidates(
             }),
             Target::Gap(gap) => {
                 gaps[gap] += probability;
-                let printed = candidates
+                let in_protocol = candidates
                     .iter_mut()
                     .filter(|it| it.row.protocol == row.protocol);
-                if let Some(most_urgent) = printed.min_by_key(|it| it.row.urgency) {
+                if let Some(most_urgent) = in_protocol.min_by_key(|it| it.row.urgency) {
                     most_urgent.probability += probability;
                     most_urgent.gap_probability += probability;
                 }

@@ -7,26 +7,27 @@ use crate::search::model::{self, Prediction, ThreatEvidence};
 use crate::search::query::Query;
 
 /// How many lines a dispatcher takes in at a glance.
-const FIRST_LINES: usize = 3;
+pub const FIRST_LINES: usize = 3;
 /// A life threat this likely raises no warning, but has one of the first lines.
 const POSSIBLE_THREAT: f32 = 0.08;
 /// Less likely than this, a determinant only happens to share its words with the query.
 const PLAUSIBLE: f32 = 0.01;
 /// A threat that the query contradicts, or does not state, yields to one that has this share of its
 /// probability.
-const RIVAL: f32 = 0.15;
+const ALTERNATIVE_THREAT_SHARE: f32 = 0.15;
 /// A query is about a gap that is this likely.
 const ABOUT_GAP: f32 = 0.7;
-/// The first line is a guess if its protocol is less likely than this,
+/// The first line is a guess if its protocol is less likely than this.
 const SURE_PROTOCOL: f32 = 0.7;
-/// or if more urgent entries are this likely together.
+/// The first line is a guess if more urgent entries are this likely together.
 const RISK_OF_UNDER_TRIAGE: f32 = 0.25;
-/// Below the two highest priorities, it must itself be this likely if a word was not understood.
-const SURE_DESPITE_UNREAD_WORD: f32 = 0.8;
+/// If a word is unknown, a first line below the two highest priorities is a guess unless it is this
+/// likely.
+const SURE_DESPITE_UNKNOWN_WORD: f32 = 0.8;
 /// A protocol this likely has one of the first lines when search is unsure.
 const LIKELY_PROTOCOL: f32 = 0.12;
 
-/// Where the best entry for a life threat must stand.
+/// The best entry for a life threat, and the lowest line that it may be listed on.
 #[derive(Clone, Copy)]
 pub struct ThreatLine {
     pub entry: Option<EntryId>,
@@ -34,25 +35,26 @@ pub struct ThreatLine {
 }
 
 impl ThreatLine {
-    /// None if the query is unlikely to be about one. The model's suspicion yields to an entry that
-    /// explains every word, and a stated phrase only to a title that it is quoted from.
+    /// `None` if the query is unlikely to be about a life threat. The model's warning yields to an
+    /// entry that matches every word. A stated threat yields only to a title that it is quoted
+    /// from.
     pub fn find(
         candidates: &[Candidate],
         prediction: &Prediction,
         is_understood: bool,
     ) -> Option<Self> {
-        let harmless = candidates.first().filter(|it| it.row.threat.is_none());
-        let is_quoted = harmless.is_some_and(|it| it.words.is_some_and(|it| it.is_quoted));
-        let is_explained = harmless.is_some_and(Candidate::is_complete);
+        let non_threat = candidates.first().filter(|it| it.row.threat.is_none());
+        let is_quoted = non_threat.is_some_and(|it| it.words.is_some_and(|it| it.is_quoted));
+        let is_complete = non_threat.is_some_and(Candidate::is_complete);
         let line = match prediction.threat {
             Some(ThreatEvidence::Stated)
-                if is_quoted && harmless.is_some_and(|it| it.row.has_threat_in_title) =>
+                if is_quoted && non_threat.is_some_and(|it| it.row.has_threat_in_title) =>
             {
                 return None;
             }
             Some(ThreatEvidence::Stated) => 0,
-            _ if !is_understood || harmless.is_some_and(Candidate::is_literal) => return None,
-            Some(ThreatEvidence::Likely) if !is_explained => 0,
+            _ if !is_understood || non_threat.is_some_and(Candidate::is_literal) => return None,
+            Some(ThreatEvidence::Likely) if !is_complete => 0,
             _ if prediction.threat_chance >= POSSIBLE_THREAT => FIRST_LINES - 1,
             _ => return None,
         };
@@ -69,9 +71,10 @@ impl ThreatLine {
     }
 }
 
-/// The best entry for a life threat, if possible one that contradicts nothing. One that the grid ranks below most entries for the same
-/// presentation, as Québec does with 6-E-1, is taken only if the query spells it out or the filter
-/// leaves no other.
+/// The best entry for a life threat, if possible one that contradicts nothing.
+///
+/// An entry that the grid ranks below most others for the same presentation, as Québec does with
+/// 6-E-1, is taken only if the query spells it out or the filter leaves no other.
 fn best_threat(candidates: &[Candidate]) -> Option<EntryId> {
     let threats = candidates.iter().filter(|it| it.row.threat.is_some());
     let first = threats.clone().next()?;
@@ -81,31 +84,33 @@ fn best_threat(candidates: &[Candidate]) -> Option<EntryId> {
     };
     let mut urgent = threats.filter(|it| is_asked_for(it) || it.row.is_urgent_threat);
     let best = urgent.next().unwrap_or(first);
-    let is_stated = |it: &Candidate| it.words.is_some_and(|it| it.stating != 0);
+    let is_stated = |it: &Candidate| it.words.is_some_and(|it| it.descriptor_words != 0);
     let is_better = |it: &&Candidate| {
         let says_more = it.row.protocol == best.row.protocol && is_stated(it) && !is_stated(best);
         it.contradicted == 0
             && (best.contradicted != 0 || says_more)
-            && it.probability >= RIVAL * best.probability
+            && it.probability >= ALTERNATIVE_THREAT_SHARE * best.probability
     };
     Some(urgent.find(is_better).unwrap_or(best).entry)
 }
 
 /// Where a query states two determinants of one protocol, the more urgent applies, as in MPDS:
 /// `petite coupure, hémophile`.
-pub fn raise_graver_fact(candidates: &mut [Candidate]) {
+pub fn raise_more_urgent_determinant(candidates: &mut [Candidate]) {
     let Some(first) = candidates.first().filter(|it| !it.is_literal()) else {
         return;
     };
     let (row, is_complete) = (first.row, first.is_complete());
-    let stating = first.words.map_or(0, |it| it.stating);
+    let descriptor_words = first.words.map_or(0, |it| it.descriptor_words);
     move_up(candidates, 0, |it| {
         it.row.protocol == row.protocol
             && it.row.urgency.priority < row.urgency.priority
             && (it.is_complete() || !is_complete)
             && it.contradicted == 0
             && it.probability >= PLAUSIBLE
-            && it.words.is_some_and(|it| it.stating & !stating != 0)
+            && it
+                .words
+                .is_some_and(|it| it.descriptor_words & !descriptor_words != 0)
     });
 }
 
@@ -117,7 +122,7 @@ pub fn raise_beside_gap(candidates: &mut [Candidate]) {
 }
 
 /// Whether the first candidate is a guess: its protocol is in doubt, or a more urgent entry may
-/// well be right, or a word that nothing understood may have been the one that mattered.
+/// well be right, or an unknown word may have been the one that mattered.
 pub fn is_unsure(candidates: &[Candidate], query: &Query, chances: &ProtocolChances) -> bool {
     let is_certain =
         |it: &Candidate| it.is_literal() || it.words.is_some_and(|it| it.has_centre_term);
@@ -127,21 +132,24 @@ pub fn is_unsure(candidates: &[Candidate], query: &Query, chances: &ProtocolChan
     let (priority, protocol) = (first.row.urgency.priority, chances.of(first.row.protocol));
     if first.is_complete() {
         // The first letters of a query are not yet a guess.
-        let has_begun = query.settled.as_ref().is_none_or(|it| !it.is_empty());
+        let has_begun = query
+            .finished_tokens
+            .as_ref()
+            .is_none_or(|it| !it.is_empty());
         return has_begun && protocol < 1.0 - SURE_PROTOCOL;
     }
     let more_urgent = candidates
         .iter()
         .filter(|it| it.row.urgency.priority < priority);
-    let unread = query
+    let unknown = query
         .set(|it| it.is_complaint() && it.candidates.is_empty() && !model::knows(&it.token.folded));
     protocol < SURE_PROTOCOL
         || more_urgent.map(|it| it.probability).sum::<f32>() >= RISK_OF_UNDER_TRIAGE
-        || unread != 0 && priority > 1 && first.probability < SURE_DESPITE_UNREAD_WORD
+        || unknown != 0 && priority > 1 && first.probability < SURE_DESPITE_UNKNOWN_WORD
 }
 
 /// Gives each likely protocol one of the first lines.
-pub fn spread(candidates: &mut [Candidate], chances: &ProtocolChances) {
+pub fn diversify(candidates: &mut [Candidate], chances: &ProtocolChances) {
     for line in 1..FIRST_LINES.min(candidates.len()) {
         let shown: Vec<_> = candidates[..line]
             .iter()

@@ -1,13 +1,13 @@
 //! Scores the rows by the words that they match, and picks one for each determinant.
 //!
-//! A row earns up to 1 for each word of the query that it accounts for. Rows that account for the
-//! same words are told apart by how much of their own text the query covers:
+//! A row earns up to 1 for each word of the query that it matches. Rows that match the same words
+//! are told apart by how much of their own text the query covers:
 //!
 //! ```text
 //! chute escaliers   17-B-3  Chutes · Chute dans les escaliers   both words, all of its descriptor
 //!                   17-D-1  Chutes · CHUTE EXTRÊME              one word: partial
 //! diabète           13-D-1  Problèmes diabétiques · …           names the protocol; most urgent
-//!                   12-C-3  Convulsions · Diabète               the query says nothing of its title
+//!                   12-C-3  Convulsions · Diabète               its title is not in the query
 //! avc               28-C-1  AVC · Non alerte                    a complaint alone: by urgency
 //!                   28-C-9  AVC · Antécédents d'AVC             only repeats the title
 //! hémorragie        21-D-4  Hémorragie DANGEREUSE               all of its descriptor
@@ -27,7 +27,18 @@ use crate::search::index::{Index, RowId, Target};
 use crate::search::query::{MAX_WORDS, Query, QueryWord, WordSet};
 
 /// Scores closer than this are equal.
-const GRAIN: f32 = 0.002;
+const SCORE_EPSILON: f32 = 0.002;
+
+/// How closely a row's matched words follow what was typed, least first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Directness {
+    /// A word needs the built-in lexicon, or the row leaves out part of a lexicon phrase.
+    Indirect,
+    /// Every matched word is the grid's own, or a term of its glossary or of the centre.
+    Direct,
+    /// Direct, with no corrected word and no weak match such as a first letter.
+    Literal,
+}
 
 /// How a determinant matches the query's words.
 #[derive(Clone, Copy, Debug)]
@@ -36,46 +47,44 @@ pub struct WordMatch {
     pub shown: RowId,
     /// The row that made the score.
     pub row: RowId,
-    /// Query words that it does not match.
+    /// Query words that the row does not match.
     pub missing: WordSet,
-    /// Query words that it says the opposite of.
+    /// Query words that the row contradicts.
     pub contradicted: WordSet,
-    /// Query words that state its descriptor, if together they state most of it.
-    pub stating: WordSet,
+    /// Query words that match the descriptor strongly. Empty unless they cover most of it.
+    pub descriptor_words: WordSet,
     pub score: f32,
-    /// Whether every word that it matches is the grid's own or a centre's term.
-    pub is_direct: bool,
-    /// Whether it is direct, and takes no guess at a slip or a first letter.
-    pub is_literal: bool,
-    /// Whether the query holds most of its title and of its descriptor, as when they are pasted.
+    pub directness: Directness,
+    /// Whether the query holds most of the title and of the descriptor, as when they are pasted.
     pub is_quoted: bool,
-    /// Whether one of the centre's own terms points to it.
+    /// Whether one of the centre's own terms matches the row.
     pub has_centre_term: bool,
 }
 
-/// One row of a determinant, as the answer for all of them.
+/// The row chosen to represent a determinant: its base row or a suffixed one.
 #[derive(Clone, Copy)]
-struct Choice {
+struct RowChoice {
     row: RowId,
     score: f32,
-    /// Whether the query names it well enough to show it in its determinant's place.
+    /// Whether the query names the row clearly enough to show it instead of the base row.
     is_named: bool,
 }
 
+/// Turns a query's accumulated matches into a score for each determinant.
 pub struct Matcher<'r> {
     index: &'r Index,
     query: &'r Query,
     scores: &'r ScoreAccumulator,
-    /// The words that a complete match accounts for.
-    needed: WordSet,
-    /// The words that it need only not contradict.
+    /// The words that a complete match must have.
+    required: WordSet,
+    /// The words that describe the patient, which a complete match need only not contradict.
     persons: WordSet,
-    /// The words of the lexicon's phrases. A literal match leaves none out, however light: `out cold`
-    /// is not the grid's `cold`.
+    /// The words that form a lexicon phrase. A direct match must have them all, even generic ones:
+    /// `out cold` is not the grid's `cold`.
     in_phrases: WordSet,
-    /// The words of which a match accounts for at least one: what is wrong, or failing that, who.
-    leading: WordSet,
-    /// For each protocol and word: the best account that needs no suffix.
+    /// A row must match at least one of these words: the complaint, or failing that, the patient.
+    key_words: WordSet,
+    /// For each protocol and query word: the strength of the best match in a row with no suffix.
     unsuffixed: Vec<[f32; MAX_WORDS]>,
 }
 
@@ -87,15 +96,15 @@ impl<'r> Matcher<'r> {
         scores: &'r ScoreAccumulator,
     ) -> Self {
         let persons = query.set(QueryWord::is_person);
-        let mattering = query.set(QueryWord::matters);
+        let significant = query.set(QueryWord::is_significant);
         let complaints = query.set(QueryWord::is_complaint);
         let named = query.set(|word| word.is_person() && word.token.figure().is_none());
-        let understood = scores.rows.iter().fold(0, |set, it| set | it.matched);
-        let leading = [
-            complaints & understood,
-            named & understood,
+        let matched_anywhere = scores.rows.iter().fold(0, |set, it| set | it.matched);
+        let key_words = [
+            complaints & matched_anywhere,
+            named & matched_anywhere,
             complaints,
-            mattering,
+            significant,
         ];
         let mut unsuffixed = vec![[0.0; MAX_WORDS]; index.protocol_count()];
         for (row, it) in index.rows.iter().enumerate() {
@@ -114,45 +123,51 @@ impl<'r> Matcher<'r> {
             index,
             query,
             scores,
-            needed: mattering & !persons,
+            required: significant & !persons,
             persons,
             in_phrases: phrases.fold(0, |set, it| set | it.words),
-            leading: leading
+            key_words: key_words
                 .into_iter()
                 .find(|&set| set != 0)
                 .unwrap_or(WordSet::MAX),
         }
     }
 
-    /// The match of each of the index's `heads`, among the rows that a filter `admits`.
+    /// The match for each of the index's `base_rows`, among the rows that a filter `admits`.
     pub fn determinants(&self, admits: impl Fn(RowId) -> bool) -> Vec<Option<WordMatch>> {
-        let heads = self.index.heads.iter();
-        heads
-            .map(|&head| self.determinant(head, head + 1..self.index.rows_of(head).end, &admits))
+        let base_rows = self.index.base_rows.iter();
+        base_rows
+            .map(|&base_row| {
+                self.determinant(
+                    base_row,
+                    base_row + 1..self.index.rows_of(base_row).end,
+                    &admits,
+                )
+            })
             .collect()
     }
 
-    /// The match of the determinant at `head`, if it or one of its `suffixed` rows matches.
+    /// The match for a determinant, if its `base_row` or one of its `suffixed` rows matches.
     fn determinant(
         &self,
-        head: RowId,
+        base_row: RowId,
         suffixed: Range<RowId>,
         admits: impl Fn(RowId) -> bool,
     ) -> Option<WordMatch> {
         let suffixed = suffixed.filter(|&row| self.matches(row) && admits(row));
-        let Choice {
+        let RowChoice {
             row,
             score,
             is_named,
-        } = self.best_suffix(head, suffixed.clone()).or_else(|| {
-            self.matches(head).then(|| Choice {
-                row: head,
-                score: self.score(head),
+        } = self.best_suffix(base_row, suffixed.clone()).or_else(|| {
+            self.matches(base_row).then(|| RowChoice {
+                row: base_row,
+                score: self.score(base_row),
                 is_named: true,
             })
         })?;
         // A priority filter may admit a determinant only through a suffix.
-        let preferred = if is_named { row } else { head };
+        let preferred = if is_named { row } else { base_row };
         let shown = [preferred, row]
             .into_iter()
             .chain(suffixed)
@@ -164,30 +179,36 @@ impl<'r> Matcher<'r> {
             (self.query.protocol_number).filter(|it| self.index.rows[row].number == Some(it.value));
         let row_match = &self.scores.rows[row];
         // One word of a phrase may be the start of that phrase, but two such words are chance.
-        let by_fragment = row_match.matched & !row_match.whole & self.needed;
+        let by_fragment = row_match.matched & !row_match.whole & self.required;
         let by_chance = if by_fragment.count_ones() > 1 {
             by_fragment
         } else {
             0
         };
         let matched = row_match.matched & !by_chance | own_number.map_or(0, |it| 1 << it.word);
-        let to_match = row_match.matched & self.needed;
-        let is_direct = self.in_phrases & !matched == 0 && to_match & !row_match.direct == 0;
+        let matched_required = row_match.matched & self.required;
+        let splits_phrase = self.in_phrases & !matched != 0;
+        let directness = if splits_phrase || matched_required & !row_match.direct != 0 {
+            Directness::Indirect
+        } else if matched_required & !row_match.literal != 0 {
+            Directness::Direct
+        } else {
+            Directness::Literal
+        };
         Some(WordMatch {
             shown,
             row,
-            missing: (self.needed | self.persons & row_match.contradicted) & !matched,
+            missing: (self.required | self.persons & row_match.contradicted) & !matched,
             contradicted: self.contradicted(row),
             score,
-            is_direct,
-            is_literal: is_direct && to_match & !row_match.literal == 0,
-            stating: self.stating(row),
+            directness,
+            descriptor_words: self.descriptor_words(row),
             is_quoted: self.is_quoted(row),
             has_centre_term: row_match.has_centre_term,
         })
     }
 
     fn matches(&self, row: RowId) -> bool {
-        self.scores.rows[row].matched & self.leading != 0
+        self.scores.rows[row].matched & self.key_words != 0
     }
 }

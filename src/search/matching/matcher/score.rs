@@ -1,60 +1,62 @@
-//! What one row is worth for a query.
+//! Scores one row against a query.
 
 use super::Matcher;
 use crate::search::index::RowId;
 use crate::search::index::field::FieldKind;
 use crate::search::language::token::Polarity;
-use crate::search::matching::accumulator::{ECHOED, FIRM, TermScore};
+use crate::search::matching::accumulator::{REPEATED_TITLE_WEIGHT, STRONG_MATCH, TermScore};
 use crate::search::query::{WordSet, members};
 
-/// For a query that names the row's protocol. More than [`DESCRIPTOR`], since a complaint by itself
-/// asks for its own protocol, not for another that mentions it.
-pub(super) const PROTOCOL: f32 = 0.5;
-/// For a query that covers the whole descriptor.
-const DESCRIPTOR: f32 = 0.3;
+/// The bonus for naming the row's protocol. More than [`DESCRIPTOR_BONUS`], since a complaint by
+/// itself asks for its own protocol, not for another that mentions it.
+pub(super) const PROTOCOL_BONUS: f32 = 0.5;
+/// The bonus for covering the whole descriptor.
+const DESCRIPTOR_BONUS: f32 = 0.3;
 /// The share of a title that names it: `diabétiques` needs no `Problèmes`.
 const NAMES_TITLE: f32 = 0.75;
 /// The share of a descriptor that a query must cover to state it.
 const STATES_DESCRIPTOR: f32 = 0.55;
 /// A term that names a determinant covers at least this much of it, however long its descriptor.
-const NAMED: f32 = 0.75;
-/// For covering the whole suffix: `fentanyl` is `Fentanyl` before `Accidentel et Fentanyl`.
-const SUFFIX: f32 = 0.05;
-/// For a row that denies something, when the query ends on a negator.
-const DENIAL_AHEAD: f32 = 0.3;
+const NAMED_COVERAGE: f32 = 0.75;
+/// The bonus for covering the whole suffix: `fentanyl` ranks `Fentanyl` above
+/// `Accidentel et Fentanyl`.
+const SUFFIX_BONUS: f32 = 0.05;
+/// The bonus for a descriptor that denies something, when the query ends on a negator.
+const PENDING_DENIAL_BONUS: f32 = 0.3;
 
 impl Matcher<'_> {
     pub(super) fn score(&self, row: RowId) -> f32 {
-        let denies = self.query.will_deny
+        let denies = self.query.ends_on_negator
             && self
                 .index
                 .field(row, FieldKind::Descriptor)
                 .is_some_and(|it| it.denies());
-        self.words(row)
-            + PROTOCOL * self.protocol(row)
-            + DESCRIPTOR * self.descriptor(row)
-            + SUFFIX * self.cover(row, FieldKind::Suffix)
-            + DENIAL_AHEAD * f32::from(denies)
+        self.word_score(row)
+            + PROTOCOL_BONUS * self.protocol_score(row)
+            + DESCRIPTOR_BONUS * self.descriptor_score(row)
+            + SUFFIX_BONUS * self.coverage(row, FieldKind::Suffix)
+            + PENDING_DENIAL_BONUS * f32::from(denies)
     }
 
-    /// The query's words that the row says the opposite of, and does not also say. A word that
-    /// denies the row's protocol is one, unless another word affirms the protocol.
+    /// The query's words that the row contradicts and does not also match strongly. They include a
+    /// word that denies the row's protocol, unless another word affirms the protocol.
     pub fn contradicted(&self, row: RowId) -> WordSet {
         let row_match = &self.scores.rows[row];
         if row_match.contradicted | row_match.denying_title | row_match.denying_protocol == 0 {
             return 0;
         }
         let term_scores = self.scores.term_scores(row);
-        let is_firm = |&word: &usize| term_scores[word].strength >= FIRM;
+        let is_strong = |&word: &usize| term_scores[word].strength >= STRONG_MATCH;
         let is_affirmed = |word: usize| self.query.words[word].token.polarity == Polarity::Affirmed;
         let mut denying = 0;
-        if !members(self.leading & row_match.matched)
-            .filter(is_firm)
+        if !members(self.key_words & row_match.matched)
+            .filter(is_strong)
             .any(is_affirmed)
         {
-            let marks = row_match.denied_title | row_match.marks[FieldKind::Title as usize];
+            let word_bits = row_match.denied_title | row_match.word_bits[FieldKind::Title as usize];
             let title = self.index.field(row, FieldKind::Title);
-            let denies_title = title.is_some_and(|it| it.cover_of_part(marks) >= NAMES_TITLE);
+            let denies_title =
+                title.is_some_and(|it| it.alternative_coverage(word_bits) >= NAMES_TITLE);
             denying = row_match.denying_protocol
                 | if denies_title {
                     row_match.denying_title
@@ -62,61 +64,67 @@ impl Matcher<'_> {
                     0
                 };
         }
-        let words = members(row_match.contradicted | denying).filter(|word| !is_firm(word));
+        let words = members(row_match.contradicted | denying).filter(|word| !is_strong(word));
         words.fold(0, |set, word| set | 1 << word)
     }
 
-    /// How many of the query's words the row accounts for.
-    pub(super) fn words(&self, row: RowId) -> f32 {
-        let in_descriptor = if self.only_echoes(row) { ECHOED } else { 1.0 };
-        let worth =
+    /// The weighted number of query words that the row matches.
+    pub(super) fn word_score(&self, row: RowId) -> f32 {
+        let in_descriptor = if self.only_repeats_title(row) {
+            REPEATED_TITLE_WEIGHT
+        } else {
+            1.0
+        };
+        let weighted =
             |it: &TermScore| it.strength * if it.in_descriptor { in_descriptor } else { 1.0 };
         let term_scores = self.scores.term_scores(row).iter().zip(&self.query.words);
         term_scores
-            .map(|(term_score, word)| worth(term_score) * word.weight)
+            .map(|(term_score, word)| weighted(term_score) * word.weight)
             .sum()
     }
 
     /// Whether the descriptor matches only by repeating the complaint, which favours no row.
-    fn only_echoes(&self, row: RowId) -> bool {
+    fn only_repeats_title(&self, row: RowId) -> bool {
         let row_match = &self.scores.rows[row];
-        let marks = row_match.marks[FieldKind::Descriptor as usize];
-        row_match.determinant < FIRM
+        let word_bits = row_match.word_bits[FieldKind::Descriptor as usize];
+        row_match.determinant < STRONG_MATCH
             && self
                 .index
                 .field(row, FieldKind::Descriptor)
-                .is_some_and(|it| it.only_echoes(marks))
+                .is_some_and(|it| it.only_repeats_title(word_bits))
     }
 
     /// How surely the query names the row's protocol. Strengths are squared, here and below, so
     /// that a bonus cannot lift a guess over a word that was typed.
-    pub(super) fn protocol(&self, row: RowId) -> f32 {
+    pub(super) fn protocol_score(&self, row: RowId) -> f32 {
         let (row_match, kind) = (&self.scores.rows[row], FieldKind::Title as usize);
-        let cover = (self.index.field(row, FieldKind::Title))
-            .map_or(0.0, |it| it.cover_of_part(row_match.marks[kind]));
-        ((cover / NAMES_TITLE).min(1.0) * row_match.strength[kind].powi(2))
+        let coverage = (self.index.field(row, FieldKind::Title))
+            .map_or(0.0, |it| it.alternative_coverage(row_match.word_bits[kind]));
+        ((coverage / NAMES_TITLE).min(1.0) * row_match.strength[kind].powi(2))
             .max(row_match.protocol.powi(2))
     }
 
-    pub(super) fn descriptor(&self, row: RowId) -> f32 {
-        if self.only_echoes(row) {
+    /// How much of the row's descriptor the query covers, scaled by the strength of the match.
+    pub(super) fn descriptor_score(&self, row: RowId) -> f32 {
+        if self.only_repeats_title(row) {
             return 0.0;
         }
         let row_match = &self.scores.rows[row];
         let strength = row_match.strength[FieldKind::Descriptor as usize];
-        let cover = self.cover(row, FieldKind::Descriptor);
-        let named = NAMED + (1.0 - NAMED) * cover;
-        (cover * strength.powi(2)).max(named * row_match.determinant.powi(2))
+        let coverage = self.coverage(row, FieldKind::Descriptor);
+        let named = NAMED_COVERAGE + (1.0 - NAMED_COVERAGE) * coverage;
+        (coverage * strength.powi(2)).max(named * row_match.determinant.powi(2))
     }
 
-    pub(super) fn stating(&self, row: RowId) -> WordSet {
+    pub(super) fn descriptor_words(&self, row: RowId) -> WordSet {
         let term_scores = self.scores.term_scores(row);
-        let words = members(self.scores.rows[row].matched & self.needed);
-        let firm = words
-            .filter(|&word| term_scores[word].in_descriptor && term_scores[word].strength >= FIRM);
-        let stating = firm.fold(0, |set, word| set | 1 << word);
-        if stating != 0 && self.descriptor(row) >= STATES_DESCRIPTOR {
-            stating
+        let words = members(self.scores.rows[row].matched & self.required);
+        let strong = words.filter(|&word| {
+            term_scores[word].in_descriptor && term_scores[word].strength >= STRONG_MATCH
+        });
+        let descriptor_words = strong.fold(0, |set, word| set | 1 << word);
+        if descriptor_words != 0 && self.descriptor_score(row) >= STATES_DESCRIPTOR {
+            descriptor_words
         } else {
             0
         }
@@ -124,17 +132,17 @@ impl Matcher<'_> {
 
     /// A title of one word, such as `Chutes`, is in too many queries to show that one is quoted.
     pub(super) fn is_quoted(&self, row: RowId) -> bool {
-        let title_words = self.scores.rows[row].marks[FieldKind::Title as usize].count_ones();
+        let title_words = self.scores.rows[row].word_bits[FieldKind::Title as usize].count_ones();
         title_words > 2
             && [FieldKind::Title, FieldKind::Descriptor]
                 .iter()
-                .all(|&kind| self.cover(row, kind) >= NAMES_TITLE)
+                .all(|&kind| self.coverage(row, kind) >= NAMES_TITLE)
     }
 
-    pub(super) fn cover(&self, row: RowId, kind: FieldKind) -> f32 {
-        let marks = self.scores.rows[row].marks[kind as usize];
+    pub(super) fn coverage(&self, row: RowId, kind: FieldKind) -> f32 {
+        let word_bits = self.scores.rows[row].word_bits[kind as usize];
         self.index
             .field(row, kind)
-            .map_or(0.0, |field| field.cover(marks))
+            .map_or(0.0, |field| field.coverage(word_bits))
     }
 }

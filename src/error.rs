@@ -1,4 +1,4 @@
-//! An error on its way to a person, in both languages until it is shown.
+//! An error message for a person, kept in both languages until it is shown.
 
 use crate::calls::Refusal;
 use crate::text::{self, Text};

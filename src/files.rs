@@ -1,4 +1,4 @@
-//! Reads the files that users supply, as people really save them, and words their faults.
+//! Reads the files that users supply, in any usual encoding, and describes their faults.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -21,8 +21,8 @@ pub fn io_fault(path: &Path, error: &io::Error) -> Error {
     fault(path, say::io_error(error))
 }
 
-/// Whether something stands at `path`. A file that cannot be examined, or a link to nowhere,
-/// counts, so that reading it reports the fault instead of passing over the file in silence.
+/// Whether anything exists at `path`. A file that cannot be examined, or a broken link, counts, so
+/// that reading it reports the fault instead of silently skipping the file.
 pub fn is_present(path: &Path) -> bool {
     !(path.symlink_metadata()).is_err_and(|error| {
         matches!(
@@ -52,7 +52,7 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Decodes UTF-8 or UTF-16, with or without a mark, or else Windows-1252.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
 pub fn decode(bytes: &[u8]) -> (String, &'static Encoding) {
     let guess = match bytes {
         [first, 0, ..] if *first != 0 => UTF_16LE,
@@ -65,7 +65,7 @@ pub fn decode(bytes: &[u8]) -> (String, &'static Encoding) {
     (text.into_owned(), encoding)
 }
 
-/// Whether the bytes that are not UTF-8 are strays, as after an edit in an old editor.
+/// Whether `bytes` are UTF-8 with a few invalid bytes, as after an edit in an old editor.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let strays: usize = bytes.utf8_chunks().map(|it| it.invalid().len()).sum();
     let valid = bytes.utf8_chunks().flat_map(|it| it.valid().chars());
@@ -144,7 +144,7 @@ impl Document {
     }
 }
 
-/// Rewords serde's message. It quotes the culprit first, then the choices, in backticks.
+/// Rewords serde's message, which quotes the wrong word and then the choices, in backticks.
 fn explain(message: &str) -> text::Text {
     let quoted: Vec<_> = message.split('`').skip(1).step_by(2).collect();
     match quoted.split_first() {

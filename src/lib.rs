@@ -1,6 +1,6 @@
 //! A terminal console for ambulance dispatchers.
 //!
-//! The command line, its JSON and the settings are grille's interface; this library only carries
+//! The command line, its JSON and the settings are grille's interface; this library exists only for
 //! the binary. `docs/architecture.md` maps the modules.
 
 mod calls;

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-/// `text` as it may reach a terminal: a space stands for each character that could start an escape
-/// sequence, move the cursor or reorder the line.
+/// `text` with a space in place of each character that could start an escape sequence, move the
+/// cursor or reorder the line.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let unsafe_on_screen = |c: char| {
         c.is_control()

@@ -1,9 +1,10 @@
-//! A call as its events leave it.
+//! A call's current state, computed from its events.
 
 use jiff::Timestamp;
 
 use super::{CallAction, CallId, Coding, Event, Remark, SecondReport, Stage};
 
+/// One call: its history, and the state that replaying that history gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Call {
     pub id: CallId,
@@ -14,6 +15,7 @@ pub struct Call {
     /// The latest re-evaluation.
     pub reevaluated: Option<Timestamp>,
     pub ended: Option<(Timestamp, Ending)>,
+    /// The E mark (*élevée*): the call goes first within its priority.
     pub elevated: bool,
     pub travel_minutes: Option<u16>,
     /// The first vehicle.
@@ -26,6 +28,7 @@ pub struct Call {
     history: Vec<Event>,
 }
 
+/// How a call left the board.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
     Closed,
@@ -35,7 +38,7 @@ pub enum Ending {
 }
 
 impl Call {
-    /// The call that a recorded history leaves, if that starts with an opening.
+    /// Replays `history` into a call. Gives `None` unless the first event opens a call.
     pub fn fold(id: CallId, history: Vec<Event>) -> Option<Self> {
         let CallAction::Opened { coding, received } = &history.first()?.action else {
             return None;
@@ -63,7 +66,7 @@ impl Call {
         Some(Self { history, ..call })
     }
 
-    /// Every event, undone ones too. Its length is the call's version.
+    /// Every event, undone ones too. The number of events is the call's version.
     pub fn history(&self) -> &[Event] {
         &self.history
     }
@@ -110,7 +113,7 @@ impl Call {
         }
     }
 
-    /// Every vehicle that is named on the call, the first one first.
+    /// Every vehicle that is named on the call, starting with `unit`.
     pub fn units(&self) -> impl Iterator<Item = &Remark> {
         let all = [&self.unit].into_iter().chain(&self.extra_units);
         all.filter(|unit| unit.get().is_some())
@@ -140,7 +143,7 @@ impl Call {
                     self.unit = unit;
                 }
             }
-            CallAction::Unassigned => self.wait_again(),
+            CallAction::Unassigned => self.clear_assignment(),
             CallAction::UnitAdded { unit } => self.extra_units.push(unit),
             CallAction::UnitReleased { unit } | CallAction::Diverted { unit, .. } => {
                 self.release(&unit)
@@ -163,7 +166,7 @@ impl Call {
                 self.ended = None;
                 // The vehicle was freed when the call ended: nobody is on the way.
                 if self.stage() == Stage::Assigned {
-                    self.wait_again();
+                    self.clear_assignment();
                 }
             }
             CallAction::HoldLifted => self.coding.appointment = None,
@@ -178,7 +181,7 @@ impl Call {
         }
     }
 
-    fn wait_again(&mut self) {
+    fn clear_assignment(&mut self) {
         (self.assigned, self.travel_minutes) = (None, None);
         self.unit = Remark::default();
         self.extra_units.clear();
@@ -190,7 +193,7 @@ impl Call {
             return;
         }
         if self.extra_units.is_empty() {
-            self.wait_again();
+            self.clear_assignment();
         } else {
             // The travel time was that of the vehicle that left.
             (self.unit, self.travel_minutes) = (self.extra_units.remove(0), None);
@@ -200,7 +203,7 @@ impl Call {
     fn merge(&mut self, report: SecondReport) {
         let earlier = |ours: Option<Timestamp>, theirs| ours.into_iter().chain(theirs).min();
         if self.stage() == Stage::Received && !report.units.is_empty() {
-            // A vehicle that was only named, and never sent, gives way to those that were.
+            // The second report's vehicles replace one that was named here but never sent.
             self.unit = Remark::default();
         }
         for unit in report.units {

@@ -5,10 +5,10 @@ use jiff::{SignedDuration, Timestamp};
 use super::{Call, CallAction, CallId, Event, Refusal, Stage};
 
 /// How far two machines' clocks may differ before one's times count as future to the other.
-pub(super) const SKEW: SignedDuration = SignedDuration::from_secs(5);
+pub(super) const MAX_CLOCK_SKEW: SignedDuration = SignedDuration::from_secs(5);
 
 impl Call {
-    /// The call that `event`, an [`CallAction::Opened`], starts.
+    /// Starts a call from `event`, which must be a [`CallAction::Opened`].
     pub fn open(id: CallId, event: Event) -> Result<Self, Refusal> {
         if let CallAction::Opened { received, .. } = event.action {
             not_future(received, event.at)?;
@@ -26,36 +26,35 @@ impl Call {
 
     fn check(&self, event: &Event) -> Result<(), Refusal> {
         let stage = self.stage();
-        let until = |last| require(stage <= last, self.too_late());
+        let require_at_most = |last| require(stage <= last, self.stage_refusal());
         // A time that is simply "now" is never refused, even if the clock has been set back.
-        let follows = |time: Timestamp, earlier: Timestamp| {
+        let require_not_before = |time: Timestamp, earlier: Timestamp| {
             not_future(time, event.at)?;
             require(time == event.at || time >= earlier, Refusal::OutOfOrder)
         };
         match &event.action {
             CallAction::Opened { .. } => Err(Refusal::Already(stage)),
-            CallAction::Assigned { time, .. } => {
-                until(Stage::Received).and_then(|()| follows(*time, self.received))
-            }
+            CallAction::Assigned { time, .. } => require_at_most(Stage::Received)
+                .and_then(|()| require_not_before(*time, self.received)),
             CallAction::Unassigned => {
-                until(Stage::Assigned)?;
+                require_at_most(Stage::Assigned)?;
                 require(self.assigned.is_some(), Refusal::NotAssigned)
             }
             // A dispatch system may report an arrival whose assignment it never reported.
-            CallAction::Arrived { time } => until(Stage::Assigned)
-                .and_then(|()| follows(*time, self.assigned.unwrap_or(self.received))),
+            CallAction::Arrived { time } => require_at_most(Stage::Assigned)
+                .and_then(|()| require_not_before(*time, self.assigned.unwrap_or(self.received))),
             CallAction::Reevaluated { .. }
             | CallAction::Travel { .. }
-            | CallAction::Elevated { .. } => until(Stage::Assigned),
+            | CallAction::Elevated { .. } => require_at_most(Stage::Assigned),
             CallAction::UnitAdded { unit } => {
-                until(Stage::Arrived)?;
+                require_at_most(Stage::Arrived)?;
                 require(stage > Stage::Received, Refusal::NotAssigned)?;
                 require(unit.get().is_some(), Refusal::NoUnit)?;
                 require(!self.has_unit(unit), Refusal::UnitAlreadyOnCall)
             }
             CallAction::UnitReleased { unit } | CallAction::Diverted { unit, .. } => {
                 // The only vehicle of a call cannot be taken off once it has arrived.
-                until(match self.units().count() {
+                require_at_most(match self.units().count() {
                     0 | 1 => Stage::Assigned,
                     _ => Stage::Arrived,
                 })?;
@@ -65,10 +64,10 @@ impl Call {
             CallAction::Closed
             | CallAction::Withdrawn
             | CallAction::Joined { .. }
-            | CallAction::Merged(_) => until(Stage::Arrived),
+            | CallAction::Merged(_) => require_at_most(Stage::Arrived),
             CallAction::Reopened => require(!self.is_open(), Refusal::StillOpen),
             CallAction::Cancelled { reason } => {
-                until(Stage::Arrived)?;
+                require_at_most(Stage::Arrived)?;
                 require(reason.get().is_some(), Refusal::NoReason)
             }
             CallAction::Receipt { time } => {
@@ -90,7 +89,7 @@ impl Call {
     }
 
     /// The refusal for an event that belongs to an earlier stage than the call's.
-    pub(super) fn too_late(&self) -> Refusal {
+    pub(super) fn stage_refusal(&self) -> Refusal {
         self.joined_to()
             .map_or(Refusal::Already(self.stage()), Refusal::Joined)
     }
@@ -101,5 +100,5 @@ pub(super) fn require(holds: bool, refusal: Refusal) -> Result<(), Refusal> {
 }
 
 fn not_future(time: Timestamp, now: Timestamp) -> Result<(), Refusal> {
-    require(time.duration_since(now) <= SKEW, Refusal::Future)
+    require(time.duration_since(now) <= MAX_CLOCK_SKEW, Refusal::Future)
 }

@@ -1,11 +1,12 @@
-//! What a call is about, and the priority that it runs under.
+//! A call's code and priority.
 
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use crate::grid::{Assignment, Code, Driving, Objective, Priority, Text};
 
-/// What a call is about, copied from its grid so that no later edition can move its clock.
+/// A call's code, wording and priority, copied from its grid so that no later edition can change
+/// its deadline.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct Coding {
     pub grid: String,
@@ -17,7 +18,7 @@ pub struct Coding {
     pub title: Text,
     /// Empty for a code that the grid lacks.
     pub descriptor: Text,
-    #[serde(with = "ranked")]
+    #[serde(with = "priority_with_rank")]
     pub priority: Priority,
     pub basis: Basis,
     /// The class that places the call on the board: its priority's, or else that of the nearest
@@ -42,8 +43,8 @@ pub enum Basis {
     },
 }
 
-/// The code of a call that has a priority and no determinant. A priority whose name is too long
-/// for a code goes by its rank.
+/// The code of a call that has a priority and no determinant: the priority's name, or its rank if
+/// the name is too long for a code.
 pub(super) fn code_of(priority: &Priority) -> Code {
     let named = priority.id.0.parse();
     named.unwrap_or_else(|_| Code::Named(format!("PRIORITY {}", priority.rank)))
@@ -109,7 +110,7 @@ impl Coding {
 }
 
 /// Stores a priority with its rank. A grid's file leaves the rank out, since its order gives it.
-mod ranked {
+mod priority_with_rank {
     use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
     use crate::grid::Priority;

@@ -16,6 +16,7 @@ pub struct Event {
     pub action: CallAction,
 }
 
+/// What an event does to its call.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(tag = "action", rename_all = "snake_case")]
 pub enum CallAction {
@@ -54,9 +55,9 @@ pub enum CallAction {
     Cancelled {
         reason: Remark,
     },
-    /// The opening itself was a slip.
+    /// The call was opened by mistake.
     Withdrawn,
-    /// This call was a second report of the call `into`, which carries on for both.
+    /// This call was a second report of the call `into`, which stays open for both.
     Joined {
         into: CallId,
     },
@@ -64,14 +65,16 @@ pub enum CallAction {
     Merged(Box<SecondReport>),
     /// An ended call is back on the board. Unless a vehicle had arrived, it waits for one again.
     Reopened,
+    /// Corrects the time of receipt.
     Receipt {
         time: Timestamp,
     },
     Appointment {
         time: Timestamp,
     },
-    /// A call that was held for an appointment runs to its priority's objective again.
+    /// A call that was held for an appointment is timed by its priority's objective again.
     HoldLifted,
+    /// Corrects the first vehicle's name, and assigns nothing.
     Unit {
         text: Remark,
     },
@@ -121,7 +124,7 @@ impl CallAction {
     }
 }
 
-/// A short line that a person typed, with nothing in it that a terminal would obey.
+/// A short line that a person typed, with no control characters.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(transparent)]
 pub struct Remark(String);
@@ -143,7 +146,7 @@ impl Remark {
         (!self.0.is_empty()).then_some(&self.0)
     }
 
-    /// Whether both name the same vehicle. Case, spaces and punctuation do not count: "A-12" is "a12".
+    /// Whether both name the same vehicle, ignoring case, spaces and punctuation: "A-12" is "a12".
     pub fn is_same_unit(&self, other: &Self) -> bool {
         let key = |unit: &Self| -> String {
             let kept = unit.0.chars().filter(|c| c.is_alphanumeric());

@@ -8,18 +8,19 @@ use super::{Call, Remark};
 /// order given. A word can be a call's number, or start its vehicle, its code, its priority or a
 /// word of its note, or be a part of its reference. Case, accents and punctuation do not count.
 pub fn find<'c>(calls: impl Iterator<Item = &'c Call>, query: &str) -> Vec<&'c Call> {
-    let words: Vec<_> = query.split_whitespace().map(plain).collect();
+    let words: Vec<_> = query.split_whitespace().map(normalize).collect();
     let mut found: Vec<_> = calls
         .filter_map(|call| {
-            let each = words.iter().map(|word| closeness(call, word));
-            let farthest = each.collect::<Option<Vec<_>>>()?.into_iter().max();
-            Some((farthest, call))
+            let per_word = words.iter().map(|word| closeness(call, word));
+            let loosest = per_word.collect::<Option<Vec<_>>>()?.into_iter().max();
+            Some((loosest, call))
         })
         .collect();
     found.sort_by_key(|&(closeness, _)| closeness);
     found.into_iter().map(|(_, call)| call).collect()
 }
 
+/// How well one word of a query matches a call, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Closeness {
     Number,
@@ -37,9 +38,9 @@ fn closeness(call: &Call, word: &str) -> Option<Closeness> {
         &coding.code.to_string(),
         &coding.priority.id.0,
     ]
-    .map(|it| plain(it));
-    let reference = plain(call.reference.get().unwrap_or_default());
-    let units = call.units().filter_map(Remark::get).map(plain);
+    .map(|it| normalize(it));
+    let reference = normalize(call.reference.get().unwrap_or_default());
+    let units = call.units().filter_map(Remark::get).map(normalize);
     let names: Vec<_> = names.into_iter().chain(units).collect();
     if names.iter().chain([&reference]).any(|name| name == word) {
         return Some(Closeness::Whole);
@@ -47,12 +48,12 @@ fn closeness(call: &Call, word: &str) -> Option<Closeness> {
     // "Saint-Denis" is found by "denis" and by "saint-denis".
     let note = call.note.get().unwrap_or_default();
     let pieces = note.split(|c: char| !c.is_alphanumeric());
-    let mut starts = (pieces.chain(note.split(' ')).map(plain)).chain(names);
+    let mut starts = (pieces.chain(note.split(' ')).map(normalize)).chain(names);
     (reference.contains(word) || starts.any(|it| it.starts_with(word))).then_some(Closeness::Part)
 }
 
 /// The letters and digits of `text`, in lower case and without accents.
-fn plain(text: &str) -> String {
+fn normalize(text: &str) -> String {
     let kept = text.nfd().filter(|c| c.is_alphanumeric());
     kept.flat_map(char::to_lowercase).collect()
 }

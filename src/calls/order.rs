@@ -14,10 +14,11 @@ use jiff::Timestamp;
 use super::{Call, Stage};
 use crate::grid::Assignment;
 
+/// The assignment classes, in the order in which the board lists them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Tier {
     Immediate,
-    /// Its grid has no classes, so nothing says that it may wait.
+    /// The call's grid has no classes, so nothing says that the call may wait.
     Unclassed,
     Urgent,
     NonUrgent,
@@ -27,12 +28,14 @@ enum Tier {
 pub fn sort(calls: &mut [Call]) {
     let mut earliest = HashMap::new();
     for call in &*calls {
-        let slot = earliest.entry(peers(call)).or_insert(Timestamp::MAX);
+        let slot = earliest
+            .entry(priority_group(call))
+            .or_insert(Timestamp::MAX);
         *slot = deadline(call).min(*slot);
     }
     calls.sort_by_cached_key(|call| {
         let own = deadline(call);
-        let borrowed = call.elevated.then(|| earliest[&peers(call)]);
+        let borrowed = call.elevated.then(|| earliest[&priority_group(call)]);
         (
             (call.stage(), tier(call), borrowed.unwrap_or(own)),
             (call.coding.priority.rank, !call.elevated),
@@ -41,8 +44,8 @@ pub fn sort(calls: &mut [Call]) {
     });
 }
 
-/// A call that is marked E goes ahead of the calls that share this key with it.
-fn peers(call: &Call) -> (Stage, String, usize) {
+/// The key of the calls that an E mark puts `call` ahead of: same stage, grid and priority.
+fn priority_group(call: &Call) -> (Stage, String, usize) {
     (
         call.stage(),
         call.coding.grid.clone(),

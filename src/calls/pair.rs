@@ -13,7 +13,7 @@ use super::{Call, CallAction, Refusal, Remark, SecondReport, Stage};
 pub fn join<'c>(first: &'c Call, second: &'c Call) -> Result<[(&'c Call, CallAction); 2], Refusal> {
     require(first.id != second.id, Refusal::SameCall)?;
     for call in [first, second] {
-        require(call.is_open(), call.too_late())?;
+        require(call.is_open(), call.stage_refusal())?;
         require(call.id.is_final(), Refusal::Unnumbered)?;
     }
     require(first.coding.grid == second.coding.grid, Refusal::OtherGrid)?;
@@ -43,7 +43,7 @@ pub fn divert<'c>(
     now: Timestamp,
 ) -> Result<[(&'c Call, CallAction); 2], Refusal> {
     require(from.id != to.id, Refusal::SameCall)?;
-    require(to.is_open(), to.too_late())?;
+    require(to.is_open(), to.stage_refusal())?;
     let diverted = CallAction::Diverted {
         unit: unit.clone(),
         to: to.id.is_final().then_some(to.id),

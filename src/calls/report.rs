@@ -11,6 +11,7 @@ use crate::grid::{Priority, PriorityId};
 #[derive(Debug, Default)]
 pub struct Report(BTreeMap<(String, PriorityId), PriorityTotals>);
 
+/// The counts and response times of one priority of one grid.
 #[derive(Debug)]
 pub struct PriorityTotals {
     pub grid: String,
@@ -18,12 +19,13 @@ pub struct PriorityTotals {
     /// Every call, cancelled ones too.
     pub count: usize,
     pub cancelled: usize,
+    /// Reached within the objective.
     pub within: usize,
     /// Reached late, or still waiting past the deadline.
     pub late: usize,
     /// Calls whose times cannot all be true. They are counted, but neither timed nor judged.
     pub clock_suspect: usize,
-    /// From receipt to arrival.
+    /// The time from receipt to arrival of each call that was reached.
     responses: Vec<SignedDuration>,
 }
 
@@ -60,14 +62,14 @@ impl Report {
             .extend(call.arrived.map(|_| call.elapsed(now)));
     }
 
-    /// The tallies, by grid and then most urgent first.
-    pub fn tallies(self) -> Vec<PriorityTotals> {
-        let mut tallies: Vec<_> = self.0.into_values().collect();
-        tallies.sort_by_cached_key(|totals| (totals.grid.clone(), totals.priority.rank));
-        for totals in &mut tallies {
+    /// Each priority's totals, by grid and then most urgent first.
+    pub fn into_totals(self) -> Vec<PriorityTotals> {
+        let mut by_priority: Vec<_> = self.0.into_values().collect();
+        by_priority.sort_by_cached_key(|totals| (totals.grid.clone(), totals.priority.rank));
+        for totals in &mut by_priority {
             totals.responses.sort_unstable();
         }
-        tallies
+        by_priority
     }
 }
 
@@ -87,7 +89,8 @@ impl PriorityTotals {
         Some((self.responses[last / 2] + self.responses[last.div_ceil(2)]) / 2)
     }
 
-    /// By nearest rank: the shortest time within which nine patients in ten were reached.
+    /// The 90th percentile, by nearest rank: the time within which nine patients in ten were
+    /// reached.
     pub fn ninetieth(&self) -> Option<SignedDuration> {
         let rank = (self.responses.len() * 9).div_ceil(10);
         Some(self.responses[rank.checked_sub(1)?])

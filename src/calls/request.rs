@@ -1,4 +1,4 @@
-//! From a code to a call's coding, with nothing defaulted on the way.
+//! Turns a code into a call's coding. Whatever is missing is asked for, never defaulted.
 
 use jiff::Timestamp;
 
@@ -11,7 +11,7 @@ use crate::grid::{Code, Entry, Grid, Priority, PriorityCell, PriorityId, Protoco
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Request {
     pub code: Code,
-    /// The dispatcher's own choice.
+    /// The priority that the dispatcher chose, in place of the grid's.
     pub priority: Option<PriorityId>,
     /// The dispatcher knows that a suffix could change the priority, and gives none.
     pub without_suffix: bool,
@@ -26,7 +26,7 @@ pub struct Request {
 /// What must still be said before a call can open, in the order in which it is asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Need {
-    /// Nothing will do: the grid has no priorities.
+    /// The grid has no priorities, so no call can be opened on it.
     Scale,
     Suffix,
     Priority,
@@ -84,7 +84,8 @@ impl Request {
         Self { booked, ..self }
     }
 
-    /// Records the dispatcher's choice. A code that is only a priority's name follows it.
+    /// Records the dispatcher's choice of priority. A code that is only a priority's name changes
+    /// to the new priority's.
     pub fn choose(&mut self, priority: &Priority, grid: &Grid) {
         let mut scale = grid.priorities().iter();
         if scale.any(|other| code_of(other) == self.code) {

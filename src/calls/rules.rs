@@ -1,18 +1,18 @@
-//! The clock rules: a call's deadline, and what it asks of the dispatcher at a given instant.
+//! The clock rules: a call's deadline, and what the dispatcher must do at a given instant.
 
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 
-use super::check::SKEW;
+use super::check::MAX_CLOCK_SKEW;
 use super::{Call, CallAction, Event, Stage};
 use crate::grid::{Assignment, Objective};
 
 /// The figures that the priority scale leaves to each centre.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rules {
-    /// Stands for the travel time where the dispatcher has entered none.
+    /// The travel time to assume where the dispatcher has entered none.
     pub margin: SignedDuration,
-    /// How long after a re-evaluation an overdue call asks for the next.
+    /// How long after a re-evaluation an overdue call is due for another.
     pub reminder: SignedDuration,
 }
 
@@ -40,7 +40,7 @@ pub enum ClockStatus {
     /// No deadline: the clock counts up.
     Untimed,
     InTime,
-    /// The travel time, or else the margin, reaches the deadline.
+    /// The time left is no more than the travel time, or else the margin.
     Warning,
     Overdue,
     /// The vehicle has arrived, or the call has ended.
@@ -58,21 +58,24 @@ impl Call {
 
     /// The time since receipt, until the clock stops.
     pub fn elapsed(&self, now: Timestamp) -> SignedDuration {
-        let elapsed = self.stopped().unwrap_or(now).duration_since(self.received);
+        let elapsed = self
+            .stopped_at()
+            .unwrap_or(now)
+            .duration_since(self.received);
         elapsed.max(SignedDuration::ZERO)
     }
 
     /// The time to the deadline, negative past it, until the clock stops.
     pub fn remaining(&self, now: Timestamp) -> Option<SignedDuration> {
-        let read_at = self.stopped().unwrap_or(now);
+        let read_at = self.stopped_at().unwrap_or(now);
         Some(self.deadline()?.duration_since(read_at))
     }
 
     /// How much of the time allowed has gone, from 0 to 1.
     pub fn spent(&self, now: Timestamp) -> Option<f64> {
-        let (gone, left) = (self.elapsed(now), self.remaining(now)?);
+        let (elapsed, left) = (self.elapsed(now), self.remaining(now)?);
         Some(if left.is_positive() {
-            gone.div_duration_f64(gone + left)
+            elapsed.div_duration_f64(elapsed + left)
         } else {
             1.0
         })
@@ -97,12 +100,12 @@ impl Call {
         let corrects = |event: &&Event| matches!(event.action, CallAction::Receipt { .. });
         let since_correction = &events[events.iter().rposition(corrects).unwrap_or(0)..];
         let recorded = since_correction.iter().map(|event| event.at);
-        let stages = [Some(self.received), self.assigned, self.stopped()];
+        let stages = [Some(self.received), self.assigned, self.stopped_at()];
         runs_backwards(recorded.chain([now]))
             || runs_backwards(stages.into_iter().flatten().chain([now]))
     }
 
-    fn stopped(&self) -> Option<Timestamp> {
+    fn stopped_at(&self) -> Option<Timestamp> {
         self.arrived.or(self.ended.as_ref().map(|(at, _)| *at))
     }
 }
@@ -114,15 +117,18 @@ impl Rules {
         (now >= from || due == Due::AssignNow && call.clock_suspect(now)).then_some(due)
     }
 
-    /// What `call` asks or will ask if nothing is done, and from when.
+    /// What is or will be due for `call` if nothing is done, and from when.
     pub fn next_due(&self, call: &Call) -> Option<(Due, Timestamp)> {
         match (call.coding.assignment()?, call.stage()) {
             (Assignment::Immediate, Stage::Received) => Some((Due::AssignNow, Timestamp::MIN)),
             (Assignment::Urgent, Stage::Received) => {
-                let last_moment = call.deadline()?.checked_sub(self.lead(call)).ok()?;
+                let last_moment = call
+                    .deadline()?
+                    .checked_sub(self.travel_or_margin(call))
+                    .ok()?;
                 Some((Due::AssignNow, last_moment))
             }
-            // The objective is to reach the patient, so a vehicle on its way excuses nothing.
+            // The objective is to reach the patient, so an assigned call is re-evaluated too.
             (Assignment::NonUrgent, Stage::Received | Stage::Assigned) => {
                 let deadline = call.deadline()?;
                 let from = match call.reevaluated.filter(|&at| at >= deadline) {
@@ -136,7 +142,7 @@ impl Rules {
     }
 
     pub fn clock_status(&self, call: &Call, now: Timestamp) -> ClockStatus {
-        if call.stopped().is_some() {
+        if call.stopped_at().is_some() {
             return ClockStatus::Stopped;
         }
         let Some(deadline) = call.deadline() else {
@@ -146,7 +152,7 @@ impl Rules {
         let at_risk = match (call.assigned, call.travel_minutes) {
             // The vehicle has been driving since it was assigned.
             (Some(assigned), Some(travel)) => deadline.duration_since(assigned) <= minutes(travel),
-            _ => left <= self.lead(call),
+            _ => left <= self.travel_or_margin(call),
         };
         match (left.is_positive(), at_risk || call.clock_suspect(now)) {
             (false, _) => ClockStatus::Overdue,
@@ -155,13 +161,14 @@ impl Rules {
         }
     }
 
-    fn lead(&self, call: &Call) -> SignedDuration {
+    fn travel_or_margin(&self, call: &Call) -> SignedDuration {
         call.travel_minutes.map_or(self.margin, minutes)
     }
 }
 
+/// Whether some time is earlier than the one before it, by more than clocks may differ.
 fn runs_backwards(times: impl Iterator<Item = Timestamp>) -> bool {
-    !times.is_sorted_by(|earlier, later| earlier.duration_since(*later) <= SKEW)
+    !times.is_sorted_by(|earlier, later| earlier.duration_since(*later) <= MAX_CLOCK_SKEW)
 }
 
 fn minutes(n: u16) -> SignedDuration {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+/// A call's number, which the journal gives when it first saves the call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
 pub struct CallId(pub i64);
 
@@ -24,6 +25,7 @@ impl fmt::Display for CallId {
     }
 }
 
+/// How far a call has got. Stages compare in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Stage {
@@ -39,7 +41,7 @@ pub enum Stage {
 /// Why an event cannot be recorded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
-    /// The call is at a stage where this makes no sense.
+    /// The call is at a stage that does not allow the event.
     Already(Stage),
     NotOpened,
     NotAssigned,
@@ -55,7 +57,7 @@ pub enum Refusal {
     NoUnit,
     UnitAlreadyOnCall,
     UnitNotOnCall,
-    /// The call was joined to this one, which is the one to act on.
+    /// The call was joined to the call with this number, which is the one to act on.
     Joined(CallId),
     StillOpen,
     NotHeld,

@@ -7,13 +7,15 @@ use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::{AmbiguousOffset, TimeZone};
 use jiff::{SignedDuration, Timestamp, ToSpan};
 
-/// A time of day this little on the wrong side of now means today. At 14:32, a receipt at 14:35 is a
-/// slip to refuse and not yesterday's; an appointment at 14:30 is late and not tomorrow's.
+/// A time of day that is within this margin on the wrong side of now still means today. At 14:32, a
+/// receipt at 14:35 is a mistake to refuse, not yesterday's; an appointment at 14:30 is late, not
+/// tomorrow's.
 const GRACE: SignedDuration = SignedDuration::from_mins(15);
 
-/// Any other year is a slip.
+/// A year outside this range is a typing mistake.
 const YEARS: RangeInclusive<i16> = 1970..=2999;
 
+/// A typed date or time, before it is resolved to an instant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum When {
     /// RFC 3339.
@@ -35,10 +37,11 @@ pub enum Direction {
     Future,
 }
 
+/// Why typed text gives no instant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BadTime {
     Unreadable,
-    /// The clocks jump over it when daylight saving starts.
+    /// The time does not exist: clocks skip it when daylight saving starts.
     Skipped,
     /// A date alone, where an instant is needed.
     NoTimeOfDay,
@@ -60,7 +63,12 @@ impl FromStr for When {
             );
         }
         let instant = |at| (Self::Instant(at), TimeZone::UTC.to_datetime(at).date());
-        match typed.parse().ok().map(instant).or_else(|| dated(typed)) {
+        match typed
+            .parse()
+            .ok()
+            .map(instant)
+            .or_else(|| date_and_time(typed))
+        {
             Some((when, date)) if YEARS.contains(&date.year()) => Ok(when),
             _ => Err(BadTime::Unreadable),
         }
@@ -109,7 +117,7 @@ impl When {
         }
     }
 
-    /// What this covers as one end of a period: a whole day, or else one past instant.
+    /// The span that this time stands for at one end of a period: a whole day, or one past instant.
     pub fn period(self, now: Timestamp, zone: &TimeZone) -> Result<Range<Timestamp>, BadTime> {
         match self {
             Self::OfDayOrYear(_) => Err(BadTime::MaybeYear),
@@ -128,7 +136,7 @@ pub fn minutes(typed: &str) -> Option<u16> {
     let compact = compact(typed);
     let compact = without_minutes_unit(&compact);
     let number = |digits: &str| is_digits(digits).then(|| digits.parse::<u16>().ok())?;
-    // "1 2" is a slip, and not twelve.
+    // "1 2" is a typing mistake, not twelve.
     let words: Vec<_> = typed.split_whitespace().collect();
     if words
         .windows(2)
@@ -147,7 +155,7 @@ pub fn minutes(typed: &str) -> Option<u16> {
 }
 
 /// A date with its year first, and perhaps a time. `12/03/2026` is refused: it has two readings.
-fn dated(typed: &str) -> Option<(When, Date)> {
+fn date_and_time(typed: &str) -> Option<(When, Date)> {
     let end = typed.find(|c: char| !c.is_ascii_digit() && !"-/".contains(c));
     let (date, rest) = typed.split_at(end.unwrap_or(typed.len()));
     let date: Date = match date.split(['-', '/']).collect::<Vec<_>>()[..] {
@@ -196,7 +204,7 @@ fn time_of_day(typed: &str) -> Option<Time> {
     Time::new(hour, number(minute, 2)?, number(second, 2)?, 0).ok()
 }
 
-/// In lower case, and with no space of any kind.
+/// `typed` in lower case, with no space of any kind.
 fn compact(typed: &str) -> String {
     typed.to_lowercase().split_whitespace().collect()
 }

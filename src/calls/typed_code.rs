@@ -1,10 +1,11 @@
-//! Reads the code that a call is opened with: all of it, or none.
+//! Reads the code that a call is opened with, and refuses one that it can only partly read.
 //!
 //! Dispatch systems send labels after their codes (`17D03_Falls`), and people put the suffix in
 //! brackets (`17A2 (J)`). A label is skipped only if it cannot be hiding a part of the code.
 
 use crate::grid::{Code, Entry, Grid, Lang, Spelled};
 
+/// Why typed text cannot be used as a code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum BadCode {
     NotACode,
@@ -25,13 +26,13 @@ pub(super) fn read(grid: &Grid, typed: &str) -> Result<Code, BadCode> {
         label.remove(0);
     }
     let entry = grid.find(&code);
-    let own = entry.map(own_words).unwrap_or_default();
+    let known_words = entry.map(entry_words).unwrap_or_default();
     // "17A2 jumper" may well mean 17-A-2J.
     let suffix_matters = entry.is_some_and(Entry::hangs_on_suffix);
     let harmless = |word: &String| {
         let is_suffix = with_suffix(&code.with_suffix(None), word).is_some();
         let has_digit = word.contains(|c: char| c.is_ascii_digit());
-        !is_suffix && (own.contains(word) || !suffix_matters && !has_digit)
+        !is_suffix && (known_words.contains(word) || !suffix_matters && !has_digit)
     };
     if label.iter().all(harmless) {
         return Ok(code);
@@ -47,7 +48,7 @@ fn with_suffix(code: &Code, word: &str) -> Option<Code> {
 }
 
 /// The words of an entry's title and descriptor, in both languages.
-fn own_words(entry: Entry) -> Vec<String> {
+fn entry_words(entry: Entry) -> Vec<String> {
     let texts = [entry.protocol.title.clone(), entry.descriptor()];
     let sides = texts
         .iter()
@@ -55,7 +56,8 @@ fn own_words(entry: Entry) -> Vec<String> {
     sides.flat_map(words).collect()
 }
 
-/// In lower case. An apostrophe stays inside its word, so that "d'une" holds no lone letter.
+/// The words of `text`, in lower case. An apostrophe stays inside its word, so that the "d" of
+/// "d'une" is not taken for a suffix.
 fn words(text: &str) -> Vec<String> {
     const APOSTROPHES: [char; 2] = ['\'', '’'];
     text.split(|c: char| !c.is_alphanumeric() && !APOSTROPHES.contains(&c))

@@ -17,12 +17,13 @@ use crate::text::{self, drill as say};
 const FILE: &str = "cases.toml";
 const FORMAT: u32 = 1;
 const MAX_BYTES: u64 = 2 * 1024 * 1024;
-/// Past this many faults in a file, the rest would only bury the first.
+/// The most faults that are reported for one file.
 const MAX_FAULTS: usize = 20;
 
 const SHIPPED: &str = include_str!(concat!(env!("OUT_DIR"), "/drills.json"));
 
-/// A file of cases. `Word` is a string, which in a trainer's file knows its line.
+/// A file of cases. `Word` is `String`, or for a trainer's file `Spanned<String>`, so that a fault
+/// can name its line.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct CaseFile<Word> {
@@ -33,6 +34,7 @@ struct CaseFile<Word> {
     cases: Vec<WrittenCase<Word>>,
 }
 
+/// A case as its file gives it, before it is checked against a grid.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct WrittenCase<Word> {
@@ -65,7 +67,7 @@ impl Catalog {
         for path in self.case_files() {
             let (document, file) = self.case_file(&path)?;
             if file.grid.get_ref() == grid.id() {
-                let own = checked(&document, &file, grid)?;
+                let own = check_file(&document, &file, grid)?;
                 let ids: HashSet<_> = own.iter().map(|case| &case.id).collect();
                 cases.retain(|case| !ids.contains(&case.id));
                 cases.extend(own);
@@ -91,7 +93,7 @@ impl Catalog {
             return Err(files::fault(path, &say::NO_CASES));
         }
         let grid = self.grid(file.grid.get_ref())?;
-        let cases = checked(&document, &file, &grid)?;
+        let cases = check_file(&document, &file, &grid)?;
         Ok((grid, cases))
     }
 
@@ -119,7 +121,7 @@ impl Catalog {
                 .iter()
                 .filter(|file| file.grid == id)
                 .flat_map(|it| &it.cases);
-            for case in written.filter_map(|case| carried_over(case, &origin, grid)) {
+            for case in written.filter_map(|case| case_for_grid(case, &origin, grid)) {
                 let follow_up = follow_ups
                     .iter()
                     .find(|it| it.case == case.id && it.holds(&origin, grid));
@@ -137,7 +139,8 @@ fn shipped() -> Vec<CaseFile<String>> {
     serde_json::from_str(SHIPPED).expect("the tests unpack every shipped case")
 }
 
-fn carried_over(written: &WrittenCase<String>, origin: &Grid, grid: &Grid) -> Option<Case> {
+/// A case that was written for `origin`, if its answer has the same wording in `grid`.
+fn case_for_grid(written: &WrittenCase<String>, origin: &Grid, grid: &Grid) -> Option<Case> {
     let answer: Code = written.answer.parse().ok()?;
     let (then, now) = (origin.find(&answer)?, case::answer(grid, &answer).ok()?);
     if printed_wording(then) != printed_wording(now) {
@@ -147,12 +150,12 @@ fn carried_over(written: &WrittenCase<String>, origin: &Grid, grid: &Grid) -> Op
         .confused_with
         .as_ref()
         .and_then(|code| code.parse().ok());
-    // The explanation may quote priorities, so it holds only as long as they do.
+    // The explanation may quote priorities, so it is kept only if they are the same in both grids.
     let cells = |grid: &Grid, code: &Code| -> Option<Vec<_>> {
         Some(grid.find(code)?.rows().map(text::entry::badge).collect())
     };
     let quoted = [Some(&answer), confused_with.as_ref()];
-    let holds = quoted
+    let is_unchanged = quoted
         .into_iter()
         .flatten()
         .all(|it| cells(origin, it) == cells(grid, it));
@@ -160,7 +163,7 @@ fn carried_over(written: &WrittenCase<String>, origin: &Grid, grid: &Grid) -> Op
         follow_up: None,
         id: written.id.clone(),
         speech: speech(written.fr.as_ref(), written.en.as_ref()),
-        why: written.why.clone().filter(|_| holds),
+        why: written.why.clone().filter(|_| is_unchanged),
         answer,
         confused_with,
     })
@@ -176,7 +179,7 @@ fn speech(fr: Option<&String>, en: Option<&String>) -> Text {
 }
 
 /// The cases of `file`, or all its faults, one a line.
-fn checked(
+fn check_file(
     document: &Document,
     file: &CaseFile<Spanned<String>>,
     grid: &Grid,
@@ -185,7 +188,7 @@ fn checked(
     for written in &file.cases {
         let id = written.id.get_ref().trim();
         let case = match ids.insert(id) {
-            true => check(document, written, grid),
+            true => check_case(document, written, grid),
             false => Err(document.fault_at(written.id.span(), say::duplicate_case(id))),
         };
         match case {
@@ -202,7 +205,11 @@ fn checked(
     }
 }
 
-fn check(document: &Document, written: &WrittenCase<Spanned<String>>, grid: &Grid) -> Result<Case> {
+fn check_case(
+    document: &Document,
+    written: &WrittenCase<Spanned<String>>,
+    grid: &Grid,
+) -> Result<Case> {
     let at = |word: &Spanned<String>, cause: Text| document.fault_at(word.span(), cause);
     let code = |word: &Spanned<String>, find: fn(&Grid, &Code) -> Option<Text>| {
         let code = Code::typed(word.get_ref());

@@ -1,4 +1,4 @@
-//! Loads the other grids for comparison. Few lookups need them, so each waits for the first that does.
+//! Loads the other grids for comparison. Few lookups need them, so each is loaded on first use.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -10,12 +10,14 @@ use crate::grid::{Code, Entry, Grid, builtin};
 use crate::search::Notice;
 use crate::text::{self, Text};
 
+/// The built-in grids and the equivalents between them, loaded on first use.
 pub struct OtherGrids {
     catalog: Catalog,
     published: Vec<Published>,
     compared: OnceCell<(Equivalents, Vec<Error>)>,
 }
 
+/// A built-in grid without the centre's overrides, loaded on first use.
 struct Published {
     id: &'static str,
     grid: OnceCell<Result<Arc<Grid>>>,
@@ -44,7 +46,8 @@ impl OtherGrids {
         &self.compared.get_or_init(|| self.load()).0
     }
 
-    /// Why some grids have no part in the equivalents. One that is broken stops no lookup in another.
+    /// Why some grids were left out of the equivalents. A broken grid does not stop lookups in
+    /// others.
     pub fn faults(&self) -> &[Error] {
         self.compared.get().map_or(&[], |(_, faults)| faults)
     }
@@ -83,10 +86,11 @@ impl OtherGrids {
 
     fn load(&self) -> (Equivalents, Vec<Error>) {
         let mut faults = Vec::new();
-        let mut sound = |grid: Result<Arc<Grid>>| grid.map_err(|fault| faults.push(fault)).ok();
+        let mut ok_or_record =
+            |grid: Result<Arc<Grid>>| grid.map_err(|fault| faults.push(fault)).ok();
         let editions = self.published.iter().filter_map(|it| {
-            let published = sound(it.load(&self.catalog).clone())?;
-            let used = sound(self.catalog.overlaid(published.clone()));
+            let published = ok_or_record(it.load(&self.catalog).clone())?;
+            let used = ok_or_record(self.catalog.with_overrides(published.clone()));
             Some(Edition { published, used })
         });
         let equivalents = Equivalents::new(editions.collect());

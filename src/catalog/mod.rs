@@ -18,6 +18,7 @@ use crate::settings::Places;
 use crate::text;
 pub use equivalents::OtherGrids;
 
+/// Loads grids, lexicons and drill cases, built in or from the settings folders.
 #[derive(Clone, Debug)]
 pub struct Catalog {
     places: Places,
@@ -42,10 +43,10 @@ impl Catalog {
 
     /// The grid as the centre uses it: with the system's overrides, then the user's.
     pub fn grid(&self, id: &str) -> Result<Arc<Grid>> {
-        self.overlaid(self.published(id)?)
+        self.with_overrides(self.published(id)?)
     }
 
-    fn overlaid(&self, published: Arc<Grid>) -> Result<Arc<Grid>> {
+    fn with_overrides(&self, published: Arc<Grid>) -> Result<Arc<Grid>> {
         let files = self.places.present(own::OVERRIDES);
         if files.is_empty() {
             return Ok(published);
@@ -55,15 +56,16 @@ impl Catalog {
         for path in files {
             own::overlay(&path, &mut table, &ids)?;
         }
-        checked(table)
+        build_grid(table)
     }
 
     /// A grid as it was published or imported, without the centre's overrides.
     pub fn published(&self, id: &str) -> Result<Arc<Grid>> {
         match (builtin::table(id), self.file(id)?) {
-            (Some(table), None) => checked(table),
+            (Some(table), None) => build_grid(table),
             (None, Some(path)) => own::grid(&path, id).map(Arc::new),
-            // Either choice would give someone other priorities than those they expect.
+            // A file has a built-in grid's id. Using either could give someone unexpected
+            // priorities.
             (Some(_), Some(path)) => Err(crate::files::fault(&path, text::grid::shadows(id))),
             (None, None) => Err(text::grid::unknown(id, &self.ids()).into()),
         }
@@ -89,7 +91,7 @@ impl Catalog {
     }
 }
 
-fn checked(table: Table) -> Result<Arc<Grid>> {
+fn build_grid(table: Table) -> Result<Arc<Grid>> {
     let grid = Grid::new(table).map_err(|flaw| text::grid::flaw(&flaw))?;
     Ok(Arc::new(grid))
 }

@@ -19,14 +19,14 @@ pub const MAX_GRID_BYTES: u64 = 16 * 1024 * 1024;
 const MAX_OVERRIDES_BYTES: u64 = 1024 * 1024;
 const MAX_ID: usize = 32;
 
-/// The file of the grid `id`, from a settings folder. An id that could lead elsewhere is refused.
+/// The path of the grid `id` within a settings folder. An id that could escape it is refused.
 pub fn file(id: &str) -> Result<PathBuf> {
-    let plain = id.len() <= MAX_ID
+    let is_valid = id.len() <= MAX_ID
         && id.starts_with(|c: char| c.is_ascii_alphanumeric())
         && id
             .chars()
             .all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
-    match plain {
+    match is_valid {
         true => Ok(Path::new(FOLDER).join(format!("{id}.toml"))),
         false => Err(say::bad_id(id, MAX_ID).into()),
     }
@@ -72,7 +72,7 @@ pub fn is_newer(path: &Path) -> bool {
 pub fn overlay(path: &Path, table: &mut Table, ids: &[String]) -> Result<()> {
     let document = Document::read(path, MAX_OVERRIDES_BYTES)?;
     let overrides: Overrides = document.parse_versioned(overrides::FORMAT)?;
-    // A misspelt grid would leave the published priorities in force without a word.
+    // A misspelt grid would silently leave the published priorities in force.
     if let Some(named) = overrides.grids().find(|id| !ids.contains(id.get_ref())) {
         let cause = say::unknown(named.get_ref(), ids);
         return Err(document.fault_at(named.span(), cause));
@@ -120,9 +120,9 @@ fn locate(document: &Document, flaw: &TableError) -> Option<Range<usize>> {
         | TableError::PriorityAndDisposition(code) => {
             let determinants = outline.protocol.iter().flat_map(|it| &it.determinant);
             let codes = determinants.map(|it| &it.code);
-            let spelt = |code: &Code| codes.clone().rfind(|it| it.get_ref() == code);
-            spelt(code)
-                .or_else(|| spelt(&code.with_suffix(None)))
+            let find_code = |code: &Code| codes.clone().rfind(|it| it.get_ref() == code);
+            find_code(code)
+                .or_else(|| find_code(&code.with_suffix(None)))
                 .map(Spanned::span)
         }
     }

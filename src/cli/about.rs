@@ -43,7 +43,8 @@ struct EditionJson {
     edition: String,
 }
 
-/// Naming the editions unpacks every grid, which clap's own flag would do at each launch.
+/// Prints the version and the grids' editions. This is not clap's own flag, whose text would unpack
+/// every grid at each launch.
 pub fn version(context: &mut Context) -> Result<Status> {
     let tables = builtin::ids().filter_map(builtin::table);
     let grids = tables.map(|table| EditionJson {

@@ -18,7 +18,8 @@ pub struct Failure {
     pub message: Text,
 }
 
-/// `docs/command-line.md` lists these. One may be added, and none removed or renamed.
+/// The `kind` of a failure in JSON. `docs/command-line.md` lists them. One may be added, and none
+/// removed or renamed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum FailureKind {
@@ -84,7 +85,7 @@ pub fn exit_on_usage(
         Lang::En => error.to_string(),
         Lang::Fr => help::in_french(error, command, words),
     };
-    // Nothing more can be said to a closed pipe.
+    // A failure to print, as on a closed pipe, cannot be reported anywhere.
     let _ = match (lang, error.use_stderr()) {
         (Lang::En, _) => error.print(),
         (Lang::Fr, true) => io::stderr().write_all(message.as_bytes()),

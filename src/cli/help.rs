@@ -24,7 +24,7 @@ pub fn asked_language(words: &[String]) -> Option<Lang> {
         })
 }
 
-/// `command` with its help in `lang`. It serves to describe the commands, not to parse values.
+/// `command` with its help in `lang`. Use the result to print help, not to parse values.
 pub fn described(mut command: Command, lang: Lang) -> Command {
     // Building adds clap's own `--help` and `help`, which need translating too.
     command.build();
@@ -42,6 +42,7 @@ pub fn with_labels(rendered: String, lang: Lang) -> String {
     labels.fold(rendered, |text, (en, fr)| text.replace(en, fr))
 }
 
+/// Gives the French of an English paragraph, if there is one.
 type Translator<'d> = dyn FnMut(&str) -> Option<String> + 'd;
 
 fn translate(mut command: Command, french: &mut Translator) -> Command {

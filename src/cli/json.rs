@@ -1,4 +1,4 @@
-//! An entry, and a time, as programs see them. Keys may be added here, and never removed or renamed.
+//! Entries and times as programs see them. Keys may be added, and never removed or renamed.
 
 use std::collections::BTreeMap;
 
@@ -33,7 +33,7 @@ pub struct EntryJson<'g> {
     assignment: Option<Assignment>,
     driving: Option<Driving>,
     otrc_minutes: Option<u16>,
-    /// Whether the three above are printed or inferred.
+    /// Whether `assignment`, `driving` and `otrc_minutes` are printed or inferred.
     response_status: Option<Provenance>,
     responders: Option<Responders>,
     responders_status: Option<Provenance>,

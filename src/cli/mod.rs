@@ -179,7 +179,7 @@ pub fn run() -> ExitCode {
 fn execute(cli: &Cli, (mut settings, faults): (Settings, Vec<Error>)) -> ExitCode {
     settings.language = cli.options.lang.unwrap_or(settings.language);
     settings.grid = cli.options.grid.clone().unwrap_or(settings.grid);
-    settings.grid = usual_spelling(settings.grid.clone(), &Catalog::new(settings.places()));
+    settings.grid = canonical_grid_id(settings.grid.clone(), &Catalog::new(settings.places()));
     let lang = settings.language;
     let mut context = Context {
         catalog: Catalog::new(settings.places()),
@@ -213,7 +213,8 @@ fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> failure::Re
     let Some(command) = &cli.command else {
         return Ok(console::run(cli, faults, context)?);
     };
-    // A program would not see a warning, and might take another grid's answer for the centre's.
+    // Faulty settings fail the command: a program would not see a warning, and might take another
+    // grid's answer for the centre's.
     if let Some(fault) = faults.first().filter(|_| command.needs_settings()) {
         return Err(FailureKind::Settings.with(fault.clone()));
     }
@@ -236,7 +237,7 @@ fn dispatch(cli: &Cli, faults: Vec<Error>, context: &mut Context) -> failure::Re
 }
 
 /// The id of the grid that `typed` names in capitals or with accents, as "Québec" does.
-fn usual_spelling(typed: String, catalog: &Catalog) -> String {
+fn canonical_grid_id(typed: String, catalog: &Catalog) -> String {
     let letters = typed.trim().nfd().filter(|&c| !is_combining_mark(c));
     let folded = letters.collect::<String>().to_lowercase();
     let is_known = |id: &String| catalog.ids().contains(id);

@@ -12,8 +12,8 @@ use serde_json::Value;
 use crate::error::{Error, Result};
 use crate::text::{self, Lang, PhraseArgument};
 
-/// What a command prints. It is kept until the command ends, so that a failure prints no half of a
-/// result. Only a command whose output has no bound flushes it on the way.
+/// What a command prints. It is buffered until the command ends, so that a failure prints no
+/// partial result. Only a command whose output has no bound flushes it earlier.
 pub struct Output {
     lang: Lang,
     bytes: Vec<u8>,
@@ -36,7 +36,8 @@ impl Output {
         self.bytes.push(b'\n');
     }
 
-    /// For the program's own text, laid out by another crate. Nothing here is made printable.
+    /// The buffer itself, for text that another crate lays out. Nothing written to it is made
+    /// printable.
     pub fn raw(&mut self) -> &mut impl Write {
         &mut self.bytes
     }
@@ -111,7 +112,9 @@ impl Output {
             .terminator(csv::Terminator::CRLF)
             .from_writer(&mut self.bytes);
         for row in rows {
-            let cells = row.iter().map(|cell| unsplittable(&inert(cell)));
+            let cells = row
+                .iter()
+                .map(|cell| escape_inner_formulas(&escape_formula(cell)));
             writer
                 .write_record(cells)
                 .map_err(text::cli::cannot_write)?;
@@ -206,7 +209,7 @@ pub fn cell(value: impl Serialize) -> String {
 }
 
 /// `cell`, behind an apostrophe if a spreadsheet would take it for a formula.
-fn inert(cell: &str) -> Cow<'_, str> {
+fn escape_formula(cell: &str) -> Cow<'_, str> {
     let cell = text::printable(cell);
     if cell.trim_start().starts_with(['=', '+', '-', '@']) {
         format!("'{cell}").into()
@@ -215,9 +218,9 @@ fn inert(cell: &str) -> Cow<'_, str> {
     }
 }
 
-/// The other language's Excel splits a line at the other separator, even within a cell. A space
-/// keeps what follows from starting a formula there.
-fn unsplittable(cell: &str) -> String {
+/// Puts a space before a formula character that follows a comma or a semicolon. Excel in the other
+/// language splits lines at the other separator, even within a cell, and would run what follows.
+fn escape_inner_formulas(cell: &str) -> String {
     let (mut safe, mut at_start) = (String::new(), false);
     for c in cell.chars() {
         if at_start && "=+-@".contains(c) {

@@ -1,4 +1,4 @@
-//! `grille show` for what is not one entry: a protocol (`31`), a level (`31D`) or a priority (`P4`).
+//! `grille show` for a protocol (`31`), a level (`31D`) or a priority (`P4`).
 
 use serde::Serialize;
 
@@ -11,6 +11,7 @@ use crate::grid::{
 };
 use crate::text::{self, entry as say};
 
+/// The entries of one protocol, level or priority.
 pub struct Group<'g> {
     grid: &'g Grid,
     name: String,

@@ -1,7 +1,7 @@
 //! `grille ssh`: sshd's forced command. It decides what a dispatcher's login may run.
 //!
-//! The client's words are split here and parsed against [`ClientRequest`], which is the whole allow-list.
-//! No shell sees them, and no other program is started.
+//! The client's command is split into words here and parsed as a [`ClientRequest`], which is the
+//! whole allow-list. No shell sees it, and no other program is started.
 
 use std::env;
 use std::os::unix::ffi::OsStrExt;
@@ -42,7 +42,7 @@ enum Allowed {
 pub enum BadRequest {
     /// Anything but the console, `search` and `show`.
     NotAllowed,
-    /// One of those, with a mistake in its arguments or a call for help.
+    /// An allowed command, with a mistake in its arguments or a request for help.
     Usage(clap::Error),
 }
 
@@ -96,7 +96,7 @@ fn words(line: &str) -> Vec<String> {
 mod tests {
     use super::*;
 
-    /// `search` and `show` lend their arguments to the allow-list, so a new one must be weighed.
+    /// A client can give every argument of `search` and `show`, so a new one must be reviewed.
     #[test]
     fn these_are_all_the_arguments_that_a_client_can_give() {
         let root = ClientRequest::command();

@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use crate::calls::Rules;
 
+/// The `[calls]` table of the settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Calls {

@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use crate::grid::Colour;
 
+/// The `[display]` table of the settings.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Display {

@@ -45,11 +45,12 @@ commands! {
     PageDown: "PageDown";
 }
 
-/// Default keys that the first release left free. Settings that bind them to something else win.
-const YIELDING: [&str; 7] = ["F7", "F9", "F12", "Ctrl-D", "Ctrl-F", "Ctrl-S", "Ctrl-Y"];
+/// Default keys that the first release did not use. Each is dropped if the settings bind it to
+/// another command, so that older settings stay valid.
+const LATER_DEFAULTS: [&str; 7] = ["F7", "F9", "F12", "Ctrl-D", "Ctrl-F", "Ctrl-S", "Ctrl-Y"];
 
 impl Command {
-    /// What it does, for the help.
+    /// What the command does, for the help.
     pub fn text(self) -> &'static Text {
         match self {
             Self::Help => &say::HELP,
@@ -101,7 +102,7 @@ pub struct Key {
 }
 
 impl Key {
-    /// Its name as a keyboard prints it.
+    /// The key's name as a keyboard prints it.
     pub fn text(self) -> Text {
         match self.code {
             KeyCode::Enter => say::ENTER_KEY.clone(),
@@ -185,6 +186,7 @@ impl TryFrom<toml::Value> for Keys {
     }
 }
 
+/// The keys of every command.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(from = "BTreeMap<Command, Keys>")]
 pub struct Keymap(BTreeMap<Command, Keys>);
@@ -198,12 +200,12 @@ impl Keymap {
         self.bound_to(key).next()
     }
 
-    /// The keys of `command`, the one to advertise first.
+    /// The keys of `command`. The first is the one that hints show.
     pub fn keys(&self, command: Command) -> &[Key] {
         self.0.get(&command).map_or(&[], |keys| &keys.0)
     }
 
-    /// The name of the key of `command` that is advertised.
+    /// The name of the key that hints show for `command`.
     pub fn first_key(&self, command: Command) -> Text {
         let first = self.keys(command).first();
         first.map(|&key| key.text()).unwrap_or_default()
@@ -233,14 +235,14 @@ impl Default for Keymap {
     }
 }
 
-/// The defaults, under the bindings that the settings give.
+/// The bindings that the settings give, and the defaults for the other commands.
 impl From<BTreeMap<Command, Keys>> for Keymap {
     fn from(mut bindings: BTreeMap<Command, Keys>) -> Self {
         let bound: Vec<Key> = bindings.values().flat_map(|keys| keys.0.clone()).collect();
         for &(command, names) in DEFAULTS {
             let keys = names.iter().filter_map(|name| {
                 let key = name.parse().ok()?;
-                (!(YIELDING.contains(name) && bound.contains(&key))).then_some(key)
+                (!(LATER_DEFAULTS.contains(name) && bound.contains(&key))).then_some(key)
             });
             bindings
                 .entry(command)

@@ -25,9 +25,9 @@ use crate::text;
 pub const FILE: &str = "grille.toml";
 const MAX_BYTES: u64 = 256 * 1024;
 
-/// The settings that choose which priorities and which board a dispatcher sees. A slip elsewhere
-/// in their file must not change that.
-const VITAL: [&str; 3] = ["grid", "state_dir", "database"];
+/// The settings that choose which priorities and which board a dispatcher sees. They apply even if
+/// their file has a mistake elsewhere.
+const KEPT_ON_ERROR: [&str; 3] = ["grid", "state_dir", "database"];
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -62,7 +62,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Reads the settings files. A faulty one is reported and left out, but for its vital settings.
+    /// Reads the settings files. A faulty one is reported and ignored, except for
+    /// [`KEPT_ON_ERROR`].
     pub fn load() -> (Self, Vec<Error>) {
         let files = Places::from_env(None, None).present(FILE);
         Self::layered(files.iter().map(|path| Document::read(path, MAX_BYTES)))
@@ -82,19 +83,19 @@ impl Settings {
         struct GridSetting {
             grid: Spanned<String>,
         }
-        let blame = |path: &PathBuf| {
+        let locate = |path: &PathBuf| {
             let document = Document::read(path, MAX_BYTES).ok()?;
             let GridSetting { grid } = document.parse().ok()?;
             (*grid.get_ref() == self.grid).then(|| document.fault_at(grid.span(), &fault.0))
         };
-        let blamed = self.places().present(FILE).iter().rev().find_map(blame);
-        blamed.unwrap_or(fault)
+        let located = self.places().present(FILE).iter().rev().find_map(locate);
+        located.unwrap_or(fault)
     }
 
     fn layered(documents: impl Iterator<Item = Result<Document>>) -> (Self, Vec<Error>) {
         let (mut table, mut faults) = (toml::Table::new(), Vec::new());
         for document in documents {
-            if let Err(fault) = document.and_then(|document| lay(&document, &mut table)) {
+            if let Err(fault) = document.and_then(|document| merge_layer(&document, &mut table)) {
                 faults.push(fault);
             }
         }
@@ -102,15 +103,15 @@ impl Settings {
     }
 }
 
-/// Lays `document` over `table`.
-fn lay(document: &Document, table: &mut toml::Table) -> Result<()> {
+/// Merges `document` into `table`. Of a faulty document, only [`KEPT_ON_ERROR`] is merged.
+fn merge_layer(document: &Document, table: &mut toml::Table) -> Result<()> {
     let parsed = document.parse::<toml::Table>();
     let mut layer = parsed.unwrap_or_else(|_| readable_lines(document));
-    let mut whole = table.clone();
-    merge(&mut whole, layer.clone());
-    let checked = check(document, whole);
+    let mut merged = table.clone();
+    merge(&mut merged, layer.clone());
+    let checked = check(document, merged);
     if checked.is_err() {
-        layer.retain(|key, value| VITAL.contains(&key) && value.is_str());
+        layer.retain(|key, value| KEPT_ON_ERROR.contains(&key) && value.is_str());
     }
     merge(table, layer);
     checked
@@ -123,15 +124,16 @@ fn readable_lines(document: &Document) -> toml::Table {
     top.flat_map(str::parse::<toml::Table>).flatten().collect()
 }
 
-/// Checks `document` alone, then its keys among those of the layers under it, `whole`.
-fn check(document: &Document, whole: toml::Table) -> Result<()> {
+/// Checks `document` alone, then checks its key bindings for clashes in `merged`, which holds it
+/// and the layers under it.
+fn check(document: &Document, merged: toml::Table) -> Result<()> {
     #[derive(Deserialize)]
     struct Bindings {
         #[serde(default)]
         keys: BTreeMap<Command, Spanned<toml::Value>>,
     }
     let alone: Settings = document.parse()?;
-    let keymap = whole.try_into().unwrap_or(alone).keys;
+    let keymap = merged.try_into().unwrap_or(alone).keys;
     for (command, keys) in document.parse::<Bindings>()?.keys {
         if let Some((key, other)) = keymap.clash(command) {
             let cause = text::settings::key_taken(key, other.text());

@@ -9,13 +9,14 @@ pub const SYSTEM_DIR: &str = "/etc/grille";
 /// The board of a server whose settings name none, or cannot be read.
 const SHARED_STATE_DIR: &str = "/var/lib/grille";
 
+/// Where the settings, the state and the journal are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Places {
     /// Settings for everyone on the server: `GRILLE_SYSTEM_DIR`, or `/etc/grille`.
     pub system: PathBuf,
-    /// The user's settings, which lie over those: `GRILLE_CONFIG_DIR`, or the XDG folder.
+    /// The user's settings, which override the server's: `GRILLE_CONFIG_DIR`, or the XDG folder.
     pub config: PathBuf,
-    /// The SQLite files and the spools: `GRILLE_STATE_DIR`, the `state_dir` setting, or the XDG folder.
+    /// The SQLite files and spools: `GRILLE_STATE_DIR`, the `state_dir` setting, or the XDG folder.
     pub state: PathBuf,
     /// The user's own folder. It is `config`, except in a dispatcher's SSH login.
     pub personal: PathBuf,
@@ -49,13 +50,13 @@ impl Places {
     /// The places that the environment names, or else these settings.
     pub fn from_env(state_dir: Option<&Path>, database: Option<&DatabaseUrl>) -> Self {
         let config =
-            variable("GRILLE_CONFIG_DIR").unwrap_or_else(|| xdg("XDG_CONFIG_HOME", ".config"));
+            env_path("GRILLE_CONFIG_DIR").unwrap_or_else(|| xdg("XDG_CONFIG_HOME", ".config"));
         let named = env::var_os("GRILLE_DATABASE").filter(|url| !url.is_empty());
         let named = named.map(|url| DatabaseUrl::new(url.to_string_lossy().into_owned()));
         Self {
-            system: variable("GRILLE_SYSTEM_DIR").unwrap_or_else(|| SYSTEM_DIR.into()),
+            system: env_path("GRILLE_SYSTEM_DIR").unwrap_or_else(|| SYSTEM_DIR.into()),
             personal: config.clone(),
-            state: variable("GRILLE_STATE_DIR")
+            state: env_path("GRILLE_STATE_DIR")
                 .or_else(|| state_dir.map(expand_home))
                 .unwrap_or_else(|| xdg("XDG_STATE_HOME", ".local/state")),
             config,
@@ -75,14 +76,14 @@ impl Places {
         }
     }
 
-    /// Where `name` may stand among the settings: the system's folder first, then the user's.
+    /// The paths that a settings file called `name` may have: the system's first, then the user's.
     pub fn layers(&self, name: impl AsRef<Path>) -> Vec<PathBuf> {
         let mut paths = vec![self.system.join(&name), self.config.join(&name)];
         paths.dedup();
         paths
     }
 
-    /// Those of [`Self::layers`] that are there.
+    /// The paths of [`Self::layers`] that exist.
     pub fn present(&self, name: impl AsRef<Path>) -> Vec<PathBuf> {
         let mut paths = self.layers(name);
         paths.retain(|path| crate::files::is_present(path));
@@ -90,7 +91,7 @@ impl Places {
     }
 }
 
-fn variable(name: &str) -> Option<PathBuf> {
+fn env_path(name: &str) -> Option<PathBuf> {
     let value = env::var_os(name).filter(|value| !value.is_empty());
     value.map(|value| expand_home(value.as_ref()))
 }
@@ -113,7 +114,7 @@ fn unless_blank(database: Option<&DatabaseUrl>) -> Option<DatabaseUrl> {
 }
 
 fn xdg(name: &str, under_home: &str) -> PathBuf {
-    let base = variable(name).filter(|path| path.is_absolute());
+    let base = env_path(name).filter(|path| path.is_absolute());
     base.unwrap_or_else(|| env::home_dir().unwrap_or_default().join(under_home))
         .join("grille")
 }

@@ -8,6 +8,7 @@ use rusqlite::{ErrorCode, ffi};
 use crate::error::Error;
 use crate::text::{Text, files, plain, store as say};
 
+/// What is wrong with which database.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
     pub place: Place,
@@ -22,6 +23,7 @@ pub enum Place {
     Server(String),
 }
 
+/// What is wrong with a database.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cause {
     /// Another program has held the lock for longer than we wait.
@@ -41,6 +43,7 @@ pub enum Cause {
     OpenToOthers,
     /// The folder is set up for a group, but the group cannot write to the file.
     ClosedToGroup,
+    /// The file to write already exists.
     Exists,
     NoJournal,
     /// The file to restore cannot be used, for this reason.
@@ -116,7 +119,7 @@ impl Cause {
         )
     }
 
-    /// Whether changes can still be saved.
+    /// Whether changes can still be saved in spite of this cause.
     pub fn is_warning(&self) -> bool {
         matches!(
             self,

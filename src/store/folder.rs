@@ -12,6 +12,7 @@ use tempfile::NamedTempFile;
 
 use super::fault::Cause;
 
+/// The mode bits of a shared folder: setgid, and writable by the group.
 const SHARED: u32 = 0o2020;
 const GROUP_READ_WRITE: u32 = 0o060;
 const OTHERS: u32 = 0o007;
@@ -25,7 +26,7 @@ pub fn prepare(folder: &Path) -> Result<(), Cause> {
     if !folder.is_dir() {
         let mut builder = DirBuilder::new();
         builder.recursive(true).mode(0o700).create(folder)?;
-        // The new folder's own name must outlast a power cut too.
+        // Sync the parent, so that the new folder survives a power cut.
         let _ = folder.parent().map(sync);
     }
     Ok(())
@@ -41,10 +42,11 @@ pub fn draft(path: &Path) -> io::Result<NamedTempFile> {
     Ok(file)
 }
 
-/// Root may work in a user's private folder, and must not leave a file there that the user cannot open.
+/// Gives `draft` to its folder's owner. Root may work in a user's private folder, and must not
+/// leave a file there that the user cannot open.
 pub fn give_to_folder_owner(draft: &NamedTempFile) {
     if let Ok(folder) = parent(draft.path()).metadata() {
-        // This fails for anyone but root, and then the file is rightly their own.
+        // This fails for anyone but root. The file then stays with the user who made it.
         let _ = fchown(draft.as_file(), Some(folder.uid()), None);
     }
 }
@@ -61,7 +63,8 @@ pub fn publish(draft: NamedTempFile, path: &Path) -> Result<(), Cause> {
     }
 }
 
-/// Closes `path` to other users if it is ours to change, as after a restore with `cp`.
+/// Removes other users' access to `path`, which a restore with `cp` may have given. Does nothing if
+/// this user may not change the file's mode.
 pub fn close_to_others(path: &Path) {
     if let Some(mode) = mode(path).filter(|mode| mode & OTHERS != 0) {
         let closed = if is_shared(parent(path)) {

@@ -22,33 +22,34 @@ pub(super) const SCHEMA: Schema = Schema {
     migrations: &[include_str!("drills-1.sql"), include_str!("drills-2.sql")],
 };
 
+/// An open `drills.db`.
 pub struct History(Database);
 
 impl History {
-    /// Opens the history in the state folder. A lock is waited for up to `patience`.
-    pub fn open(folder: &Path, patience: Duration) -> Result<Self, Fault> {
-        Database::open(folder, &SCHEMA, patience).map(Self)
+    /// Opens the history in the state folder. A lock is waited for up to `max_wait`.
+    pub fn open(folder: &Path, max_wait: Duration) -> Result<Self, Fault> {
+        Database::open(folder, &SCHEMA, max_wait).map(Self)
     }
 
-    /// The saved records of one trainee or of all. Looking makes no file.
+    /// The saved records of one trainee or of all. Creates no file if there is none.
     pub fn read(
         folder: &Path,
         trainee: Option<&str>,
-        patience: Duration,
+        max_wait: Duration,
     ) -> Result<HistoryRecords, Fault> {
         if !crate::files::is_present(&folder.join(SCHEMA.file)) {
             return Ok(HistoryRecords::default());
         }
-        Self::open(folder, patience)?.0.read(|db| {
+        Self::open(folder, max_wait)?.0.read(|db| {
             let select = |table: &str| db.prepare(&format!(
                 "SELECT {table}.rowid AS position, * FROM sittings CROSS JOIN {table} ON sitting = sittings.id
                  WHERE ?1 IS NULL OR trainee = ?1 ORDER BY position"
             ));
-            let answers: Result<_, _> = select("answers")?.query_and_then([trainee], answer)?.collect();
+            let answers: Result<_, _> = select("answers")?.query_and_then([trainee], read_answer)?.collect();
             let mut records = HistoryRecords { answers: answers?, absences: Vec::new() };
-            // A read-only file stays in the format that it has, and the first has no such table.
+            // A read-only file is not migrated, and version 1 has no such table.
             if db.table_exists(None, "absences")? {
-                for absence in select("absences")?.query_and_then([trainee], absence)? {
+                for absence in select("absences")?.query_and_then([trainee], read_absence)? {
                     records.absences.push(absence?);
                 }
             }
@@ -60,14 +61,14 @@ impl History {
     pub fn read_with_unsaved(
         places: &Places,
         trainee: Option<&str>,
-        patience: Duration,
+        max_wait: Duration,
     ) -> Result<HistoryRecords, Fault> {
-        // Those files come first: one that goes in between has been saved.
+        // Read the spool files first: one that is removed meanwhile is in the database by then.
         let unsaved = history_spool::list(places)
             .into_iter()
             .map(|path| history_spool::read(&path));
         let unsaved = unsaved.collect::<Result<Vec<_>, _>>()?;
-        let mut records = Self::read(&places.state, trainee, patience)?;
+        let mut records = Self::read(&places.state, trainee, max_wait)?;
         for more in unsaved {
             records.merge(match trainee {
                 Some(name) => more.of_trainee(name),
@@ -133,11 +134,11 @@ fn insert_answer(db: &Connection, record: &AnswerRecord) -> Result<(), Cause> {
         params![
             id,
             record.at.to_string(),
-            name(record.kind),
+            variant_name(record.kind),
             record.item,
             record.expected,
             record.given,
-            name(record.verdict),
+            variant_name(record.verdict),
             milliseconds(record.took),
             about.code,
             about.wording,
@@ -155,7 +156,7 @@ fn insert_answer(db: &Connection, record: &AnswerRecord) -> Result<(), Cause> {
     Ok(())
 }
 
-fn session(row: &Row) -> Result<SessionInfo, Cause> {
+fn read_session(row: &Row) -> Result<SessionInfo, Cause> {
     let exam = match row.get("seed")? {
         Some(seed) => Some(ExamTerms {
             seed,
@@ -171,20 +172,20 @@ fn session(row: &Row) -> Result<SessionInfo, Cause> {
     Ok(SessionInfo {
         trainee: row.get("trainee")?,
         grid: row.get("grid")?,
-        started: named(row.get("started")?)?,
+        started: parse_stored(row.get("started")?)?,
         exam,
     })
 }
 
-fn absence(row: &Row) -> Result<Absence, Cause> {
+fn read_absence(row: &Row) -> Result<Absence, Cause> {
     Ok(Absence {
-        session: session(row)?,
-        left: named(row.get("at")?)?,
+        session: read_session(row)?,
+        left: parse_stored(row.get("at")?)?,
         away: row.get::<_, Option<_>>("milliseconds")?.map(duration),
     })
 }
 
-fn answer(row: &Row) -> Result<AnswerRecord, Cause> {
+fn read_answer(row: &Row) -> Result<AnswerRecord, Cause> {
     let text = |column: &str| row.get::<_, String>(column);
     let number = |column: &str| row.get::<_, u32>(column);
     let ranked = |label: &str, rank: &str| -> Result<_, Cause> {
@@ -198,14 +199,14 @@ fn answer(row: &Row) -> Result<AnswerRecord, Cause> {
         }))
     };
     Ok(AnswerRecord {
-        session: session(row)?,
+        session: read_session(row)?,
         number: match added_column::<u32>(row, "number")? {
             Some(own) => own as usize,
             None => number("position")? as usize,
         },
         recognition: added_column(row, "recognition_ms")?.map(duration),
-        at: named(text("at")?)?,
-        kind: named(text("kind")?)?,
+        at: parse_stored(text("at")?)?,
+        kind: parse_stored(text("kind")?)?,
         item: text("item")?,
         about: EntrySnapshot {
             code: text("code")?,
@@ -220,12 +221,12 @@ fn answer(row: &Row) -> Result<AnswerRecord, Cause> {
         expected: text("expected")?,
         given: row.get("given")?,
         given_priority: ranked("given_label", "given_rank")?,
-        verdict: named(text("verdict")?)?,
+        verdict: parse_stored(text("verdict")?)?,
         took: duration(number("milliseconds")?),
     })
 }
 
-/// A column that the first format lacks.
+/// Reads a column that version 1 lacks.
 fn added_column<T: FromSql>(row: &Row, column: &str) -> Result<Option<T>, Cause> {
     match row.get(column) {
         Err(rusqlite::Error::InvalidColumnName(_)) => Ok(None),
@@ -242,10 +243,11 @@ fn duration(milliseconds: u32) -> Duration {
 }
 
 /// A variant's name, as JSON spells it.
-fn name(variant: impl Serialize) -> Option<String> {
+fn variant_name(variant: impl Serialize) -> Option<String> {
     Some(serde_json::to_value(variant).ok()?.as_str()?.to_owned())
 }
 
-fn named<T: DeserializeOwned>(name: String) -> Result<T, Cause> {
+/// Parses a stored timestamp or variant's name, as JSON spells it.
+fn parse_stored<T: DeserializeOwned>(name: String) -> Result<T, Cause> {
     serde_json::from_value(name.into()).map_err(|_| Cause::Damaged)
 }

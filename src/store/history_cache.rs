@@ -15,12 +15,13 @@ use crate::error::{Error, Result};
 use crate::settings::Places;
 use crate::text::trainer as say;
 
-/// Readers do not wait for writers, so this is only ever spent on a file in trouble.
-const READ_PATIENCE: Duration = Duration::from_millis(200);
-const WRITE_PATIENCE: Duration = Duration::from_secs(2);
+/// Short, since a reader does not wait for writers: only a faulty file makes it wait at all.
+const MAX_READ_WAIT: Duration = Duration::from_millis(200);
+const MAX_WRITE_WAIT: Duration = Duration::from_secs(2);
 /// How soon answers that could not be saved are tried again.
 const RETRY: Duration = Duration::from_secs(2);
 
+/// The trainees' histories in memory, and the thread that saves new records.
 pub struct DrillHistoryCache {
     places: Places,
     trainee: String,
@@ -56,7 +57,7 @@ impl DrillHistoryCache {
         }
         let read = || {
             let mut records =
-                History::read_with_unsaved(&self.places, Some(trainee), READ_PATIENCE)?;
+                History::read_with_unsaved(&self.places, Some(trainee), MAX_READ_WAIT)?;
             records.merge(self.added.of_trainee(trainee));
             Ok(records)
         };
@@ -119,6 +120,7 @@ impl Drop for DrillHistoryCache {
     }
 }
 
+/// The state of the thread that saves records.
 struct HistoryWriter {
     places: Places,
     unsaved: HistoryRecords,
@@ -144,27 +146,28 @@ impl HistoryWriter {
                 self.unsaved.merge(batch);
                 self.is_spooled = false;
             }
-            // A lock may keep the save waiting for longer than a closing console is given.
+            // Spool before waiting for a lock: a closing console may be ended before the wait is
+            // over.
             if self.save(Duration::ZERO).is_err() {
                 self.spool();
             }
-            let saved = self.save(WRITE_PATIENCE);
+            let saved = self.save(MAX_WRITE_WAIT);
             if let Ok(mut slot) = self.fault.lock() {
                 *slot = saved.clone().err();
             }
             if is_last {
-                return saved.map_err(|fault| self.left_unsaved(&fault));
+                return saved.map_err(|fault| self.unsaved_error(&fault));
             }
         }
     }
 
     /// Saves this console's records, and those that any console left in a spool file.
-    fn save(&mut self, patience: Duration) -> std::result::Result<(), Fault> {
+    fn save(&mut self, max_wait: Duration) -> std::result::Result<(), Fault> {
         if self.unsaved.is_empty() {
             return Ok(());
         }
-        // Opened afresh, so that a file that was mended or replaced is the one written to.
-        let history = History::open(&self.places.state, patience)?;
+        // Open the file for each save, in case it was repaired or replaced.
+        let history = History::open(&self.places.state, max_wait)?;
         for path in spool::list(&self.places) {
             // A file that cannot be read stays, and reading the history reports it.
             if let Ok(records) = spool::read(&path) {
@@ -188,7 +191,7 @@ impl HistoryWriter {
         }
     }
 
-    fn left_unsaved(&self, fault: &Fault) -> Error {
+    fn unsaved_error(&self, fault: &Fault) -> Error {
         let count = self.unsaved.answers.len();
         match self.spooled.as_ref().filter(|_| self.is_spooled) {
             Some(path) => say::left_spooled(count, path.display(), fault.text()).into(),

@@ -23,7 +23,8 @@ struct SpoolFile<Records> {
     records: Records,
 }
 
-/// In order of preference: what stops the history may stop its whole folder.
+/// Where to write, in order of preference. A fault that stops the history may stop the whole state
+/// folder.
 fn folders(places: &Places) -> [&Path; 2] {
     [&places.state, &places.personal]
 }

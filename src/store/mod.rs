@@ -30,7 +30,7 @@ pub use spool::{Spool, UnsavedFile};
 pub use storage::Position;
 pub use sync::{JournalSync, SyncState, SyncThread, SyncUpdate, save_abandoned};
 
-/// The name of the Unix user. `$USER` is not asked, since anyone can set it.
+/// The name of the Unix user. `$USER` is not used, since anyone can set it.
 pub fn user() -> String {
     let uid = nix::unistd::getuid();
     match nix::unistd::User::from_uid(uid) {

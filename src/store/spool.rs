@@ -18,24 +18,27 @@ const FORMAT: u32 = 2;
 const PREFIX: &str = "unsaved-";
 const MAX_BYTES: u64 = 16 << 20;
 
+/// A spool file's JSON. Each change is a call's number and its whole history.
 #[derive(Deserialize, Serialize)]
 struct Contents {
     format: u32,
     changes: Vec<(i64, Vec<Event>)>,
 }
 
+/// One console's spool files.
 pub struct Spool {
-    /// In order of preference: what stops the journal may stop its whole folder.
+    /// Where to write, in order of preference. A fault that stops the journal, such as a full disk,
+    /// may stop the whole state folder.
     folders: Vec<PathBuf>,
     /// The files that hold the waiting changes, locked.
-    held: Vec<(PathBuf, File)>,
+    locked_files: Vec<(PathBuf, File)>,
 }
 
-/// A spool file, as someone who does not own it sees it.
+/// A spool file, read without taking its lock.
 #[derive(Debug)]
 pub struct UnsavedFile {
     pub path: PathBuf,
-    /// Each is a whole call, with one more event than the journal had.
+    /// The waiting changes. Each is a whole call, with one more event than the journal had.
     pub changes: Result<Vec<Call>, Cause>,
 }
 
@@ -43,11 +46,14 @@ impl Spool {
     pub fn new(places: &Places) -> Self {
         let mut folders = vec![places.state.clone(), places.personal.clone()];
         folders.dedup();
-        let held = Vec::new();
-        Self { folders, held }
+        let locked_files = Vec::new();
+        Self {
+            folders,
+            locked_files,
+        }
     }
 
-    /// Makes `changes` what the spool holds, and says whether they are on disk.
+    /// Replaces the spool's contents with `changes`, and says whether they are on disk.
     pub fn keep(&mut self, changes: &[Call]) -> bool {
         let mut written = None;
         if !changes.is_empty() {
@@ -56,7 +62,7 @@ impl Spool {
                 return false;
             }
         }
-        for (path, _lock) in std::mem::replace(&mut self.held, Vec::from_iter(written)) {
+        for (path, _lock) in std::mem::replace(&mut self.locked_files, Vec::from_iter(written)) {
             let _ = fs::remove_file(path);
         }
         true
@@ -67,7 +73,7 @@ impl Spool {
         let mut adopted = Vec::new();
         for path in self.paths() {
             if let Some((file, changes)) = claim(&path) {
-                self.held.push((path, file));
+                self.locked_files.push((path, file));
                 adopted.extend(changes);
             }
         }
@@ -78,7 +84,7 @@ impl Spool {
     pub fn files(&self) -> Vec<UnsavedFile> {
         let files = self.paths().into_iter().filter_map(|path| {
             let changes = match File::open(&path) {
-                // Its console has just saved it.
+                // The file's console has just saved the changes and removed it.
                 Err(error) if error.kind() == io::ErrorKind::NotFound => return None,
                 opened => opened.map_err(Cause::from).and_then(|file| read(&file)),
             };
@@ -118,9 +124,10 @@ fn write(folder: &Path, changes: &[Call]) -> Result<(PathBuf, File), Cause> {
     Ok((path, lock))
 }
 
+/// Locks and reads a spool file, unless a running console holds it or it cannot be read.
 fn claim(path: &Path) -> Option<(File, Vec<Call>)> {
     let file = File::open(path).ok()?;
-    // Its owner may have removed it between our opening and our locking.
+    // The file's console may have removed it between our opening and our locking.
     file.try_lock().ok().filter(|()| path.exists())?;
     let changes = read(&file).ok()?;
     Some((file, changes))

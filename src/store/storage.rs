@@ -46,7 +46,7 @@ pub trait Storage: Send {
     fn scrub(&mut self) -> Result<()>;
     fn purges(&mut self) -> Result<Vec<Purge>>;
     fn record_purge(&mut self, purge: &Purge) -> Result<()>;
-    /// Logs a change with no call, which has every reader read the board again.
+    /// Logs a change with no call, which makes consoles read the whole board again.
     fn mark_log(&mut self) -> Result<()>;
 
     /// Erases everything, the log too. No number up to `last_number` will be given again.
@@ -55,6 +55,7 @@ pub trait Storage: Send {
     fn import(&mut self, calls: &[StoredCall]) -> Result<()>;
 }
 
+/// The kind of a transaction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Access {
     /// One consistent view, which neither waits for writers nor delays them.
@@ -69,7 +70,7 @@ pub enum Access {
 #[derive(Clone, Copy, Debug)]
 pub struct OpenOptions {
     /// How long to wait for the lock, or for a server that went away during a change.
-    pub patience: Duration,
+    pub max_wait: Duration,
     /// Whether to make a journal where there is none.
     pub create: bool,
 }
@@ -82,6 +83,7 @@ pub struct Position {
     pub stamp: i64,
 }
 
+/// One row of the log of changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LogEntry {
     pub position: Position,
@@ -99,6 +101,7 @@ impl LogEntry {
     }
 }
 
+/// The record of one erasure: when, by whom, up to which time, and how many calls.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Purge {
     pub at: String,
@@ -161,17 +164,17 @@ impl StoredCall {
 pub enum CallFilter<'a> {
     Number(CallId),
     Open,
-    /// The latest `limit` of those that ended within `span` of `now`, or later.
+    /// The latest `limit` of the calls that ended within `span` of `now`, or later.
     Ended {
         now: Timestamp,
         span: SignedDuration,
         limit: i64,
     },
-    /// Those whose first event was recorded at this very instant.
+    /// The calls whose first event was recorded at exactly this instant.
     OpenedAt(Timestamp),
-    /// Those that have had this reference, even if they no longer do.
+    /// The calls that have had this reference, even if they no longer do.
     Reference(&'a Remark),
-    /// Those that the log names after one number, up to another.
+    /// The calls named by the log entries with a number above `after`, up to `through`.
     Changed {
         after: i64,
         through: i64,
@@ -190,6 +193,7 @@ pub enum CallFilter<'a> {
 /// How many calls a page holds.
 pub const PAGE: usize = 500;
 
+/// A parameter of a query, for either database.
 pub enum Param {
     Number(i64),
     Text(String),
@@ -227,7 +231,8 @@ impl CallFilter<'_> {
                 ),
                 numbers(&[after, through]),
             ),
-            // In two parts, since SQLite would scan every call of one second for `(received, id) >`.
+            // In two parts, since SQLite would scan every call of one second for `(received, id)
+            // >`.
             Self::ByReceipt { after, before } => (
                 format!(
                     "SELECT * FROM ({CALLS} received = $1 AND id > $2 ORDER BY id LIMIT {PAGE}) AS same

@@ -151,7 +151,7 @@ fn a_report_counts_only_what_is_known() {
     for call in reached.iter().chain(&others) {
         report.add(call, minute(100));
     }
-    let [p0, p3] = &report.tallies()[..] else {
+    let [p0, p3] = &report.into_totals()[..] else {
         panic!("two priorities");
     };
     assert_eq!((p3.count, p3.cancelled, p3.arrived()), (14, 1, 10));

@@ -25,7 +25,7 @@ fn shipped_cases_pass_the_checks_of_a_trainers_file() {
         if path.extension().is_some_and(|it| it == "toml") {
             let document = Document::read(&path, MAX_BYTES).unwrap();
             let file = document.parse().unwrap();
-            count += checked(&document, &file, &QUEBEC).unwrap().len();
+            count += check_file(&document, &file, &QUEBEC).unwrap().len();
         }
     }
     let ids: HashSet<_> = all().into_iter().map(|case| case.id).collect();
@@ -54,7 +54,7 @@ fn a_shipped_case_follows_its_wording_and_not_its_code() {
         en: None,
         why: Some(Text::fixed("P1", "P1")),
     };
-    let why = |grid: &Grid| carried_over(&written, &QUEBEC, grid).map(|it| it.why.is_some());
+    let why = |grid: &Grid| case_for_grid(&written, &QUEBEC, grid).map(|it| it.why.is_some());
     let mut table = QUEBEC.table().clone();
     table.protocols[0].determinants[0].rows[0].priority = Some(PriorityId("P7".into()));
     assert_eq!(why(&QUEBEC), Some(true));

@@ -9,7 +9,7 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use serde_json::json;
 
-use super::{PATIENCE, existing_journal};
+use super::{MAX_WAIT, existing_journal};
 use crate::cli::Context;
 use crate::cli::failure::Result;
 use crate::cli::output::warn;
@@ -78,8 +78,8 @@ pub fn backup(args: &Backup, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// Deletes the oldest backups in `folder`, and counts them. `latest` stays, even if a clock that was
-/// set back has given it the earliest name.
+/// Deletes the oldest backups in `folder`, and counts them. `latest` stays, even if a clock that
+/// was set back has given it the earliest name.
 fn rotate(folder: &Path, latest: &Path, keep: NonZeroUsize) -> Result<usize> {
     let entries = fs::read_dir(folder).map_err(|error| files::io_fault(folder, &error))?;
     let backups = (entries.flatten())
@@ -98,7 +98,7 @@ fn rotate(folder: &Path, latest: &Path, keep: NonZeroUsize) -> Result<usize> {
 
 pub fn restore(args: &Restore, context: &mut Context) -> Result<()> {
     let (places, now) = (context.settings.places(), Timestamp::now());
-    let restored = store::restore(&places, &args.file, args.drills, PATIENCE, now)?;
+    let restored = store::restore(&places, &args.file, args.drills, MAX_WAIT, now)?;
     if !restored.dropped.is_empty() {
         let numbers = restored.dropped.iter().map(|id| format!("#{id}"));
         warn(

@@ -3,7 +3,7 @@
 use clap::Subcommand;
 
 use super::target::TargetCall;
-use super::{Details, amend, coding, event, journal, local, pair, time, time_or_now, view};
+use super::{Details, amend, coding, event, journal, local_now, pair, time, time_or_now, view};
 use crate::calls::{Call, CallAction, Direction, Remark, Request};
 use crate::cli::Context;
 use crate::cli::failure::{FailureKind, Result};
@@ -113,7 +113,7 @@ pub fn run(command: &ChangeCommand, context: &mut Context) -> Result<()> {
             apply(first, local)
         })?,
     };
-    view::one(&call, &local(), context)
+    view::print_call(&call, &local_now(), context)
 }
 
 impl ChangeCommand {

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use super::json::CallJson;
 use super::period::Period;
-use super::{journal, local, view};
+use super::{journal, local_now, view};
 use crate::calls::{Call, Rules};
 use crate::cli::failure::Result;
 use crate::cli::output::{self, JsonArray, Separator};
@@ -16,7 +16,7 @@ use crate::store::Journal;
 use crate::text::calls as say;
 use crate::text::time::Local;
 
-/// Those that [`record`] does not compute are the JSON keys of the same name.
+/// The CSV columns. One that [`record`] does not compute takes the JSON key of the same name.
 const HEADER: [&str; 27] = [
     "id",
     "code",
@@ -67,7 +67,7 @@ pub enum Detail {
 }
 
 pub fn run(args: &CallsExportArgs, context: &mut Context) -> Result<()> {
-    let local = local();
+    let local = local_now();
     let (period, mut journal) = (args.period.resolve(&local)?, journal(context)?);
     match context.format(args.format) {
         Format::Text => text(&mut journal, &period, &local, context),
@@ -76,7 +76,7 @@ pub fn run(args: &CallsExportArgs, context: &mut Context) -> Result<()> {
     }
 }
 
-/// Columns are aligned within each page of calls.
+/// Prints the calls as a table. Columns are aligned within each page of calls.
 pub fn text(
     journal: &mut Journal,
     period: &Range<Timestamp>,
@@ -137,8 +137,8 @@ fn csv(
     })
 }
 
-/// Times are local, in the one form that Excel reads as a date in any language, and numbers are
-/// whole, since the decimal mark differs.
+/// A call's CSV row. Times are local, in the one form that Excel reads as a date in any language.
+/// Numbers are whole, since the decimal mark differs between languages.
 fn record(call: &Call, rules: &Rules, local: &Local, lang: Lang) -> Vec<String> {
     let json = serde_json::to_value(CallJson::new(call, rules, local)).unwrap_or_default();
     let time =

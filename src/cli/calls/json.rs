@@ -30,7 +30,8 @@ pub struct CallJson<'c> {
     assignment: Option<Assignment>,
     driving: Option<Driving>,
     otrc_minutes: Option<u16>,
-    /// Whether the three above, and so the deadline, are printed or inferred.
+    /// Whether `assignment`, `driving` and `otrc_minutes`, and so the deadline, are printed or
+    /// inferred.
     response_status: Option<Provenance>,
     elevated: bool,
     diagnosis: Option<&'c Text>,

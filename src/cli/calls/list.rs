@@ -1,9 +1,9 @@
-//! `grille calls list`: the board, with the changes that wait in a spool, or the calls of one reference.
+//! `grille calls list`: the board with its unsaved changes, or the calls of one reference.
 
 use jiff::Timestamp;
 
 use super::json::CallJson;
-use super::{export, journal, local, view};
+use super::{export, journal, local_now, view};
 use crate::calls::{self, Call, CallId, Remark};
 use crate::cli::Context;
 use crate::cli::failure::Result;
@@ -32,9 +32,9 @@ pub fn run(args: &ListArgs, context: &mut Context) -> Result<()> {
         save_abandoned(&mut journal, context);
         journal
     });
-    // These are told of even if the journal cannot be opened, which is why they wait.
+    // Warn of the spooled changes even if the journal cannot be opened, which is when they matter.
     let waiting = waiting_changes(context);
-    let (mut journal, local) = (journal?, local());
+    let (mut journal, local) = (journal?, local_now());
     let stored = match &reference {
         Some(reference) => journal.with_reference(reference)?,
         None if args.all => return list_all(&mut journal, &local, context),
@@ -47,7 +47,7 @@ pub fn run(args: &ListArgs, context: &mut Context) -> Result<()> {
     let is_wanted = |call: &Call| {
         (args.all || call.is_open()) && reference.as_ref().is_none_or(|it| call.reference == *it)
     };
-    let (mut calls, unsaved) = lay_over(stored, waiting, &mut journal)?;
+    let (mut calls, unsaved) = apply_waiting(stored, waiting, &mut journal)?;
     calls.retain(is_wanted);
     match args.all {
         true => calls.sort_by_key(|call| (call.received, call.id)),
@@ -61,11 +61,11 @@ pub fn run(args: &ListArgs, context: &mut Context) -> Result<()> {
 pub fn save_abandoned(journal: &mut Journal, context: &Context) {
     let results = store::save_abandoned(journal, &context.settings.places());
     for result in results.unwrap_or_default() {
-        let told = match result {
+        let message = match result {
             SaveResult::Saved { call, .. } => say::recovered(describe(&call)),
             SaveResult::Overtaken { ours, .. } => say::not_recovered(describe(&ours)),
         };
-        warn(context.lang, told);
+        warn(context.lang, message);
     }
 }
 
@@ -73,7 +73,7 @@ pub fn save_abandoned(journal: &mut Journal, context: &Context) {
 fn waiting_changes(context: &Context) -> Vec<Call> {
     let mut waiting = Vec::new();
     for file in Spool::new(&context.settings.places()).files() {
-        let told = match file.changes {
+        let message = match file.changes {
             Ok(changes) => {
                 let listed = text::join(changes.iter().map(describe), "; ");
                 waiting.extend(changes);
@@ -83,20 +83,20 @@ fn waiting_changes(context: &Context) -> Vec<Call> {
         };
         warn(
             context.lang,
-            text::files::in_file(file.path.display(), told),
+            text::files::in_file(file.path.display(), message),
         );
     }
     waiting
 }
 
 fn describe(change: &Call) -> text::Text {
-    let local = local();
+    let local = local_now();
     let call = format!("#{} {}", change.id, local.time(change.received));
     text::entry::labelled(call, text::calls::latest(change, &local))
 }
 
 /// `calls` as they will be once `waiting` is saved, and the ids of those that this changes.
-fn lay_over(
+fn apply_waiting(
     mut calls: Vec<Call>,
     waiting: Vec<Call>,
     journal: &mut Journal,

@@ -31,7 +31,7 @@ use crate::text;
 use crate::text::time::Local;
 
 /// How long a change waits for the lock, or for a standby to take over from a server that has gone.
-const PATIENCE: Duration = Duration::from_secs(15);
+const MAX_WAIT: Duration = Duration::from_secs(15);
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "TIME is 14:30, 14h30, 2:30 PM, \"2026-01-15 14:30\" or RFC 3339.")]
@@ -88,16 +88,16 @@ pub fn run(args: &CallsArgs, context: &mut Context) -> Result<Status> {
 
 /// Opens the journal, making it if there is none.
 fn journal(context: &Context) -> Result<Journal> {
-    let journal = Journal::open(&context.settings.places(), PATIENCE)?;
+    let journal = Journal::open(&context.settings.places(), MAX_WAIT)?;
     Ok(with_warning(journal, context))
 }
 
 fn existing_journal(context: &Context) -> Result<Journal> {
-    let journal = Journal::open_existing(&context.settings.places(), PATIENCE)?;
+    let journal = Journal::open_existing(&context.settings.places(), MAX_WAIT)?;
     Ok(with_warning(journal, context))
 }
 
-/// Warns of what needs mending. A journal that is only unwritable says so when it is written to.
+/// Prints the journal's warning, if any. A read-only journal is reported only when a write fails.
 fn with_warning(journal: Journal, context: &Context) -> Journal {
     let matters = |fault: &Fault| fault.cause.is_warning() || fault.cause.is_disconnection();
     if let Some(fault) = journal.warning().filter(matters) {
@@ -106,8 +106,8 @@ fn with_warning(journal: Journal, context: &Context) -> Journal {
     journal
 }
 
-/// Lets `change` record events on these calls while nobody else can, and saves all of them or none.
-/// It gives the first call.
+/// Runs `change` on the calls `ids` under the journal's lock, and saves all of them or none. Gives
+/// the first call, as changed.
 fn amend<const N: usize>(
     journal: &mut Journal,
     ids: [CallId; N],
@@ -128,7 +128,7 @@ fn amend<const N: usize>(
             }
         };
         // The time is read under the lock, so that no event is earlier than the one before it.
-        let changed = change(&mut calls, &local());
+        let changed = change(&mut calls, &local_now());
         if changed.is_ok() {
             writer.save(&calls)?;
         }
@@ -136,7 +136,7 @@ fn amend<const N: usize>(
     })?
 }
 
-fn local() -> Local {
+fn local_now() -> Local {
     Local {
         now: Timestamp::now(),
         zone: TimeZone::system(),
@@ -155,7 +155,7 @@ fn id(typed: &str) -> std::result::Result<CallId, std::num::ParseIntError> {
     typed.trim_start_matches('#').parse().map(CallId)
 }
 
-/// A reference to look for.
+/// Reads a reference to look for, and refuses an empty one.
 fn reference(typed: &str) -> Result<Remark> {
     let reference = Some(Remark::new(typed)?).filter(|it| it.get().is_some());
     Ok(reference.ok_or(&text::calls_cli::NO_REFERENCE)?)

@@ -1,7 +1,7 @@
 //! `grille calls open`.
 
 use super::json::CallJson;
-use super::{Details, coding, event, journal, local, time_or_now, view};
+use super::{Details, coding, event, journal, local_now, time_or_now, view};
 use crate::calls::{Call, CallAction, CallId};
 use crate::cli::Context;
 use crate::cli::failure::{FailureKind, Result};
@@ -29,7 +29,7 @@ pub fn run(args: &OpenArgs, context: &mut Context) -> Result<()> {
     let grid = context
         .grid()
         .map_err(|fault| FailureKind::Grid.with(fault))?;
-    let local = local();
+    let local = local_now();
     let request = coding::request(&args.code.join(" "), &grid)?;
     let coding = args.flags.resolve(request, &grid, &local, context)?;
     let received = time_or_now(args.received.as_deref(), &local)?;
@@ -46,9 +46,10 @@ pub fn run(args: &OpenArgs, context: &mut Context) -> Result<()> {
         return open_once(&call, context);
     }
     let call = journal(context)?.write(|writer| writer.add(call.clone()))?;
-    view::one(&call, &local, context)
+    view::print_call(&call, &local, context)
 }
 
+/// Opens `asked` unless a call already has its reference, and prints the call either way.
 fn open_once(asked: &Call, context: &mut Context) -> Result<()> {
     let reference = super::reference(&asked.reference.to_string())?;
     let (call, created) = journal(context)?.write(|writer| {
@@ -65,9 +66,9 @@ fn open_once(asked: &Call, context: &mut Context) -> Result<()> {
     } else if !created && !context.json {
         warn(context.lang, say::already_open(call.id));
     }
-    let local = local();
+    let local = local_now();
     if !context.json {
-        return view::one(&call, &local, context);
+        return view::print_call(&call, &local, context);
     }
     let json = CallJson::new(&call, &context.settings.calls.rules(), &local);
     Ok(context

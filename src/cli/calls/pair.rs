@@ -3,7 +3,7 @@
 use clap::Subcommand;
 
 use super::target::TargetCall;
-use super::{amend, event, journal, local, view};
+use super::{amend, event, journal, local_now, view};
 use crate::calls::{self, Call, CallAction, CallId, Remark};
 use crate::cli::Context;
 use crate::cli::failure::{Failure, FailureKind, Result};
@@ -43,8 +43,8 @@ pub fn run(command: &PairCommand, context: &mut Context) -> Result<()> {
         PairCommand::Join { second: target, to } => {
             amend(&mut journal, [*to, target.id], |[first, second], local| {
                 target.check_version(second, local).map_err(about(second))?;
-                let culprit = if first.is_open() { &*second } else { &*first };
-                let actions = calls::join(first, second).map_err(about(culprit))?;
+                let named_in_error = if first.is_open() { &*second } else { &*first };
+                let actions = calls::join(first, second).map_err(about(named_in_error))?;
                 let actions = actions.map(|(call, action)| (call.id, action));
                 record([first, second], actions, local)
             })?
@@ -63,7 +63,7 @@ pub fn run(command: &PairCommand, context: &mut Context) -> Result<()> {
             })?
         }
     };
-    view::one(&shown, &local(), context)
+    view::print_call(&shown, &local_now(), context)
 }
 
 /// The second report that the latest step of the call `id` took in, if it still exists.

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{journal, local};
+use super::{journal, local_now};
 use crate::calls::{Refusal, When};
 use crate::cli::Context;
 use crate::cli::failure::Result;
@@ -22,7 +22,7 @@ pub struct PurgeArgs {
 }
 
 pub fn run(args: &PurgeArgs, context: &mut Context) -> Result<()> {
-    let local = local();
+    let local = local_now();
     if !args.before.parse().is_ok_and(When::has_date) {
         return Err(say::needs_full_date(&args.before).into());
     }

@@ -4,7 +4,7 @@ use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 
 use super::period::Period;
-use super::{journal, local};
+use super::{journal, local_now};
 use crate::calls::{PriorityTotals, Report};
 use crate::cli::Context;
 use crate::cli::failure::Result;
@@ -38,20 +38,20 @@ struct PriorityTotalsJson<'t> {
 }
 
 pub fn run(period: &Period, context: &mut Context) -> Result<()> {
-    let local = local();
+    let local = local_now();
     let (period, mut report) = (period.resolve(&local)?, Report::default());
     journal(context)?.each_page(&period, |calls| -> Result<()> {
         calls.iter().for_each(|call| report.add(call, local.now));
         Ok(())
     })?;
-    let tallies = report.tallies();
+    let by_priority = report.into_totals();
     let from = Some(period.start).filter(|&at| at != Timestamp::MIN);
     let to = Some(period.end).filter(|&at| at != Timestamp::MAX);
     if context.json {
         return Ok(context.out.json(&ReportJson {
             from: from.map(|at| rfc3339(at, &local.zone)),
             to: to.map(|at| rfc3339(at, &local.zone)),
-            priorities: tallies.iter().map(json).collect(),
+            priorities: by_priority.iter().map(json).collect(),
         })?);
     }
     let title = [
@@ -62,17 +62,17 @@ pub fn run(period: &Period, context: &mut Context) -> Result<()> {
     context
         .out
         .line(text::join(title.into_iter().flatten(), ", "));
-    for tallies in tallies.chunk_by(|a, b| a.grid == b.grid) {
-        chart(tallies, context);
+    for by_priority in by_priority.chunk_by(|a, b| a.grid == b.grid) {
+        chart(by_priority, context);
     }
-    if tallies.is_empty() {
+    if by_priority.is_empty() {
         context.out.line(&say::NO_CALLS);
     }
     Ok(())
 }
 
-/// The tallies of one grid.
-fn chart(tallies: &[PriorityTotals], context: &mut Context) {
+/// Prints the table of one grid's totals.
+fn chart(by_priority: &[PriorityTotals], context: &mut Context) {
     let (lang, ascii) = (context.lang, context.is_ascii());
     let header = [
         &say::PRIORITY,
@@ -83,17 +83,17 @@ fn chart(tallies: &[PriorityTotals], context: &mut Context) {
         &say::WITHIN,
     ];
     let mut rows = vec![header.map(|text| text.get(lang).to_owned()).to_vec()];
-    rows.extend(tallies.iter().map(|totals| row(totals, lang, ascii)));
+    rows.extend(by_priority.iter().map(|totals| row(totals, lang, ascii)));
     context.out.line("");
-    context.out.line(&tallies[0].grid);
+    context.out.line(&by_priority[0].grid);
     context.out.table(&rows);
-    if tallies
+    if by_priority
         .iter()
         .any(|totals| totals.priority.inferred.is_some())
     {
         context.out.line(&say::INFERRED_MARK);
     }
-    let suspect: usize = tallies.iter().map(|totals| totals.clock_suspect).sum();
+    let suspect: usize = by_priority.iter().map(|totals| totals.clock_suspect).sum();
     if suspect > 0 {
         context.out.line(say::clock_suspect(suspect));
     }
@@ -108,7 +108,7 @@ fn row(totals: &PriorityTotals, lang: Lang, ascii: bool) -> Vec<String> {
     };
     let suspect = if totals.clock_suspect > 0 { " !" } else { "" };
     let bar = totals.share_within().map(|_| {
-        // Rounded down, so that only a faultless record shows as full.
+        // Rounded down, so that the bar is full only if no call was late.
         let known = totals.within + totals.late;
         let of = |whole: usize| whole * totals.within / known;
         let (full, empty) = if ascii { ("#", ".") } else { ("█", "░") };

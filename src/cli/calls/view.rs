@@ -1,7 +1,7 @@
 //! `grille calls show`, the call that every change prints, and tables of calls.
 
 use super::json::CallJson;
-use super::{journal, local};
+use super::{journal, local_now};
 use crate::calls::{Call, CallId};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::{Context, Status};
@@ -13,8 +13,8 @@ pub fn show(id: CallId, context: &mut Context) -> Result<Status> {
         Failure::unknown_call(id).report(context.lang, context.json);
         return Ok(Status::NothingFound);
     };
-    let (local, lang) = (local(), context.lang);
-    one(&call, &local, context)?;
+    let (local, lang) = (local_now(), context.lang);
+    print_call(&call, &local, context)?;
     if !context.json {
         let history = say::history(&call, &local).into_iter();
         let rows = history.map(|cells| cells.map(|cell| cell.get(lang).to_owned()).to_vec());
@@ -25,7 +25,8 @@ pub fn show(id: CallId, context: &mut Context) -> Result<Status> {
     Ok(Status::Done)
 }
 
-pub fn one(call: &Call, local: &Local, context: &mut Context) -> Result<()> {
+/// Prints one call: as text, or as JSON with its history.
+pub fn print_call(call: &Call, local: &Local, context: &mut Context) -> Result<()> {
     let rules = context.settings.calls.rules();
     if context.json {
         let json = CallJson::new(call, &rules, local).with_history(call, local);
@@ -41,7 +42,7 @@ pub fn one(call: &Call, local: &Local, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// A line for each call. Those in `unsaved` say so.
+/// Prints a line for each call, and marks the calls in `unsaved`.
 pub fn table(calls: &[Call], unsaved: &[CallId], local: &Local, context: &mut Context) {
     let rows = calls.iter().map(|call| {
         let mut cells = row(call, local, context);
@@ -54,7 +55,7 @@ pub fn table(calls: &[Call], unsaved: &[CallId], local: &Local, context: &mut Co
     context.out.table(&rows.collect::<Vec<_>>());
 }
 
-/// Which marks the lines of a table carry.
+/// Which marks a table of calls uses, and so which need explaining under it.
 #[derive(Default)]
 pub struct Marks {
     chosen: bool,

@@ -23,12 +23,13 @@ pub struct WatchArgs {
     after: Option<String>,
 }
 
+/// What a watch has printed so far, and its copy of the open calls.
 struct Watcher<'c> {
     context: &'c mut Context,
     rules: Rules,
     cursor: Cursor,
     open: BTreeMap<CallId, Call>,
-    /// What each call has been reported to ask, and since when it asks it.
+    /// What has been reported as due for each call, and from when it is due.
     reported: BTreeMap<CallId, (Due, Timestamp)>,
 }
 
@@ -38,20 +39,20 @@ pub fn run(args: &WatchArgs, context: &mut Context) -> Result<()> {
     let mut first = journal(context)?;
     list::save_abandoned(&mut first, context);
     let mut watcher = Watcher::start(first.snapshot()?, resumed, context)?;
-    let (mut journal, mut is_away) = (Some(first), false);
+    let (mut journal, mut in_outage) = (Some(first), false);
     loop {
         let outage = watcher.follow(&mut journal)?.err();
-        match (&outage, is_away) {
+        match (&outage, in_outage) {
             (Some(fault), false) => watcher.print(WatchEvent::Outage(fault))?,
             (None, true) => watcher.print(WatchEvent::Resumed)?,
             _ => {}
         }
-        is_away = outage.is_some();
+        in_outage = outage.is_some();
         watcher.report_due(Timestamp::now())?;
         watcher
             .context
             .out
-            .pause(if is_away { RETRY } else { POLL })?;
+            .pause(if in_outage { RETRY } else { POLL })?;
     }
 }
 
@@ -68,7 +69,7 @@ impl<'c> Watcher<'c> {
             open: BTreeMap::new(),
             reported: BTreeMap::new(),
         };
-        let calls = watcher.take_board(snapshot);
+        let calls = watcher.reset_to(snapshot);
         match resumed {
             Some(cursor) => {
                 watcher.cursor = cursor;
@@ -80,7 +81,7 @@ impl<'c> Watcher<'c> {
     }
 
     /// Starts again from `snapshot`, and gives its calls in the board's order.
-    fn take_board(&mut self, snapshot: Snapshot) -> Vec<Call> {
+    fn reset_to(&mut self, snapshot: Snapshot) -> Vec<Call> {
         let Snapshot { position, mut open } = snapshot;
         open.damage.inspect(|it| warn(self.context.lang, it.text()));
         self.cursor = Cursor::at(position);
@@ -90,14 +91,14 @@ impl<'c> Watcher<'c> {
         open.calls
     }
 
-    /// Prints all that is new. The inner error is the journal's, and may pass.
+    /// Prints every new change. The outer error ends the watch; the inner one is a journal outage.
     fn follow(&mut self, slot: &mut Option<Journal>) -> Result<std::result::Result<(), Fault>> {
         loop {
             match self.read(slot) {
                 Ok(Update::Changes(changes)) if changes.log.is_empty() => return Ok(Ok(())),
                 Ok(Update::Changes(changes)) => self.print_changes(changes)?,
                 Ok(Update::Replaced(snapshot)) => {
-                    let calls = self.take_board(snapshot);
+                    let calls = self.reset_to(snapshot);
                     self.print(WatchEvent::Reset(&calls))?;
                 }
                 Err(fault) => return Ok(Err(fault)),
@@ -111,7 +112,7 @@ impl<'c> Watcher<'c> {
             Some(journal) => journal,
             None => Journal::open_existing(&self.context.settings.places(), RETRY)?,
         };
-        // A server that cannot write may be behind the cursor, which would look like another journal.
+        // A server that cannot write may be behind the cursor, and so look like another journal.
         if let Some(fault) = journal.warning().filter(|it| it.cause.is_disconnection()) {
             return Err(fault);
         }
@@ -134,7 +135,7 @@ impl<'c> Watcher<'c> {
                 Call::fold(id, calls.get(&id)?.history().get(..=step)?.to_vec())
             });
             if let Some(call) = as_it_was {
-                // For a change from before this watch resumed, what the call was asking at the
+                // For a change from before this watch resumed, what was due for the call at the
                 // cursor is unknown. Reporting it twice is safer than not at all.
                 if self
                     .open
@@ -158,7 +159,8 @@ impl<'c> Watcher<'c> {
             .map(|(id, _)| self.open[id].clone())
             .collect();
         self.reported = due;
-        // Only the last of these lines may say that all of them have been printed.
+        // Advance the cursor only on the last line, so that resuming from an earlier one skips no
+        // call.
         let last = new.pop();
         new.iter()
             .try_for_each(|call| self.print(WatchEvent::Due(call)))?;
@@ -180,6 +182,7 @@ impl<'c> Watcher<'c> {
     }
 }
 
+/// What one read of the journal gave.
 enum Update {
     Changes(Changes),
     /// The cursor is not a place in this journal.

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use serde::Serialize;
 
 use super::json::{CallJson, EventJson};
-use super::{local, view};
+use super::{local_now, view};
 use crate::calls::Call;
 use crate::cli::Context;
 use crate::cli::failure::{Failure, FailureKind, Result};
@@ -15,7 +15,7 @@ use crate::store::{Fault, Position};
 use crate::text::time::Local;
 use crate::text::{self, calls as call_text, calls_cli as say};
 
-/// How far a watch has got. To a program it is an opaque word.
+/// How far a watch has got. Programs treat its text as opaque.
 #[derive(Clone, Copy, Debug)]
 pub struct Cursor {
     pub position: Position,
@@ -57,6 +57,7 @@ impl fmt::Display for Cursor {
     }
 }
 
+/// What one line of a watch reports.
 #[derive(Clone, Copy)]
 pub enum WatchEvent<'a> {
     /// The open calls, at the start of a watch that resumes nothing.
@@ -102,7 +103,7 @@ enum WatchEventJson<'a> {
 }
 
 pub fn print(event: WatchEvent, cursor: Cursor, context: &mut Context) -> Result<()> {
-    let local = local();
+    let local = local_now();
     if context.json {
         context.out.json_line(&LineJson {
             event: json(event, &local, context),
@@ -136,7 +137,7 @@ fn json<'a>(event: WatchEvent<'a>, local: &Local, context: &Context) -> WatchEve
 }
 
 fn describe(event: WatchEvent, local: &Local, context: &mut Context) {
-    let (time, said, calls) = match event {
+    let (time, message, calls) = match event {
         WatchEvent::Start(calls) => (local.now, say::open_calls(calls.len()), calls),
         WatchEvent::Reset(calls) => (local.now, say::journal_replaced(calls.len()), calls),
         WatchEvent::Change(call) => {
@@ -150,6 +151,6 @@ fn describe(event: WatchEvent, local: &Local, context: &mut Context) {
     };
     context
         .out
-        .line(text::join([text::plain(local.time(time)), said], "  "));
+        .line(text::join([text::plain(local.time(time)), message], "  "));
     view::table(calls, &[], local, context);
 }

@@ -1,4 +1,4 @@
-//! What the console draws on: the terminal, the locale and the time zone.
+//! Checks the terminal, the locale and the time zone.
 
 use std::env;
 

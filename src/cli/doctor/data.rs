@@ -12,8 +12,8 @@ use crate::text::{self, Text, doctor as say};
 pub fn settings(settings: &Settings, faults: &[Error]) -> Vec<Finding> {
     let places = settings.places();
     let mut findings = or_ok(
-        mend(faults.iter().cloned()),
-        in_use(&places.present(settings::FILE)),
+        file_findings(faults.iter().cloned()),
+        file_list(&places.present(settings::FILE)),
     );
     let own = Journal::place(&places);
     let shared = Settings::shared_board(&places).map(|it| Journal::place(&it));
@@ -24,7 +24,7 @@ pub fn settings(settings: &Settings, faults: &[Error]) -> Vec<Finding> {
     findings
 }
 
-/// Every grid as published, and the one that the settings name even if there is none such.
+/// Checks every grid as published, and reports if `chosen`, the settings' grid, does not exist.
 pub fn grids(catalog: &Catalog, chosen: &str) -> Vec<Finding> {
     let ids = catalog.ids();
     let unknown = (!ids.iter().any(|id| id == chosen)).then(|| catalog.published(chosen));
@@ -38,32 +38,38 @@ pub fn grids(catalog: &Catalog, chosen: &str) -> Vec<Finding> {
 }
 
 pub fn overrides(catalog: &Catalog, places: &Places) -> Vec<Finding> {
-    let sound = (catalog.ids().into_iter()).filter(|id| catalog.published(id).is_ok());
-    let faults = sound.filter_map(|id| catalog.grid(&id).err());
-    or_ok(mend(faults), in_use(&places.present(catalog::OVERRIDES)))
+    let readable = (catalog.ids().into_iter()).filter(|id| catalog.published(id).is_ok());
+    let faults = readable.filter_map(|id| catalog.grid(&id).err());
+    or_ok(
+        file_findings(faults),
+        file_list(&places.present(catalog::OVERRIDES)),
+    )
 }
 
 pub fn lexicon(catalog: &Catalog, places: &Places) -> Vec<Finding> {
     let grids = (catalog.ids().into_iter()).filter_map(|id| catalog.published(&id).ok());
     let faults = grids.filter_map(|grid| catalog.searcher(grid).err());
-    or_ok(mend(faults), in_use(&places.present("lexicon.toml")))
+    or_ok(
+        file_findings(faults),
+        file_list(&places.present("lexicon.toml")),
+    )
 }
 
 pub fn cases(catalog: &Catalog) -> Vec<Finding> {
     let files = catalog.case_files();
     let faults = files.iter().filter_map(|path| catalog.cases_in(path).err());
-    or_ok(mend(faults), in_use(&files))
+    or_ok(file_findings(faults), file_list(&files))
 }
 
-/// A finding for each fault of a file. One that every grid runs into is told once.
-fn mend(faults: impl Iterator<Item = Error>) -> Vec<Finding> {
+/// A finding for each fault of a file. A fault that repeats for every grid is reported once.
+fn file_findings(faults: impl Iterator<Item = Error>) -> Vec<Finding> {
     let mut faults: Vec<_> = faults.collect();
     faults.dedup();
     let finding = |Error(fault)| Finding::fault(fault, &say::MEND_THE_FILE);
     faults.into_iter().map(finding).collect()
 }
 
-fn in_use(files: &[PathBuf]) -> Text {
+fn file_list(files: &[PathBuf]) -> Text {
     match files {
         [] => say::NO_FILE.clone(),
         _ => text::join(files.iter().map(|path| path.display()), ", "),

@@ -1,4 +1,4 @@
-//! The journal of calls: its database, the changes that wait to enter it, and the clock that times it.
+//! Checks the journal of calls: its database, the unsaved changes, and the clock.
 
 use std::os::unix::fs::MetadataExt;
 use std::time::Duration;
@@ -14,7 +14,7 @@ use crate::store::{self, Cause, Fault, History, Journal, ServerHealth, Spool, Un
 use crate::text::{self, Text, doctor as say};
 
 /// How long to wait for a database's lock.
-const PATIENCE: Duration = Duration::from_secs(5);
+const MAX_WAIT: Duration = Duration::from_secs(5);
 const OLDEST_POSTGRESQL: i32 = 15;
 /// With fewer connections left than this, a shift change may run out of them.
 const SPARE_CONNECTIONS: i64 = 20;
@@ -27,17 +27,17 @@ pub fn examine(places: &Places) -> (Vec<Finding>, Vec<Finding>) {
     // A folder that cannot be entered has a check of its own, with another fix.
     let has_folder = places.state.is_dir() && access(&places.state, AccessFlags::X_OK).is_ok();
     let opened =
-        (has_folder || places.database.is_some()).then(|| Journal::open_existing(places, PATIENCE));
+        (has_folder || places.database.is_some()).then(|| Journal::open_existing(places, MAX_WAIT));
     let (mut faults, mut journal) = match opened {
         Some(Ok(mut journal)) => (journal.examine(), Some(journal)),
         Some(Err(fault)) if fault.cause != Cause::NoJournal => (vec![fault], None),
         _ => (Vec::new(), None),
     };
     if has_folder {
-        faults.extend(History::read(&places.state, None, PATIENCE).err());
+        faults.extend(History::read(&places.state, None, MAX_WAIT).err());
     }
     let clock = clock(journal.as_mut(), &faults);
-    // The checks `permissions` and `clock` tell of these.
+    // The checks `permissions` and `clock` report the warnings.
     faults.retain(|it| !it.cause.is_warning());
     let detail = match journal.take() {
         Some(_) => &say::JOURNAL_SOUND,
@@ -59,16 +59,16 @@ fn clock(journal: Option<&mut Journal>, faults: &[Fault]) -> Vec<Finding> {
         .iter()
         .filter(|it| matches!(it.cause, Cause::ClockSkew(_)));
     let mut findings: Vec<_> = skew.map(Finding::of).collect();
-    // The check `database` tells of a journal that cannot be read.
+    // The check `database` reports a journal that cannot be read.
     let open = journal.open_calls().unwrap_or_default().calls;
     let ended = journal.recently_ended(Timestamp::now(), RECENT, MAX_RECENT);
-    if let Some(numbers) = suspect(&open) {
+    if let Some(numbers) = suspect_numbers(&open) {
         findings.push(Finding::fault(
             say::open_calls_suspect(numbers),
             &say::CORRECT_RECEIPTS,
         ));
     }
-    if let Some(numbers) = suspect(&ended.unwrap_or_default()) {
+    if let Some(numbers) = suspect_numbers(&ended.unwrap_or_default()) {
         findings.push(Finding::warning(
             say::ended_calls_suspect(numbers),
             &say::CHECK_THE_CLOCK,
@@ -78,7 +78,7 @@ fn clock(journal: Option<&mut Journal>, faults: &[Fault]) -> Vec<Finding> {
 }
 
 /// The numbers of the calls whose times cannot all be true, if there are any.
-fn suspect(calls: &[Call]) -> Option<Text> {
+fn suspect_numbers(calls: &[Call]) -> Option<Text> {
     let now = Timestamp::now();
     let mut ids: Vec<_> = calls
         .iter()
@@ -89,13 +89,13 @@ fn suspect(calls: &[Call]) -> Option<Text> {
     (!ids.is_empty()).then(|| text::join(ids.iter().map(|id| format!("#{id}")), ", "))
 }
 
-fn servers(url: &DatabaseUrl, told: &[Fault]) -> Vec<Finding> {
+fn servers(url: &DatabaseUrl, reported: &[Fault]) -> Vec<Finding> {
     let hosts = store::server_health(url);
     let mut findings = Vec::new();
     for host in &hosts {
         match host {
             Ok(health) => findings.extend(server(health, hosts.len())),
-            Err(fault) if told.iter().any(|it| it.cause == fault.cause) => {}
+            Err(fault) if reported.iter().any(|it| it.cause == fault.cause) => {}
             Err(fault) => findings.push(Finding::of(fault).into_warning()),
         }
     }

@@ -1,4 +1,4 @@
-//! `grille doctor`: examines everything that a console depends on, and names the fix for each fault.
+//! `grille doctor`: checks all that a console depends on, and names the fix for each fault.
 //!
 //! It goes on past every fault, broken settings included, and makes no folder and no database.
 
@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::text::{Lang, Text, doctor as say};
 use finding::{Finding, Severity};
 
-/// One subject: its key in JSON, its name, and what was found.
+/// One check: its key in JSON, its name, and its findings.
 struct Check(&'static str, &'static Text, Vec<Finding>);
 
 #[derive(Serialize)]
@@ -32,7 +32,7 @@ struct FindingJson<'a> {
     fix: Option<&'a str>,
 }
 
-/// `faults` are those of the settings files.
+/// Runs every check. `faults` are those of the settings files.
 pub fn run(faults: &[Error], context: &mut Context) -> Result<Status> {
     let checks = examine(faults, context);
     let findings = checks.iter().flat_map(|Check(.., findings)| findings);

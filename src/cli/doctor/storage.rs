@@ -19,7 +19,7 @@ const OTHERS_WRITE: u32 = 0o002;
 
 pub fn folder(places: &Places) -> Vec<Finding> {
     let state = &places.state;
-    let mut findings = vec![usable(state)];
+    let mut findings = vec![check_state_folder(state)];
     let log = state.join(crate::tui::PANIC_LOG);
     if log.exists() {
         let detail = say::crashed(log.display());
@@ -28,7 +28,7 @@ pub fn folder(places: &Places) -> Vec<Finding> {
     findings
 }
 
-fn usable(state: &Path) -> Finding {
+fn check_state_folder(state: &Path) -> Finding {
     if store::is_on_network(state) {
         return Finding::of(&Cause::NetworkFolder.at(state));
     }
@@ -54,12 +54,12 @@ fn usable(state: &Path) -> Finding {
 }
 
 pub fn permissions(places: &Places) -> Vec<Finding> {
-    let is_the_rooms = Settings::shared_board(places).is_some_and(|it| it.state == places.state);
-    let mut findings = state_permissions(&places.state, is_the_rooms);
+    let is_shared_board = Settings::shared_board(places).is_some_and(|it| it.state == places.state);
+    let mut findings = state_permissions(&places.state, is_shared_board);
     let system = &places.system;
-    let folders = listed(system).into_iter().filter(|it| it.is_dir());
+    let folders = sorted_entries(system).into_iter().filter(|it| it.is_dir());
     let folders: Vec<_> = [system.clone()].into_iter().chain(folders).collect();
-    let files = folders.iter().flat_map(|folder| listed(folder));
+    let files = folders.iter().flat_map(|folder| sorted_entries(folder));
     let files = files.filter(|it| it.extension().is_some_and(|ending| ending == "toml"));
     let paths = folders.iter().cloned().chain(files);
     // A server may keep its board among its settings.
@@ -68,11 +68,11 @@ pub fn permissions(places: &Places) -> Vec<Finding> {
     or_ok(findings, &say::SOUND)
 }
 
-/// A folder that a room shares must let each member write the files that another made.
-fn state_permissions(state: &Path, is_the_rooms: bool) -> Vec<Finding> {
+/// A shared folder must let each member of its group write the files that another made.
+fn state_permissions(state: &Path, is_shared_board: bool) -> Vec<Finding> {
     let path = state.display();
     let Some(folder) = state.metadata().ok().filter(Metadata::is_dir) else {
-        let absent = is_the_rooms.then(|| Finding::fault(say::not_shared(path), &say::SET_UP));
+        let absent = is_shared_board.then(|| Finding::fault(say::not_shared(path), &say::SET_UP));
         return absent.into_iter().collect();
     };
     if mode(&folder) & OTHERS_WRITE != 0 {
@@ -80,20 +80,21 @@ fn state_permissions(state: &Path, is_the_rooms: bool) -> Vec<Finding> {
         return vec![Finding::fault(say::anyone_can_write(path), fix)];
     }
     if !is_shared(&folder) {
-        let misset = is_the_rooms.then(|| Finding::fault(say::not_shared(path), &say::SET_UP));
-        return misset.into_iter().collect();
+        let not_shared =
+            is_shared_board.then(|| Finding::fault(say::not_shared(path), &say::SET_UP));
+        return not_shared.into_iter().collect();
     }
     let group = group(&folder);
-    let misset = listed(state).into_iter().filter(|path| {
-        let is_sound = |file: Metadata| file.gid() == folder.gid() && mode(&file) == SHARED_FILE;
-        is_database(path) && !path.metadata().is_ok_and(is_sound)
+    let incorrect = sorted_entries(state).into_iter().filter(|path| {
+        let is_correct = |file: Metadata| file.gid() == folder.gid() && mode(&file) == SHARED_FILE;
+        is_database(path) && !path.metadata().is_ok_and(is_correct)
     });
     let finding = |path: PathBuf| {
         let path = path.display();
         let fix = format!("chgrp {group} {path} && chmod 660 {path}");
         Finding::fault(say::not_the_groups(path, &group), fix)
     };
-    misset.map(finding).collect()
+    incorrect.map(finding).collect()
 }
 
 /// Every dispatcher must be able to read the server's settings, and none to change a priority.
@@ -101,16 +102,17 @@ fn settings_permissions(file: &Path, state: &Path) -> Option<Finding> {
     let (found, path) = (file.metadata().ok()?, file.display());
     let is_dispatchers =
         (state.metadata()).is_ok_and(|it| is_shared(&it) && it.gid() == found.gid());
-    let theirs = match is_dispatchers {
+    let dispatchers_mode = match is_dispatchers {
         true => mode(&found) | mode(&found) >> 3,
         false => mode(&found),
     };
-    if theirs & OTHERS_WRITE != 0 {
+    if dispatchers_mode & OTHERS_WRITE != 0 {
         let fix = format!("chmod go-w {path}");
         return Some(Finding::fault(say::dispatchers_can_write(path), fix));
     }
     let fix = format!("chmod a+rX {path}");
-    (theirs & OTHERS_READ == 0).then(|| Finding::fault(say::dispatchers_cannot_read(path), fix))
+    (dispatchers_mode & OTHERS_READ == 0)
+        .then(|| Finding::fault(say::dispatchers_cannot_read(path), fix))
 }
 
 /// The permission bits, as `chmod` takes them.
@@ -135,7 +137,7 @@ fn group(metadata: &Metadata) -> String {
     }
 }
 
-fn listed(folder: &Path) -> Vec<PathBuf> {
+fn sorted_entries(folder: &Path) -> Vec<PathBuf> {
     let items = fs::read_dir(folder).into_iter().flatten().flatten();
     let mut paths: Vec<_> = items.map(|item| item.path()).collect();
     paths.sort();

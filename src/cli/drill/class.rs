@@ -1,4 +1,4 @@
-//! Gathers what a report prints: each trainee's results, with what needs their grid.
+//! Gathers what a report prints: each trainee's results, grid and questions due.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -20,7 +20,7 @@ const SECTIONS: [(&str, &str); 4] = [
     ("priorities", "priority"),
 ];
 
-/// After the first three, each is a key of the JSON.
+/// The CSV columns. After the first three, each is a key of the JSON.
 pub const COLUMNS: [&str; 36] = [
     "trainee",
     "grid",

@@ -1,4 +1,4 @@
-//! `grille drill`: opens the console on the drills, once what was asked is known to be possible.
+//! `grille drill`: checks the options, then opens the console on the drills.
 
 mod class;
 mod json;

@@ -122,7 +122,7 @@ impl Printer<'_> {
         self.out.line("");
     }
 
-    /// `command` starts a drill on these codes.
+    /// Prints the most missed codes, then `command`, which starts a drill on them.
     fn missed(
         &mut self,
         title: &Text,

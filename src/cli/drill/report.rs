@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::store::History;
 use crate::text::progress as say;
 
-const PATIENCE: Duration = Duration::from_secs(5);
+const MAX_WAIT: Duration = Duration::from_secs(5);
 
 #[derive(Debug, clap::Args)]
 pub struct ReportArgs {
@@ -32,7 +32,7 @@ pub fn history(trainee: Option<&str>, context: &Context) -> Result<HistoryRecord
     Ok(History::read_with_unsaved(
         &context.settings.places(),
         trainee,
-        PATIENCE,
+        MAX_WAIT,
     )?)
 }
 

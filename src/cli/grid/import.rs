@@ -91,7 +91,8 @@ pub fn run(args: &ImportArgs, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// The grid that is being replaced. A broken one may be, since that is how it gets repaired.
+/// The grid that is being replaced, if it can be read. A broken one may still be replaced, since
+/// that is how it gets repaired.
 fn former(
     args: &ImportArgs,
     context: &Context,

@@ -80,9 +80,9 @@ pub fn print(file: &Path, imported: &Imported, changes: Option<&[Change]>, conte
 /// The first entry of each priority, then others to make up a few, in the grid's order.
 fn sample(grid: &Grid) -> Vec<Entry<'_>> {
     const SIZE: usize = 5;
-    let mut met = HashSet::new();
+    let mut seen = HashSet::new();
     let mut entries: Vec<_> = grid.entries().collect();
-    entries.sort_by_cached_key(|&entry| !met.insert(diff::cell(entry)));
+    entries.sort_by_cached_key(|&entry| !seen.insert(diff::cell(entry)));
     entries.truncate(SIZE);
     entries.sort_by_key(|entry| entry.id);
     entries

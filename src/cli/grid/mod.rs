@@ -1,4 +1,4 @@
-//! `grille grid`: grids as wholes, for a centre's administrator.
+//! `grille grid`: the commands with which a centre's administrator manages grids.
 
 mod check;
 mod diff;
@@ -38,7 +38,7 @@ pub fn run(command: &GridCommand, context: &mut Context) -> Result<Status> {
     Ok(Status::Done)
 }
 
-/// Prints a title, and rows set in under it. No rows print nothing.
+/// Prints a title with indented rows under it, or nothing if there are no rows.
 fn section(
     context: &mut Context,
     title: impl PhraseArgument,

@@ -97,10 +97,11 @@ fn read(args: &UsageArgs, grids: &[&Grid], lang: Lang) -> Result<(FileFormat, Ca
     counted.map_err(|fault| files::fault(&args.log, fault.0))
 }
 
-/// A count of rows on a terminal's standard error, once the work has lasted. It is erased when dropped.
+/// A count of rows on standard error, if that is a terminal and reading is slow. It is erased when
+/// dropped.
 struct RowProgress {
     lang: Lang,
-    /// `None` where standard error is no terminal.
+    /// When to show the count next. `None` where standard error is not a terminal.
     due: Option<Instant>,
     is_shown: bool,
 }
@@ -206,7 +207,7 @@ impl UsageChart<'_> {
         section(self.context, title, bars);
     }
 
-    /// The cells of one line. Any call at all fills some of the bar.
+    /// The cells of one line. A count above zero fills at least one cell of the bar.
     fn bar(&self, name: impl PhraseArgument, calls: u64) -> Vec<String> {
         let (lang, is_ascii) = (self.context.lang, self.context.is_ascii());
         let (full, empty) = if is_ascii { ("#", ".") } else { ("█", "░") };

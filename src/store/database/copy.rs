@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use rusqlite::backup::{Backup, StepResult};
 
-use super::{Database, companion};
+use super::{Database, with_ending};
 use crate::store::fault::Cause;
 
 impl Database {
@@ -24,9 +24,9 @@ impl Database {
 
 /// Renames the database at `path`, with the files that SQLite keeps beside it.
 pub fn set_aside(path: &Path, to: &Path) -> Result<(), Cause> {
-    // The database goes first. While its log remains, no console makes a new one.
+    // Move the database before its log: while the log remains, no console makes a new database.
     for ending in ["", "-shm", "-wal"] {
-        match fs::rename(companion(path, ending), companion(to, ending)) {
+        match fs::rename(with_ending(path, ending), with_ending(to, ending)) {
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error.into()),
             _ => {}
         }

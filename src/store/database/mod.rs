@@ -16,7 +16,7 @@ use super::fault::{Cause, Fault};
 use super::folder;
 pub use copy::set_aside;
 
-/// What a file holds.
+/// The name and the tables of one kind of database file.
 pub struct Schema {
     pub file: &'static str,
     /// Tells our file from any other SQLite database.
@@ -29,10 +29,11 @@ impl Schema {
     /// Whether `folder` holds this file, or its write-ahead log.
     pub fn exists_in(&self, folder: &Path) -> bool {
         let path = folder.join(self.file);
-        crate::files::is_present(&path) || has_log(&path)
+        crate::files::is_present(&path) || has_wal(&path)
     }
 }
 
+/// An open SQLite file whose schema and version have been checked.
 pub struct Database {
     connection: Connection,
     path: PathBuf,
@@ -59,12 +60,12 @@ impl Database {
         &self.connection
     }
 
-    /// Runs `query` on one consistent view. It neither waits for writers nor delays them.
+    /// Runs `query` on one consistent view, without waiting for writers or delaying them.
     pub fn read<T>(&self, query: impl FnOnce(&Connection) -> Result<T, Cause>) -> Result<T, Fault> {
         self.finish(self.begin_read().and_then(|()| query(&self.connection)))
     }
 
-    /// Runs `change` whole or not at all; once this returns, it is on disk.
+    /// Runs `change` in one transaction, which is on disk once this returns.
     pub fn write<T>(
         &self,
         change: impl FnOnce(&Connection) -> Result<T, Cause>,
@@ -84,7 +85,7 @@ impl Database {
         Ok(self.connection.execute_batch("BEGIN")?)
     }
 
-    /// Takes the lock up front: a read that turns into a write fails instead of waiting its turn.
+    /// Takes the write lock at once: a read that turns into a write would fail instead of waiting.
     pub fn begin_write(&self) -> Result<(), Cause> {
         match &self.unwritable {
             Some(cause) => Err(cause.clone()),
@@ -118,7 +119,7 @@ impl Database {
         let identity = |file: &Metadata| (file.dev(), file.ino());
         let in_place =
             (self.path.metadata()).is_ok_and(|it| identity(&it) == identity(&self.opened));
-        !in_place || self.unlocked && (has_log(&self.path) || self.was_rewritten())
+        !in_place || self.unlocked && (has_wal(&self.path) || self.was_rewritten())
     }
 
     fn was_rewritten(&self) -> bool {
@@ -130,7 +131,7 @@ impl Database {
         (self.unwritable.clone()).or_else(|| folder::warning(&self.path))
     }
 
-    /// Reads every page, which takes time in proportion to the file.
+    /// Checks every page for damage, which takes time in proportion to the size of the file.
     pub fn verify(&self) -> Result<(), Cause> {
         let verdict = (self.connection).query_row("PRAGMA quick_check(1)", [], |row| row.get(0));
         let checked = verdict
@@ -141,7 +142,7 @@ impl Database {
 
     /// Writes the log into the file and empties it, so that neither keeps what has been deleted.
     /// Otherwise that waits until the last console closes.
-    pub fn empty_log(&self) -> Result<(), Cause> {
+    pub fn checkpoint(&self) -> Result<(), Cause> {
         let sql = "PRAGMA wal_checkpoint(TRUNCATE)";
         let blocked: bool = self.connection.query_row(sql, [], |row| row.get(0))?;
         if blocked { Err(Cause::Locked) } else { Ok(()) }
@@ -149,13 +150,13 @@ impl Database {
 }
 
 /// The path of a file that SQLite keeps beside a database, such as its `-wal`.
-fn companion(path: &Path, ending: &str) -> PathBuf {
+fn with_ending(path: &Path, ending: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(ending);
     name.into()
 }
 
 /// Whether a write-ahead log with something in it stands beside the database at `path`.
-fn has_log(path: &Path) -> bool {
-    (companion(path, "-wal").metadata()).is_ok_and(|log| log.len() > 0)
+fn has_wal(path: &Path) -> bool {
+    (with_ending(path, "-wal").metadata()).is_ok_and(|log| log.len() > 0)
 }

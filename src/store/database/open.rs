@@ -11,10 +11,11 @@ use rusqlite::config::DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE;
 use rusqlite::{Connection, OpenFlags, TransactionBehavior};
 use tempfile::NamedTempFile;
 
-use super::{Database, Schema, has_log};
+use super::{Database, Schema, has_wal};
 use crate::store::fault::{Cause, Fault};
 use crate::store::folder;
 
+/// How a connection opens its file.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
     Writable,
@@ -25,8 +26,8 @@ enum Mode {
 
 impl Database {
     /// Opens the schema's file in `folder`, making both if need be. A lock is waited for up to
-    /// `patience`.
-    pub fn open(folder: &Path, schema: &Schema, patience: Duration) -> Result<Self, Fault> {
+    /// `max_wait`.
+    pub fn open(folder: &Path, schema: &Schema, max_wait: Duration) -> Result<Self, Fault> {
         let path = absolute(&folder.join(schema.file));
         let open = || {
             folder::prepare(folder)?;
@@ -34,12 +35,12 @@ impl Database {
             folder::close_to_others(&path);
             // Treat a read-only file as read-only even for root, who could write it.
             if path.metadata()?.permissions().readonly() {
-                return Self::connect_read_only(&path, schema, patience);
+                return Self::connect_read_only(&path, schema, max_wait);
             }
-            match Self::connect(&path, schema, Mode::Writable, patience) {
+            match Self::connect(&path, schema, Mode::Writable, max_wait) {
                 // There is no room or no right to make the `-shm` file, or to migrate.
                 Err(cause @ (Cause::Full | Cause::ReadOnly | Cause::Denied)) => {
-                    let fallback = Self::connect_read_only(&path, schema, patience);
+                    let fallback = Self::connect_read_only(&path, schema, max_wait);
                     let database = fallback.map_err(|_| cause.clone())?;
                     let unwritable = Some(cause);
                     Ok(Self {
@@ -63,7 +64,7 @@ impl Database {
     pub fn draft(path: &Path, schema: &Schema) -> Result<(Self, NamedTempFile), Cause> {
         let file = folder::draft(path)?;
         let mut connection = Connection::open(absolute(file.path()))?;
-        // Nobody else knows the draft, and publishing syncs it.
+        // No other process uses the draft, and publishing it syncs it to disk.
         connection.execute_batch("PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY")?;
         connection.pragma_update(None, "application_id", schema.application_id)?;
         migrate(&mut connection, schema)?;
@@ -84,21 +85,21 @@ impl Database {
         folder::publish(draft, &self.path)
     }
 
-    fn connect_read_only(path: &Path, schema: &Schema, patience: Duration) -> Result<Self, Cause> {
-        // With no log, the file holds everything.
-        let mode = if has_log(path) {
+    fn connect_read_only(path: &Path, schema: &Schema, max_wait: Duration) -> Result<Self, Cause> {
+        // With no write-ahead log, the file holds everything and can be read without locks.
+        let mode = if has_wal(path) {
             Mode::ReadOnly
         } else {
             Mode::Unlocked
         };
-        Self::connect(path, schema, mode, patience)
+        Self::connect(path, schema, mode, max_wait)
     }
 
     fn connect(
         path: &Path,
         schema: &Schema,
         mode: Mode,
-        patience: Duration,
+        max_wait: Duration,
     ) -> Result<Self, Cause> {
         let opened = path.metadata()?;
         // SQLite would take an empty file for a new database, and delete its log.
@@ -117,8 +118,9 @@ impl Database {
         if mode == Mode::Writable && connection.is_readonly("main")? {
             return Err(Cause::ReadOnly);
         }
-        connection.busy_timeout(patience)?;
-        // Closing writes the log into the file, which must wait until the file is known to be ours.
+        connection.busy_timeout(max_wait)?;
+        // Closing would write the log into the file. Prevent that until the file is known to be
+        // ours.
         connection.set_db_config(SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
         let mut version = version(&connection, schema)?;
         connection.execute_batch("PRAGMA cell_size_check = ON")?;
@@ -151,17 +153,19 @@ fn absolute(path: &Path) -> std::path::PathBuf {
 
 /// Makes the file if it is absent. Of several processes that race, one's draft is kept.
 fn create(path: &Path, schema: &Schema) -> Result<(), Cause> {
-    // The log is looked at first: one seen second might belong to a database made in between.
-    let has_log = has_log(path);
+    // Look for the log before the file. In the other order, the log of a database that another
+    // process made in between would look stray.
+    let has_wal = has_wal(path);
     if crate::files::is_present(path) {
         return Ok(());
     }
-    if has_log {
+    if has_wal {
         return Err(Cause::StrayLog);
     }
     let (database, draft) = Database::draft(path, schema)?;
     folder::give_to_folder_owner(&draft);
-    // Entering this mode takes a lock that SQLite does not wait for, so it is done before the race.
+    // Entering WAL mode takes a lock that SQLite does not wait for, so do it while no other process
+    // can open the file.
     database
         .connection
         .execute_batch("PRAGMA journal_mode = WAL")?;
@@ -171,6 +175,7 @@ fn create(path: &Path, schema: &Schema) -> Result<(), Cause> {
     }
 }
 
+/// The file's format version. Another program's file, or a newer one, is refused.
 fn version(connection: &Connection, schema: &Schema) -> Result<usize, Cause> {
     let pragma = |name| connection.pragma_query_value(None, name, |row| row.get::<_, i32>(0));
     let found = pragma("user_version")? as u32;

@@ -1,4 +1,4 @@
-//! Backups. A backup is one SQLite file in the format of `calls.db`, whichever database it came from.
+//! Backups. Each is one SQLite file in the format of `calls.db`, even if made from PostgreSQL.
 
 use std::fs;
 use std::path::Path;
@@ -40,7 +40,7 @@ impl Journal {
 
     /// The drills' history as the bytes of one file. The copy is made beside `scratch`.
     fn drills_file(&self, scratch: &Path) -> Result<Vec<u8>, Fault> {
-        let history = Database::open(&self.places.state, &DRILLS, self.options.patience)?;
+        let history = Database::open(&self.places.state, &DRILLS, self.options.max_wait)?;
         history.verify().map_err(|cause| cause.at(history.path()))?;
         let copy = || {
             let (mut copy, file) = Database::draft(scratch, &DRILLS)?;

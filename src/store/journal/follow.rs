@@ -13,20 +13,22 @@ use crate::store::storage::{Access, CallFilter, LogEntry, Position, Storage};
 /// How many changes are read at once.
 const BATCH: i64 = 500;
 
-/// Calls in no order.
+/// The calls that a query could read, in no order.
 #[derive(Debug, Default)]
 pub struct CallSet {
     pub calls: Vec<Call>,
-    /// Set if some call could not be read. That one must not hide the others' clocks.
+    /// Set if some call could not be read. One damaged call must not hide the others' clocks.
     pub damage: Option<Fault>,
 }
 
+/// The open calls at one position in the log of changes.
 #[derive(Debug)]
 pub struct Snapshot {
     pub position: Position,
     pub open: CallSet,
 }
 
+/// One batch of the log of changes, with the calls that it names.
 #[derive(Debug, Default)]
 pub struct Changes {
     /// Oldest first, and empty if there is nothing new. There may be more to come.

@@ -1,4 +1,4 @@
-//! The journal of calls: events are appended, and a call is what its events fold into.
+//! The journal of calls: events are appended, and a call is rebuilt from its events.
 //!
 //! Every rule about saving is here, once, over a [`Storage`] that is SQLite or PostgreSQL.
 
@@ -23,6 +23,7 @@ pub use follow::{CallSet, Changes, Snapshot};
 pub use restore::restore;
 pub use write::SaveResult;
 
+/// A connection to the stored calls.
 pub struct Journal {
     storage: Box<dyn Storage>,
     places: Places,
@@ -30,23 +31,23 @@ pub struct Journal {
 }
 
 impl Journal {
-    /// Opens the journal, making it if there is none. A lock is waited for up to `patience`.
-    pub fn open(places: &Places, patience: Duration) -> Result<Self, Fault> {
+    /// Opens the journal, making it if there is none. A lock is waited for up to `max_wait`.
+    pub fn open(places: &Places, max_wait: Duration) -> Result<Self, Fault> {
         Self::connect(
             places,
             OpenOptions {
-                patience,
+                max_wait,
                 create: true,
             },
         )
     }
 
     /// Like [`Self::open`], but fails with [`Cause::NoJournal`] where there is none.
-    pub fn open_existing(places: &Places, patience: Duration) -> Result<Self, Fault> {
+    pub fn open_existing(places: &Places, max_wait: Duration) -> Result<Self, Fault> {
         Self::connect(
             places,
             OpenOptions {
-                patience,
+                max_wait,
                 create: false,
             },
         )
@@ -149,7 +150,7 @@ impl Journal {
     }
 }
 
-/// Runs `work` whole or not at all.
+/// Runs `work` in one transaction, and rolls it back on any failure.
 fn transact<T>(
     storage: &mut dyn Storage,
     access: Access,

@@ -1,4 +1,4 @@
-//! Restoring a backup: the file is checked whole, what it replaces is kept, and no number is reused.
+//! Restoring a backup: all of it is checked, what it replaces is kept, and no number is reused.
 //!
 //! The journal is replaced in one transaction, so consoles can stay open.
 
@@ -22,6 +22,7 @@ use crate::store::sqlite::{SCHEMA, Sqlite};
 use crate::store::storage::{Access, CallFilter, Storage};
 use crate::text::{files, store as say};
 
+/// What a restore did.
 #[derive(Debug)]
 pub struct Restored {
     pub backup: BackupContents,
@@ -33,15 +34,16 @@ pub struct Restored {
     pub numbers_unknown: bool,
 }
 
-/// Replaces the journal of `places` with the backup in `file`, and the drills' history too if asked.
+/// Replaces the journal of `places` with the backup in `file`, and the drills' history if asked.
 pub fn restore(
     places: &Places,
     file: &Path,
     with_drills: bool,
-    patience: Duration,
+    max_wait: Duration,
     now: Timestamp,
 ) -> Result<Restored, Fault> {
-    let (mut source, contents) = check(file, &Journal::place(places)).map_err(as_bad_backup)?;
+    let (mut source, contents) =
+        open_backup(file, &Journal::place(places)).map_err(as_bad_backup)?;
     folder::prepare(&places.state).map_err(|cause| cause.at(&places.state))?;
     let drills = match with_drills {
         true => Some(extract_drills(&source, file, &places.state)?),
@@ -54,19 +56,19 @@ pub fn restore(
         numbers_unknown: false,
     };
     let kept = |name| unused_name(&places.state, name, now);
-    let (mut journal, reserved) = open_target(places, patience, kept("calls"), &mut restored)?;
+    let (mut journal, reserved) = open_target(places, max_wait, kept("calls"), &mut restored)?;
     let target = journal.storage.as_mut();
     let replaced = replace(&mut source, target, reserved, kept("calls"), &mut restored);
     replaced.inspect_err(|fault| target.rollback(&fault.cause))?;
     if let Some((history, _file)) = drills {
-        let kept = replace_drills(&history, &places.state, patience, kept("drills"))?;
+        let kept = replace_drills(&history, &places.state, max_wait, kept("drills"))?;
         restored.kept.extend(kept);
     }
     Ok(restored)
 }
 
 /// Opens the backup in a transaction, and reads every call in it.
-fn check(file: &Path, target: &Place) -> Result<(Sqlite, BackupContents), Fault> {
+fn open_backup(file: &Path, target: &Place) -> Result<(Sqlite, BackupContents), Fault> {
     let refuse = |why| Cause::BadBackup(why).at(file);
     let found = std::fs::File::open(file).and_then(|file| file.metadata());
     let found = found.map_err(|error| refuse(files::io_error(&error)))?;
@@ -86,7 +88,7 @@ fn check(file: &Path, target: &Place) -> Result<(Sqlite, BackupContents), Fault>
     Ok((source, BackupContents { calls, has_drills }))
 }
 
-/// The usual fix for a damaged database is to restore a backup, which would be absurd here.
+/// Rewords a fault in the backup itself, for which the usual fix, to restore a backup, is wrong.
 fn as_bad_backup(fault: Fault) -> Fault {
     let why = match fault.cause {
         Cause::BadBackup(_) | Cause::Newer { .. } => return fault,
@@ -96,16 +98,16 @@ fn as_bad_backup(fault: Fault) -> Fault {
     Cause::BadBackup(why).in_place(fault.place)
 }
 
-/// The journal to restore into. A damaged file is first moved to `aside`; the highest number that
-/// it had given comes second, if that can still be read.
+/// Opens the journal to restore into. A damaged file is first moved to `aside`. Also gives the
+/// highest call number of that damaged file if it can still be read, or else 0.
 fn open_target(
     places: &Places,
-    patience: Duration,
+    max_wait: Duration,
     aside: PathBuf,
     restored: &mut Restored,
 ) -> Result<(Journal, i64), Fault> {
     let mut last_number = None;
-    let opened = Journal::open(places, patience).and_then(|mut journal| {
+    let opened = Journal::open(places, max_wait).and_then(|mut journal| {
         last_number = journal.storage.last_number().ok();
         match journal.storage.verify() {
             Ok(()) => Ok(journal),
@@ -120,7 +122,7 @@ fn open_target(
             database::set_aside(&path, &aside).map_err(|cause| cause.at(&path))?;
             restored.kept.push(aside);
             restored.numbers_unknown = last_number.is_none();
-            Ok((Journal::open(places, patience)?, last_number.unwrap_or(0)))
+            Ok((Journal::open(places, max_wait)?, last_number.unwrap_or(0)))
         }
         other => Ok((other?, 0)),
     }
@@ -137,7 +139,7 @@ fn replace(
     let place = target.place();
     let in_target = |cause: Cause| cause.in_place(place.clone());
     target.begin(Access::Bulk).map_err(in_target)?;
-    // Erasing nothing shows whether this role may erase, before a copy is made for nothing.
+    // Erase no calls, to learn whether this role may erase before spending time on a copy.
     target.erase_ended(i64::MIN, 0).map_err(in_target)?;
     let last_number = target.last_number().map_err(in_target)?;
     let were_open = CallSet::read(target, &CallFilter::Open).map_err(in_target)?;
@@ -153,7 +155,7 @@ fn replace(
         }
     }
     restored.dropped.sort();
-    // A source that was read without locks says here whether it changed meanwhile.
+    // If the source was read without locks, its commit fails if the file changed meanwhile.
     source
         .commit()
         .map_err(|cause| cause.in_place(source.place()))?;
@@ -185,11 +187,11 @@ fn extract_drills(
 fn replace_drills(
     history: &Database,
     state: &Path,
-    patience: Duration,
+    max_wait: Duration,
     kept: PathBuf,
 ) -> Result<Option<PathBuf>, Fault> {
     let (path, existed) = (state.join(DRILLS.file), DRILLS.exists_in(state));
-    let open = || Database::open(state, &DRILLS, patience).map_err(|fault| fault.cause);
+    let open = || Database::open(state, &DRILLS, max_wait).map_err(|fault| fault.cause);
     let replace = || {
         let mut live = match open().and_then(|live| live.verify().map(|()| live)) {
             Err(Cause::Damaged | Cause::StrayLog) => {

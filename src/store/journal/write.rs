@@ -13,39 +13,40 @@ use crate::store::storage::{Access, CallFilter, Storage, StoredCall};
 
 const RETRY_PAUSE: Duration = Duration::from_millis(200);
 
+/// What became of one change that was offered to the journal.
 #[derive(Debug)]
 pub enum SaveResult {
-    /// On disk. The call has been given its number, if that was not `was`.
+    /// The change is on disk. `was` is the call's number as offered, and `call` has its final one.
     Saved { was: CallId, call: Call },
-    /// Refused, since the call had become `theirs`, or had been erased.
+    /// The change was refused: someone else changed the call to `theirs` first, or it was erased.
     Overtaken {
         ours: Call,
         theirs: Option<Box<Call>>,
     },
 }
 
-/// The journal, while nobody else can change it.
+/// The journal inside a write transaction, which holds its lock.
 pub struct JournalWriter<'s> {
     storage: &'s mut dyn Storage,
     written: Vec<Call>,
 }
 
 impl Journal {
-    /// Runs `change` whole or not at all; once this returns, it is on disk.
+    /// Runs `change` in one transaction, which is on disk once this returns.
     ///
-    /// If the server goes away, this reconnects for as long as its patience lasts, and runs `change`
-    /// again unless the first try turns out to have been committed.
+    /// If the server goes away, this reconnects for up to `max_wait`, and runs `change` again
+    /// unless the first try turns out to have been committed.
     pub fn write<T>(
         &mut self,
         mut change: impl FnMut(&mut JournalWriter) -> Result<T, Cause>,
     ) -> Result<T, Fault> {
-        let give_up = Instant::now() + self.options.patience;
+        let deadline = Instant::now() + self.options.max_wait;
         // The last try that reached its commit: its result, and the calls that it wrote.
         let mut attempt: Option<(T, Vec<Call>)> = None;
         loop {
             let committed = transact(self.storage.as_mut(), Access::Write, |storage| {
                 if let Some((_, written)) = &attempt
-                    && holds_all(storage, written)?
+                    && are_all_saved(storage, written)?
                 {
                     return Ok(());
                 }
@@ -59,9 +60,10 @@ impl Journal {
                 return (attempt.map(|(value, _)| value))
                     .ok_or_else(|| self.fault(Cause::Unconfirmed));
             };
-            let may_pass = cause.is_disconnection() || cause == Cause::Locked;
-            if !may_pass || Instant::now() + RETRY_PAUSE >= give_up {
-                let is_uncertain = may_pass && attempt.is_some_and(|(_, calls)| !calls.is_empty());
+            let is_transient = cause.is_disconnection() || cause == Cause::Locked;
+            if !is_transient || Instant::now() + RETRY_PAUSE >= deadline {
+                let is_uncertain =
+                    is_transient && attempt.is_some_and(|(_, calls)| !calls.is_empty());
                 return Err(self.fault(if is_uncertain {
                     Cause::Unconfirmed
                 } else {
@@ -78,7 +80,8 @@ impl Journal {
     }
 }
 
-fn holds_all(storage: &mut dyn Storage, calls: &[Call]) -> Result<bool, Cause> {
+/// Whether the journal has every event of `calls`. False if `calls` is empty.
+fn are_all_saved(storage: &mut dyn Storage, calls: &[Call]) -> Result<bool, Cause> {
     for call in calls {
         let stored = load(storage, call.id)?;
         if !stored.is_some_and(|stored| stored.history().starts_with(call.history())) {
@@ -104,8 +107,8 @@ impl JournalWriter<'_> {
         self.append(call, 0)
     }
 
-    /// Saves changes that were made outside the lock, all or none. Each is a whole call, and counts
-    /// only if the journal holds nothing of that call that it lacks. Saving one twice is harmless.
+    /// Saves changes that were made outside the lock, all or none. Each is a whole call, and is
+    /// refused if its history and the stored one have diverged. Saving one twice is harmless.
     ///
     /// An open call that the journal has lost is put back, under its own number if that is free.
     pub fn save(&mut self, changes: &[Call]) -> Result<Vec<SaveResult>, Cause> {

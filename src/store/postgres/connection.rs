@@ -21,7 +21,7 @@ use crate::text::store as say;
 
 /// Every query is meant to use an index, even before the server has statistics. The keep-alives let
 /// the server free the connections of a machine that has vanished.
-const SESSION: &str = "SET search_path = grille; SET enable_seqscan = off; SET jit = off;
+const SESSION_SETTINGS: &str = "SET search_path = grille; SET enable_seqscan = off; SET jit = off;
     SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3";
 /// Two columns: whether the server is read-only, and whether its commits would wait for a standby
 /// that is not there. A former primary that is started again after a failover is in that state.
@@ -31,7 +31,7 @@ pub const WRITABILITY: &str = "current_setting('transaction_read_only')::bool,
         AND NOT EXISTS (SELECT FROM pg_stat_get_wal_senders())";
 /// The deadline of work that takes time in proportion to the journal.
 pub const BULK_DEADLINE: Duration = Duration::from_secs(600);
-const GOODBYE_DEADLINE: Duration = Duration::from_millis(50);
+const CLOSE_DEADLINE: Duration = Duration::from_millis(50);
 
 pub type Parameter<'a> = (&'a (dyn ToSql + Sync), Type);
 
@@ -76,13 +76,13 @@ impl Connection {
             unwritable: None,
             lost: None,
         };
-        connection.execute(SESSION)?;
+        connection.execute(SESSION_SETTINGS)?;
         let row = connection.row(&format!("SELECT {WRITABILITY}"), &[])?;
         connection.note_writability(&row)?;
         Ok(connection)
     }
 
-    /// Takes in a row that starts with the columns of [`WRITABILITY`].
+    /// Sets `unwritable` from a row that starts with the columns of [`WRITABILITY`].
     pub fn note_writability(&mut self, row: &Row) -> Result<(), Cause> {
         self.unwritable = match (row.try_get(0)?, row.try_get(1)?) {
             (true, _) => Some(Cause::NoPrimary),
@@ -135,7 +135,7 @@ impl Connection {
     }
 }
 
-/// Moves a connection's bytes while a request is waited for.
+/// Runs a connection's socket I/O while a request is waited for.
 struct Driver {
     /// Absent only while the driver is being dropped.
     runtime: Option<Runtime>,
@@ -168,7 +168,7 @@ impl Drop for Driver {
             return;
         };
         if let Some(socket) = self.socket.take() {
-            let _ = runtime.block_on(async { timeout(GOODBYE_DEADLINE, socket).await });
+            let _ = runtime.block_on(async { timeout(CLOSE_DEADLINE, socket).await });
         }
         // A plain drop would wait for a name lookup that has hung.
         runtime.shutdown_background();

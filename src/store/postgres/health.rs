@@ -11,18 +11,19 @@ use crate::store::fault::{Cause, Fault, Place};
 
 const DEADLINE: Duration = Duration::from_secs(5);
 
+/// The state of one host.
 #[derive(Debug)]
 pub struct ServerHealth {
     pub host: String,
     pub major_version: i32,
     pub is_standby: bool,
-    /// Whether the link leaves this machine without TLS being required.
+    /// Whether the host is another machine, and TLS is not required.
     pub is_unprotected: bool,
     /// How many more consoles could connect.
     pub free_connections: i64,
     /// Whether a commit waits for a standby.
     pub is_synchronous: bool,
-    /// Whether it should, and none is connected.
+    /// Whether a commit would wait for a standby, and none is connected.
     pub lacks_standby: bool,
 }
 

@@ -1,4 +1,4 @@
-//! What a connection proves, and has the server prove: the password, and the TLS certificate.
+//! Authentication: finding the password, and checking the server's TLS certificate.
 
 use std::env;
 use std::os::unix::fs::PermissionsExt;
@@ -25,7 +25,8 @@ const SYSTEM_ROOTS: [&str; 3] = [
     "/etc/ssl/cert.pem",
 ];
 
-/// The password for `host`: from the URL, its `passfile`, `PGPASSWORD`, `PGPASSFILE` or `~/.pgpass`.
+/// The password for `host`: from the URL, its `passfile`, `PGPASSWORD`, `PGPASSFILE` or
+/// `~/.pgpass`.
 pub fn password(url: &Url, host: &Host) -> Result<Option<String>, Cause> {
     let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
     if url.password.is_some() {

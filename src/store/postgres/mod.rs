@@ -20,9 +20,9 @@ use connection::Connection;
 pub use health::{ServerHealth, has_password, server_health};
 use url::Url;
 
-/// How long a request may take: at least this for a console, whose banner must not be late...
+/// The least time that a request is given. A console uses it, to show an outage promptly.
 const SHORTEST_DEADLINE: Duration = Duration::from_secs(2);
-/// ...and at most this for a command, which then looks for another host.
+/// The most time that a request is given. A command uses it, and then looks for another host.
 const LONGEST_DEADLINE: Duration = Duration::from_secs(5);
 
 pub struct Postgres {
@@ -38,7 +38,7 @@ impl Postgres {
     /// Connects to the first host that can write. Failing that, another serves for reading.
     pub fn open(url: &DatabaseUrl, options: OpenOptions) -> Result<Self, Fault> {
         let open = || {
-            let deadline = options.patience.clamp(SHORTEST_DEADLINE, LONGEST_DEADLINE);
+            let deadline = options.max_wait.clamp(SHORTEST_DEADLINE, LONGEST_DEADLINE);
             let mut connection = connect(&Url::parse(url.expose())?, deadline)?;
             schema::prepare(&mut connection, options.create)?;
             connection.deadline = deadline;
@@ -73,7 +73,7 @@ fn connect(url: &Url, deadline: Duration) -> Result<Connection, Cause> {
                 Some(Cause::NoStandby) => readable = Some(connection),
                 Some(_) => readable = readable.or(Some(connection)),
             },
-            // A refusal says more than a silence.
+            // Report a refusal, such as a wrong password, rather than a host that did not answer.
             Err(cause) if failure.is_disconnection() => failure = cause,
             Err(_) => {}
         }

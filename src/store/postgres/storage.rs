@@ -14,8 +14,9 @@ use crate::store::storage::{
     Access, CallFilter, LogEntry, Param, Position, Purge, Result, Storage, StoredCall, StoredEvent,
 };
 
-/// The server gives up on the lock before we give up on the server. It also ends the session of a
-/// writer that stalls while holding the lock, which would otherwise stop the whole room.
+/// Takes the journal's lock. The server's timeout for the lock is shorter than our deadline for the
+/// request. The server also ends the session of a writer that stalls while holding the lock, which
+/// would otherwise block every console.
 const BEGIN_WRITE: &str = "BEGIN ISOLATION LEVEL READ COMMITTED;
     SET LOCAL idle_in_transaction_session_timeout = '3s';
     SET LOCAL statement_timeout = '1s'; SELECT lock_journal(); SET LOCAL statement_timeout = 0";
@@ -24,7 +25,7 @@ const BEGIN_BULK: &str = "BEGIN ISOLATION LEVEL READ COMMITTED;
     SET LOCAL statement_timeout = '4s'; SELECT lock_journal(); SET LOCAL statement_timeout = 0";
 const BEGIN_READ: &str = "BEGIN ISOLATION LEVEL REPEATABLE READ";
 
-/// For reading a day of calls, over a slow link.
+/// Long enough to read a day of calls over a slow link.
 const LONG_READ_DEADLINE: Duration = Duration::from_secs(15);
 /// How many seconds this machine's clock may differ from the database's without a warning.
 const TOLERATED_SKEW: i64 = 3;
@@ -41,9 +42,10 @@ impl Postgres {
         let sent = Timestamp::now().as_millisecond();
         let row = self.connection.row(&sql, &[])?;
         self.connection.note_writability(&row)?;
-        let (theirs, answered) = (row.try_get::<_, i64>(4)?, Timestamp::now().as_millisecond());
+        let (server_time, answered) =
+            (row.try_get::<_, i64>(4)?, Timestamp::now().as_millisecond());
         // The server read its clock at some time in between, so a slow answer is no skew.
-        let ahead = (sent - theirs).max(0) + (answered - theirs).min(0);
+        let ahead = (sent - server_time).max(0) + (answered - server_time).min(0);
         let seconds = (ahead as f64 / 1000.0).round() as i64;
         self.clock_skew = (seconds.abs() > TOLERATED_SKEW).then_some(seconds);
         Ok(Position {
@@ -53,7 +55,11 @@ impl Postgres {
     }
 
     /// Runs `work` with at least this deadline.
-    fn slowly<T>(&mut self, deadline: Duration, work: impl FnOnce(&mut Connection) -> T) -> T {
+    fn with_deadline<T>(
+        &mut self,
+        deadline: Duration,
+        work: impl FnOnce(&mut Connection) -> T,
+    ) -> T {
         let usual = self.connection.deadline;
         self.connection.deadline = usual.max(deadline);
         let result = work(&mut self.connection);
@@ -153,7 +159,8 @@ impl Storage for Postgres {
             CallFilter::Ended { .. } => LONG_READ_DEADLINE,
             _ => self.deadline,
         };
-        let rows = self.slowly(deadline, |connection| connection.query(&sql, &parameters))?;
+        let rows =
+            self.with_deadline(deadline, |connection| connection.query(&sql, &parameters))?;
         rows.iter().map(stored_call).collect()
     }
 
@@ -179,7 +186,7 @@ impl Storage for Postgres {
     fn count_ended(&mut self, before: i64) -> Result<usize> {
         let sql = format!("SELECT count(*) {ENDED_BEFORE}");
         let count = |it: &mut Connection| it.value::<i64>(&sql, &[number(&before)]);
-        Ok(self.slowly(LONG_READ_DEADLINE, count)? as usize)
+        Ok(self.with_deadline(LONG_READ_DEADLINE, count)? as usize)
     }
 
     fn erase_ended(&mut self, before: i64, limit: i64) -> Result<usize> {
@@ -196,7 +203,7 @@ impl Storage for Postgres {
     }
 
     fn scrub(&mut self) -> Result<()> {
-        self.slowly(BULK_DEADLINE, |it| it.execute("VACUUM events, calls"))
+        self.with_deadline(BULK_DEADLINE, |it| it.execute("VACUUM events, calls"))
     }
 
     fn purges(&mut self) -> Result<Vec<Purge>> {

@@ -14,12 +14,12 @@ use crate::text::{Text, store as say};
 const DEFAULT_PORT: u16 = 5432;
 /// Where Debian's PostgreSQL keeps its socket.
 const DEFAULT_SOCKET: &str = "/var/run/postgresql";
-/// Short, so that a silent first host does not keep consoles from the second.
+/// Short, so that a first host that does not answer does not keep consoles from the second.
 const DEFAULT_CONNECT_TIMEOUT: Duration = Duration::from_secs(2);
 const PARAMETERS: &str = "host, port, user, password, dbname, passfile, sslmode, sslrootcert, \
     channel_binding, connect_timeout, application_name, options, target_session_attrs";
 
-/// It has no `Debug`, which would print the password.
+/// A parsed URL. It has no `Debug`, which would print the password.
 pub struct Url {
     pub hosts: Vec<Host>,
     pub user: String,

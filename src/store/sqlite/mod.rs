@@ -19,8 +19,8 @@ pub const SCHEMA: Schema = Schema {
     migrations: &[include_str!("calls-1.sql"), include_str!("calls-2.sql")],
 };
 
-/// Stands for the tables of version 2 in a file of version 1, which is read-only and so stays as it
-/// is. They exist only in this connection.
+/// Temporary stand-ins for the tables of version 2, for a read-only file of version 1, which cannot
+/// be migrated. They exist only in this connection.
 const MISSING_TABLES: &str = "PRAGMA temp_store = MEMORY;
     CREATE TEMP TABLE changes AS SELECT 0 AS number, 0 AS stamp, NULL AS call, NULL AS step;
     CREATE TEMP TABLE attachments (name, bytes);";
@@ -35,7 +35,7 @@ impl Sqlite {
         if !options.create && !SCHEMA.exists_in(folder) {
             return Err(Cause::NoJournal.at(folder.join(SCHEMA.file)));
         }
-        Self::new(Database::open(folder, &SCHEMA, options.patience)?)
+        Self::new(Database::open(folder, &SCHEMA, options.max_wait)?)
     }
 
     pub fn new(database: Database) -> std::result::Result<Self, Fault> {
@@ -133,14 +133,14 @@ impl Storage for Sqlite {
 
     fn head(&mut self) -> Result<Position> {
         let sql = "SELECT number, stamp, call, step FROM changes ORDER BY number DESC LIMIT 1";
-        let last = self.query(sql, [], change)?.pop();
+        let last = self.query(sql, [], log_entry)?.pop();
         Ok(last.ok_or(Cause::Damaged)?.position)
     }
 
     fn changes(&mut self, from: i64, limit: i64) -> Result<Vec<LogEntry>> {
         let sql = "SELECT number, stamp, call, step FROM changes
                    WHERE number >= ? ORDER BY number LIMIT ?";
-        self.query(sql, [from, limit], change)
+        self.query(sql, [from, limit], log_entry)
     }
 
     fn calls(&mut self, filter: &CallFilter) -> Result<Vec<StoredCall>> {
@@ -197,7 +197,7 @@ impl Storage for Sqlite {
     }
 
     fn scrub(&mut self) -> Result<()> {
-        self.0.empty_log()
+        self.0.checkpoint()
     }
 
     fn purges(&mut self) -> Result<Vec<Purge>> {
@@ -244,7 +244,7 @@ impl ToSql for Param {
     }
 }
 
-fn change(row: &Row) -> rusqlite::Result<LogEntry> {
+fn log_entry(row: &Row) -> rusqlite::Result<LogEntry> {
     let (number, stamp, call, step) = row.try_into()?;
     Ok(LogEntry::from_columns(number, stamp, call, step))
 }

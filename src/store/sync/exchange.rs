@@ -1,4 +1,4 @@
-//! A console's connection to the journal, and its copy of the board. This is the part that can block.
+//! A console's connection to the journal, and its copy of the board. Calls here can block.
 
 use std::collections::BTreeMap;
 use std::slice;
@@ -14,11 +14,11 @@ use crate::store::journal::{Changes, Journal, SaveResult, Snapshot};
 use crate::store::storage::Position;
 
 /// Short: what cannot be saved now waits in the spool, and is tried again at the next exchange.
-const PATIENCE: Duration = Duration::from_millis(150);
+const MAX_WAIT: Duration = Duration::from_millis(150);
 /// How long an ended call stays known to consoles, and how many are read at most.
 const RECENT: SignedDuration = SignedDuration::from_hours(24);
 const MAX_RECENT: i64 = 5000;
-/// After so many exchanges with a journal that cannot be written, see whether it has been mended.
+/// After this many exchanges with a journal that cannot be written, reopen it in case it is fixed.
 const REOPEN_AFTER: u32 = 2;
 
 /// The open and recently ended calls.
@@ -27,22 +27,25 @@ pub type KnownCalls = BTreeMap<CallId, Arc<Call>>;
 /// What one exchange with the journal gave.
 #[derive(Debug, Default)]
 pub struct ExchangeReport {
-    /// One for each of the first changes that were offered. The others must be offered again.
+    /// The results of the first changes that were offered, in order. The rest must be offered
+    /// again.
     pub results: Vec<SaveResult>,
-    /// Present if it differs from the last report's, or has been read for the first time.
+    /// The known calls, if they differ from the last report's or have been read for the first time.
     pub calls: Option<KnownCalls>,
     pub outage: Option<Fault>,
     pub warning: Option<Fault>,
 }
 
+/// Saves a console's changes, and keeps its copy of the calls up to date.
 pub struct JournalClient {
     places: Places,
     journal: Option<Journal>,
-    /// How far `calls` follows the journal. Absent when it must be read again in full.
+    /// The position in the log that `calls` reflects. `None` when all must be read again.
     position: Option<Position>,
     calls: KnownCalls,
+    /// Whether the journal has been read at least once.
     is_read: bool,
-    has_news: bool,
+    calls_changed: bool,
     damage: Option<Fault>,
     unwritable_exchanges: u32,
 }
@@ -55,7 +58,7 @@ impl JournalClient {
             position: None,
             calls: KnownCalls::new(),
             is_read: false,
-            has_news: false,
+            calls_changed: false,
             damage: None,
             unwritable_exchanges: 0,
         }
@@ -69,7 +72,7 @@ impl JournalClient {
         let is_old = |(ended, _): &(Timestamp, _)| now.duration_since(*ended) > RECENT;
         self.calls
             .retain(|_, call| !call.ended.as_ref().is_some_and(is_old));
-        if std::mem::take(&mut self.has_news) || self.calls.len() != count {
+        if std::mem::take(&mut self.calls_changed) || self.calls.len() != count {
             report.calls = Some(self.calls.clone());
         }
         report
@@ -100,12 +103,12 @@ impl JournalClient {
         let warning = journal.warning().filter(|it| it.cause.is_warning());
         report.warning = warning.or_else(|| self.damage.clone());
         self.unwritable_exchanges += u32::from(unwritable.is_some());
-        // After any other fault, the cure may take a new connection.
-        let is_sound = exchanged
+        // Any fault but a lock may need a new connection to clear.
+        let keep_connection = exchanged
             .as_ref()
             .err()
             .is_none_or(|it| it.cause == Cause::Locked);
-        if is_sound && self.unwritable_exchanges < REOPEN_AFTER {
+        if keep_connection && self.unwritable_exchanges < REOPEN_AFTER {
             self.journal = Some(journal);
         }
         exchanged.and(unwritable.map_or(Ok(()), Err))
@@ -116,7 +119,7 @@ impl JournalClient {
             return Ok(journal);
         }
         (self.position, self.unwritable_exchanges) = (None, 0);
-        Journal::open(&self.places, PATIENCE)
+        Journal::open(&self.places, MAX_WAIT)
     }
 
     fn save(
@@ -128,7 +131,7 @@ impl JournalClient {
         for changes in transactions(waiting) {
             for result in journal.write(|writer| writer.save(changes))? {
                 if let SaveResult::Saved { call, .. } = &result {
-                    self.learn([call.clone()]);
+                    self.update_known([call.clone()]);
                 }
                 results.push(result);
             }
@@ -147,7 +150,7 @@ impl JournalClient {
                 Some(Changes { log, changed }) if log.iter().all(|it| it.event.is_some()) => {
                     self.position = log.last().map(|last| last.position);
                     self.damage = changed.damage.or(self.damage.take());
-                    self.learn(changed.calls);
+                    self.update_known(changed.calls);
                 }
                 // The journal has been purged, or replaced.
                 _ => self.position = None,
@@ -155,6 +158,7 @@ impl JournalClient {
         }
     }
 
+    /// Reads the board again, and saves back any known events that the journal has lost.
     fn read_in_full(&mut self, journal: &mut Journal, now: Timestamp) -> Result<(), Fault> {
         let Snapshot { position, open } = journal.snapshot()?;
         let ended = journal.recently_ended(now, RECENT, MAX_RECENT)?;
@@ -174,18 +178,18 @@ impl JournalClient {
             }
         }
         (self.calls, self.position, self.damage) = (fresh, Some(position), open.damage);
-        (self.is_read, self.has_news) = (true, true);
-        self.learn(put_back.into_iter().filter_map(|result| match result {
+        (self.is_read, self.calls_changed) = (true, true);
+        self.update_known(put_back.into_iter().filter_map(|result| match result {
             SaveResult::Saved { call, .. } => Some(call),
             SaveResult::Overtaken { .. } => None,
         }));
         Ok(())
     }
 
-    fn learn(&mut self, calls: impl IntoIterator<Item = Call>) {
+    fn update_known(&mut self, calls: impl IntoIterator<Item = Call>) {
         for call in calls {
             self.calls.insert(call.id, Arc::new(call));
-            self.has_news = true;
+            self.calls_changed = true;
         }
     }
 }
@@ -200,8 +204,8 @@ fn is_lost(known: &Call, stored: Option<&Arc<Call>>) -> bool {
     }
 }
 
-/// Splits changes into those that are saved together: each alone, but for the two halves of a join
-/// or a diversion, or of its undoing.
+/// Groups changes into transactions. Each change is alone, except the two halves of a join or a
+/// diversion, or of its undoing.
 pub fn transactions(mut changes: &[Call]) -> impl Iterator<Item = &[Call]> {
     std::iter::from_fn(move || {
         let length = match changes {

@@ -25,6 +25,7 @@ use super::fault::Fault;
 use super::journal::{Journal, SaveResult};
 use super::spool::Spool;
 
+/// A console's queue of changes and its journal client, which [`SyncThread`] runs.
 pub struct JournalSync {
     queue: ChangeQueue,
     client: JournalClient,
@@ -41,7 +42,7 @@ impl JournalSync {
         }
     }
 
-    /// One exchange on this thread, where a console has a [`SyncThread`].
+    /// Runs one exchange on this thread, for tests. A console uses a [`SyncThread`].
     #[cfg(test)]
     pub fn turn(
         &mut self,
@@ -50,7 +51,7 @@ impl JournalSync {
     ) -> Option<SyncUpdate> {
         self.queue.push(changes);
         let report = self.client.exchange(&self.queue.offer(), now);
-        self.queue.settle(report);
+        self.queue.apply_report(report);
         self.queue.publish()
     }
 }

@@ -12,12 +12,13 @@ use crate::store::fault::{Cause, Fault};
 use crate::store::journal::SaveResult;
 use crate::store::spool::Spool;
 
-/// A lock met fewer times in a row than this is only other consoles writing.
+/// A lock counts as an outage after this many exchanges in a row. Fewer is only other consoles
+/// writing.
 const LOCKED_EXCHANGES: u32 = 3;
 /// Every so many exchanges, look for the spools of consoles that have ended.
 const ADOPT_EVERY: u64 = 16;
 
-/// What the console must show.
+/// The journal's calls, the unsaved changes and any fault, for the console to show.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SyncState {
     /// Whether the journal has been read at all. Until it has, an empty `saved` means nothing.
@@ -30,7 +31,7 @@ pub struct SyncState {
     pub numbers: HashMap<CallId, CallId>,
     /// The changes that are not in the journal, oldest first.
     pub waiting: Vec<Call>,
-    /// Whether those would outlive this console.
+    /// Whether `waiting` is in the spool, and so would outlive this console.
     pub spooled: bool,
     /// How many changes have been submitted so far.
     pub submitted: usize,
@@ -47,17 +48,19 @@ impl SyncState {
     }
 }
 
+/// A new state, and the results of the changes that were offered since the last update.
 #[derive(Debug)]
 pub struct SyncUpdate {
     pub state: SyncState,
     pub results: Vec<SaveResult>,
 }
 
+/// A console's unsaved changes, and the spool that keeps them on disk.
 pub struct ChangeQueue {
     spool: Spool,
     pub state: SyncState,
     /// The state as the console last received it.
-    told: SyncState,
+    last_sent: SyncState,
     results: Vec<SaveResult>,
     exchanges: u64,
     locked_exchanges: u32,
@@ -68,7 +71,7 @@ impl ChangeQueue {
         Self {
             spool: Spool::new(places),
             state: SyncState::default(),
-            told: SyncState::default(),
+            last_sent: SyncState::default(),
             results: Vec::new(),
             exchanges: 0,
             locked_exchanges: 0,
@@ -89,8 +92,8 @@ impl ChangeQueue {
         self.state.waiting.clone()
     }
 
-    /// Takes in the report of the exchange that followed the last [`Self::offer`].
-    pub fn settle(&mut self, report: ExchangeReport) {
+    /// Applies the report of the exchange that followed the last [`Self::offer`].
+    pub fn apply_report(&mut self, report: ExchangeReport) {
         let state = &mut self.state;
         state.waiting.drain(..report.results.len());
         for result in &report.results {
@@ -122,17 +125,17 @@ impl ChangeQueue {
         state.warning = report.warning;
     }
 
-    /// Writes what waits to the spool, and gives the news for the console if there is any.
+    /// Writes the waiting changes to the spool, and gives an update if the state has changed.
     pub fn publish(&mut self) -> Option<SyncUpdate> {
         for call in &mut self.state.waiting {
             call.id = self.state.numbers.get(&call.id).copied().unwrap_or(call.id);
         }
-        let changed = self.state.waiting != self.told.waiting || !self.results.is_empty();
+        let changed = self.state.waiting != self.last_sent.waiting || !self.results.is_empty();
         if changed || !self.state.spooled {
             self.state.spooled = self.spool.keep(&self.state.waiting);
         }
-        (changed || self.state != self.told).then(|| {
-            self.told = self.state.clone();
+        (changed || self.state != self.last_sent).then(|| {
+            self.last_sent = self.state.clone();
             SyncUpdate {
                 state: self.state.clone(),
                 results: mem::take(&mut self.results),

@@ -18,18 +18,19 @@ use crate::store::journal::Journal;
 
 /// How often the journal is asked whether it has changed. This is also the server's heartbeat.
 const POLL: Duration = Duration::from_millis(200);
-/// How often it is tried during an outage.
+/// How often the journal is tried during an outage.
 const RETRY: Duration = Duration::from_secs(1);
 /// A change that is not saved this quickly goes to the spool. A console whose terminal has gone has
 /// about half a second left.
 const SPOOL_AFTER: Duration = Duration::from_millis(100);
 /// An exchange that takes this long counts as an outage, even if the database has no deadline.
-const SILENCE: Duration = Duration::from_secs(4);
+const NO_ANSWER_AFTER: Duration = Duration::from_secs(4);
 /// How long a closing console waits for its changes to be saved, or for a disk that hangs.
 const LAST_WAIT: Duration = Duration::from_secs(3);
-/// How long it waits for the database to be closed in order.
+/// How long a closing console waits for the database to be closed cleanly.
 const CLOSE_WAIT: Duration = Duration::from_millis(250);
 
+/// What the queue's thread receives, from the console and from the database's thread.
 enum Message {
     Changes(Vec<Call>),
     Report(Box<ExchangeReport>),
@@ -38,13 +39,14 @@ enum Message {
     Closed,
 }
 
+/// The console's handle on the two threads.
 pub struct SyncThread {
     inbox: Sender<Message>,
     updates: Receiver<SyncUpdate>,
 }
 
 impl SyncThread {
-    /// `wake` is called whenever there is news.
+    /// Starts both threads. `wake` is called after each update is sent.
     pub fn start(sync: JournalSync, wake: impl Fn() + Send + 'static) -> io::Result<Self> {
         let JournalSync {
             queue,
@@ -56,15 +58,15 @@ impl SyncThread {
         let (outbox, updates) = mpsc::channel();
         let reports = inbox.clone();
         let named = |name: &str| thread::Builder::new().name(name.to_owned());
-        named("journal-client").spawn(move || exchange_all(client, &offered, &reports))?;
+        named("journal-client").spawn(move || run_client(client, &offered, &reports))?;
         named("journal-queue").spawn(move || {
-            let silence = || Cause::NoAnswer.in_place(Journal::place(&places));
-            let tell = |update| {
+            let no_answer = || Cause::NoAnswer.in_place(Journal::place(&places));
+            let send_update = |update| {
                 if outbox.send(update).is_ok() {
                     wake();
                 }
             };
-            keep_queue(queue, &messages, offers, silence, tell);
+            run_queue(queue, &messages, offers, no_answer, send_update);
             let is_closed = |message| matches!(message, Message::Closed);
             std::iter::from_fn(|| messages.recv_timeout(CLOSE_WAIT).ok()).any(is_closed);
         })?;
@@ -74,7 +76,7 @@ impl SyncThread {
     /// Changes that are submitted together are offered to the journal together.
     pub fn submit(&self, changes: Vec<Call>) {
         if !changes.is_empty() {
-            // Were the thread gone, the changes would stay on the screen, marked unsaved.
+            // If the thread has ended, the changes stay on the screen, marked unsaved.
             let _ = self.inbox.send(Message::Changes(changes));
         }
     }
@@ -83,14 +85,15 @@ impl SyncThread {
         self.updates.try_iter()
     }
 
-    /// Waits until every change is in the journal or the spool, and gives the last of the news.
+    /// Waits until every change is in the journal or the spool, and gives the last updates.
     pub fn finish(self) -> impl Iterator<Item = SyncUpdate> {
         let _ = self.inbox.send(Message::Finish);
         std::iter::from_fn(move || self.updates.recv_timeout(LAST_WAIT).ok())
     }
 }
 
-fn exchange_all(mut client: JournalClient, offers: &Receiver<Vec<Call>>, inbox: &Sender<Message>) {
+/// The database's thread: one exchange for each offer of changes.
+fn run_client(mut client: JournalClient, offers: &Receiver<Vec<Call>>, inbox: &Sender<Message>) {
     for waiting in offers {
         let report = client.exchange(&waiting, Timestamp::now());
         let _ = inbox.send(Message::Report(report.into()));
@@ -99,16 +102,16 @@ fn exchange_all(mut client: JournalClient, offers: &Receiver<Vec<Call>>, inbox: 
     let _ = inbox.send(Message::Closed);
 }
 
-/// Has one exchange going at a time, until the console finishes.
-fn keep_queue(
+/// The queue's thread: runs one exchange at a time, until the console finishes.
+fn run_queue(
     mut queue: ChangeQueue,
     messages: &Receiver<Message>,
     offers: Sender<Vec<Call>>,
-    silence: impl Fn() -> Fault,
-    tell: impl Fn(SyncUpdate),
+    no_answer: impl Fn() -> Fault,
+    send_update: impl Fn(SyncUpdate),
 ) {
-    // When the exchange that is going started, and when the console must be let go.
-    let (mut started, mut leave_by) = (None::<Instant>, None::<Instant>);
+    // When the current exchange started, and when a closing console must stop waiting.
+    let (mut started, mut finish_by) = (None::<Instant>, None::<Instant>);
     let mut next_exchange = Instant::now();
     loop {
         if started.is_none() && Instant::now() >= next_exchange {
@@ -130,7 +133,7 @@ fn keep_queue(
             }
             Ok(Message::Report(report)) => {
                 let failed = report.outage.as_ref().map(|fault| fault.cause.clone());
-                queue.settle(*report);
+                queue.apply_report(*report);
                 started = None;
                 next_exchange = Instant::now()
                     + match failed {
@@ -139,15 +142,15 @@ fn keep_queue(
                         Some(_) => RETRY,
                     };
             }
-            Ok(Message::Finish) => leave_by = Some(Instant::now() + LAST_WAIT),
+            Ok(Message::Finish) => finish_by = Some(Instant::now() + LAST_WAIT),
             Ok(Message::Closed) | Err(_) => {}
         }
-        if started.is_some_and(|started| started.elapsed() >= SILENCE) {
-            queue.state.outage.get_or_insert_with(&silence);
+        if started.is_some_and(|started| started.elapsed() >= NO_ANSWER_AFTER) {
+            queue.state.outage.get_or_insert_with(&no_answer);
         }
-        queue.publish().into_iter().for_each(&tell);
+        queue.publish().into_iter().for_each(&send_update);
         let is_settled = queue.state.waiting.is_empty() || queue.state.outage.is_some();
-        if leave_by.is_some_and(|limit| is_settled || Instant::now() >= limit) {
+        if finish_by.is_some_and(|limit| is_settled || Instant::now() >= limit) {
             return;
         }
     }

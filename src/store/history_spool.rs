@@ -4,12 +4,12 @@
 //! is saved. So any console may save and remove any file, with no lock.
 
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cause, Fault, folder};
+use super::{Cause, Fault, folder, spool_files};
 use crate::drill::HistoryRecords;
 use crate::settings::Places;
 
@@ -23,36 +23,22 @@ struct SpoolFile<Records> {
     records: Records,
 }
 
-/// Where to write, in order of preference. A fault that stops the history may stop the whole state
-/// folder.
-fn folders(places: &Places) -> [&Path; 2] {
-    [&places.state, &places.personal]
-}
-
 /// Writes `records` to a new file, and gives its path.
 pub fn write(places: &Places, records: &HistoryRecords) -> Option<PathBuf> {
-    let write_in = |folder: &Path| -> Result<PathBuf, Cause> {
-        folder::prepare(folder)?;
-        let path = folder.join(format!("{PREFIX}{:016x}.json", fastrand::u64(..)));
-        let contents = SpoolFile {
-            format: FORMAT,
-            records,
-        };
-        let mut draft = folder::draft(&path)?;
-        draft.write_all(&serde_json::to_vec(&contents).map_err(io::Error::from)?)?;
-        folder::publish(draft, &path).map(|()| path)
+    let contents = SpoolFile {
+        format: FORMAT,
+        records,
     };
-    folders(places).into_iter().find_map(|it| write_in(it).ok())
+    let json = serde_json::to_vec(&contents).ok()?;
+    spool_files::folders(places).iter().find_map(|folder| {
+        let (draft, path) = spool_files::draft(folder, PREFIX, &json).ok()?;
+        folder::publish(draft, &path).ok().map(|()| path)
+    })
 }
 
 /// Every file that is waiting.
 pub fn list(places: &Places) -> Vec<PathBuf> {
-    let entries = folders(places).into_iter().flat_map(fs::read_dir);
-    let files = entries.flatten().flatten().filter(|entry| {
-        entry.file_name().to_string_lossy().starts_with(PREFIX)
-            && entry.file_type().is_ok_and(|kind| kind.is_file())
-    });
-    files.map(|entry| entry.path()).collect()
+    spool_files::list(&spool_files::folders(places), PREFIX)
 }
 
 /// The records in a file. One that another console has just saved and removed holds none.

@@ -16,6 +16,7 @@ mod history_spool;
 mod journal;
 mod postgres;
 mod spool;
+mod spool_files;
 mod sqlite;
 mod storage;
 mod sync;

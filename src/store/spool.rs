@@ -3,13 +3,13 @@
 //! A console holds a lock on its own spool file. Any console adopts one whose lock is free.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::fault::Cause;
-use super::folder;
+use super::{folder, spool_files};
 use crate::calls::{Call, CallId, Event};
 use crate::settings::Places;
 
@@ -27,8 +27,6 @@ struct Contents {
 
 /// One console's spool files.
 pub struct Spool {
-    /// Where to write, in order of preference. A fault that stops the journal, such as a full disk,
-    /// may stop the whole state folder.
     folders: Vec<PathBuf>,
     /// The files that hold the waiting changes, locked.
     locked_files: Vec<(PathBuf, File)>,
@@ -44,12 +42,9 @@ pub struct UnsavedFile {
 
 impl Spool {
     pub fn new(places: &Places) -> Self {
-        let mut folders = vec![places.state.clone(), places.personal.clone()];
-        folders.dedup();
-        let locked_files = Vec::new();
         Self {
-            folders,
-            locked_files,
+            folders: spool_files::folders(places),
+            locked_files: Vec::new(),
         }
     }
 
@@ -94,30 +89,18 @@ impl Spool {
     }
 
     fn paths(&self) -> Vec<PathBuf> {
-        let entries = self
-            .folders
-            .iter()
-            .flat_map(fs::read_dir)
-            .flatten()
-            .flatten();
-        let spools = entries.filter(|entry| {
-            entry.file_name().to_string_lossy().starts_with(PREFIX)
-                && entry.file_type().is_ok_and(|kind| kind.is_file())
-        });
-        spools.map(|entry| entry.path()).collect()
+        spool_files::list(&self.folders, PREFIX)
     }
 }
 
 fn write(folder: &Path, changes: &[Call]) -> Result<(PathBuf, File), Cause> {
-    folder::prepare(folder)?;
     let stored = |call: &Call| (call.id.0, call.history().to_vec());
     let contents = Contents {
         format: FORMAT,
         changes: changes.iter().map(stored).collect(),
     };
-    let path = folder.join(format!("{PREFIX}{:016x}.json", fastrand::u64(..)));
-    let mut draft = folder::draft(&path)?;
-    draft.write_all(&serde_json::to_vec(&contents).map_err(io::Error::from)?)?;
+    let json = serde_json::to_vec(&contents).map_err(io::Error::from)?;
+    let (draft, path) = spool_files::draft(folder, PREFIX, &json)?;
     let lock = draft.as_file().try_clone()?;
     lock.lock()?;
     folder::publish(draft, &path)?;

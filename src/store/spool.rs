@@ -16,6 +16,7 @@ use crate::settings::Places;
 /// Format 2 has the layout of format 1, and more kinds of event.
 const FORMAT: u32 = 2;
 const PREFIX: &str = "unsaved-";
+/// The most that is read of a file, and so the most that may be written to one.
 const MAX_BYTES: u64 = 16 << 20;
 
 /// A spool file's JSON. Each change is a call's number and its whole history.
@@ -100,6 +101,9 @@ fn write(folder: &Path, changes: &[Call]) -> Result<(PathBuf, File), Cause> {
         changes: changes.iter().map(stored).collect(),
     };
     let json = serde_json::to_vec(&contents).map_err(io::Error::from)?;
+    if json.len() as u64 > MAX_BYTES {
+        return Err(Cause::Full);
+    }
     let (draft, path) = spool_files::draft(folder, PREFIX, &json)?;
     let lock = draft.as_file().try_clone()?;
     lock.lock()?;
@@ -134,4 +138,28 @@ fn read(file: &File) -> Result<Vec<Call>, Cause> {
     let changes = contents.changes.into_iter();
     let calls = changes.map(|(id, history)| Call::fold(CallId(id), history));
     calls.collect::<Option<_>>().ok_or(Cause::Damaged)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::calls::tests::call;
+
+    #[test]
+    fn changes_too_large_to_read_back_do_not_replace_those_on_disk() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut spool = Spool {
+            folders: vec![folder.path().to_owned()],
+            locked_files: Vec::new(),
+        };
+        let small = call("P3", 0);
+        let mut opening = small.history()[0].clone();
+        opening.who = "x".repeat(MAX_BYTES as usize);
+        let large = Call::fold(CallId(2), vec![opening]).unwrap();
+
+        assert!(spool.keep(std::slice::from_ref(&small)));
+        assert!(!spool.keep(&[small.clone(), large]));
+        let on_disk: Vec<_> = spool.files().into_iter().map(|it| it.changes).collect();
+        assert_eq!(on_disk, [Ok(vec![small])]);
+    }
 }

@@ -217,8 +217,11 @@ impl Call {
             self.coding = coding;
         }
         self.received = self.received.min(report.received);
-        self.assigned = earlier(self.assigned, report.assigned);
         self.arrived = earlier(self.arrived, report.arrived);
+        // One call may have arrived, with no assignment reported, before the other was assigned.
+        // That later assignment would make the times look as if the clock had been set back.
+        self.assigned = earlier(self.assigned, report.assigned)
+            .filter(|&assigned| self.arrived.is_none_or(|arrived| assigned <= arrived));
         self.elevated |= report.elevated;
         self.note.append(&report.note);
         self.merged.push(report.from);
@@ -235,4 +238,24 @@ fn effective_steps(history: &[Event]) -> Vec<usize> {
         }
     }
     steps
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::calls::tests::{after, arrived, call, event, minute, sent};
+    use crate::calls::{CallId, Stage, join};
+
+    #[test]
+    fn joining_a_call_assigned_after_the_other_arrived_keeps_the_response_time() {
+        let reached = after(call("P3", 0), [arrived(10)]);
+        let mut later = after(call("P3", 12), [sent("412", 15)]);
+        later.id = CallId(2);
+        for (first, second) in [(&reached, &later), (&later, &reached)] {
+            let [(_, merged), _] = join(first, second).unwrap();
+            let joined = after(first.clone(), [event(20, merged)]);
+            assert_eq!(joined.stage(), Stage::Arrived);
+            assert!(!joined.clock_suspect(minute(20)));
+            assert_eq!(joined.met_objective(minute(20)), Some(true));
+        }
+    }
 }

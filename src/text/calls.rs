@@ -31,17 +31,17 @@ phrases! {
     CHOSEN = "Priorité choisie par le répartiteur", "Priority chosen by the dispatcher";
     chosen_over(printed) = "Priorité choisie par le répartiteur (grille : {printed})", "Priority chosen by the dispatcher (grid: {printed})";
     ELEVATED = "E (élevée) : passe avant les appels de même priorité", "E (elevated): goes first within its priority";
-    INFERRED = "Objectif et mode de conduite déduits, non imprimés", "Objective and driving mode inferred, not printed";
+    INFERRED = "Objectif et mode de conduite déduits : la grille ne les donne pas", "Objective and driving mode inferred, not printed";
     HELD = "Différé pour un rendez-vous fixe", "Held for a fixed appointment";
     CHECK_TIME = "HEURE À VÉRIFIER", "CHECK THE TIME";
     CLOCK_SUSPECT =
         "L'horloge du système a été reculée pendant cet appel : corrigez l'heure de réception",
         "The system clock was set back during this call: correct the time of receipt";
-    MERGED = "Appels joints", "Joined calls";
+    MERGED = "Appels jumelés", "Joined calls";
     RECEIVED = "Reçu", "Received";
     DEADLINE = "Échéance", "Deadline";
     APPOINTMENT = "Rendez-vous", "Appointment";
-    REMINDER = "Rappel", "Reminder";
+    REMINDER = "À réévaluer", "Re-evaluate at";
     UNIT = "Véhicule", "Unit";
     REFERENCE = "Référence", "Reference";
     NOTE = "Note", "Note";
@@ -52,18 +52,18 @@ phrases! {
     UNASSIGNED = "véhicule retiré", "unit taken off";
     REEVALUATED = "réévalué, sans changement", "re-evaluated, no change";
     recoded(coding) = "réévalué en {coding}", "re-evaluated as {coding}";
-    unit_added(unit) = "véhicule en renfort : {unit}", "further unit: {unit}";
+    unit_added(unit) = "véhicule ajouté : {unit}", "further unit: {unit}";
     unit_released(unit) = "véhicule {unit} retiré", "unit {unit} taken off";
     diverted(unit) = "véhicule {unit} détourné vers un autre appel", "unit {unit} diverted to another call";
     diverted_to(unit, id) = "véhicule {unit} détourné vers l'appel #{id}", "unit {unit} diverted to call #{id}";
-    joined(id) = "joint à #{id}", "joined to #{id}";
-    merged(id) = "appel #{id} joint à celui-ci", "call #{id} joined to this one";
-    merged_as(id, coding) = "appel #{id} joint à celui-ci, qui passe en {coding}", "call #{id} joined to this one, which becomes {coding}";
+    joined(id) = "jumelé à #{id}", "joined to #{id}";
+    merged(id) = "appel #{id} jumelé à celui-ci", "call #{id} joined to this one";
+    merged_as(id, coding) = "appel #{id} jumelé à celui-ci, qui passe en {coding}", "call #{id} joined to this one, which becomes {coding}";
     REOPENED = "rouvert", "reopened";
     HOLD_LIFTED = "rendez-vous retiré", "appointment removed";
     NOTE_ADDED = "Ajout à la note", "Added to the note";
     timed(what, time) = "{what} à {time}", "{what} at {time}";
-    receipt_corrected(time) = "réception corrigée à {time}", "receipt corrected to {time}";
+    receipt_corrected(time) = "heure de réception corrigée : {time}", "receipt corrected to {time}";
     MARKED = "marqué E (élevée)", "marked E (elevated)";
     UNMARKED = "marque E retirée", "E mark removed";
     undid(what) = "défait : {what}", "undone: {what}";
@@ -74,28 +74,28 @@ phrases! {
     already(stage) = "déjà {stage}", "already {stage}";
     NOT_OPENED = "l'appel n'a pas été ouvert", "the call was never opened";
     NOT_ASSIGNED = "aucun véhicule n'est affecté", "no unit is assigned";
-    FUTURE = "cette heure n'est pas encore passée", "that time is in the future";
-    OUT_OF_ORDER = "la réception doit précéder l'affectation, et l'affectation l'arrivée", "receipt must come before assignment, and assignment before arrival";
+    FUTURE = "cette heure est dans le futur", "that time is in the future";
+    OUT_OF_ORDER = "les heures doivent se suivre dans cet ordre : réception, affectation, arrivée", "receipt must come before assignment, and assignment before arrival";
     NO_REASON = "une annulation exige un motif", "a cancellation needs a reason";
-    NO_APPOINTMENT = "cette priorité ne prend pas de rendez-vous", "this priority takes no appointment";
+    NO_APPOINTMENT = "cette priorité ne permet pas de rendez-vous", "this priority takes no appointment";
     NOT_LATEST = "seule la dernière étape peut être défaite", "only the latest step can be undone";
     too_long(limit) = "le texte dépasse {limit} caractères", "the text is over {limit} characters";
     NO_TEXT = "il n'y a aucun texte à ajouter", "there is no text to add";
-    NO_UNIT = "il faut nommer le véhicule", "the unit must be named";
-    UNIT_ALREADY_ON_CALL = "ce véhicule est déjà sur cet appel", "that unit is already on this call";
-    UNIT_NOT_ON_CALL = "ce véhicule n'est pas sur cet appel", "that unit is not on this call";
-    unit_is_free(unit) = "le véhicule {unit} n'est sur aucun autre appel", "unit {unit} is on no other call";
-    unit_on_several(unit, ids) = "le véhicule {unit} est sur plusieurs appels ({ids}) : précisez --from", "unit {unit} is on several calls ({ids}): give --from";
+    NO_UNIT = "il faut indiquer le véhicule", "the unit must be named";
+    UNIT_ALREADY_ON_CALL = "ce véhicule est déjà affecté à cet appel", "that unit is already on this call";
+    UNIT_NOT_ON_CALL = "ce véhicule n'est pas affecté à cet appel", "that unit is not on this call";
+    unit_is_free(unit) = "le véhicule {unit} n'est affecté à aucun autre appel", "unit {unit} is on no other call";
+    unit_on_several(unit, ids) = "le véhicule {unit} est affecté à plusieurs appels ({ids}) : précisez lequel avec --from", "unit {unit} is on several calls ({ids}): give --from";
     STILL_OPEN = "l'appel est encore ouvert", "the call is still open";
     NOT_HELD = "l'appel n'est pas différé pour un rendez-vous", "the call is not being held for an appointment";
     SAME_CALL = "il faut deux appels différents", "two different calls are needed";
-    OTHER_GRID = "les deux appels n'ont pas été codés sur la même grille", "the two calls were not coded on the same grid";
+    OTHER_GRID = "les deux appels n'ont pas été codés selon la même grille", "the two calls were not coded on the same grid";
     UNNUMBERED = "un des deux appels n'est pas encore enregistré", "one of the two calls is not saved yet";
     unread_code(code, rest) =
         "« {rest} » n'a pas été compris après {code} : donnez seulement le code et son suffixe, comme 17-A-2J",
         "\"{rest}\" was not understood after {code}: give only the code and its suffix, as in 17-A-2J";
     overtaken(who, what) = "{who} a agi avant vous ({what})", "{who} acted before you ({what})";
-    no_scale(grid) = "la grille {grid} n'a pas de priorités : aucun appel ne peut s'y ouvrir", "the {grid} grid has no priorities: no call can be opened on it";
+    no_scale(grid) = "la grille {grid} n'a pas de priorités : elle ne permet pas d'ouvrir un appel", "the {grid} grid has no priorities: no call can be opened on it";
 }
 
 /// The time left, "−01:10" past the deadline, or "+03:20" since receipt where there is none.
@@ -130,7 +130,7 @@ pub fn stage(stage: Stage) -> &'static Text {
     }
 }
 
-/// What a call asks for or, failing that, where it stands, in at most 20 characters.
+/// The action or alarm that is due on a call, or else its stage.
 pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
     if let Some(into) = call.joined_to() {
         return joined(into);
@@ -163,7 +163,7 @@ pub fn headline(coding: &Coding) -> Text {
     join([subject].into_iter().chain(descriptor), " · ")
 }
 
-/// What a call is, then its descriptor if that says more. `title` stands for its protocol's title.
+/// A call's diagnosis or protocol `title`, then its descriptor if that adds anything.
 pub fn subject(coding: &Coding, title: &Text) -> (Text, Option<Text>) {
     let descriptor = Some(&coding.descriptor).filter(|it| !it.is_empty() && **it != coding.title);
     let lead = (coding.diagnosis.as_ref()).or(Some(title).filter(|it| !it.is_empty()));
@@ -355,7 +355,7 @@ pub fn latest(call: &Call, local: &Local) -> Text {
     step(call, call.history().len() - 1, local)
 }
 
-/// Tells the loser of a race who won it, and with what.
+/// Tells a dispatcher who changed the call first, and what that change was.
 pub fn conflict(call: &Call, local: &Local) -> Text {
     let who = call.history().last().map_or("", |event| &event.who);
     overtaken(who, latest(call, local))

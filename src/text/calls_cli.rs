@@ -6,22 +6,22 @@ use crate::grid::{Code, Entry, Grid};
 
 phrases! {
     NO_OPEN_CALLS = "Aucun appel ouvert.", "No open calls.";
-    NO_CALLS = "Aucun appel dans cette période.", "No calls in this period.";
+    NO_CALLS = "Aucun appel pour cette période.", "No calls in this period.";
     CHOSEN_MARK = "( ) priorité choisie par le répartiteur", "( ) priority chosen by the dispatcher";
-    INFERRED_MARK = "* objectif déduit, non imprimé", "* objective inferred, not printed";
+    INFERRED_MARK = "* objectif déduit : la grille ne le donne pas", "* objective inferred, not printed";
     needs_priority(why, choices) = "{why}\nChoisissez une priorité avec --priority : {choices}", "{why}\nChoose a priority with --priority: {choices}";
     needs_suffix(code, suffixes, choices) =
         "{code} : la priorité dépend du suffixe : {suffixes}\nAjoutez le suffixe, ou choisissez avec --priority : {choices}",
         "{code}: the priority depends on the suffix: {suffixes}\nAdd the suffix, or choose with --priority: {choices}";
     needs_appointment(code) = "{code} exige l'heure du rendez-vous : --at 14:30", "{code} needs the appointment time: --at 14:30";
     suffix_matters(code, priority, suffixes) =
-        "{code} est pris sans suffixe, en {priority}; un suffixe change la priorité : {suffixes}",
+        "{code} est codé sans suffixe, en {priority}; un suffixe change la priorité : {suffixes}",
         "{code} is taken without a suffix, as {priority}; a suffix changes the priority: {suffixes}";
     unknown_priority(id, choices) = "priorité inconnue « {id} »; choix possibles : {choices}", "unknown priority \"{id}\"; the choices are {choices}";
     unknown_diagnosis(typed, choices) = "diagnostic inconnu « {typed} »; choix possibles : {choices}", "unknown diagnosis \"{typed}\"; the choices are {choices}";
-    NO_DIAGNOSES = "cette priorité ne prend pas de diagnostic", "this priority takes no diagnosis";
+    NO_DIAGNOSES = "cette priorité ne comporte pas de diagnostic", "this priority takes no diagnosis";
     APPOINTMENT_PASSED = "l'heure du rendez-vous est déjà passée", "the appointment time has already passed";
-    NOTHING_TO_EDIT = "rien à modifier : voyez grille calls edit --help", "nothing to change: see grille calls edit --help";
+    NOTHING_TO_EDIT = "rien à modifier : consultez grille calls edit --help", "nothing to change: see grille calls edit --help";
     EMPTY_PERIOD = "--from doit précéder --to", "--from must come before --to";
     NO_REFERENCE = "la référence ne peut pas être vide", "the reference cannot be empty";
     no_such_reference(reference) = "Aucun appel trouvé avec la référence {reference}.", "No call found with the reference {reference}.";
@@ -29,14 +29,14 @@ phrases! {
     other_code(id, existing, asked) =
         "l'appel #{id} porte déjà cette référence, mais il a été ouvert en {existing}, et non en {asked}; aucun autre n'a été ouvert",
         "call #{id} already has this reference, but was opened as {existing}, not {asked}; no other was opened";
-    inferred_because(why) = "Valeurs déduites, non imprimées : {why}", "Inferred, not printed: {why}";
+    inferred_because(why) = "Valeurs déduites, absentes de la grille : {why}", "Inferred, not printed: {why}";
 
     UNSAVED = "NON ENREGISTRÉ", "NOT SAVED";
     waiting(changes) = "en attente d'enregistrement : {changes}", "waiting to be saved: {changes}";
     unreadable_spool(why) = "des changements non enregistrés sont illisibles ({why})", "unsaved changes cannot be read ({why})";
-    recovered(change) = "laissé par une console fermée, et maintenant enregistré : {change}", "left by a console that has ended, and now saved: {change}";
+    recovered(change) = "changement laissé en attente par une console fermée, maintenant enregistré : {change}", "left by a console that has ended, and now saved: {change}";
     not_recovered(change) =
-        "laissé par une console fermée, et refusé parce que l'appel a changé depuis : {change}",
+        "changement laissé en attente par une console fermée, refusé parce que l'appel a été modifié depuis : {change}",
         "left by a console that has ended, and refused since the call has changed: {change}";
 
     not_a_cursor(typed) = "« {typed} » n'est pas un curseur donné par grille calls watch --json", "\"{typed}\" is not a cursor from grille calls watch --json";
@@ -58,17 +58,17 @@ phrases! {
         "ces appels étaient ouverts et ne sont pas dans la sauvegarde : {numbers}\nUne console restée ouverte les remet au tableau; sinon, ouvrez-les de nouveau.",
         "these calls were open, and are not in the backup: {numbers}\nA console that is still running puts them back; otherwise, open them again.";
     NUMBERS_UNKNOWN =
-        "l'ancien journal est illisible : les numéros attribués depuis la sauvegarde peuvent l'être de nouveau",
+        "l'ancien journal est illisible : les numéros attribués depuis la sauvegarde risquent d'être réutilisés",
         "the old journal cannot be read: numbers given since the backup may be given again";
 
     needs_full_date(typed) = "« {typed} » n'est pas une date complète : écrivez par exemple 2025-01-01", "\"{typed}\" is not a full date: write 2025-01-01, for example";
     not_scrubbed(why) =
         "{why}\nLes appels effacés restent lisibles sur le disque : relancez la même purge.",
         "{why}\nThe erased calls can still be read on the disk: run the same purge again.";
-    purged(count, time) = "Appels terminés avant {time} et effacés : {count}", "Calls ended before {time} and erased: {count}";
-    would_purge(count, time) = "Appels terminés avant {time}, qui seraient effacés : {count}", "Calls ended before {time}, which would be erased: {count}";
+    purged(count, time) = "Appels effacés (terminés avant {time}) : {count}", "Calls ended before {time} and erased: {count}";
+    would_purge(count, time) = "Appels qui seraient effacés (terminés avant {time}) : {count}", "Calls ended before {time}, which would be erased: {count}";
 
-    REPORT = "Délais de la réception à l'arrivée", "Times from receipt to arrival";
+    REPORT = "Temps de réponse, de la réception à l'arrivée", "Times from receipt to arrival";
     since(time) = "depuis {time}", "from {time}";
     until(time) = "avant {time}", "before {time}";
     PRIORITY = "Priorité", "Priority";
@@ -78,7 +78,7 @@ phrases! {
     NINETIETH = "90e centile", "90th pct.";
     WITHIN = "Dans l'objectif", "Within objective";
     clock_suspect(count) =
-        "! appels dont les heures sont incohérentes (horloge corrigée), exclus des délais et de l'objectif : {count}",
+        "! appels dont les heures sont incohérentes (horloge corrigée), exclus des temps de réponse et de l'objectif : {count}",
         "! calls whose times are inconsistent (a corrected clock), left out of the times and the objective: {count}";
     percent(n) = "{n} %", "{n}%";
 }
@@ -110,7 +110,7 @@ pub fn suffixes(head: Entry) -> Text {
     join(head.suffixed().map(each), ", ")
 }
 
-/// What `--priority` takes.
+/// The values that `--priority` accepts.
 pub fn scale(grid: &Grid) -> Text {
     let ids = grid.priorities().iter().map(|priority| &priority.id.0);
     let quoted = ids.map(|id| {

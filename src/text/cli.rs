@@ -4,7 +4,7 @@ phrases! {
     cannot_write(cause) = "écriture impossible : {cause}", "cannot write: {cause}";
     not_a_code(text) = "« {text} » n'est pas un code", "\"{text}\" is not a code";
     NOT_A_TERMINAL =
-        "la console a besoin d'un terminal (ssh -t). Dans un script, utilisez : grille search MOTS",
+        "la console exige un terminal (ssh -t). Dans un script, utilisez : grille search MOTS",
         "the console needs a terminal (ssh -t). In a script, use: grille search WORDS";
     TRANSLATED = "Libellés en français : traduction non officielle.", "English wording: unofficial translation.";
 }

@@ -38,7 +38,7 @@ phrases! {
 
     LOOK_IT_UP = "chercher (nouvel appelant)", "look it up (new caller)";
     KEEP_HERE = "inscrire ici", "enter it here";
-    reads_as_query(key) = "On dirait un nouvel appelant. {key} pour l'inscrire quand même à cet appel.", "This reads like a new caller. {key} enters it on this call all the same.";
+    reads_as_query(key) = "On dirait un nouvel appelant. {key} pour inscrire quand même ce texte à l'appel.", "This reads like a new caller. {key} enters it on this call all the same.";
     sent_to_lookup(key) = "Rien n'est inscrit à l'appel : votre texte est ici. {key} pour y revenir", "Nothing was entered on the call: your text is here. {key} to go back";
     BACK_TO_PROMPT = "revenir à l'appel", "back to the call";
     restore(query) = "rétablir « {query} »", "restore \"{query}\"";
@@ -50,14 +50,14 @@ phrases! {
     on_the_line(elapsed) = "appel depuis {elapsed}", "on the line {elapsed}";
     TRY_AGAIN = "Essayez d'autres mots, ou effacez pour parcourir les protocoles.", "Try other words, or clear the query to browse the protocols.";
     INCOMPLETE = "incomplet", "incomplete";
-    INCOMPLETE_HERE = "Cette copie de la grille est incomplète ici : consultez celle du centre.", "This copy of the grid is incomplete here: consult your centre's grid.";
+    INCOMPLETE_HERE = "Il manque ici une partie de la grille : consultez celle de votre centre.", "This copy of the grid is incomplete here: consult your centre's grid.";
     YOURS_TO_CHOOSE = "priorité à choisir", "priority to choose";
     before(time) = "avant {time}", "by {time}";
     more(key) = "… {key} : fiche complète", "… {key}: full entry";
     WHICH_SUFFIX = "Quel suffixe?", "Which suffix?";
     SUFFIX_NEEDED = "Quel suffixe? La priorité en dépend", "Which suffix? The priority depends on it";
     NO_SUFFIX = "Sans suffixe", "No suffix";
-    NO_SELECTION = "Cherchez d'abord une entrée.", "Look up an entry first.";
+    NO_SELECTION = "Faites d'abord une recherche.", "Look up an entry first.";
 
     without_own_terms(fault) = "Recherche sans le lexique du centre. {fault}", "Searching without the centre's lexicon. {fault}";
     BROKEN_GRID = "La grille de votre centre est inutilisable", "Your centre's grid cannot be used";
@@ -65,7 +65,7 @@ phrases! {
         "Avisez l'administrateur. Vous pouvez continuer avec la grille publiée, mais ses priorités ne sont peut-être pas celles de votre centre.",
         "Tell the administrator. You may go on with the published grid, but its priorities may not be your centre's.";
     GO_ON = "continuer avec la grille publiée", "go on with the published grid";
-    standing_in(grid) = "GRILLE DU CENTRE INUTILISABLE. À sa place : {grid}, telle que publiée.", "THE CENTRE'S GRID IS UNUSABLE. In its place: {grid}, as published.";
+    standing_in(grid) = "GRILLE DU CENTRE INUTILISABLE. Grille publiée utilisée à sa place : {grid}.", "THE CENTRE'S GRID IS UNUSABLE. In its place: {grid}, as published.";
 
     MORE_BELOW = "↓ suite", "↓ more";
     END = "fin", "end";
@@ -84,7 +84,7 @@ phrases! {
     WHAT_TO_TYPE = "Quoi taper", "What to type";
     EDITING = "Corriger la saisie", "Editing";
     DISCLAIMER =
-        "Un aide-mémoire, sans validation clinique. Il ne remplace ni le protocole sous licence ni la grille de votre centre.",
+        "Cet aide-mémoire n'a pas été validé cliniquement. Il ne remplace ni le protocole sous licence ni la grille de votre centre.",
         "A reference aid, not clinically validated. It is no substitute for the licensed protocol or your centre's own grid.";
 }
 
@@ -160,8 +160,8 @@ pub fn queries() -> [(Text, Text); 5] {
         (
             same("17d3"),
             Text::fixed(
-                "un code; 17 ou 17d liste ce qu'il y a dessous",
-                "a code; 17 or 17d lists what is under it",
+                "un code, ou son début : 17 ou 17d",
+                "a code, or its start: 17 or 17d",
             ),
         ),
         (
@@ -189,7 +189,7 @@ pub fn editing() -> [(Text, Text); 3] {
         (
             same("Ctrl-U Ctrl-K"),
             Text::fixed(
-                "effacer avant, après le curseur; le chrono continue",
+                "effacer avant, après le curseur; le chronomètre continue",
                 "delete before, after the cursor; the clock goes on",
             ),
         ),

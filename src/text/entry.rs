@@ -19,7 +19,7 @@ phrases! {
     MODULABLE_SHORT = "NON URG. MOD.", "NON-URG. ADJ.";
     URGENT_SHORT = "URGENTE", "URGENT";
     URGENT_ALLOWS = "gyrophares, et sirène au besoin", "lights on, and siren as needed";
-    MODULABLE_ALLOWS = "urgente seulement pour franchir un obstacle qui ferait dépasser le délai", "urgent only to get past an obstacle that would overrun the objective";
+    MODULABLE_ALLOWS = "urgente seulement pour franchir un obstacle qui ferait dépasser l'objectif", "urgent only to get past an obstacle that would overrun the objective";
     NON_URGENT_ALLOWS = "ni gyrophares ni sirène", "no lights, no siren";
 
     IMMEDIATE_ASSIGNMENT = "affectation prioritaire", "immediate assignment";
@@ -51,7 +51,7 @@ phrases! {
     inferred(value) = "{value} (déduit)", "{value} (inferred)";
     inferred_because(reason) = "Déduit : {reason}", "Inferred: {reason}";
     inferred_title(reason) = "Titre déduit : {reason}", "Inferred title: {reason}";
-    translated_from(original) = "La liste donne une traduction non officielle de : {original}", "The list gives an unofficial translation of: {original}";
+    translated_from(original) = "Le libellé de la liste est une traduction non officielle de : {original}", "The list gives an unofficial translation of: {original}";
     TRANSLATION = "traduction non officielle", "unofficial translation";
 
     labelled(label, value) = "{label} : {value}", "{label}: {value}";
@@ -60,7 +60,7 @@ phrases! {
     DIAGNOSES = "Diagnostics ciblés", "Target diagnoses";
     RESPONDERS = "Premiers répondants", "First responders";
     TO_VERIFY = "PR 3 ou PR 3 modulable, à vérifier", "PR 3 or PR 3 modulable, to verify";
-    MARKS_DRIFT = "Marques déduites : les colonnes de la source sont décalées.", "Inferred marks: the source's columns are misaligned.";
+    MARKS_DRIFT = "PR ou régulation déduits : les colonnes de la source sont décalées.", "Responders or régulation inferred: misaligned source columns.";
     REGULATION = "Régulation", "Régulation";
     YES = "oui", "yes";
     CURSOR = "Priorité curseur", "Cursor priority";
@@ -125,7 +125,7 @@ pub fn objective_short(of: Objective) -> Text {
     }
 }
 
-/// What stands in an entry's badge. Without a row of its own, that is its suffixes' range.
+/// The text of an entry's badge. If only its suffixes have priorities, this is their range.
 pub fn badge(entry: Entry) -> String {
     match entry.outcome() {
         PriorityCell::Priority(priority) => priority.label().to_owned(),
@@ -145,7 +145,7 @@ pub fn range(priorities: &[&Priority]) -> Option<String> {
     }
 }
 
-/// What stands in a list where the driving mode goes: that mode, or why there is none.
+/// The text of a list's driving column: the driving mode, or why there is none.
 pub fn mode(entry: Entry, words: fn(Driving) -> &'static Text) -> Text {
     match (entry.outcome(), entry.driving()) {
         (_, Some(driving)) => words(driving).clone(),
@@ -202,7 +202,7 @@ pub fn headline(entry: Entry) -> Text {
     join([title, &descriptor], " · ")
 }
 
-/// What tells a suffixed row from its siblings.
+/// The wording that distinguishes a suffixed row from the determinant's other rows.
 pub fn suffix_wording(row: Entry) -> Text {
     match row.qualifier() {
         Some(qualifier) if *row.wording() == row.determinant.wording => qualifier.clone(),
@@ -272,7 +272,7 @@ pub fn notes_to_act_on(entry: Entry) -> Vec<Text> {
     caveats.chain(entry.notes().cloned()).collect()
 }
 
-/// Those, then how this project read the source wherever it had to infer something.
+/// [`notes_to_act_on`], then the reason for each value that was inferred from the source.
 pub fn notes(entry: Entry) -> Vec<Text> {
     let response = entry.dispatched().and_then(|it| it.inferred.as_ref());
     let has_inferred_marks = entry.row.is_some_and(Row::has_inferred_marks);
@@ -285,7 +285,7 @@ pub fn notes(entry: Entry) -> Vec<Text> {
     notes_to_act_on(entry).into_iter().chain(readings).collect()
 }
 
-/// Says that `grid` lacks `code`, and why or what it has instead of that suffix.
+/// Says that `grid` lacks `code`, then gives the determinant's suffixes or the gap's notice.
 pub fn absence(grid: &Grid, code: &Code) -> Text {
     let suffixes = grid.find(&code.with_suffix(None)).map(|head| {
         let letters = join(head.suffixed().filter_map(Entry::suffix), ", ");

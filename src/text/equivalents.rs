@@ -6,21 +6,21 @@ use crate::grid::equivalents::{Counterparts, Relation};
 use crate::grid::{Entry, Grid};
 
 phrases! {
-    HEADING = "Équivalents selon le sens (étiquetés par un modèle)", "Equivalents by meaning (model-labelled)";
+    HEADING = "Équivalents selon le sens (établis par un modèle d'IA)", "Equivalents by meaning (model-labelled)";
     OWN_PRIORITY = "Chaque priorité ne vaut que dans sa propre grille.", "Each priority holds only in its own grid.";
     TRANSLATED = "† traduction non officielle", "† unofficial translation";
     NONE = "aucun équivalent relevé", "no equivalent labelled";
-    left_out(cause) = "une grille manque aux équivalents : {cause}", "a grid is left out of the equivalents: {cause}";
+    left_out(cause) = "une grille est exclue des équivalents : {cause}", "a grid is left out of the equivalents: {cause}";
 
     SAME = "même sens", "same meaning";
     BROADER = "plus large", "broader";
-    NARROWER = "plus étroit", "narrower";
+    NARROWER = "plus précis", "narrower";
     OVERLAPPING = "en partie", "overlapping";
     NEAREST = "le plus proche", "nearest";
 
     quoted(words) = "« {words} »", "\"{words}\"";
     other_meaning(code, meaning) = "Même code, autre sens : {code} signifie {meaning}", "Same code, other meaning: {code} is {meaning}";
-    FOR_REFERENCE = "Pour référence seulement, sans priorité (le sens peut différer ici) :", "For reference only, with no priority (the meaning may differ here):";
+    FOR_REFERENCE = "À titre indicatif, sans priorité (le sens peut différer ici) :", "For reference only, with no priority (the meaning may differ here):";
 }
 
 pub fn relation(relation: Relation) -> &'static Text {
@@ -33,7 +33,7 @@ pub fn relation(relation: Relation) -> &'static Text {
     }
 }
 
-/// What `theirs` says, with its protocol where that is not the one of `ours`.
+/// The descriptor of `theirs`, with its protocol's title if `ours` is in another protocol.
 pub fn wording(ours: Entry, theirs: Entry) -> Text {
     match ours.protocol.id == theirs.protocol.id {
         true => marked(theirs, theirs.descriptor()),
@@ -41,12 +41,12 @@ pub fn wording(ours: Entry, theirs: Entry) -> Text {
     }
 }
 
-/// Warns that `namesake` has the code of the entry in hand, and not its meaning.
+/// Warns that `namesake`, in another grid, has the same code but a different meaning.
 pub fn warning(code: impl PhraseArgument, namesake: Entry) -> Text {
     other_meaning(code, marked(namesake, quoted(namesake.descriptor())))
 }
 
-/// What must be said under `others`, given what they show in `lang`.
+/// The footnotes that the equivalents in `others` need when shown in `lang`.
 pub fn footnotes(others: &[Counterparts], lang: Lang) -> impl Iterator<Item = &'static Text> {
     let mut shown = others.iter().filter(|other| !other.is_empty());
     let ranked = shown
@@ -73,7 +73,7 @@ fn marked(entry: Entry, words: Text) -> Text {
     })
 }
 
-/// What `reference` says, with its protocol if `grid` lacks that too.
+/// The descriptor of `reference`, with its protocol's title if `grid` lacks that protocol.
 fn called(grid: &Grid, reference: Entry) -> Text {
     match grid.protocols().any(|it| it.id == reference.protocol.id) {
         true => reference.descriptor(),

@@ -1,6 +1,6 @@
-//! Grids as wholes: their names, and why one cannot be used.
+//! Messages about a whole grid: its name, its faults, and how it differs from another.
 
-use super::Text;
+use super::{Lang, Text};
 use crate::grid::check::Anomaly;
 use crate::grid::diff::{Change, ChangeKind};
 use crate::grid::overrides::OverrideCause;
@@ -12,14 +12,14 @@ phrases! {
     zero_minutes(id) = "la priorité {id} a un objectif de 0 minute", "priority {id} has an objective of 0 minutes";
     duplicate_code(code) = "le code {code} figure deux fois", "code {code} stands twice";
     misplaced(code, protocol) = "le code {code} n'appartient pas au protocole {protocol}", "code {code} does not belong to protocol {protocol}";
-    stray_suffix(code) = "{code} : un suffixe se met dans une ligne (rows) d'un déterminant MPDS", "{code}: a suffix goes in a row of an MPDS determinant";
+    stray_suffix(code) = "{code} : un suffixe doit figurer dans une ligne (rows) d'un déterminant MPDS", "{code}: a suffix goes in a row of an MPDS determinant";
     no_rows(code) = "{code} n'a aucune ligne (rows)", "{code} has no rows";
     unknown_priority(code, id) = "{code} : la priorité « {id} » n'est pas dans l'échelle de la grille", "{code}: priority \"{id}\" is not on the grid's scale";
     unknown_disposition(code, id) = "{code} : la consigne (disposition) « {id} » n'est pas déclarée", "{code}: disposition \"{id}\" is not declared";
     priority_and_disposition(code) = "{code} a à la fois une priorité et une consigne (disposition)", "{code} has both a priority and a disposition";
     NO_ENTRIES = "la grille n'a aucune entrée", "the grid has no entries";
     bad_id(id, max) =
-        "« {id} » ne peut pas nommer une grille : au plus {max} lettres sans accent, chiffres, - et _",
+        "« {id} » n'est pas un identifiant de grille valide : au plus {max} caractères parmi les lettres sans accent, les chiffres, - et _",
         "\"{id}\" cannot name a grid: at most {max} unaccented letters, digits, - and _";
     reserved_id(id) = "« {id} » est une grille intégrée : choisissez un autre --id", "\"{id}\" is a built-in grid: choose another --id";
     shadows(id) =
@@ -28,7 +28,7 @@ phrases! {
 
     BOARD_ORDER = "Ordre des appels", "Order of calls";
     BOARD_ORDER_IS_OURS =
-        "Dans une classe d'affectation qui peut attendre, l'échéance la plus proche passe en premier, quelle que soit la priorité. Cette règle vient du logiciel, et non de la grille publiée.",
+        "Parmi les appels d'un même type d'affectation qui peuvent attendre, l'échéance la plus proche passe en premier, quelle que soit la priorité. Cette règle vient du logiciel, et non de la grille publiée.",
         "Within an assignment class that may wait, the nearest deadline comes first, whatever the priority. This rule is the program's own, not the published grid's.";
 
     formerly(cell) = "Priorité locale; la grille donne {cell}.", "Local priority; the grid gives {cell}.";
@@ -37,7 +37,7 @@ phrases! {
         "{code} n'est pas dans la grille : vérifiez le code, ou donnez son libellé (fr ou en) pour l'ajouter",
         "{code} is not in the grid: check the code, or give its wording (fr or en) to add it";
     needs_group(code) =
-        "{code} n'est ni dans la grille ni un code MPDS : vérifiez-le, ou nommez son groupe (protocol = \"nom\")",
+        "{code} n'est pas dans la grille et n'est pas un code MPDS : vérifiez-le, ou indiquez son groupe (protocol = \"nom\")",
         "{code} is neither in the grid nor an MPDS code: check it, or name its group (protocol = \"name\")";
     off_scale(id, grid) = "la priorité « {id} » n'est pas dans l'échelle de {grid}", "priority \"{id}\" is not on the scale of {grid}";
 
@@ -46,10 +46,10 @@ phrases! {
     local_entries(count) = "locales : {count}", "local: {count}";
 
     checked(gaps, missing, anomalies) =
-        "lacunes {gaps}, priorités manquantes {missing}, anomalies {anomalies}",
+        "lacunes : {gaps}; priorités manquantes : {missing}; anomalies : {anomalies}",
         "gaps {gaps}, missing priorities {missing}, oddities {anomalies}";
     GAPS = "Lacunes déclarées", "Declared gaps";
-    HOLES = "Codes que la numérotation saute", "Codes that the numbering skips";
+    HOLES = "Codes sautés dans la numérotation", "Codes that the numbering skips";
     MISSING = "Priorités manquantes", "Missing priorities";
     BARE_LEVELS = "Priorités sans couleur, conduite ni objectif", "Priorities without colour, driving mode or objective";
     SLOW_ECHO = "Écho moins urgent que la plupart des Écho", "Echo less urgent than most Echoes";
@@ -61,7 +61,7 @@ phrases! {
     SUFFIX_UNEXPLAINED = "Suffixe sans libellé", "Suffix without wording";
 
     NO_CHANGE = "aucune différence", "no difference";
-    OTHER_SCALE = "Les échelles diffèrent : aucune priorité n'est dite plus ou moins urgente.", "The scales differ: no priority is called more or less urgent.";
+    OTHER_SCALE = "Les échelles diffèrent : impossible de dire si une priorité est haussée ou abaissée.", "The scales differ: a change of priority cannot be called an upgrade or a downgrade.";
     DOWNGRADED = "Priorité abaissée ou retirée", "Downgraded";
     UPGRADED = "Priorité haussée", "Upgraded";
     REPRIORITISED = "Priorité changée", "Re-prioritised";
@@ -80,7 +80,7 @@ pub fn title(grid: &Grid) -> Text {
     })
 }
 
-/// Says that `id` is none of `known`, and which one it may be a slip for.
+/// Says that `id` is none of `known`, and suggests the nearest one.
 pub fn unknown(id: &str, known: &[String]) -> Text {
     let known: Vec<_> = known.iter().map(String::as_str).collect();
     super::files::with_suggestion(unknown_grid(id), id, &known)
@@ -152,7 +152,10 @@ pub fn tally(changes: &[Change]) -> Text {
     }
     let count = |alike: &[Change]| {
         let name = change(alike[0].kind);
-        Text::each(|lang| format!("{} {}", name.get(lang).to_lowercase(), alike.len()))
+        Text::each(|lang| {
+            let colon = if lang == Lang::Fr { " :" } else { "" };
+            format!("{}{colon} {}", name.get(lang).to_lowercase(), alike.len())
+        })
     };
     super::join(changes.chunk_by(|a, b| a.kind == b.kind).map(count), ", ")
 }

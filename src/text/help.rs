@@ -40,17 +40,20 @@ pub mod mistake {
     }
 
     pub fn repeated(argument: &str) -> String {
-        format!("{argument} ne se donne qu'une fois")
+        format!("{argument} ne peut figurer qu'une fois")
     }
 
     pub fn conflict(argument: &str, other: &str) -> String {
-        format!("{argument} ne va pas avec {other}")
+        format!("{argument} ne peut pas s'utiliser avec {other}")
     }
 
     pub fn out_of_range(range: &str) -> String {
         match range.split_once("..") {
             Some((low, "" | "=4294967295")) => format!("il faut au moins {low}"),
-            Some((low, high)) => format!("il faut de {low} à {}", high.trim_start_matches('=')),
+            Some((low, high)) => format!(
+                "il faut un nombre de {low} à {}",
+                high.trim_start_matches('=')
+            ),
             None => format!("il faut {range}"),
         }
     }

@@ -9,10 +9,10 @@ phrases! {
         "Les codes sont lus comme des codes MPDS, sans leur préfixe « {prefix} ». Les deux formes trouvent l'entrée.",
         "Codes are read as MPDS codes, without their prefix \"{prefix}\". Both forms find the entry.";
     other_priorities(used, other, letter) =
-        "Les priorités viennent de la colonne {used}, mais la colonne {other} en contient aussi, et d'autres. Pour la choisir : --column priority={letter}",
-        "Priorities come from column {used}, but column {other} holds priorities too, and other ones. To choose it: --column priority={letter}";
+        "Les priorités viennent de la colonne {used}, mais la colonne {other} en contient de différentes. Pour choisir celle-ci : --column priority={letter}",
+        "Priorities come from column {used}, but column {other} holds different ones. To choose it: --column priority={letter}";
     other_wording(used, other, letter) =
-        "Les libellés viennent de la colonne {used}, et non de la colonne {other}. Pour la choisir : --column descriptor={letter}",
+        "Les libellés viennent de la colonne {used}, et non de la colonne {other}. Pour choisir celle-ci : --column descriptor={letter}",
         "The wording comes from column {used}, not from column {other}. To choose that one: --column descriptor={letter}";
     hidden_column_read(column, field) = "La colonne {column} est masquée, mais a été lue ({field}).", "Column {column} is hidden, but was read ({field}).";
     hidden_column_left_out(column) = "La colonne masquée {column} n'a pas été lue.", "Hidden column {column} was not read.";
@@ -39,19 +39,19 @@ phrases! {
         "Échelle, dans un ordre déduit : {levels}. Vérifiez l'ordre dans le fichier, et ajoutez-y couleur, conduite et objectif.",
         "Scale, in an inferred order: {levels}. Check the order in the file, and add colour, driving mode and objective there.";
     UNRANKED =
-        "Cette grille n'a aucune priorité. Si une colonne en contient, nommez-la avec --column priority=TITRE.",
+        "Cette grille n'a aucune priorité. Si une colonne en contient, désignez-la avec --column priority=EN-TÊTE.",
         "This grid has no priorities. If a column holds them, name it with --column priority=HEADER.";
     maybe_lost(count) =
-        "Lignes ignorées faute de code lisible : {count}. Vérifiez qu'aucune n'est une entrée; --event CODE fait lire un événement.",
-        "Rows skipped for want of a readable code: {count}. Check that none is an entry; --event CODE has a named event read.";
+        "Lignes ignorées faute de code lisible : {count}. Vérifiez qu'aucune n'est une entrée; pour lire un code comme un événement, ajoutez --event CODE.",
+        "Rows skipped for want of a readable code: {count}. Check that none is an entry; to read a code as a named event, add --event CODE.";
     former_unreadable(fault) = "L'échelle de l'ancien fichier n'a pas pu être reprise : {fault}", "The former file's scale could not be kept: {fault}";
     overrides_broken(fault) = "La grille ne s'ouvrira pas avant cette correction : {fault}", "The grid will not open until this is corrected: {fault}";
     borrowed_title(grid) = "Le fichier importé n'en donne pas; c'est celui de la grille {grid}.", "The imported file gives none; this is the one in grid {grid}.";
 
-    read(file, source) = "Lu : {file} ({source})", "Read: {file} ({source})";
-    SAMPLE = "Quelques entrées, telles que comprises", "A few entries, as they were understood";
+    read(file, source) = "Fichier lu : {file} ({source})", "Read: {file} ({source})";
+    SAMPLE = "Quelques entrées, telles qu'elles ont été lues", "A few entries, as they were understood";
     AGENCY_CODE = "Code du centre", "Agency code";
-    more_in_json(count) = "… et {count} de plus, que --json énumère", "… and {count} more, which --json lists";
+    more_in_json(count) = "… et {count} de plus (liste complète avec --json)", "… and {count} more, which --json lists";
     COLUMNS = "Colonnes", "Columns";
     skipped(count) = "Lignes ignorées : {count}", "Rows skipped: {count}";
     WARNINGS = "À vérifier ou à décider", "To check or decide";
@@ -59,9 +59,9 @@ phrases! {
         "Entrées : {entries}; déterminants : {determinants}; protocoles : {protocols}; priorités manquantes : {missing}",
         "Entries: {entries}; determinants: {determinants}; protocols: {protocols}; missing priorities: {missing}";
     since_former(changes) = "Depuis la version remplacée : {changes}", "Since the replaced version: {changes}";
-    written(path, id) = "Écrit : {path}. Pour l'utiliser : grille --grid {id}", "Written: {path}. To use it: grille --grid {id}";
+    written(path, id) = "Fichier écrit : {path}. Pour l'utiliser : grille --grid {id}", "Written: {path}. To use it: grille --grid {id}";
     backed_up(path) = "Ancien fichier : {path}", "Former file: {path}";
-    DRY_RUN = "Essai : rien n'a été écrit.", "Dry run: nothing was written.";
+    DRY_RUN = "Simulation : rien n'a été écrit.", "Dry run: nothing was written.";
 
     ABOVE_HEADER = "au-dessus de l'en-tête", "above the header";
     REPEATED_HEADER = "en-tête répété", "repeated header";
@@ -75,7 +75,7 @@ phrases! {
     NO_PRIORITY_COLUMN = "tableau sans priorités", "table without priorities";
 
     FILE_HEAD =
-        "Écrit par grille grid import. Ce fichier se modifie à la main (docs/grid-format.md); vérifiez-le ensuite\navec grille grid check. Un import avec --replace garde le nom et l'échelle, et réécrit les protocoles.",
+        "Écrit par grille grid import. Ce fichier se modifie à la main (docs/grid-format.md); vérifiez-le ensuite\navec grille grid check. Une importation avec --replace garde le nom et l'échelle, et réécrit les protocoles.",
         "Written by grille grid import. This file may be edited (docs/grid-format.md); check it afterwards with\ngrille grid check. An import with --replace keeps the name and the scale, and rewrites the protocols.";
     FILE_SCALE = "L'échelle, de la priorité la plus urgente à la moins urgente.", "The scale, from the most urgent priority to the least.";
     FILE_HINTS =

@@ -56,7 +56,7 @@ pub mod time;
 pub mod trainer;
 pub mod usage;
 
-/// What can stand in a phrase.
+/// A value that can be an argument of a phrase.
 pub trait PhraseArgument {
     fn said(&self, lang: Lang) -> Cow<'_, str>;
 }

@@ -18,11 +18,11 @@ phrases! {
     FAILED = "ÉCHEC À L'EXAMEN", "EXAM FAILED";
     terms(mark, seed) = "note de passage {mark} · examen n° {seed}", "pass mark {mark} · seed {seed}";
 
-    caught(count, total) = "menaces reconnues {count}/{total}", "threats caught {count}/{total}";
+    caught(count, total) = "dangers reconnus {count}/{total}", "threats caught {count}/{total}";
     false_alarms(count, total) = "fausses alertes {count}/{total}", "false alarms {count}/{total}";
-    recognised(time) = "{time} pour reconnaître", "{time} to recognise";
-    left_once(time) = "quitté 1 fois pour la console réelle : {time}", "left once for the live console: {time}";
-    left_times(count, times) = "quitté {count} fois pour la console réelle : {times}", "left {count} times for the live console: {times}";
+    recognised(time) = "reconnus en {time}", "{time} to recognise";
+    left_once(time) = "1 sortie vers la console réelle : {time}", "left once for the live console: {time}";
+    left_times(count, times) = "{count} sorties vers la console réelle : {times}", "left {count} times for the live console: {times}";
     NO_RETURN = "sans retour", "no return";
     cut_short(count) = "interrompu; questions non vues : {count}", "cut short; questions not reached: {count}";
     KIND_UNKNOWN = "type non enregistré", "kind not recorded";
@@ -31,8 +31,8 @@ phrases! {
     SPEED = "Temps médian par séance", "Median time by session";
     WEAKEST = "Protocoles à travailler", "Weak protocols";
     NONE_WEAK = "Aucun pour l'instant.", "None so far.";
-    MISSED = "Codes les plus manqués", "Codes most missed";
-    CLASS_MISSED = "Codes les plus manqués par le groupe", "Codes most missed by the class";
+    MISSED = "Codes les plus souvent manqués", "Codes most missed";
+    CLASS_MISSED = "Codes les plus souvent manqués par le groupe", "Codes most missed by the class";
     missed(count, total) = "manqué {count}/{total}", "missed {count}/{total}";
     given(answers) = "répondu : {answers}", "given: {answers}";
     instead_of(given, right) = "{given} au lieu de {right}", "{given} instead of {right}";
@@ -51,7 +51,7 @@ phrases! {
     TREND = "Tendance", "Trend";
     UNDER_TRIAGE = "Sous-triage", "Under-triage";
     DUE = "À revoir", "Due";
-    LATEST = "Vu le", "Last seen";
+    LATEST = "Dern. fois", "Last seen";
     NOTHING_YET = "Aucun résultat pour l'instant.", "No results yet.";
     ONE_OR_ALL = "choisissez --trainee ou --all, pas les deux", "give --trainee or --all, not both";
     nothing_for(trainee) = "aucun résultat pour « {trainee} »; --all montre tous les stagiaires", "no results for \"{trainee}\"; --all shows every trainee";

@@ -9,15 +9,15 @@ phrases! {
     NOTHING = "Aucun résultat.", "No results.";
     LIFE_THREAT = "DANGER DE MORT POSSIBLE : vérifiez la conscience et la respiration", "POSSIBLE LIFE THREAT: check consciousness and breathing";
     UNSURE = "Incertain : comparez les premières lignes.", "Unsure: compare the first lines.";
-    BY_MODEL = "suggéré par le modèle seul", "suggested by the model alone";
+    BY_MODEL = "suggéré seulement par le modèle", "suggested by the model alone";
     contradicted(typed) = "contredit « {typed} »", "contradicts \"{typed}\"";
-    too_long(limit) = "une recherche compte au plus {limit} caractères", "a query has at most {limit} characters";
+    too_long(limit) = "une recherche ne peut pas dépasser {limit} caractères", "a query has at most {limit} characters";
     lexicon(typed, read_as) = "lexique : {typed} → {read_as}", "lexicon: {typed} → {read_as}";
     repair(typed, read_as) = "corrigé : {typed} → {read_as}", "repaired: {typed} → {read_as}";
     ignored(typed) = "partiel : sans « {typed} »", "partial: without \"{typed}\"";
     NO_MEANING = "un sens doit avoir « protocol », « means » ou les deux", "a sense needs \"protocol\", \"means\" or both";
     NO_TERMS = "un sens doit avoir des termes, sous « fr » ou « en »", "a sense needs terms, under \"fr\" or \"en\"";
-    wordless(term) = "« {term} » n'a aucun mot à chercher", "\"{term}\" has no word to search for";
+    wordless(term) = "« {term} » ne contient aucun mot à chercher", "\"{term}\" has no word to search for";
     PROTOCOL_OUTSIDE_SENSE = "« protocol » se place sous [[sense]]", "\"protocol\" belongs under [[sense]]";
 }
 

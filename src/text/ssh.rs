@@ -1,10 +1,10 @@
-//! What a dispatcher's SSH login is refused.
+//! Messages for a command or a setting that a dispatcher's SSH login may not use.
 
 phrases! {
     NOT_ALLOWED =
-        "commande refusée. Ce compte permet : la console (aucune commande), search MOTS, show CODE",
+        "commande refusée. Ce compte permet seulement : la console (sans commande), search MOTS, show CODE",
         "command refused. This account allows: the console (no command), search WORDS, show CODE";
     not_personal(key, personal) =
-        "« {key} » relève du serveur; un fichier personnel ne règle que : {personal}",
+        "« {key} » se règle sur le serveur; un fichier personnel peut seulement régler : {personal}",
         "\"{key}\" is the server's to set; a personal file sets only: {personal}";
 }

@@ -4,12 +4,12 @@ phrases! {
     LOCKED = "un autre programme verrouille la base", "another program holds the database's lock";
     READ_ONLY = "la base est en lecture seule", "the database is read-only";
     DAMAGED = "la base est endommagée", "the database is damaged";
-    STRAY_LOG = "la base manque, mais son fichier -wal est là", "the database is missing, but its -wal file is there";
+    STRAY_LOG = "la base est introuvable, mais son fichier -wal existe", "the database is missing, but its -wal file is there";
     NETWORK = "le dossier est sur un disque réseau (NFS ou SMB)", "the folder is on a network disk (NFS or SMB)";
-    OPEN_TO_OTHERS = "la base est ouverte aux utilisateurs hors du groupe", "the database is open to users outside the group";
+    OPEN_TO_OTHERS = "la base est accessible à des utilisateurs hors du groupe", "the database is open to users outside the group";
     CLOSED_TO_GROUP = "le reste du groupe ne peut pas écrire dans la base", "the rest of the group cannot write to the database";
     NO_JOURNAL = "il n'y a pas de journal des appels à cet endroit", "there is no journal of calls here";
-    EXISTS = "ce fichier existe déjà et reste intact", "this file already exists, and is left as it is";
+    EXISTS = "ce fichier existe déjà; il n'a pas été modifié", "this file already exists, and is left as it is";
 
     with_fix(fault, fix) = "{fault}\nPour corriger : {fix}", "{fault}\nTo put it right: {fix}";
     find_holder(file) = "réessayez, ou trouvez ce programme avec fuser -v {file}", "try again, or find that program with fuser -v {file}";
@@ -24,7 +24,7 @@ phrases! {
         "vérifiez state_dir et database dans grille.toml, puis GRILLE_STATE_DIR et GRILLE_DATABASE",
         "check state_dir and database in grille.toml, then GRILLE_STATE_DIR and GRILLE_DATABASE";
     LOCAL_DISK =
-        "donnez un dossier local à state_dir ou à GRILLE_STATE_DIR; sur un disque réseau, la base se corromprait",
+        "indiquez un dossier local dans state_dir ou GRILLE_STATE_DIR; sur un disque réseau, la base serait endommagée",
         "point state_dir or GRILLE_STATE_DIR at a local folder; on a network disk the database would be corrupted";
 
     nothing_restored(why) = "{why}; rien n'a été restauré", "{why}; nothing was restored";
@@ -35,7 +35,7 @@ phrases! {
     UNREACHABLE = "le serveur de base de données est injoignable", "the database server cannot be reached";
     NO_ANSWER = "la base ne répond pas", "the database does not answer";
     NO_PRIMARY = "seul un serveur de relève répond, en lecture seule", "only a standby server answers, and it is read-only";
-    NO_STANDBY = "le serveur de relève synchrone est absent", "the synchronous standby is away";
+    NO_STANDBY = "le serveur de relève synchrone ne répond pas", "the synchronous standby is away";
     login_refused(why) = "connexion refusée ({why})", "login refused ({why})";
     TOO_MANY_CONNECTIONS = "le serveur de base de données n'accepte plus de connexions", "the database server has no connections left";
     tls_failed(why) = "la connexion TLS a échoué ({why})", "the TLS connection failed ({why})";
@@ -57,12 +57,12 @@ phrases! {
     CHECK_THE_URL = "vérifiez database dans grille.toml, ou GRILLE_DATABASE", "check database in grille.toml, or GRILLE_DATABASE";
     CHECK_THE_SERVER = "vérifiez le réseau et PostgreSQL (pg_lsclusters), ou basculez sur le serveur de relève", "check the network and PostgreSQL (pg_lsclusters), or fail over to the standby";
     CHECK_THE_STANDBY =
-        "vérifiez le réseau, le serveur principal et sa relève synchrone, dont l'absence bloque tout enregistrement",
+        "vérifiez le réseau, le serveur principal et le serveur de relève synchrone, sans lequel rien ne s'enregistre",
         "check the network, the primary, and its synchronous standby, without which nothing can be saved";
-    PROMOTE = "redémarrez le serveur principal, ou promouvez le serveur de relève", "start the primary again, or promote the standby";
-    START_THE_STANDBY = "démarrez la relève, ou videz synchronous_standby_names en attendant", "start the standby, or empty synchronous_standby_names until you can";
+    PROMOTE = "redémarrez le serveur principal, ou faites du serveur de relève le serveur principal", "start the primary again, or promote the standby";
+    START_THE_STANDBY = "démarrez le serveur de relève, ou videz synchronous_standby_names en attendant", "start the standby, or empty synchronous_standby_names until you can";
     CHECK_THE_LOGIN = "vérifiez le rôle, son mot de passe, le nom de la base et pg_hba.conf", "check the role, its password, the database's name and pg_hba.conf";
-    RAISE_CONNECTIONS = "augmentez max_connections sur chaque serveur : il en faut une par console", "raise max_connections on each server: a console takes one";
+    RAISE_CONNECTIONS = "augmentez max_connections sur chaque serveur : il faut une connexion par console", "raise max_connections on each server: a console takes one";
     CHECK_THE_CERTIFICATE =
         "le certificat du serveur doit porter son nom (subjectAltName) et être signé par l'autorité de sslrootcert",
         "the server's certificate must bear its name (subjectAltName), and be signed by the authority in sslrootcert";
@@ -73,7 +73,7 @@ phrases! {
     FREE_SERVER_SPACE = "libérez de l'espace sur le disque de PostgreSQL", "free some space on PostgreSQL's disk";
     RESTORE = "restaurez une sauvegarde avec grille calls restore FICHIER", "restore a backup with grille calls restore FILE";
     CHECK_THE_CALL =
-        "au retour de la base, vérifiez l'appel avant de recommencer; avec --once ou --if-version, réessayer est sans risque",
+        "une fois la base rétablie, vérifiez l'appel avant de recommencer; avec --once ou --if-version, vous pouvez réessayer sans risque",
         "when the database is back, check the call before trying again; with --once or --if-version, a retry is safe";
     SET_THE_CLOCKS = "activez la synchronisation de l'heure sur chaque serveur : timedatectl set-ntp true", "turn on time synchronisation on each server: timedatectl set-ntp true";
 }

@@ -13,7 +13,7 @@ phrases! {
     skipped_time(typed) = "{typed} n'existe pas ce jour-là : on passe à l'heure avancée", "{typed} does not exist that day: the clocks go forward";
     no_time_of_day(typed) = "il manque l'heure : écrivez par exemple {typed} 14:30", "the time of day is missing: write {typed} 14:30, for example";
     maybe_year(typed) =
-        "« {typed} » peut être une année ou une heure : écrivez une date complète ({typed}-01-01), ou une heure avec deux-points",
+        "« {typed} » peut être une année ou une heure : écrivez une date complète ({typed}-01-01), ou une heure avec un deux-points",
         "\"{typed}\" may be a year or a time: write a full date ({typed}-01-01), or a time with a colon";
     not_minutes(typed) = "« {typed} » n'est pas une durée : écrivez 12, 12 min ou 1h30", "\"{typed}\" is not a length of time: write 12, 12 min or 1h30";
 }
@@ -27,7 +27,7 @@ fn bad_time(typed: &str, fault: BadTime) -> Text {
     }
 }
 
-/// Where and when times are being read.
+/// The current time and the time zone, which give a typed or displayed time its meaning.
 #[derive(Clone, Debug)]
 pub struct Local {
     pub now: Timestamp,
@@ -42,7 +42,7 @@ impl Local {
         instant.map_err(|fault| bad_time(typed, fault))
     }
 
-    /// What one typed end of a period covers: a whole day, or else one past instant.
+    /// Reads the start or end of a period: a date covers its whole day, a time one past instant.
     pub fn read_period(&self, typed: &str) -> Result<Range<Timestamp>, Text> {
         let period = typed
             .parse()

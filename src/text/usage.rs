@@ -5,14 +5,14 @@ use crate::grid::usage::GridAnswer;
 
 phrases! {
     ONLY_CODE =
-        "--column : seuls les codes d'un journal sont lus; écrivez --column code=TITRE",
+        "--column : seuls les codes d'un registre d'appels sont lus; écrivez --column code=EN-TÊTE",
         "--column: only a log's codes are read; write --column code=HEADER";
     NO_CODE_COLUMN =
-        "aucune colonne des 1 000 premières lignes ne contient de codes : nommez-la avec --column code=TITRE, ou par sa lettre",
+        "aucune colonne des 1 000 premières lignes ne contient de codes : désignez-la avec --column code=EN-TÊTE, ou par sa lettre",
         "no column holds codes in the first 1,000 rows: name it with --column code=HEADER, or by its letter";
     headers(headers) = "Les en-têtes sont : {headers}", "The headers are: {headers}";
     rival_columns(columns) =
-        "plusieurs colonnes contiennent des codes ({columns}) : choisissez avec --column code=TITRE",
+        "plusieurs colonnes contiennent des codes ({columns}) : choisissez avec --column code=EN-TÊTE",
         "several columns hold codes ({columns}): choose with --column code=HEADER";
     sheet_without_codes(name) =
         "La feuille « {name} » n'est pas comptée : elle n'a pas de colonne de codes.",
@@ -21,10 +21,10 @@ phrases! {
         "Lignes masquées ou barrées, qui ne sont pas comptées : {count}.",
         "Rows that are hidden or struck through, and not counted: {count}.";
     damaged_codes(count) =
-        "Nombres comptés dans « autre » : {count}. Ce sont peut-être des codes Écho qu'un tableur a changés, comme 9E1 en 90.",
+        "Nombres comptés dans « autre » : {count}. Ce sont peut-être des codes Écho convertis par un tableur, comme 9E1 en 90.",
         "Numbers counted as \"other\": {count}. They may be Echo codes that a spreadsheet changed, as it turns 9E1 into 90.";
     same_edition(grid) =
-        "Ces chiffres ne valent que si les appels ont été codés avec cette grille ({grid}) : le sens d'un code change d'une édition à l'autre.",
+        "Ces chiffres ne valent que si les appels ont été codés selon cette grille ({grid}) : le sens d'un code peut changer d'une édition à l'autre.",
         "These figures hold only if the log was coded on this grid ({grid}): codes differ between editions.";
     progress(rows) = "Lignes lues : {rows}", "Rows read: {rows}";
 
@@ -40,7 +40,7 @@ phrases! {
     UNRANKED = "sans priorité", "no priority";
     LACKING_CODES = "Codes absents de la grille, à ajouter dans overrides.toml", "Codes that the grid lacks, to add in overrides.toml";
     LACKING_LEVELS = "Niveaux dont la grille n'a aucun code", "Levels of which the grid has no code";
-    MISSING_PRIORITIES = "Priorités manquantes, à donner dans overrides.toml", "Missing priorities, to give in overrides.toml";
+    MISSING_PRIORITIES = "Priorités manquantes, à indiquer dans overrides.toml", "Missing priorities, to give in overrides.toml";
     against(grid, count, share) =
         "Appels qui changeraient de priorité avec {grid} : {count} ({share})",
         "Calls whose priority would change with {grid}: {count} ({share})";
@@ -69,7 +69,7 @@ pub fn number(count: u64) -> Text {
     })
 }
 
-/// "12,5 %", "12.5%". A share that is neither none nor all never reads as either.
+/// "12,5 %", "12.5%". Rounding never gives 0 or 100%: that reads "<0.1%" or ">99.9%".
 pub fn share(part: u64, whole: u64) -> Text {
     let tenths = (1000 * part + whole / 2) / whole.max(1);
     let (sign, tenths) = match tenths {

@@ -80,7 +80,10 @@ fn a_mistake_in_the_arguments_is_told_in_french() {
         ("search x --limit", "il manque la valeur de --limit"),
         ("search x --limit 0", "il faut au moins 1"),
         ("search x --limit dix", "il faut un nombre entier"),
-        ("search x --limit 1 --limit 2", "ne se donne qu'une fois"),
+        (
+            "search x --limit 1 --limit 2",
+            "ne peut figurer qu'une fois",
+        ),
         ("export --format pdf", "Valeurs possibles : "),
         ("calls lsit", "commande inconnue : « lsit »"),
         ("calls show abc", "valeur « abc » invalide pour <ID>"),

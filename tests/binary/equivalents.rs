@@ -69,7 +69,7 @@ fn a_gap_s_notice_names_the_other_grids_entries_without_a_priority() {
         &sandbox.run(&["show", "6-D-2"]).stderr,
     ] {
         for wanted in [
-            "Pour référence seulement, sans priorité",
+            "À titre indicatif, sans priorité",
             "Victoria 6D2 « DIFF SPEAKING B/W BREATHS »",
             "06D02",
             "traduction non officielle : « DIFFICULTÉ À PARLER",

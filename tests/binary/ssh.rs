@@ -129,7 +129,7 @@ fn a_personal_file_sets_comfort_and_cannot_leave_the_board() {
         "\nstate_dir = 'elsewhere'",
     );
     let console = log_in();
-    console.wait_for("ligne 2 : « state_dir » relève du serveur");
+    console.wait_for("ligne 2 : « state_dir » se règle sur le serveur");
     console.wait_for("10-C-1");
 }
 

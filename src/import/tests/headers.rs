@@ -182,7 +182,7 @@ fn a_long_workbook_needs_only_its_priority_column_named() {
 #[test]
 fn a_second_column_of_priorities_or_wordings_is_pointed_out() {
     let grid = imported(fixture("two-priorities.csv"), &plain());
-    assert!(warnings(&grid).contains(r#"column D "New" holds priorities too"#));
+    assert!(warnings(&grid).contains(r#"column D "New" holds different ones"#));
     let grid = imported("Code,Text,Label,Priority\n1D1,a,c,P1\n1D2,b,d,P1", &plain());
     assert!(warnings(&grid).contains("--column descriptor=B"));
 }

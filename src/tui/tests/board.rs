@@ -77,7 +77,7 @@ fn letters_on_the_list_start_a_lookup_and_touch_no_call() {
 #[test]
 fn details_move_the_clock_and_a_bad_answer_can_be_mended() {
     let mut desk = with_call("10c1");
-    desk.task("h").enter("14:35").shows("pas encore passée");
+    desk.task("h").enter("14:35").shows("dans le futur");
     desk.press(Command::Back)
         .task("h")
         .enter("14:21")
@@ -100,7 +100,7 @@ fn details_move_the_clock_and_a_bad_answer_can_be_mended() {
 fn a_reevaluation_keeps_the_receipt_whatever_it_changes() {
     let mut desk = with_call("p5");
     desk.wait(3660).shows("RÉÉVALUER").task("r").sync();
-    desk.shows("Rappel : 16:02").lacks("RÉÉVALUER");
+    desk.shows("À réévaluer : 16:02").lacks("RÉÉVALUER");
     desk.task("p").enter("7").sync().shows("1:59:00");
     desk.task("c")
         .types("10c1")

@@ -53,7 +53,7 @@ fn the_menu_says_why_a_drill_cannot_start() {
         .option(1, "17")
         .option(3, "0");
     desk.press(Command::Accept)
-        .shows("Appels : un nombre de 1 à 500");
+        .shows("Appels : il faut un nombre de 1 à 500");
 }
 
 #[test]
@@ -179,7 +179,7 @@ fn a_shift_shows_a_callers_words_and_none_of_its_answers() {
     desk.press(Command::Accept)
         .press(Command::Accept)
         .types("7");
-    desk.press(Command::Accept).shows("pas d'ambulance « 7 »");
+    desk.press(Command::Accept).shows("pas de véhicule « 7 »");
 }
 
 #[test]
@@ -234,7 +234,7 @@ fn a_live_call_stops_the_exams_clock_and_finds_its_query_intact() {
     desk.shows("reste 09:29").shows("› 10d1");
     desk.press(Command::Board).wait(12).press(Command::Drill);
     desk.press(Command::Back).press(Command::Back).types("3");
-    desk.shows("quitté 2 fois pour la console réelle : 10:00, 00:12");
+    desk.shows("2 sorties vers la console réelle : 10:00, 00:12");
 }
 
 #[test]
@@ -242,7 +242,7 @@ fn an_exam_keeps_its_grid_and_its_priority_table_closed() {
     let mut desk = TestConsole::new();
     desk.menu(2).option(5, " ").press(Command::Accept);
     desk.press(Command::Priorities)
-        .shows("Pas pendant un examen");
+        .shows("Impossible pendant un examen");
     desk.press(Command::Grid)
         .shows("Terminez d'abord")
         .shows("Québec");

@@ -25,7 +25,7 @@ fn the_suffixes_are_still_worded_under_the_equivalents() {
 #[test]
 fn a_gap_names_the_other_grids_entries_without_a_badge() {
     let mut desk = TestConsole::new();
-    desk.types("6d2").shows("Pour référence seulement");
+    desk.types("6d2").shows("À titre indicatif");
     desk.shows("Victoria 6D2 : DIFFICULTÉ À PARLER")
         .shows("06D02");
     desk.shows("non officielle").lacks("Pr 1").lacks("Pri 1");
@@ -36,5 +36,5 @@ fn another_grid_s_broken_override_is_reported() {
     let broken = "[[entry]]\ngrid = 'victoria'\ncode = '17D3'\npriority = 'P9'";
     let mut desk = TestConsole::with(Settings::default(), &[("overrides.toml", broken)]);
     desk.types("17d4").press(Command::Detail);
-    desk.shows("manque aux équivalents").lacks("Victoria  ");
+    desk.shows("exclue des équivalents").lacks("Victoria  ");
 }

@@ -104,7 +104,7 @@ fn protocols_are_browsed_with_the_arrows() {
     );
     assert!(
         desk.press(Command::Accept)
-            .shows("incomplète ici")
+            .shows("manque ici une partie")
             .keys("↓↓")
             .selected()
             .contains("6-E-1")

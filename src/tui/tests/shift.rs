@@ -140,7 +140,7 @@ fn a_unit_on_scene_can_close_its_call_or_keep_both() {
     for (answer, count) in [("f", "Appels : 1"), ("2", "Appels : 2")] {
         let mut desk = TestConsole::new();
         desk.keys("10c1⏎③⏎⏎412⏎⏎s⏎9e1⏎…③⏎⏎412")
-            .shows("412 est sur les lieux de #1");
+            .shows("412 est sur les lieux pour #1");
         desk.keys("⏎")
             .enter(answer)
             .sync()
@@ -196,7 +196,7 @@ fn the_hand_over_gives_the_share_within_otrc() {
     desk.keys("10c1⏎③⏎s⏎⏎f⏎…10c1⏎…10c1⏎③⏎⏎412⏎…")
         .wait(1900)
         .keys("p5⏎⑫");
-    desk.shows("Depuis 8 h · appels reçus : 4 · OTRC respecté : 33 % (1 sur 3)");
+    desk.shows("8 dernières heures · appels reçus : 4 · OTRC respecté : 33 % (1 sur 3)");
     desk.shows("En retard : 2")
         .shows("sans retard : 1")
         .shows("Véhicules occupés : 1");

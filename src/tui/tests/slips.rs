@@ -168,7 +168,7 @@ fn a_breathing_call_takes_its_title_and_a_chosen_priority() {
 fn breathlessness_beside_another_complaint_leaves_that_one_first() {
     let mut desk = TestConsole::new();
     desk.keys("douleur thoracique essoufflé")
-        .shows("incomplète ici");
+        .shows("manque ici une partie");
     assert!(desk.selected().contains(" 10-"));
     assert!(desk.keys("↓").selected().contains("priorité à choisir"));
 }
@@ -191,7 +191,7 @@ fn closing_a_call_that_nobody_has_reached_asks_first() {
 fn opening_a_call_on_another_grid_asks_first() {
     let mut desk = TestConsole::new();
     desk.harmless("⊞DRREQ2⏎⏎")
-        .shows("n'est pas la grille de votre centre");
+        .shows("n'est pas celle de votre centre");
     desk.harmless("n⏎⏎").shows("Québec MPDS").shows("› DRREQ2");
     desk.keys("⊞⏎o⏎…").shows("#1");
 }
@@ -199,7 +199,8 @@ fn opening_a_call_on_another_grid_asks_first() {
 #[test]
 fn an_appointment_that_has_just_passed_is_not_taken_for_tomorrows() {
     let mut desk = TestConsole::new();
-    desk.harmless("p6⏎14:00⏎⏎").shows("Il est passé 14:00");
+    desk.harmless("p6⏎14:00⏎⏎")
+        .shows("Il est déjà plus de 14:00");
     desk.keys("1⏎").sync().shows("−31:00");
     desk.harmless("③⏎m⏎13:00⏎⏎")
         .keys("2⏎")

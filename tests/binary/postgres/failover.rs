@@ -230,7 +230,7 @@ fn nothing_is_acknowledged_while_the_synchronous_standby_is_away() {
         "unconfirmed"
     );
     standby.stop();
-    console(&sandbox).wait_for("relève synchrone est absent");
+    console(&sandbox).wait_for("relève synchrone ne répond pas");
     standby.restart();
     let retried = calls(&sandbox, "open P5 --reference a --once");
     assert_eq!(

@@ -1,9 +1,9 @@
 //! A card is one thing that can be asked. It is small, so that a deck can hold every card of a
-//! grid; the wording comes when it is dealt, as a `Question`.
+//! grid; it is put into words only when it is asked, as a `Question`.
 
 use std::sync::Arc;
 
-use super::choice::{self, Facet};
+use super::choice::{self, EntryProperty};
 use super::threat::ThreatCase;
 use super::{Case, DrillKind};
 use crate::grid::{Entry, EntryId, Grid};
@@ -40,9 +40,10 @@ pub struct Card {
     pub topic: Topic,
 }
 
+/// What a card asks about its entry.
 #[derive(Clone)]
 pub enum Topic {
-    Recall(Facet),
+    Recall(EntryProperty),
     Case(Arc<Case>),
     /// A lookup from the entry's own wording, where there is no case.
     Descriptor,
@@ -54,8 +55,8 @@ pub enum Topic {
     Twin {
         of: EntryId,
     },
-    /// Keeps the place of an entry that reads like another but has no true twin. An exam deals it,
-    /// then swaps it for a real trap, so that the seed's other questions stay where they are.
+    /// Stands for an entry that reads like another but has no true twin. An exam selects it, then
+    /// swaps it for a real trap, so that the seed's other questions stay where they are.
     Placeholder,
     /// Whether a caller's words tell of a life threat.
     Threat(Arc<ThreatCase>),
@@ -96,14 +97,14 @@ impl Card {
         !matches!(self.topic, Topic::Placeholder)
     }
 
-    /// The key of its history. These spellings are stored, so they never change.
+    /// The card's key in the history. These spellings are stored, so they never change.
     pub fn item(&self) -> String {
         let topic = match &self.topic {
             Topic::Case(case) => return format!("case:{}", case.id),
             Topic::Threat(case) => return format!("threat:{}", case.id),
-            Topic::Recall(Facet::Priority) => "priority",
-            Topic::Recall(Facet::Driving) => "driving",
-            Topic::Recall(Facet::Objective) => "objective",
+            Topic::Recall(EntryProperty::Priority) => "priority",
+            Topic::Recall(EntryProperty::Driving) => "driving",
+            Topic::Recall(EntryProperty::Objective) => "objective",
             Topic::Descriptor => "descriptor",
             Topic::Suffix { .. } => "suffix",
             Topic::Twin { .. } | Topic::Placeholder => "twin",
@@ -119,12 +120,12 @@ impl Card {
     pub fn expected(&self) -> String {
         let entry = self.entry.get();
         let key = match self.topic {
-            Topic::Recall(facet) => facet.of(entry),
+            Topic::Recall(property) => property.of(entry),
             Topic::Suffix { .. } | Topic::Twin { .. } | Topic::Placeholder => {
-                Facet::Priority.of(entry)
+                EntryProperty::Priority.of(entry)
             }
             Topic::Threat(ref case) => Some(case.expected().into()),
-            Topic::Changed { .. } => Facet::Priority
+            Topic::Changed { .. } => EntryProperty::Priority
                 .of(entry)
                 .or(Some(choice::DISPOSITION.into())),
             Topic::Removed => Some(choice::REMOVED.into()),

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::card::{Card, OwnedEntry, Topic};
-use super::choice::Facet;
+use super::choice::EntryProperty;
 use super::likeness::HeadlineCounts;
 use super::threat::ThreatCase;
 use super::{Case, case, printed_wording, twins};
@@ -24,16 +24,16 @@ fn distinct_rows(head: Entry<'_>) -> impl Iterator<Item = Entry<'_>> {
 }
 
 pub fn recall(grid: &Arc<Grid>) -> Vec<Card> {
-    let mut facets = Facet::ALL.to_vec();
-    facets.retain(|facet| facet.choices(grid).len() > 1);
+    let mut properties = EntryProperty::ALL.to_vec();
+    properties.retain(|property| property.choices(grid).len() > 1);
     let mut cards = Vec::new();
     for row in grid.determinants().flat_map(distinct_rows) {
         // A transfer's code is its priority.
-        let given_away = |facet| row.is_transfer() && facet == Facet::Priority;
-        let asked = facets
+        let given_away = |property| row.is_transfer() && property == EntryProperty::Priority;
+        let asked = properties
             .iter()
             .filter(|&&it| it.of(row).is_some() && !given_away(it));
-        cards.extend(asked.map(|&facet| Card::new(grid, row, Topic::Recall(facet))));
+        cards.extend(asked.map(|&property| Card::new(grid, row, Topic::Recall(property))));
     }
     cards
 }
@@ -52,7 +52,7 @@ pub fn descriptors(grid: &Arc<Grid>) -> Vec<Card> {
         let unranked = (head.outcome() == PriorityCell::Unranked).then_some(head);
         distinct_rows(head).chain(unranked)
     });
-    let rows = rows.filter(|&row| names.identify(row));
+    let rows = rows.filter(|&row| names.is_unique(row));
     rows.map(|row| Card::new(grid, row, Topic::Descriptor))
         .collect()
 }
@@ -68,8 +68,8 @@ pub fn traps(grid: &Arc<Grid>) -> Vec<Card> {
     cards
 }
 
-/// Each suffix that changes the determinant's priority, and one that does not: if every suffix
-/// asked changed it, the question would give that away.
+/// A card for each suffix that changes the determinant's priority, and for one that does not. If
+/// every suffix asked changed it, the question would give that away.
 fn suffixes(grid: &Arc<Grid>, head: Entry) -> Vec<Card> {
     let Some(base) = distinct_rows(head).next() else {
         return Vec::new();
@@ -120,10 +120,10 @@ pub fn calls(grid: &Arc<Grid>) -> Vec<Card> {
 pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
     let names = HeadlineCounts::of(grid);
     // A determinant that is reworded or removed takes all its suffixes along: one card will do.
-    let mut told = HashSet::new();
+    let mut seen = HashSet::new();
     let mut is_first = |change: Change| {
         let determinant = change.entry.determinant.code.clone();
-        told.insert((change.kind == diff::ChangeKind::Removed, determinant))
+        seen.insert((change.kind == diff::ChangeKind::Removed, determinant))
     };
     let mut cards = Vec::new();
     for change in diff::diff(former, grid) {
@@ -134,7 +134,7 @@ pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
                 is_first(change).then(|| Card::new(former, entry, Topic::Removed))
             }
             (diff::ChangeKind::Reworded, PriorityCell::Priority(_))
-            | (_, PriorityCell::Unranked) => (names.identify(entry) && is_first(change))
+            | (_, PriorityCell::Unranked) => (names.is_unique(entry) && is_first(change))
                 .then(|| Card::new(grid, entry, Topic::Reworded { before })),
             (diff::ChangeKind::Reworded, _)
             | (_, PriorityCell::Missing | PriorityCell::BySuffix) => None,

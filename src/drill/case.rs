@@ -9,15 +9,16 @@ use crate::text::{self, drill as say};
 /// The longest that a caller may speak, in characters: what an 80×24 screen holds above the search.
 pub const MAX_SPEECH: usize = 450;
 
+/// What a caller says, and the code that the trainee must find for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Case {
-    /// History is keyed on it.
+    /// The case's key in the history.
     pub id: String,
     pub speech: Text,
     pub answer: Code,
     pub confused_with: Option<Code>,
     pub why: Option<Text>,
-    /// For a shift. Only cases that ship have one.
+    /// A further call, used in shifts. Only built-in cases have one.
     pub follow_up: Option<FollowUp>,
 }
 
@@ -44,7 +45,7 @@ impl FollowUp {
         files.into_iter().flat_map(|file| file.follow_up).collect()
     }
 
-    /// Whether it means on `grid` what it meant on `origin`, where it was written.
+    /// Whether the new code means the same on `grid` as on `origin`, the grid it was written for.
     pub fn holds(&self, origin: &Grid, grid: &Grid) -> bool {
         let meaning = |grid, code| {
             let entry = answer(grid, code).ok()?;

@@ -25,7 +25,7 @@ pub struct Trend {
     values: Vec<Option<f32>>,
     top: f32,
     unit: fn(f32) -> Text,
-    /// Its name, and its latest value.
+    /// The chart's name, and its latest value.
     pub title: Text,
 }
 
@@ -85,7 +85,7 @@ impl Trend {
         (width.saturating_sub(Self::MARGIN) / 2).max(1)
     }
 
-    /// Its rows from the top, each as an axis and the columns beside it.
+    /// The chart's rows from the top, each as an axis and the columns beside it.
     pub fn rows(&self, width: usize, height: usize, lang: Lang) -> Vec<(String, String)> {
         let thickness = (2 * Self::room(width) / self.values.len().max(1)).clamp(2, 4) - 1;
         let row = |row: usize| {

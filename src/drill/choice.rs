@@ -14,28 +14,29 @@ pub const DISPOSITION: &str = "disposition";
 pub const REMOVED: &str = "removed";
 
 /// The most priorities offered at once. With two more choices, each still has a digit.
-const MOST: usize = 7;
+const MAX_PRIORITIES: usize = 7;
 
+/// One of the answers offered for a multiple-choice question.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AnswerChoice {
     /// The answer in no language, as history keeps it.
     pub key: String,
     pub label: Text,
-    /// Where it stands on the scale; 0 is the most urgent.
+    /// The choice's rank on the scale; 0 is the most urgent.
     pub rank: Option<usize>,
     /// The priority, if this choice is one.
     pub priority: Option<RankedPriority>,
 }
 
-/// What is asked of an entry.
+/// The property of an entry that a recall question asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Facet {
+pub enum EntryProperty {
     Priority,
     Driving,
     Objective,
 }
 
-impl Facet {
+impl EntryProperty {
     pub const ALL: [Self; 3] = [Self::Priority, Self::Driving, Self::Objective];
 
     pub fn question(self, grid: &Grid) -> Text {
@@ -46,14 +47,14 @@ impl Facet {
         }
     }
 
-    /// The key of the right choice, if the grid prints this facet of `entry`.
+    /// The key of the right choice, if the grid prints this property of `entry`.
     pub fn of(self, entry: Entry) -> Option<String> {
         let applies = self == Self::Priority || entry.dispatches();
         let priority = entry.priority().filter(|_| applies)?;
         Some(self.choice(priority, entry.grid)?.key)
     }
 
-    /// Every printed value that this facet takes in `grid`, most urgent first.
+    /// Every printed value that this property takes in `grid`, most urgent first.
     pub fn choices(self, grid: &Grid) -> Vec<AnswerChoice> {
         let offered = match self {
             Self::Priority => used_priorities(grid),
@@ -107,7 +108,7 @@ fn objective(objective: Objective) -> (String, Text) {
     (key, text::entry::objective(objective))
 }
 
-/// The words for an answer that history keeps as `key`. A priority or a code is its own.
+/// The label of an answer that history stores as `key`. A priority or a code is shown as it is.
 pub fn label(key: &str) -> Text {
     let modes = [
         Driving::Urgent,
@@ -149,8 +150,8 @@ pub fn threat_or_not() -> Vec<AnswerChoice> {
 }
 
 /// Cuts a long scale into even parts, and gives the part that holds the choice `right`.
-pub fn part_with(choices: &[AnswerChoice], right: &str) -> Vec<AnswerChoice> {
-    let parts = choices.len().div_ceil(MOST).max(1);
+pub fn part_containing(choices: &[AnswerChoice], right: &str) -> Vec<AnswerChoice> {
+    let parts = choices.len().div_ceil(MAX_PRIORITIES).max(1);
     let index = choices.iter().position(|it| it.key == right).unwrap_or(0);
     let part = |index: usize| index * parts / choices.len();
     let kept = choices
@@ -176,8 +177,8 @@ pub fn non_priorities(grid: &Grid) -> impl Iterator<Item = AnswerChoice> {
         })
 }
 
-/// The digit that picks each choice. Where every priority has a digit of its own, that is the
-/// one: nobody should press 3 for P4.
+/// The digit that picks each choice. If the priorities' labels hold distinct digits, those are
+/// used: nobody should press 3 for P4.
 pub fn digits(choices: &[AnswerChoice]) -> Vec<char> {
     let own = |choice: &AnswerChoice| {
         let label = &choice.priority.as_ref()?.label;
@@ -205,17 +206,17 @@ mod tests {
 
     #[test]
     fn a_priority_is_picked_by_its_own_digit() {
-        let mut choices = Facet::Priority.choices(&QUEBEC);
+        let mut choices = EntryProperty::Priority.choices(&QUEBEC);
         choices.extend(non_priorities(&QUEBEC));
         assert_eq!(String::from_iter(digits(&choices)), "0134789");
     }
 
     #[test]
     fn a_long_scale_is_offered_in_parts_that_hold_the_answer() {
-        let choices = Facet::Priority.choices(&builtin("us-fire"));
+        let choices = EntryProperty::Priority.choices(&builtin("us-fire"));
         for choice in &choices {
-            let part = part_with(&choices, &choice.key);
-            assert!(part.contains(choice) && (4..=MOST).contains(&part.len()));
+            let part = part_containing(&choices, &choice.key);
+            assert!(part.contains(choice) && (4..=MAX_PRIORITIES).contains(&part.len()));
             assert_eq!(BTreeSet::from_iter(digits(&part)).len(), part.len());
         }
     }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{AnswerRecord, RankedPriority, Verdict};
 
+/// A confusion matrix of priorities.
 #[derive(Clone, Debug, Default)]
 pub struct Confusion {
     /// Most urgent first.

@@ -11,11 +11,12 @@ use crate::error::Result;
 use crate::grid::{Grid, Text, diff};
 use crate::text::drill as say;
 
+/// Every card that can be asked on one grid, by kind of drill.
 pub struct Deck {
     grid: Arc<Grid>,
     /// The cards of each kind, or why the grid has none.
     pools: BTreeMap<DrillKind, Result<Vec<Card>>>,
-    /// The lookups for when the filter leaves no case.
+    /// The lookups by descriptor, asked when the filter leaves no case.
     descriptors: Vec<Card>,
 }
 
@@ -166,6 +167,7 @@ impl Deck {
     }
 }
 
+/// How many cards a plan can draw on, and how many of them are due for review.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CardCounts {
     pub cards: usize,

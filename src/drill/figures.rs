@@ -1,10 +1,11 @@
-//! What a set of answers adds up to.
+//! Statistics over a set of answers.
 
 use std::time::Duration;
 
 use super::threat::THREAT;
 use super::{AnswerCounts, AnswerRecord, DrillKind, Verdict};
 
+/// The counts and times of a set of answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Figures {
     pub counts: AnswerCounts,
@@ -14,6 +15,7 @@ pub struct Figures {
     pub threats: Option<ThreatFigures>,
 }
 
+/// The results of the life-threat questions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ThreatFigures {
     pub threats: usize,
@@ -25,7 +27,8 @@ pub struct ThreatFigures {
 }
 
 impl Figures {
-    /// `unreached` is how many more questions were set in exams that were cut short.
+    /// Sums up `answers`. `unreached` is how many more questions were set in exams that were cut
+    /// short.
     pub(super) fn of(answers: &[&AnswerRecord], unreached: usize) -> Self {
         let mut counts: AnswerCounts = answers.iter().map(|it| it.verdict).collect();
         counts.unanswered += unreached;

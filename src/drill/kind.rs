@@ -55,7 +55,7 @@ impl DrillKind {
         }
     }
 
-    /// What it trains, in a few words.
+    /// What this kind of drill trains, in a few words.
     pub fn about(self) -> &'static Text {
         match self {
             Self::Recall => &trainer::ABOUT_RECALL,

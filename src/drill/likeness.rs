@@ -26,8 +26,8 @@ impl DescriptorWords {
     }
 }
 
-/// The entry of its protocol that `entry` is most easily taken for, if possible with another
-/// priority. One whose rank is `given` goes first: it may be what the trainee had in mind.
+/// The entry of the same protocol that `entry` is most easily taken for, if possible with another
+/// priority. An entry of the rank `given` is preferred: it may be what the trainee had in mind.
 pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
     let rank = |entry: Entry| RankedPriority::of(entry).map(|priority| priority.rank);
     let words = DescriptorWords::of(entry);
@@ -37,9 +37,9 @@ pub fn neighbour(entry: Entry<'_>, given: Option<usize>) -> Option<Entry<'_>> {
         |head: &Entry| head.protocol.id == entry.protocol.id || entry.grid.priorities().is_empty();
     let heads = heads.filter(is_near);
     let rows = heads.flat_map(Entry::rows).filter(|row| row.id != entry.id);
-    let sound = rows.filter(|&row| rank(row).is_some() == rank(entry).is_some());
+    let comparable = rows.filter(|&row| rank(row).is_some() == rank(entry).is_some());
     let level = |entry: Entry| entry.code().mpds().map(|code| code.level);
-    sound.min_by_key(|&row| {
+    comparable.min_by_key(|&row| {
         (
             rank(row) == rank(entry),
             given.is_some() && rank(row) != given,
@@ -63,7 +63,7 @@ impl HeadlineCounts {
     }
 
     /// Whether, in each language, no other row has the headline of `entry`, and all of it is printed.
-    pub fn identify(&self, entry: Entry) -> bool {
+    pub fn is_unique(&self, entry: Entry) -> bool {
         entry.protocol.inferred.is_none()
             && !entry.wording().is_empty()
             && keys(entry).iter().all(|key| self.0.get(key) == Some(&1))

@@ -9,6 +9,7 @@ use super::{DrillKind, Verdict};
 use crate::grid::Text;
 use crate::text::{self, drill as say};
 
+/// The verdict on one answer or move, with all that is needed to explain and record it.
 #[derive(Clone)]
 pub struct Mark {
     pub kind: DrillKind,
@@ -16,23 +17,25 @@ pub struct Mark {
     /// The question again, for a review.
     pub asked: Text,
     pub right: Text,
-    pub given: Option<Given>,
+    pub given: Option<GivenAnswer>,
     /// The entry that holds the answer.
     pub entry: OwnedEntry,
     pub why: Vec<Text>,
     /// The phrase that showed a life threat.
     pub sign: Option<Text>,
-    /// The entry that it is confused with.
+    /// The entry that is most easily mistaken for the right one.
     pub neighbour: Option<OwnedEntry>,
     pub took: Duration,
-    /// For a life threat that was caught after its deciding sign, how long after.
+    /// The time from a life threat's deciding sign to the right answer, if that came after the
+    /// sign.
     pub recognition: Option<Duration>,
     pub(super) item: String,
     pub(super) expected: String,
 }
 
+/// The answer that the trainee gave.
 #[derive(Clone)]
-pub struct Given {
+pub struct GivenAnswer {
     pub label: Text,
     /// The entry that was picked, in a lookup.
     pub entry: Option<OwnedEntry>,
@@ -61,9 +64,9 @@ impl Mark {
     }
 }
 
-impl Given {
+impl GivenAnswer {
     /// An answer that has no place on the scale.
-    pub(super) fn word(key: &str, label: Text) -> Self {
+    pub(super) fn unranked(key: &str, label: Text) -> Self {
         Self {
             label,
             entry: None,
@@ -74,7 +77,7 @@ impl Given {
     }
 }
 
-impl From<&AnswerChoice> for Given {
+impl From<&AnswerChoice> for GivenAnswer {
     fn from(choice: &AnswerChoice) -> Self {
         let badge = choice
             .priority
@@ -90,7 +93,7 @@ impl From<&AnswerChoice> for Given {
     }
 }
 
-impl From<OwnedEntry> for Given {
+impl From<OwnedEntry> for GivenAnswer {
     fn from(owned: OwnedEntry) -> Self {
         let entry = owned.get();
         Self {

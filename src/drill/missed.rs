@@ -7,6 +7,7 @@ use super::{AnswerCounts, AnswerRecord, EntrySnapshot, Verdict, choice};
 use crate::grid::{Grid, Text};
 use crate::text::{self, progress as say};
 
+/// A code that was answered wrongly at least once.
 #[derive(Clone, Debug)]
 pub struct MissedCode {
     /// The entry as it stood at the latest answer.
@@ -16,6 +17,7 @@ pub struct MissedCode {
     pub mistakes: Vec<Mistake>,
 }
 
+/// One wrong answer, and how many times it was given.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mistake {
     pub expected: String,
@@ -66,7 +68,8 @@ impl MissedCode {
         })
     }
 
-    /// Its protocol and wording. History has the wording in one language; `grid` may have both.
+    /// The code's protocol and wording. History has the wording in one language; `grid` may have
+    /// both.
     pub fn subject(&self, grid: Option<&Grid>) -> Text {
         let code = self.entry.code.parse().ok();
         let current = grid.zip(code).and_then(|(grid, code)| grid.find(&code));
@@ -77,7 +80,7 @@ impl MissedCode {
         text::join([&self.entry.title, &wording], " · ")
     }
 
-    /// "P4 instead of P3 ×2; 17-A-2"
+    /// The wrong answers in words: "P4 instead of P3 ×2; 17-A-2".
     pub fn given(&self) -> Text {
         let told = self.mistakes.iter().map(|mistake| {
             let what = match &mistake.given {

@@ -1,9 +1,9 @@
 //! Training drills. Nothing here reads a terminal, a file or a clock: time is an argument.
 //!
 //! ```text
-//! Grid, cases ─▶ Deck ─▶ deal ─▶ Drill ─▶ Question or Shift ─▶ Mark ─▶ AnswerRecord
-//!                         ▲                                                 │
-//!              DrillPlan, Schedule ◀──────────── HistoryRecords ◀───────────┘
+//! Grid, cases ─▶ Deck ─▶ selection ─▶ Drill ─▶ Question or Shift ─▶ Mark ─▶ AnswerRecord
+//!                         ▲                                                      │
+//!              DrillPlan, Schedule ◀──────────── HistoryRecords ◀────────────────┘
 //!                                                      └─▶ TraineeReport
 //! ```
 
@@ -13,7 +13,6 @@ pub mod case;
 mod chart;
 mod choice;
 mod confusion;
-mod deal;
 mod deck;
 mod figures;
 mod kind;
@@ -28,6 +27,7 @@ mod report;
 mod rng;
 mod schedule;
 mod score;
+mod selection;
 mod session;
 mod shift;
 mod summary;
@@ -53,7 +53,7 @@ pub use report::{SessionFigures, TraineeReport};
 pub use schedule::Schedule;
 pub use score::{AnswerCounts, Verdict};
 pub use session::{Drill, DrillState, Trainee};
-pub use shift::{Duty, Move, Shift, Timeline, TimelineEntry};
+pub use shift::{Move, RequiredAction, Shift, Timeline, TimelineEntry};
 
 #[cfg(test)]
 pub mod tests;

@@ -28,6 +28,7 @@ pub fn trainee_name(typed: &str) -> Result<String> {
     }
 }
 
+/// The settings of one drill.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DrillPlan {
     /// An empty list stands for those of [`DrillKind::MIXED`] that the grid supports.
@@ -53,6 +54,7 @@ impl Default for DrillPlan {
     }
 }
 
+/// The time limit and pass mark that make a drill an exam.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exam {
     pub time_limit: Duration,
@@ -89,7 +91,7 @@ pub struct Pace {
     pub ambulances: u8,
     /// Seconds of the shift in each real second. At 0 the clock waits for the trainee.
     pub speed: u16,
-    /// Whether calls arrive already coded, and each says what it asks for.
+    /// Whether calls arrive already coded, each with a hint of what to do.
     pub is_guided: bool,
 }
 
@@ -108,7 +110,7 @@ impl Default for Pace {
 pub struct CardFilter {
     pub protocols: Vec<String>,
     pub priorities: Vec<String>,
-    /// As history keeps them, each with its suffix.
+    /// The codes as history stores them, each with its suffix.
     pub codes: Vec<String>,
 }
 
@@ -124,7 +126,8 @@ impl CardFilter {
         })
     }
 
-    /// Keeps to the codes that a person typed. One without a suffix stands for all its rows.
+    /// Restricts the filter to codes that a person typed. One without a suffix stands for all its
+    /// rows.
     pub fn with_codes(mut self, grid: &Grid, typed: &[String]) -> Result<Self> {
         for name in typed {
             let code = Code::typed(name).map_err(|_| text::cli::not_a_code(name))?;
@@ -137,7 +140,7 @@ impl CardFilter {
         Ok(self)
     }
 
-    /// Keeps to the codes that the trainee of `answers` has missed most on `grid`.
+    /// Restricts the filter to the codes that the trainee of `answers` has missed most on `grid`.
     pub fn with_missed(mut self, grid: &Grid, answers: &[AnswerRecord]) -> Result<Self> {
         let missed = MissedCode::to_drill(answers, grid);
         if missed.is_empty() {

@@ -4,14 +4,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::card::{Card, OwnedEntry, Topic};
-use super::choice::{self, AnswerChoice, Facet};
+use super::choice::{self, AnswerChoice, EntryProperty};
 use super::likeness::neighbour;
-use super::mark::{Given, Mark};
-use super::threat::{Speech, THREAT};
+use super::mark::{GivenAnswer, Mark};
+use super::threat::{PhrasePlayback, THREAT};
 use super::{DrillKind, Verdict};
 use crate::grid::{Code, Entry, EntryId, Grid, Text};
 use crate::text::{self, drill as say, entry as tell};
 
+/// A card as the trainee sees it.
 pub struct Question {
     pub(super) card: Card,
     pub prompt: Text,
@@ -24,11 +25,12 @@ pub struct Question {
     /// Empty if the answer is to be found with the search.
     pub choices: Vec<AnswerChoice>,
     /// For a life threat, how much of the subject the caller has said so far.
-    pub speech: Option<Speech>,
+    pub playback: Option<PhrasePlayback>,
     /// Whether the entry is one of the grid that is being drilled.
     is_on_grid: bool,
 }
 
+/// What the trainee answers to a question.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
     /// An index into the question's choices.
@@ -41,24 +43,35 @@ pub enum Answer {
 }
 
 impl Question {
-    /// `grid` is the one being drilled, which a removed entry is not part of.
+    /// Words `card` as a question. `grid` is the grid being drilled, which a removed entry is not
+    /// in.
     pub(super) fn new(card: Card, grid: &Grid) -> Self {
         let entry = card.entry.get();
-        let offer = |facet: Facet| choice::part_with(&facet.choices(grid), &card.expected());
+        let offer = |property: EntryProperty| {
+            choice::part_containing(&property.choices(grid), &card.expected())
+        };
         let (mut code, mut subject) = (Some(entry.written()), say::subject(entry));
         let (prompt, aside, choices) = match &card.topic {
-            Topic::Recall(facet) => (facet.question(grid), None, offer(*facet)),
+            Topic::Recall(property) => (property.question(grid), None, offer(*property)),
             Topic::Suffix { beside } => {
                 let aside = say::beside(entry.grid.entry(*beside));
-                (say::ASK_SUFFIX.clone(), Some(aside), offer(Facet::Priority))
+                (
+                    say::ASK_SUFFIX.clone(),
+                    Some(aside),
+                    offer(EntryProperty::Priority),
+                )
             }
             Topic::Twin { of } => {
                 code = None;
                 let aside = say::not_to_confuse(tell::headline(entry.grid.entry(*of)));
-                (say::ASK_TWIN.clone(), Some(aside), offer(Facet::Priority))
+                (
+                    say::ASK_TWIN.clone(),
+                    Some(aside),
+                    offer(EntryProperty::Priority),
+                )
             }
             Topic::Changed { .. } | Topic::Removed => {
-                let mut choices = offer(Facet::Priority);
+                let mut choices = offer(EntryProperty::Priority);
                 choices.extend(choice::non_priorities(grid));
                 let aside = say::formerly(before(&card));
                 (say::ASK_CHANGE.clone(), Some(aside), choices)
@@ -80,13 +93,13 @@ impl Question {
                 (say::ASK_REWORDED.clone(), None, Vec::new())
             }
         };
-        let speech = match &card.topic {
-            Topic::Threat(case) => Some(Speech::new(Arc::clone(case))),
+        let playback = match &card.topic {
+            Topic::Threat(case) => Some(PhrasePlayback::new(Arc::clone(case))),
             _ => None,
         };
         Self {
             is_on_grid: entry.grid.id() == grid.id(),
-            speech,
+            playback,
             card,
             prompt,
             code,
@@ -112,13 +125,15 @@ impl Question {
     pub(super) fn mark(&self, answer: Answer, took: Duration) -> Mark {
         let (entry, expected) = (&self.card.entry, self.card.expected());
         let right = match self.choices.iter().find(|it| it.key == expected) {
-            Some(choice) => Given::from(choice),
-            None => Given::from(entry.clone()),
+            Some(choice) => GivenAnswer::from(choice),
+            None => GivenAnswer::from(entry.clone()),
         };
         let given = match answer {
-            Answer::Choice(index) => self.choices.get(index).map(Given::from),
+            Answer::Choice(index) => self.choices.get(index).map(GivenAnswer::from),
             Answer::Entry(id) if self.is_lookup() => Some(entry.sibling(id).into()),
-            Answer::Absent(code) => Some(Given::word(&code.to_string(), text::plain(&code))),
+            Answer::Absent(code) => {
+                Some(GivenAnswer::unranked(&code.to_string(), text::plain(&code)))
+            }
             Answer::Entry(_) | Answer::Pass => None,
         };
         let verdict = match &given {
@@ -129,11 +144,11 @@ impl Question {
         let mistaken = given.as_ref().filter(|_| verdict != Verdict::Right);
         let neighbour = self.neighbour(mistaken.and_then(|given| given.rank));
         let is_caught = verdict == Verdict::Right && expected == THREAT;
-        let speech = self.speech.as_ref().filter(|_| is_caught);
+        let playback = self.playback.as_ref().filter(|_| is_caught);
         Mark {
-            recognition: speech.and_then(|speech| speech.since_sign(took)),
+            recognition: playback.and_then(|playback| playback.since_sign(took)),
             sign: self
-                .speech
+                .playback
                 .as_ref()
                 .and_then(|it| it.case.sign_phrase().cloned()),
             kind: self.kind(),
@@ -166,7 +181,7 @@ impl Question {
         Some(named.or_else(|| neighbour(entry, given))?.id)
     }
 
-    /// `picked` is the entry that was given instead of the right one.
+    /// The explanations of the right answer. `picked` is the entry that was given instead.
     fn why(&self, picked: Option<&OwnedEntry>) -> Vec<Text> {
         let entry = self.card.entry.get();
         let own = match &self.card.topic {

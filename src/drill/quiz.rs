@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::card::Card;
-use super::threat::Speech;
+use super::threat::PhrasePlayback;
 use super::{Answer, Mark, Question};
 use crate::grid::Grid;
 
@@ -24,7 +24,7 @@ impl Quiz {
             question: None,
             answered: false,
         };
-        quiz.turn();
+        quiz.next_question();
         quiz
     }
 
@@ -35,14 +35,14 @@ impl Quiz {
         Some(question.mark(answer, took))
     }
 
-    /// The caller who is speaking, if the question has one and is still open.
-    pub fn speech(&mut self) -> Option<&mut Speech> {
+    /// The playback of the caller's phrases, if the question has one and is still unanswered.
+    pub fn playback(&mut self) -> Option<&mut PhrasePlayback> {
         let question = self.question.as_mut().filter(|_| !self.answered)?;
-        question.speech.as_mut()
+        question.playback.as_mut()
     }
 
     /// Moves to the next question.
-    pub fn turn(&mut self) {
+    pub fn next_question(&mut self) {
         self.question = self
             .cards
             .next()

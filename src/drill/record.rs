@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::{DrillKind, Verdict};
 use crate::grid::{Entry, Grid, Priority, Text};
 
-/// Each list is oldest first.
+/// Answers and exam absences, each oldest first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 pub struct HistoryRecords {
     pub answers: Vec<AnswerRecord>,
@@ -51,10 +51,11 @@ impl HistoryRecords {
     }
 }
 
+/// One answer, as the history stores it.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct AnswerRecord {
     pub session: SessionInfo,
-    /// Its place in the session, from 0. With it, an answer that is saved twice is kept once.
+    /// The answer's index in its session. It lets an answer that is saved twice be kept once.
     pub number: usize,
     pub at: Timestamp,
     pub kind: DrillKind,
@@ -68,7 +69,8 @@ pub struct AnswerRecord {
     pub given_priority: Option<RankedPriority>,
     pub verdict: Verdict,
     pub took: Duration,
-    /// For a life threat that was caught after its deciding sign, how long after.
+    /// The time from a life threat's deciding sign to the right answer, if that came after the
+    /// sign.
     pub recognition: Option<Duration>,
 }
 
@@ -77,8 +79,8 @@ impl AnswerRecord {
         (self.session.key(), self.number)
     }
 
-    /// Whether it shows what the trainee knows of its entry. Hearing a life threat does not, nor
-    /// does any move of a shift but coding a call.
+    /// Whether this answer tests knowledge of its entry. A life-threat question does not, nor does
+    /// any move of a shift but coding a call.
     pub fn is_about_its_code(&self) -> bool {
         match self.kind {
             DrillKind::Threats => false,
@@ -107,13 +109,13 @@ pub struct SessionInfo {
 }
 
 impl SessionInfo {
-    /// What tells one session from every other.
+    /// The session's unique key.
     pub fn key(&self) -> (&str, &str, Timestamp) {
         (&self.trainee, &self.grid, self.started)
     }
 }
 
-/// What it takes to mark an exam, even one that was cut short.
+/// The settings needed to mark an exam, even one that was cut short.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct ExamTerms {
     pub seed: u32,
@@ -127,7 +129,7 @@ pub struct ExamTerms {
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct EntrySnapshot {
     pub code: String,
-    /// Its descriptor, in the language in which it was printed.
+    /// The descriptor, in the language in which it was printed.
     pub wording: String,
     pub protocol: String,
     pub title: Text,
@@ -146,7 +148,8 @@ impl From<Entry<'_>> for EntrySnapshot {
     }
 }
 
-/// What tells whether a code means the same in two grids.
+/// The descriptor in its grid's own language, which tells whether a code means the same in two
+/// grids.
 pub fn printed_wording(entry: Entry) -> String {
     let language = entry.grid.table().language;
     entry.descriptor().get(language).to_owned()

@@ -14,10 +14,10 @@ use crate::grid::Text;
 /// A protocol is weak with this many mistakes, since one may be a slip, and a score below this.
 const WEAK_MISTAKES: usize = 2;
 const WEAK_SCORE: u8 = 80;
-/// The trend sets this many of the latest sessions against as many before them.
+/// The trend compares this many of the latest sessions with as many before them.
 const TREND_SESSIONS: usize = 3;
 
-/// One trainee on one grid. Priorities and protocols mean nothing across grids.
+/// The results of one trainee on one grid. Priorities and protocols mean nothing across grids.
 #[derive(Clone, Debug)]
 pub struct TraineeReport {
     pub trainee: String,
@@ -33,6 +33,7 @@ pub struct TraineeReport {
     pub missed: Vec<MissedCode>,
 }
 
+/// The results of one session.
 #[derive(Clone, Debug)]
 pub struct SessionFigures {
     pub started: Timestamp,
@@ -45,6 +46,7 @@ pub struct SessionFigures {
     pub absences: Vec<Absence>,
 }
 
+/// The results of the questions on one protocol.
 #[derive(Clone, Debug)]
 pub struct ProtocolFigures {
     pub id: String,
@@ -174,7 +176,7 @@ impl SessionRecords<'_> {
 }
 
 impl SessionFigures {
-    /// Whether it was passed, if it was an exam.
+    /// Whether the session was passed, if it was an exam.
     pub fn passed(&self) -> Option<bool> {
         Some(self.figures.counts.passes(self.exam.as_ref()?.pass_mark))
     }

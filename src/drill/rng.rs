@@ -1,5 +1,5 @@
-//! Random numbers from a seed. A seed names an exam for good, so the generator is written out
-//! here: no crate promises the same numbers from one release, or one machine, to the next.
+//! Random numbers from a seed. A seed must always give the same exam, so the generator is written
+//! out here: no crate promises the same numbers from one release, or one machine, to the next.
 
 /// SplitMix64.
 #[derive(Clone, Debug)]

@@ -20,17 +20,18 @@ const SECONDS_A_DAY: f32 = 86_400.0;
 /// How much an item needs to be asked, most first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ReviewNeed {
-    /// It was last under-triaged.
+    /// The last answer was an under-triage.
     Dangerous,
-    /// It was last missed, or its answer has changed since.
+    /// The last answer was wrong, or the right answer has changed since.
     Missed,
-    /// It fell due at this time.
+    /// The item fell due at this time.
     Due(Timestamp),
     New,
-    /// It will fall due at this time.
+    /// The item will fall due at this time.
     Known(Timestamp),
 }
 
+/// Tells from a trainee's past answers which cards are due.
 pub struct Schedule<'h> {
     model: FSRS,
     /// The answers to each item, oldest first.
@@ -86,7 +87,7 @@ impl<'h> Schedule<'h> {
             let hours = last.map_or(0, |last| answer.at.duration_since(last).as_hours());
             let elapsed = u32::try_from((hours + 12) / 24).unwrap_or(0);
             let next = self.model.next_states(memory, RETENTION, elapsed).ok()?;
-            let (quick, slow) = bounds(answer.kind);
+            let (quick, slow) = answer_time_limits(answer.kind);
             let state = match answer.verdict {
                 Verdict::Right if answer.took <= quick => next.easy,
                 Verdict::Right if answer.took <= slow => next.good,
@@ -100,9 +101,10 @@ impl<'h> Schedule<'h> {
     }
 }
 
-/// The times within which a right answer came easily, and beyond which it came hard. A lookup
-/// takes reading and typing, and a threat takes listening; the other kinds take one key.
-fn bounds(kind: DrillKind) -> (Duration, Duration) {
+/// The time within which a right answer counts as easy, and the time beyond which it counts as
+/// hard. A lookup takes reading and typing, and a threat takes listening; the other kinds take one
+/// key.
+fn answer_time_limits(kind: DrillKind) -> (Duration, Duration) {
     let (quick, slow) = match kind {
         DrillKind::Lookup => (12, 40),
         DrillKind::Threats => (12, 25),

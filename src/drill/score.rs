@@ -1,4 +1,4 @@
-//! What an answer is worth, and what many add up to.
+//! The verdict on an answer, and the score of a set of answers.
 
 use std::cmp::Ordering;
 
@@ -43,6 +43,7 @@ impl Verdict {
     }
 }
 
+/// How many answers had each verdict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct AnswerCounts {
     pub right: usize,
@@ -77,7 +78,8 @@ impl AnswerCounts {
     }
 }
 
-/// Rounded down, so that a score just short of a pass mark never reads as that mark.
+/// `part` as a percentage, rounded down so that a score just short of a pass mark never reads as
+/// it.
 fn percent(part: usize, whole: usize) -> u8 {
     (part * 100).checked_div(whole).unwrap_or(0) as u8
 }

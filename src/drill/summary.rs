@@ -20,7 +20,8 @@ impl Figures {
         join(parts.into_iter().flatten(), " · ")
     }
 
-    /// What stands after a score: the time, and why the score is below the share of right answers.
+    /// The note after a score: the median time, and why the score is below the share of right
+    /// answers.
     pub fn footnote(self) -> Text {
         let parts = [
             self.median.map(|time| say::median(say::seconds(time))),
@@ -50,7 +51,7 @@ impl ExamTerms {
         }
     }
 
-    /// Its pass mark and its seed.
+    /// The pass mark and the seed, in words.
     pub fn text(&self) -> Text {
         say::terms(say::percent(self.pass_mark), self.seed)
     }

@@ -20,13 +20,14 @@ const SHIPPED: &str = include_str!(concat!(env!("OUT_DIR"), "/threats.json"));
 const PHRASE_TIME: Duration = Duration::from_millis(2500);
 /// A phrase that is due waits at most this long for the screen to be drawn.
 const FRAME_TIME: Duration = Duration::from_secs(1);
-/// An answer this soon after a phrase was decided before it.
+/// An answer given this soon after a phrase appears was decided before the phrase was read.
 const REACTION_TIME: Duration = Duration::from_millis(200);
 
+/// A scripted call that either is a life threat or only starts like one.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ThreatCase {
-    /// History is keyed on it.
+    /// The case's key in the history.
     pub id: String,
     /// Shared by a threat and the harmless call that opens with the same words.
     pub scene: String,
@@ -62,14 +63,14 @@ impl ThreatCase {
     }
 }
 
-/// How far a caller has got. Times count from the start of the call.
-pub struct Speech {
+/// Reveals a case's phrases one at a time. Times count from the start of the call.
+pub struct PhrasePlayback {
     pub case: Arc<ThreatCase>,
     /// When each phrase so far appeared.
     appeared: Vec<Duration>,
 }
 
-impl Speech {
+impl PhrasePlayback {
     pub(super) fn new(case: Arc<ThreatCase>) -> Self {
         let appeared = vec![Duration::ZERO];
         Self { case, appeared }

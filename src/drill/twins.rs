@@ -10,10 +10,10 @@ use crate::grid::{Entry, Grid, Lang};
 /// The share of their words, in percent, from which two descriptors of a protocol read alike.
 const ALIKE: usize = 55;
 /// How many determinants away a twin is sought, which keeps a huge imported protocol quick.
-const REACH: usize = 40;
+const MAX_DISTANCE: usize = 40;
 
-/// Findings that callers describe in the same words. Each is a list of its usual wordings.
-const BLURRED: [[&[&str]; 2]; 8] = [
+/// Pairs of findings that callers describe in the same words. A finding is a list of its wordings.
+const CONFUSABLE: [[&[&str]; 2]; 8] = [
     [NOT_ALERT, &["unconscious", "inconscient", "inconscience"]],
     [
         NOT_ALERT,
@@ -86,7 +86,7 @@ const OVERLAPPING: [[u8; 2]; 14] = [
 /// unrelated protocol has those words, the card is a [`Topic::Placeholder`].
 pub fn cards<'g>(grid: &'g Arc<Grid>, rows: impl Iterator<Item = Entry<'g>>) -> Vec<Card> {
     let headlines = HeadlineCounts::of(grid);
-    let rows = rows.filter(|&row| headlines.identify(row));
+    let rows = rows.filter(|&row| headlines.is_unique(row));
     let rows: Vec<_> = rows.map(|row| (row, DescriptorWords::of(row))).collect();
     let mut by_wording = HashMap::<_, Vec<_>>::new();
     for &(row, _) in &rows {
@@ -95,7 +95,9 @@ pub fn cards<'g>(grid: &'g Arc<Grid>, rows: impl Iterator<Item = Entry<'g>>) -> 
     let card = |(index, &(row, ref words)): (usize, &(Entry, DescriptorWords))| {
         let rank = |entry: Entry| entry.priority().map(|priority| priority.rank);
         let differs = |other: Entry| rank(other) != rank(row);
-        let near = rows[index.saturating_sub(REACH)..].iter().take(2 * REACH);
+        let near = rows[index.saturating_sub(MAX_DISTANCE)..]
+            .iter()
+            .take(2 * MAX_DISTANCE);
         let siblings = near.filter(|(it, _)| it.protocol.id == row.protocol.id && differs(*it));
         let alike = siblings
             .clone()
@@ -107,8 +109,8 @@ pub fn cards<'g>(grid: &'g Arc<Grid>, rows: impl Iterator<Item = Entry<'g>>) -> 
         let mut same_words = same_words.filter(|&other| differs(other));
         alike.or_else(|| same_words.clone().next())?;
 
-        let blurred = siblings.map(|it| it.0).find(|&it| are_blurred(row, it));
-        let twin = blurred
+        let confusable = siblings.map(|it| it.0).find(|&it| are_confusable(row, it));
+        let twin = confusable
             .or(alike)
             .or_else(|| same_words.find(|&other| overlap(row, other)));
         let topic = twin.map_or(Topic::Placeholder, |twin| Topic::Twin { of: twin.id });
@@ -117,12 +119,12 @@ pub fn cards<'g>(grid: &'g Arc<Grid>, rows: impl Iterator<Item = Entry<'g>>) -> 
     rows.iter().enumerate().filter_map(card).collect()
 }
 
-fn are_blurred(one: Entry, other: Entry) -> bool {
+fn are_confusable(one: Entry, other: Entry) -> bool {
     let wordings = |entry: Entry| Lang::BOTH.map(|it| entry.wording().get(it).to_lowercase());
     let (one, other) = (wordings(one), wordings(other));
     let is =
         |entry: &[String; 2], finding: &[&str]| entry.iter().any(|it| finding.contains(&&**it));
-    BLURRED
+    CONFUSABLE
         .iter()
         .any(|[a, b]| (is(&one, a) && is(&other, b)) || (is(&one, b) && is(&other, a)))
 }

@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::{Code, Entry, Grid, Level, Mpds, Priority, PriorityCell};
 
+/// Something unusual about an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Anomaly {
@@ -26,6 +27,7 @@ pub enum Anomaly {
     SuffixUnexplained,
 }
 
+/// All that [`check`] finds in a grid.
 pub struct Findings<'g> {
     /// The codes that the numbering skips, outside any declared gap.
     pub holes: Vec<Code>,

@@ -127,11 +127,12 @@ pub fn reworded_in(before: Entry, after: Entry, preferred: Lang) -> Option<Lang>
     let mut compared = [preferred, preferred.other()]
         .into_iter()
         .filter(|it| none_shared || is_shared(it));
-    compared.find(|&lang| letters(old.get(lang)) != letters(new.get(lang)))
+    compared.find(|&lang| comparable(old.get(lang)) != comparable(new.get(lang)))
 }
 
-/// A dash or a comma between digits counts, as in "12-50" and "1,5", and so does the stroke of "≠".
-fn letters(text: &str) -> String {
+/// `text` without case, accents, spaces, brackets and separators, for comparing wordings. A dash or
+/// a comma between digits is kept, as in "12-50" and "1,5", and so is the stroke of "≠".
+fn comparable(text: &str) -> String {
     let mut kept = String::new();
     let is_letter = |&c: &char| !c.is_whitespace() && !('\u{300}'..='\u{331}').contains(&c);
     let mut visible = text.nfd().filter(is_letter).peekable();

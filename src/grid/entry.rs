@@ -189,8 +189,8 @@ impl<'g> Entry<'g> {
         }
     }
 
-    /// The row that tells how to respond: this one or, for a determinant that has only suffixed
-    /// rows, any of them provided that they all say the same.
+    /// The row that tells how to respond. It is this one or, for a determinant that has only
+    /// suffixed rows, the first of them if they all have the same response.
     pub fn in_any_case(self) -> Self {
         let same =
             |a: Self, b: Self| (a.outcome(), a.dispatches()) == (b.outcome(), b.dispatches());

@@ -30,6 +30,7 @@ pub use wording::{Lang, Text};
 /// The key of [`Row::facts`] that holds a code with its agency's prefix: `AMB-2E1`.
 pub const AGENCY_CODE: &str = "agency_code";
 
+/// A table that has passed validation.
 #[derive(Debug)]
 pub struct Grid {
     table: Table,
@@ -100,7 +101,7 @@ impl Grid {
         (0..self.protocols().count()).flat_map(|protocol| self.determinants_of(protocol))
     }
 
-    /// The same, for the protocol at this position in [`Self::protocols`].
+    /// The determinants of the protocol at this position in [`Self::protocols`].
     pub fn determinants_of(&self, protocol: usize) -> impl Iterator<Item = Entry<'_>> + Clone {
         let listed = self.protocols().nth(protocol);
         let count = listed.map_or(0, |listed| listed.determinants.len());

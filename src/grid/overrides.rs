@@ -13,6 +13,7 @@ use super::{Code, Determinant, Lang, Protocol, Row, Table, Text, builtin};
 /// The version of the file that this release reads.
 pub const FORMAT: u32 = 1;
 
+/// The contents of `overrides.toml`.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Overrides {
@@ -25,17 +26,19 @@ pub struct Overrides {
     entries: Vec<Override>,
 }
 
+/// A `[[protocol]]` table of the file, which gives a protocol a title.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Title {
     grid: Option<Spanned<String>>,
-    id: Label,
+    id: NumberOrText,
     #[serde(default)]
     fr: String,
     #[serde(default)]
     en: String,
 }
 
+/// An `[[entry]]` table of the file, which adds or changes one row.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Override {
@@ -43,7 +46,7 @@ struct Override {
     code: Spanned<Code>,
     /// The group of a new code that is not an MPDS one.
     protocol: Option<String>,
-    priority: Option<Spanned<Label>>,
+    priority: Option<Spanned<NumberOrText>>,
     #[serde(default)]
     fr: String,
     #[serde(default)]
@@ -54,12 +57,12 @@ struct Override {
 /// An id, which needs no quotes if it is a number.
 #[derive(Debug, Deserialize)]
 #[serde(untagged, expecting = "expected a text in quotes, or a whole number")]
-enum Label {
+enum NumberOrText {
     Number(u16),
     Text(String),
 }
 
-impl Label {
+impl NumberOrText {
     fn text(&self) -> String {
         match self {
             Self::Number(number) => number.to_string(),
@@ -91,7 +94,7 @@ impl Overrides {
         titles.chain(entries).chain([&self.grid]).flatten()
     }
 
-    /// Applies those that are meant for `table`. `formerly` words the note that recalls a
+    /// Applies the overrides that are meant for `table`. `formerly` words the note that recalls a
     /// replaced priority.
     pub fn apply(
         &self,
@@ -245,7 +248,8 @@ fn protocol<'t>(table: &'t mut Table, id: &str) -> &'t mut Protocol {
     &mut listed[at]
 }
 
-/// A wording replaces both languages, so that no stale translation stays beside it.
+/// The wording that an override gives, if any. It replaces both languages, so that no stale
+/// translation stays beside it.
 fn wording(fr: &str, en: &str) -> Option<Text> {
     let text = Text {
         fr: fr.trim().to_owned().into(),

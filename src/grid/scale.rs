@@ -18,11 +18,12 @@ impl fmt::Display for PriorityId {
     }
 }
 
+/// One level of a grid's scale.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Priority {
     pub id: PriorityId,
-    /// Its place on the scale; 0 is the most urgent.
+    /// The priority's index on the scale; 0 is the most urgent.
     #[serde(skip)]
     pub rank: usize,
     pub badge: Option<String>,
@@ -46,7 +47,7 @@ pub struct Priority {
 }
 
 impl Priority {
-    /// A level of which only the id is known.
+    /// A priority of which only the id is known.
     pub fn bare(id: PriorityId) -> Self {
         Self {
             id,

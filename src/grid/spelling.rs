@@ -30,12 +30,14 @@ impl Spelled {
     /// Reads as much of a code as `text` starts with, and gives the text that follows it.
     pub fn leading(text: &str) -> Option<(Self, &str)> {
         let (protocol, rest) = number(text.trim_start())?;
-        let level = word(gap(rest)).and_then(|(word, rest)| Some((Level::spelled(word)?, rest)));
+        let level = word(skip_separators(rest))
+            .and_then(|(word, rest)| Some((Level::spelled(word)?, rest)));
         let Some((level, rest)) = level else {
-            return ends_word(rest).then_some((Self::Protocol(protocol), gap(rest)));
+            return ends_word(rest).then_some((Self::Protocol(protocol), skip_separators(rest)));
         };
-        let Some((number, rest)) = number(gap(rest)) else {
-            return ends_word(rest).then_some((Self::Level(protocol, level), gap(rest)));
+        let Some((number, rest)) = number(skip_separators(rest)) else {
+            return ends_word(rest)
+                .then_some((Self::Level(protocol, level), skip_separators(rest)));
         };
         let first = Mpds {
             protocol,
@@ -46,7 +48,7 @@ impl Spelled {
         let (code, rest) = range(first, rest)
             .or_else(|| suffixed(first, rest))
             .unwrap_or((Code::Mpds(first), rest));
-        ends_word(rest).then_some((Self::Code(code), gap(rest)))
+        ends_word(rest).then_some((Self::Code(code), skip_separators(rest)))
     }
 }
 
@@ -112,16 +114,16 @@ impl fmt::Display for NotACode {
     }
 }
 
-/// The `-A11` of `26A02-A11`.
+/// Reads the end of a range: the `-A11` of `26A02-A11`.
 fn range(first: Mpds, text: &str) -> Option<(Code, &str)> {
-    let (level, rest) = word(gap(text))?;
+    let (level, rest) = word(skip_separators(text))?;
     let (last, rest) = number(rest.strip_prefix('-').unwrap_or(rest))?;
     (Level::spelled(level)? == first.level && last > first.number)
         .then_some((Code::Range { first, last }, rest))
 }
 
 fn suffixed(code: Mpds, text: &str) -> Option<(Code, &str)> {
-    let (word, rest) = word(gap(text))?;
+    let (word, rest) = word(skip_separators(text))?;
     let spoken = || SPOKEN_LETTERS.iter().any(|s| s.eq_ignore_ascii_case(word));
     // In "17D3 d'une échelle", the lone letter belongs to the next word.
     let lone = word.len() == 1 && !rest.starts_with(['\'', '’']);
@@ -134,21 +136,21 @@ fn suffixed(code: Mpds, text: &str) -> Option<(Code, &str)> {
 
 /// A protocol or determinant number: below 100, with any zeros before it.
 fn number(text: &str) -> Option<(u8, &str)> {
-    let (digits, rest) = run(text, |c| c.is_ascii_digit())?;
+    let (digits, rest) = split_while(text, |c| c.is_ascii_digit())?;
     Some((digits.parse().ok().filter(|&n| n < 100)?, rest))
 }
 
 fn word(text: &str) -> Option<(&str, &str)> {
-    run(text, char::is_alphabetic)
+    split_while(text, char::is_alphabetic)
 }
 
-fn run(text: &str, belongs: fn(char) -> bool) -> Option<(&str, &str)> {
+fn split_while(text: &str, belongs: fn(char) -> bool) -> Option<(&str, &str)> {
     let end = text.find(|c| !belongs(c)).unwrap_or(text.len());
     (end > 0).then(|| text.split_at(end))
 }
 
 /// Skips what separates the parts of a code.
-fn gap(text: &str) -> &str {
+fn skip_separators(text: &str) -> &str {
     text.trim_start_matches(|c: char| c.is_whitespace() || "-_.:/‐‑‒–—−".contains(c))
 }
 

@@ -13,6 +13,7 @@ pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
+/// The contents of a grid's file, not yet validated.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Table {
@@ -22,7 +23,7 @@ pub struct Table {
     #[serde(default)]
     pub edition: String,
     pub publisher: Option<String>,
-    /// The language that it was printed in. The other is an unofficial translation.
+    /// The language that the grid was printed in. The other is an unofficial translation.
     #[serde(default)]
     pub language: Lang,
     #[serde(default)]
@@ -49,6 +50,7 @@ pub struct Table {
     pub protocols: Vec<Protocol>,
 }
 
+/// An MPDS protocol, or a group of named codes.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Protocol {
@@ -67,7 +69,7 @@ pub struct Protocol {
 }
 
 impl Protocol {
-    /// Its MPDS number; a group of named codes has none.
+    /// The protocol's MPDS number; a group of named codes has none.
     pub fn number(&self) -> Option<u8> {
         self.id.parse().ok()
     }
@@ -78,6 +80,7 @@ impl Protocol {
     }
 }
 
+/// A code without a suffix, with a row for itself, for each of its suffixes, or both.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(from = "stored::StoredDeterminant", into = "stored::StoredDeterminant")]
 pub struct Determinant {
@@ -152,6 +155,7 @@ pub enum Responders {
     Pr3ToVerify,
 }
 
+/// Whether a value is printed in the published grid, or was inferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Provenance {

@@ -84,7 +84,8 @@ impl<'g> GridAnswer<'g> {
         }
     }
 
-    /// What all the rows of a level share, unless the grid is known to lack some of them.
+    /// The answer that all the rows of a level share, unless the grid is known to lack some of
+    /// them.
     fn of_level(grid: &'g Grid, protocol: u8, level: Level) -> Self {
         let is_in = |code: Mpds| (code.protocol, code.level) == (protocol, level);
         let rows = grid
@@ -96,7 +97,7 @@ impl<'g> GridAnswer<'g> {
                 .iter()
                 .any(|it| it.code().mpds().is_some_and(|it| it.number == number))
         };
-        // A gap that names no level spares those that were published, as 6-E is.
+        // A gap that names no level does not apply to a level that has published rows, such as 6-E.
         let is_open = |gap: &Gap| {
             gap.touches(protocol, Some(level))
                 && (!gap.levels.is_empty() || rows.iter().all(|it| it.is_local()))
@@ -130,7 +131,7 @@ impl<'g> GridAnswer<'g> {
         }
     }
 
-    /// Sorts the scale first, the most urgent at its head.
+    /// Sorts priorities first, from the most urgent, then the other answers.
     fn sort_key(self) -> (u8, usize, &'g str) {
         match self {
             Self::Priority(priority) => (0, priority.rank, ""),
@@ -143,16 +144,16 @@ impl<'g> GridAnswer<'g> {
     }
 }
 
-/// Numbers of calls. The lists of codes put the commonest first.
+/// How the calls of a log fall on a grid. The lists of codes put the commonest first.
 #[derive(Debug, Default)]
 pub struct GridUsage<'a> {
-    /// The grid holds the code.
+    /// The calls whose code the grid holds.
     pub exact: u64,
     pub level_only: u64,
-    /// An MPDS code that the grid does not hold.
+    /// The calls with an MPDS code that the grid does not hold.
     pub lacking: u64,
     pub other: u64,
-    /// What the calls get, other ones aside.
+    /// How many calls get each answer, not counting `other`.
     pub answers: Vec<(GridAnswer<'a>, u64)>,
     pub lacking_codes: Vec<CodeCount<'a>>,
     /// The levels, among the calls that stop at one, of which the grid has no entry.
@@ -228,7 +229,7 @@ pub fn moves<'a>(
             continue;
         }
         let kind = match to {
-            // Its rows may well be more urgent than before.
+            // Not a downgrade: the code's rows may be more urgent than before.
             GridAnswer::Undetermined => ChangeKind::Reprioritised,
             _ => diff::direction([before, after], from.priority(), to.priority()),
         };

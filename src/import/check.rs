@@ -72,7 +72,7 @@ fn against_levels(grid: &Grid) -> Option<Text> {
         .filter_map(|it| Some((it.code().mpds()?, it.priority()?)));
     let mut counts = LevelCounts::default();
     (ranked.clone()).for_each(|(code, priority)| counts.add(&priority.id, code.level));
-    if !counts.run_against(grid.priorities()) {
+    if !counts.contradict(grid.priorities()) {
         return None;
     }
     let graver = ranked

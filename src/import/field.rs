@@ -1,10 +1,11 @@
-//! What a column may hold, and the French and English headers that announce it.
+//! What a column may hold, and the French and English headers that name it.
 
 use std::fmt;
 
 use super::value::{self, fold, is_among};
 use crate::grid::Lang;
 
+/// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     Code,
@@ -80,8 +81,8 @@ const HEADERS: [(Role, &str, &[&str]); 17] = [
     (Role::Ignore, "ignore", &["driving", "otrc minutes", "response status", "local", "unnamed 0"]),
 ];
 
-/// The rank of a header that is known only by one of its words.
-pub const LOOSE: usize = 100;
+/// The rank of a header that is recognised only by one of its words.
+pub const KEYWORD_MATCH: usize = 100;
 
 /// A role, in a language if its header names one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,8 +92,8 @@ pub struct HeaderField {
 }
 
 impl HeaderField {
-    /// The field that `header` announces, and a rank: the lower, the surer.
-    pub fn announced(header: &str) -> Option<(Self, usize)> {
+    /// The field that `header` names, and a rank: the lower, the surer.
+    pub fn from_header(header: &str) -> Option<(Self, usize)> {
         /// A longer cell is a sentence.
         const MAX_BYTES: usize = 60;
         let (words, lang) = (header.len() <= MAX_BYTES).then(|| words(header))?;
@@ -100,7 +101,7 @@ impl HeaderField {
         let exact = HEADERS.iter().find_map(|(role, _, headers)| {
             Some((*role, headers.iter().position(|known| *known == phrase)?))
         });
-        let (role, rank) = exact.or_else(|| Some((loosely(&words)?, LOOSE)))?;
+        let (role, rank) = exact.or_else(|| Some((role_by_keyword(&words)?, KEYWORD_MATCH)))?;
         let role = match role {
             Role::Protocol if lang.is_some() => Role::Title,
             role => role,
@@ -142,15 +143,15 @@ impl fmt::Display for HeaderField {
 }
 
 /// Whether `header` names the priority in some centres, and something else in others.
-pub fn may_rank(header: &str) -> bool {
+pub fn may_name_priority(header: &str) -> bool {
     const WORDS: &str = "category categorie level niveau response reponse acuity urgency urgence severity \
         gravite colour color couleur class classe grade triage";
     let (words, _) = words(header);
-    let names_rank = |word: &String| is_among(word, WORDS);
-    words.len() <= 3 && words.iter().any(names_rank) && !is_former(&words) && !is_value(&words)
+    let names_priority = |word: &String| is_among(word, WORDS);
+    words.len() <= 3 && words.iter().any(names_priority) && !is_former(&words) && !is_value(&words)
 }
 
-/// "Cat 1" and "Code 3" stand under a header, while "Category 2025" is one.
+/// Whether `words` are a cell's value, such as "Cat 1" or "Code 3". "Category 2025" is a header.
 fn is_value(words: &[String]) -> bool {
     words.iter().any(|it| it.len() == 1 && value::is_digits(it))
 }
@@ -218,7 +219,7 @@ fn in_full(word: &str) -> &str {
 }
 
 /// The role of a header such as "Priorité 2025" or "Nom du protocole".
-fn loosely(words: &[String]) -> Option<Role> {
+fn role_by_keyword(words: &[String]) -> Option<Role> {
     let has = |any: &str| words.iter().any(|word| is_among(word, any));
     let wording =
         has("descripteur descriptor description libelle label wording texte text intitule");

@@ -1,9 +1,9 @@
-//! What the user says of a file, beyond its bytes.
+//! The options of an import.
 
 use std::str::FromStr;
 
 use super::cells::column_named;
-use super::field::{HeaderField, LOOSE, Role};
+use super::field::{HeaderField, KEYWORD_MATCH, Role};
 use super::value::same;
 use crate::grid::{Code, Grid};
 use crate::text::{self, Text, import as say};
@@ -21,7 +21,7 @@ pub struct ImportOptions<'a> {
     /// Codes that are meant as they stand, however odd they look.
     pub events: &'a [Code],
     pub accepted: &'a [Doubt],
-    /// The grid that lends its scale and its translations.
+    /// The grid whose scale and translations are copied.
     pub like: Option<&'a Grid>,
     /// The grid that is being replaced, whose scale its administrator may have edited.
     pub former: Option<&'a Grid>,
@@ -33,7 +33,8 @@ impl ImportOptions<'_> {
     }
 }
 
-/// Something that usually means a misreading, and that only the user can vouch for.
+/// A check that the user can waive with `--accept`. Failing it usually means that the file was
+/// misread.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Doubt {
     /// Reads hidden and filtered rows as entries
@@ -96,7 +97,7 @@ impl FromStr for Mapping {
         let (name, column) = parts.ok_or_else(|| say::bad_mapping(text))?;
         let roles = Role::names();
         let named = roles.iter().find(|(_, known)| *known == name);
-        let announced = || HeaderField::announced(name).filter(|(_, rank)| *rank < LOOSE);
+        let announced = || HeaderField::from_header(name).filter(|(_, rank)| *rank < KEYWORD_MATCH);
         let field = (named.map(|(role, _)| role.plain())).or_else(|| Some(announced()?.0));
         let names = roles.map(|(_, name)| name);
         let unknown = || text::files::with_suggestion(say::unknown_field(name), name, &names);

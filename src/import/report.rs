@@ -12,7 +12,7 @@ use crate::text::{self, Text, import as say, import_report as tell};
 const MAX_FAULTS: usize = 20;
 const MAX_WARNINGS: usize = 200;
 
-/// Why a row is no entry. Those that need the user's eye come first.
+/// Why a row is no entry. The reasons that the user should review come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum SkipReason {
@@ -52,6 +52,7 @@ impl SkipReason {
     }
 }
 
+/// A row that was left out, and why.
 #[derive(Debug)]
 pub struct Skipped {
     pub sheet: Option<String>,

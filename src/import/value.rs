@@ -59,16 +59,16 @@ pub fn labelled(text: &str) -> Option<(&str, &str)> {
 }
 
 /// A text that starts with an MPDS code: `17D3`, `17D3 - Unconscious` or `17D3 Unconscious`.
-pub struct Coded<'t> {
+pub struct LeadingCode<'t> {
     pub code: Code,
     /// The code as it is written.
     pub written: &'t str,
     pub wording: &'t str,
 }
 
-pub fn coded(text: &str) -> Option<Coded<'_>> {
+pub fn leading_code(text: &str) -> Option<LeadingCode<'_>> {
     let read = |(written, wording)| {
-        whole_code(written).map(|code| Coded {
+        whole_code(written).map(|code| LeadingCode {
             code,
             written,
             wording,
@@ -76,7 +76,7 @@ pub fn coded(text: &str) -> Option<Coded<'_>> {
     };
     let at_spaces = text.match_indices(' ').take(3).filter_map(|(at, _)| {
         let (code, rest) = text.split_at(at);
-        // "1 a 2 ans" is no code, and "17D3 or 17D4" is not one.
+        // "1 a 2 ans" is prose, and "17D3 or 17D4" is two codes.
         let is_prose = code.contains(' ') && code.contains(char::is_lowercase);
         let is_wording = rest.contains(char::is_alphabetic)
             && (rest.split([' ', ',', '/', '(', ')'])).all(|word| whole_code(word).is_none());
@@ -89,7 +89,7 @@ pub fn coded(text: &str) -> Option<Coded<'_>> {
     })?
 }
 
-impl Coded<'_> {
+impl LeadingCode<'_> {
     /// The lone capital of `2A1 M Itchy`, which may be a suffix or a word of `text`.
     pub fn doubtful_suffix(&self, text: &str) -> Option<char> {
         let mut after = text.strip_prefix(self.written)?.strip_prefix(' ')?.chars();
@@ -136,7 +136,7 @@ pub fn row_code<'t>(texts: impl Iterator<Item = &'t str> + Clone) -> Option<Mpds
 }
 
 /// Whether `text` is how centres name a priority: `P1`, `Cat 2`, `Amber 1`, `Hot`, `ALS red`.
-pub fn is_rank(text: &str) -> bool {
+pub fn is_priority_name(text: &str) -> bool {
     const NUMBERED: &str = "p c cat category categorie code pri prio priority priorite";
     const WORDS: &str = "purple red amber orange yellow green blue mauve violet rouge ambre jaune \
         vert bleu hot warm cold als bls emergent urgent routine";
@@ -218,7 +218,7 @@ pub fn level(text: &str) -> Option<Level> {
 pub struct Heading<'t> {
     pub number: Option<u8>,
     pub title: &'t str,
-    /// Whether it says "protocol" in so many words.
+    /// Whether the text starts with a word such as "protocol" or "card".
     pub explicit: bool,
 }
 

@@ -11,18 +11,19 @@ use super::quiz::Quiz;
 
 use super::{
     Absence, Answer, AnswerRecord, Deck, DrillKind, DrillPlan, ExamTerms, Mark, Move, Question,
-    Schedule, SessionInfo, Shift, Timeline, deal,
+    Schedule, SessionInfo, Shift, Timeline, selection,
 };
 use crate::calls::Rules;
 use crate::error::Result;
 
+/// A practice session or an exam, running or finished.
 pub struct Drill {
     plan: DrillPlan,
     session: SessionInfo,
-    /// How many questions or calls were dealt: fewer than planned, if the filter leaves too few.
+    /// How many questions or calls there are: fewer than planned, if the filter leaves too few.
     length: usize,
     activity: Activity,
-    /// Only the time that was passed to it counts: a live call stops the clock.
+    /// The sum of the times given to [`Self::pass_time`]. A live call stops this clock.
     elapsed: Duration,
     /// `elapsed` at the last answer or move, or when the question was put.
     question_start: Duration,
@@ -50,13 +51,13 @@ pub enum DrillState<'d> {
     Over,
 }
 
-/// Who is drilled, and what they bring.
+/// The trainee's name and history, and their centre's rules.
 #[derive(Clone, Copy)]
 pub struct Trainee<'a> {
     pub name: &'a str,
-    /// Oldest first. An exam ignores it.
+    /// Past answers, oldest first. An exam ignores them.
     pub history: &'a [AnswerRecord],
-    /// The centre's own figures for the board.
+    /// The centre's timing rules for the board.
     pub rules: Rules,
 }
 
@@ -70,8 +71,8 @@ impl Drill {
             (shift.progress().1, Activity::Shift(Box::new(shift)))
         } else {
             let cards = match plan.exam {
-                Some(_) => deal::exam(pools, &plan),
-                None => deal::practice(pools, &plan, &Schedule::new(trainee.history, now)),
+                Some(_) => selection::exam(pools, &plan),
+                None => selection::practice(pools, &plan, &Schedule::new(trainee.history, now)),
             };
             for card in &cards {
                 *kinds.entry(card.kind()).or_default() += 1;
@@ -170,11 +171,11 @@ impl Drill {
         self.elapsed += passed;
         let spent = self.spent();
         match &mut self.activity {
-            Activity::Quiz(quiz) => quiz.speech().into_iter().for_each(|it| it.advance(spent)),
+            Activity::Quiz(quiz) => quiz.playback().into_iter().for_each(|it| it.advance(spent)),
             Activity::Shift(shift) => shift.pass(passed),
             Activity::Over => {}
         }
-        self.follow_shift();
+        self.collect_shift_marks();
         if self.time_left() == Some(Duration::ZERO) {
             self.end();
         }
@@ -184,9 +185,9 @@ impl Drill {
     pub fn hurry(&mut self) {
         let spent = self.spent();
         if let Activity::Quiz(quiz) = &mut self.activity
-            && let Some(speech) = quiz.speech()
+            && let Some(playback) = quiz.playback()
         {
-            speech.hurry(spent);
+            playback.hurry(spent);
         }
     }
 
@@ -205,7 +206,7 @@ impl Drill {
         if let Activity::Quiz(quiz) = &mut self.activity
             && quiz.answered
         {
-            quiz.turn();
+            quiz.next_question();
             self.question_start = self.elapsed;
         }
     }
@@ -216,7 +217,7 @@ impl Drill {
             return Ok(());
         };
         let result = shift.play(played);
-        self.follow_shift();
+        self.collect_shift_marks();
         self.question_start = self.elapsed;
         result
     }
@@ -229,7 +230,7 @@ impl Drill {
     }
 
     /// Collects a shift's new marks, and ends it if it is over.
-    fn follow_shift(&mut self) {
+    fn collect_shift_marks(&mut self) {
         let took = self.spent();
         if let Activity::Shift(shift) = &mut self.activity {
             self.marks.extend(
@@ -244,7 +245,8 @@ impl Drill {
         }
     }
 
-    /// Ends it. Practice that is cut short is marked on what was done; an exam, on all that was set.
+    /// Ends the drill. Practice that is cut short is marked on what was done; an exam, on all that
+    /// was set.
     pub fn end(&mut self) {
         let (took, is_exam) = (self.spent(), self.plan.exam.is_some());
         match std::mem::replace(&mut self.activity, Activity::Over) {

@@ -6,14 +6,15 @@ use super::Drill;
 use crate::drill::{Absence, AnswerRecord, Figures, HistoryRecords, Mark, SessionInfo};
 
 impl Drill {
-    /// What the recorded marks add up to. An exam's questions count even if they were never reached.
+    /// Statistics over the recorded marks. An exam's questions count even if they were never
+    /// reached.
     pub fn figures(&self) -> Figures {
         let set = self.session.exam.as_ref().map_or(0, |terms| terms.length);
         let records = Vec::from_iter(&self.records);
         Figures::of(&records, set.saturating_sub(records.len()))
     }
 
-    /// The records of the marks given since this was last asked.
+    /// Records the marks given since the last call of this method, and returns the new records.
     pub fn new_records(&mut self, now: Timestamp) -> HistoryRecords {
         let record = |(number, mark): (usize, &Mark)| AnswerRecord {
             session: self.session.clone(),

@@ -7,14 +7,15 @@ use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp};
 
-use super::{Job, Shift, ShiftCall};
+use super::{AmbulanceTrip, Shift, ShiftCall};
 use crate::calls::{CallAction, Stage};
 use crate::error::Result;
 use crate::text::shift as say;
 
 /// How long the clock runs in real time after a key, a caller or a freed ambulance.
 const SLOW_TIME: Duration = Duration::from_secs(15);
-/// The longest skip. Stopping where something falls due would give that away.
+/// The most that one skip advances the clock. A skip does not stop when an action falls due, since
+/// that would tell the trainee about it.
 const SKIP: SignedDuration = SignedDuration::from_mins(5);
 
 impl Shift {
@@ -31,8 +32,8 @@ impl Shift {
         self.slow_for = SLOW_TIME;
     }
 
-    /// Lets `real` time pass at the keyboard. It stops at each event on the way, so that the marks
-    /// do not depend on how often it is called.
+    /// Advances the shift by `real` time. The clock stops at each event on the way, so that the
+    /// marks do not depend on how often this is called.
     pub(in crate::drill) fn pass(&mut self, mut real: Duration) {
         while !real.is_zero() && self.speed() > 0 && !self.is_over() {
             let speed = u32::from(self.speed());
@@ -49,10 +50,11 @@ impl Shift {
             real = real.saturating_sub(used);
             self.slow_for = self.slow_for.saturating_sub(used);
             self.now = next;
-            self.settle();
+            self.catch_up();
         }
     }
 
+    /// Skips ahead, stopping early for a caller or a freed ambulance.
     pub(super) fn wait(&mut self) -> Result<()> {
         if self.caller().is_some() {
             return Err((&say::CALLER_FIRST).into());
@@ -64,7 +66,7 @@ impl Shift {
             .filter(|&next| end.is_none_or(|end| next <= end))
         {
             self.now = next;
-            if self.settle() {
+            if self.catch_up() {
                 return Ok(());
             }
         }
@@ -74,7 +76,7 @@ impl Shift {
 
     /// Ends a shift that was worked to its end: the ambulances that are on their way arrive.
     pub(in crate::drill) fn finish(&mut self) {
-        let arrivals = self.ambulances.iter().flatten().map(|job| job.arrives);
+        let arrivals = self.ambulances.iter().flatten().map(|trip| trip.arrives);
         let mut arrivals = Vec::from_iter(arrivals.filter(|&at| at > self.now));
         arrivals.sort();
         for at in arrivals {
@@ -84,24 +86,25 @@ impl Shift {
     }
 
     fn next_event(&self) -> Option<Timestamp> {
-        let jobs = self.ambulances.iter().flatten();
-        jobs.flat_map(|job| [job.arrives, job.free])
+        let trips = self.ambulances.iter().flatten();
+        trips
+            .flat_map(|trip| [trip.arrives, trip.free])
             .chain(self.callers.iter().map(|caller| caller.at))
             .chain(self.next_worsening().map(|(at, _)| at))
-            .chain(self.watched_times())
+            .chain(self.due_times())
             .filter(|&at| at > self.now)
             .min()
     }
 
     /// Brings everything up to the clock, and says whether the trainee has something new to see.
-    pub(super) fn settle(&mut self) -> bool {
+    pub(super) fn catch_up(&mut self) -> bool {
         let freed = self.move_ambulances();
         self.release_held_p0s();
         let rang = self.ring();
         if self.is_guided() {
             self.code_for_trainee();
         }
-        self.watch_calls();
+        self.check_required_actions();
         if freed || rang {
             self.slow_down();
         }
@@ -112,7 +115,7 @@ impl Shift {
     fn move_ambulances(&mut self) -> bool {
         let mut freed = false;
         for number in 0..self.ambulances.len() {
-            let Some(Job {
+            let Some(AmbulanceTrip {
                 call,
                 arrives,
                 free,
@@ -137,8 +140,8 @@ impl Shift {
         freed
     }
 
-    /// Closes the calls that their ambulances have left. One stays open while a second report of its
-    /// incident has yet to be joined to it.
+    /// Closes the calls that their ambulances have left. A call stays open while a second report of
+    /// its incident has yet to be joined to it.
     fn close_finished_calls(&mut self) {
         for index in 0..self.calls.len() {
             let ShiftCall { call, incident, .. } = &self.calls[index];
@@ -146,7 +149,7 @@ impl Shift {
                 self.ambulances
                     .iter()
                     .flatten()
-                    .any(|job| job.call == call.id)
+                    .any(|trip| trip.call == call.id)
             };
             let is_unjoined =
                 |it: &ShiftCall| it.incident == *incident && it.call.stage() == Stage::Received;

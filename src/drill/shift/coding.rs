@@ -5,7 +5,7 @@ use super::outcomes::CallProgress;
 use super::phone::{CallReason, Caller};
 use super::{Shift, ShiftCall};
 use crate::calls::{self, Call, CallAction, CallId, ClockStatus, Coding, Remark, Request};
-use crate::drill::mark::Given;
+use crate::drill::mark::GivenAnswer;
 use crate::drill::{RankedPriority, Verdict};
 use crate::error::Result;
 use crate::grid::Text;
@@ -18,7 +18,7 @@ impl Shift {
         let call = &self.calls[index].call;
         let what = say::opened(say::name(call), &caller.address);
         match caller.reason {
-            // What is marked of a second report is whether it gets joined.
+            // A second report is marked only on whether it gets joined.
             CallReason::SecondReport => self.note(what),
             CallReason::FirstReport | CallReason::Worse(_) => self.judge_coding(index, what),
         }
@@ -85,7 +85,7 @@ impl Shift {
         let changed_priority = call.coding.priority != before.coding.priority;
         let has_right_priority = self.coding_verdict(index) == Verdict::Right;
         let is_overdue = self.rules.clock_status(&before, self.now) == ClockStatus::Overdue;
-        let was_asked = self.calls[index].watch.takes_reevaluation();
+        let was_asked = self.calls[index].progress.take_reevaluation_request();
 
         let entry = self.entry(index).clone();
         let judged = |done, verdict, why: &Text| {
@@ -130,13 +130,13 @@ impl Shift {
         }
         self.record(kept, merge)?;
         self.record(joined, end)?;
-        for job in self
+        for trip in self
             .ambulances
             .iter_mut()
             .flatten()
-            .filter(|job| job.call == second)
+            .filter(|trip| trip.call == second)
         {
-            job.call = first;
+            trip.call = first;
         }
         self.last_progress = self.now;
         let why = say::RULE_JOIN.clone();
@@ -147,7 +147,7 @@ impl Shift {
         Ok(())
     }
 
-    /// Puts a call on the board for `caller`, and gives its place.
+    /// Puts a call on the board for `caller`, and returns its index.
     fn open(&mut self, caller: &Caller, coding: Box<Coding>) -> Result<usize> {
         let (index, incident) = (self.calls.len(), caller.incident);
         let opened = CallAction::Opened {
@@ -164,7 +164,7 @@ impl Shift {
         self.calls.push(ShiftCall {
             call,
             incident,
-            watch: CallProgress::default(),
+            progress: CallProgress::default(),
         });
         self.hang_up(caller);
         self.schedule_second_caller(incident);
@@ -222,9 +222,9 @@ impl Shift {
             Verdict::Right => say::same_priority(right),
             _ => say::right_code(right),
         };
-        let given = Given {
+        let given = GivenAnswer {
             priority: Some(RankedPriority::new(&coding.priority, right.grid)),
-            ..Given::word(&coding.code.to_string(), text::plain(&coding.written))
+            ..GivenAnswer::unranked(&coding.code.to_string(), text::plain(&coding.written))
         };
         Judgement {
             given: Some(given),

@@ -3,7 +3,7 @@
 use super::log::{ASSIGN, DIVERT, JOIN, Judgement};
 use super::rules::{Precedence, why_assign};
 use super::script::is_immediate;
-use super::{Job, Shift};
+use super::{AmbulanceTrip, Shift};
 use crate::calls::{CallAction, CallId, Remark, Stage};
 use crate::drill::Verdict;
 use crate::error::Result;
@@ -27,13 +27,13 @@ impl Shift {
 
     pub(super) fn divert(&mut self, id: CallId, unit: &Remark) -> Result<()> {
         let (index, number) = (self.unassigned(id)?, self.ambulance(unit)?);
-        let Some(job) = self.ambulances[number] else {
+        let Some(trip) = self.ambulances[number] else {
             return self.assign(id, unit);
         };
-        if job.arrives <= self.now {
+        if trip.arrives <= self.now {
             return Err(say::on_scene(number + 1).into());
         }
-        let left = self.index(job.call)?;
+        let left = self.index(trip.call)?;
         let (to, from) = (&self.calls[index].call, &self.calls[left].call);
         let what = say::diverted(number + 1, say::name(from), say::name(to));
         let judged = |verdict, why: &Text| {
@@ -74,15 +74,15 @@ impl Shift {
     }
 
     /// Of the ambulances on their way to a call that can wait, the one with furthest to go.
-    pub(super) fn divertible(&self) -> Option<(usize, Job)> {
-        let jobs = self.ambulances.iter().enumerate();
-        let jobs = jobs.filter_map(|(number, job)| Some((number, (*job)?)));
-        let can_wait = |job: &Job| {
-            self.index(job.call)
+    pub(super) fn divertible(&self) -> Option<(usize, AmbulanceTrip)> {
+        let trips = self.ambulances.iter().enumerate();
+        let trips = trips.filter_map(|(number, trip)| Some((number, (*trip)?)));
+        let can_wait = |trip: &AmbulanceTrip| {
+            self.index(trip.call)
                 .is_ok_and(|it| !is_immediate(&self.calls[it].call.coding.priority))
         };
-        let jobs = jobs.filter(|(_, job)| job.arrives > self.now && can_wait(job));
-        jobs.max_by_key(|(_, job)| job.arrives)
+        let trips = trips.filter(|(_, trip)| trip.arrives > self.now && can_wait(trip));
+        trips.max_by_key(|(_, trip)| trip.arrives)
     }
 
     fn unassigned(&self, id: CallId) -> Result<usize> {
@@ -120,11 +120,11 @@ impl Shift {
             let rule = Precedence::between(&self.calls[other].call, chosen, &self.rules, self.now)?;
             Some((other, rule))
         });
-        // With enough ambulances for all of them, the order of the keys makes nobody wait.
+        // If there are enough ambulances for every call passed over, the order does not matter.
         let spare = self
             .ambulances
             .iter()
-            .filter(|job| job.is_none())
+            .filter(|trip| trip.is_none())
             .count()
             .saturating_sub(1);
         let passed_over: Vec<_> = passed_over.collect();
@@ -162,13 +162,13 @@ impl Shift {
         let incident = &self.incidents[self.calls[index].incident];
         let arrives = self.now + incident.travel;
         let call = self.calls[index].call.id;
-        self.ambulances[number] = Some(Job {
+        self.ambulances[number] = Some(AmbulanceTrip {
             call,
             arrives,
             free: arrives + incident.care,
         });
         // A call that lost its ambulance earns no second mark for getting another.
-        match std::mem::replace(&mut self.calls[index].watch.was_assigned, true) && is_right {
+        match std::mem::replace(&mut self.calls[index].progress.was_assigned, true) && is_right {
             true => self.note(judgement.what),
             false => self.log.mark(self.now, judgement),
         }

@@ -1,4 +1,4 @@
-//! What a shift keeps of itself: its marks, and the timeline that it ends on.
+//! A shift's log: its marks, and the timeline shown when it ends.
 
 use std::time::Duration;
 
@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use crate::calls::Call;
 use crate::drill::card::OwnedEntry;
-use crate::drill::mark::Given;
+use crate::drill::mark::GivenAnswer;
 use crate::drill::{DrillKind, Mark, Verdict};
 use crate::grid::Text;
 use crate::text;
@@ -18,7 +18,7 @@ pub const JOIN: &str = "join";
 pub const REEVALUATE: &str = "reevaluate";
 pub const LEAVE: &str = "leave";
 
-/// A shift that is over.
+/// The calls and events of a finished shift.
 pub struct Timeline {
     pub start: Timestamp,
     pub end: Timestamp,
@@ -29,10 +29,10 @@ pub struct Timeline {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TimelineEntry {
-    /// On the shift's clock.
+    /// The time on the shift's clock.
     pub at: Timestamp,
     pub what: Text,
-    /// If it was marked, the verdict and the rule behind it.
+    /// The verdict and the rule behind it, if the event was marked.
     pub judged: Option<(Verdict, Text)>,
 }
 
@@ -45,7 +45,7 @@ pub struct Judgement {
     pub entry: OwnedEntry,
     pub expected: String,
     /// None if the trainee did nothing.
-    pub given: Option<Given>,
+    pub given: Option<GivenAnswer>,
 }
 
 #[derive(Default)]
@@ -97,7 +97,7 @@ impl ShiftLog {
 }
 
 impl Judgement {
-    /// About a move that the trainee made.
+    /// A judgement of a move that the trainee made.
     pub fn of_move(
         done: &str,
         entry: &OwnedEntry,
@@ -106,12 +106,12 @@ impl Judgement {
         why: Text,
     ) -> Self {
         Self {
-            given: Some(Given::word(done, what.clone())),
+            given: Some(GivenAnswer::unranked(done, what.clone())),
             ..Self::of_omission(done, entry, what, verdict, why)
         }
     }
 
-    /// About a move that the trainee should have made.
+    /// A judgement of a move that the trainee should have made.
     pub fn of_omission(
         expected: &str,
         entry: &OwnedEntry,

@@ -31,45 +31,49 @@ use crate::text::shift as say;
 use log::ShiftLog;
 pub use log::{Timeline, TimelineEntry};
 use outcomes::CallProgress;
-pub use outcomes::Duty;
+pub use outcomes::RequiredAction;
 use phone::Caller;
 use script::{Incident, START};
 
+/// A simulated shift in progress.
 pub struct Shift {
     rules: Rules,
     pace: Pace,
     now: Timestamp,
-    /// For how much longer at the keyboard the clock runs in real time.
+    /// How much longer the clock runs at real speed.
     slow_for: Duration,
     /// When a call was last opened, assigned or joined.
     last_progress: Timestamp,
     incidents: Vec<Incident>,
-    /// Those who are ringing or will ring, soonest first.
+    /// The callers who are ringing or will ring, soonest first.
     callers: Vec<Caller>,
     /// How many more patients may worsen, and how many more second callers may ring.
     worsenings_left: usize,
     second_callers_left: usize,
-    /// Every call that was opened: its number is its place, from 1.
+    /// Every call that was opened. A call's id is its index plus 1.
     calls: Vec<ShiftCall>,
-    /// What each ambulance is doing, if it is busy. Its name is its place, from 1.
-    ambulances: Vec<Option<Job>>,
+    /// Each ambulance's trip, if it is busy. An ambulance's name is its index plus 1.
+    ambulances: Vec<Option<AmbulanceTrip>>,
     log: ShiftLog,
 }
 
+/// A call on the shift's board, with what is needed to mark it.
 struct ShiftCall {
     call: Call,
     /// An index into the incidents. A second report shares it with the first.
     incident: usize,
-    watch: CallProgress,
+    progress: CallProgress,
 }
 
+/// A busy ambulance's call, when it arrives there, and when it is free again.
 #[derive(Clone, Copy)]
-pub struct Job {
+pub struct AmbulanceTrip {
     pub call: CallId,
     pub arrives: Timestamp,
     pub free: Timestamp,
 }
 
+/// An action that the trainee takes in a shift.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Move {
     /// Opens a call for the caller who is on the line.
@@ -78,7 +82,7 @@ pub enum Move {
     Assign(CallId, Remark),
     /// Sends an ambulance that is on its way to another call.
     Divert(CallId, Remark),
-    /// With a coding, the code changes.
+    /// Re-evaluates a call, and changes its code if a coding is given.
     Reevaluate(CallId, Option<Box<Coding>>),
     Join {
         first: CallId,
@@ -86,7 +90,7 @@ pub enum Move {
     },
     /// Gives up on the caller who is on the line. Their call is coded for the trainee.
     SkipCaller,
-    /// Turns the clock a few minutes, or to the next caller or free ambulance.
+    /// Advances the clock a few minutes, or to the next caller or free ambulance.
     Wait,
 }
 
@@ -110,8 +114,8 @@ impl Move {
 
 impl Shift {
     pub(super) fn new(pool: Vec<&Card>, plan: &DrillPlan, rules: Rules) -> Self {
-        let incidents = script::write(pool, plan);
-        let twists = script::twists(incidents.len());
+        let incidents = script::generate(pool, plan);
+        let complications = script::complications(incidents.len());
         let mut shift = Self {
             rules,
             pace: plan.pace,
@@ -120,13 +124,13 @@ impl Shift {
             last_progress: START,
             callers: incidents.iter().enumerate().map(Caller::first).collect(),
             incidents,
-            worsenings_left: twists,
-            second_callers_left: twists,
+            worsenings_left: complications,
+            second_callers_left: complications,
             calls: Vec::new(),
             ambulances: vec![None; plan.pace.ambulances.max(1).into()],
             log: ShiftLog::default(),
         };
-        shift.settle();
+        shift.catch_up();
         shift
     }
 
@@ -147,7 +151,7 @@ impl Shift {
         open
     }
 
-    pub fn ambulances(&self) -> &[Option<Job>] {
+    pub fn ambulances(&self) -> &[Option<AmbulanceTrip>] {
         &self.ambulances
     }
 
@@ -169,7 +173,7 @@ impl Shift {
         is_done || self.now >= self.last_progress + SignedDuration::from_hours(4)
     }
 
-    /// A move that cannot be made, such as assigning with no ambulance free, changes nothing.
+    /// Makes a move. One that is impossible, such as assigning with no ambulance free, is an error.
     pub(super) fn play(&mut self, played: Move) -> Result<()> {
         match played {
             Move::Open(coding) => self.open_for_caller(coding)?,
@@ -181,11 +185,11 @@ impl Shift {
             Move::Wait => self.wait()?,
         }
         self.slow_down();
-        self.settle();
+        self.catch_up();
         Ok(())
     }
 
-    /// The marks given since this was last asked.
+    /// Takes the marks given since the last call of this method.
     pub(super) fn take_marks(&mut self) -> Vec<Mark> {
         std::mem::take(&mut self.log.marks)
     }
@@ -200,7 +204,7 @@ impl Shift {
         }
     }
 
-    /// The place of an open call among the calls.
+    /// The index of the open call `id`.
     fn index(&self, id: CallId) -> Result<usize> {
         let found = self
             .calls
@@ -226,7 +230,7 @@ impl Shift {
         own.any(|it| it.call.assigned.is_some() && it.call.joined_to().is_none())
     }
 
-    /// The places of the calls whose patient has no ambulance yet.
+    /// The indices of the calls whose patient has no ambulance yet.
     fn waiting(&self) -> impl Iterator<Item = usize> {
         (0..self.calls.len()).filter(|&index| {
             let ShiftCall { call, incident, .. } = &self.calls[index];

@@ -16,9 +16,10 @@ const WORSENS_AFTER: SignedDuration = SignedDuration::from_mins(6);
 const SECOND_CALLER_AFTER: SignedDuration = SignedDuration::from_mins(2);
 /// How long after the last ambulance has left a held P0 rings.
 const P0_AFTER: SignedDuration = SignedDuration::from_mins(1);
-/// It rings then only if no ambulance will be free for this long.
+/// A held P0 rings early only if no ambulance will be free for this long.
 const P0_NONE_FREE_FOR: SignedDuration = SignedDuration::from_mins(6);
 
+/// Someone who is ringing about an incident, or who will ring at the time `at`.
 #[derive(Clone)]
 pub struct Caller {
     pub address: String,
@@ -56,13 +57,13 @@ impl Shift {
         self.callers.first().filter(|caller| caller.has_rung)
     }
 
-    /// How many more are ringing behind that one.
+    /// How many callers are waiting behind the one on the line.
     pub fn callers_on_hold(&self) -> usize {
         self.callers.iter().skip(1).filter(|it| it.has_rung).count()
     }
 
     /// What a guided shift says to do about the caller who is on the line.
-    pub fn caller_aid(&self) -> Option<Text> {
+    pub fn caller_hint(&self) -> Option<Text> {
         let caller = self.caller().filter(|_| self.is_guided())?;
         let entry = self.incidents[caller.incident].entry.get();
         Some(say::aid_recode(
@@ -137,11 +138,11 @@ impl Shift {
         let all_out = self
             .ambulances
             .iter()
-            .all(|job| job.is_some_and(|it| it.free >= horizon));
+            .all(|trip| trip.is_some_and(|it| it.free >= horizon));
         if !all_out
             || self
                 .divertible()
-                .is_none_or(|(_, job)| job.arrives < horizon)
+                .is_none_or(|(_, trip)| trip.arrives < horizon)
         {
             return;
         }
@@ -154,7 +155,7 @@ impl Shift {
         }
     }
 
-    /// Lets the held P0s ring at once when they are all that is left of the shift.
+    /// Brings the next held P0 forward when held P0s are all that is left of the shift.
     pub(super) fn release_held_p0s(&mut self) {
         let is_held = |caller: &Caller| self.incidents[caller.incident].held_from.is_some();
         if self.callers.iter().all(is_held) && self.waiting().next().is_none() {
@@ -166,6 +167,7 @@ impl Shift {
         }
     }
 
+    /// Schedules the follow-up call of the incident at `index`, if it has one.
     fn follow_up(&mut self, index: usize, at: Timestamp) {
         let incident = &mut self.incidents[index];
         let Some(follow_up) = incident.follow_up.take() else {

@@ -1,7 +1,7 @@
-//! The source's rules on which call an ambulance goes to.
+//! The published rules on which call an ambulance goes to.
 //!
 //! The live board orders every pair of calls, and much of that order is our own. A shift marks only
-//! what the source says, so where none of these rules applies, either choice is right.
+//! what is published, so where none of these rules applies, either choice is right.
 
 use jiff::Timestamp;
 
@@ -13,13 +13,13 @@ use crate::text::shift as say;
 /// Why one waiting call has to go before another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Precedence {
-    /// It is to be assigned without delay, and the other may wait.
+    /// The first call is to be assigned without delay, and the other may wait.
     Immediate,
-    /// Neither may wait, and it is higher on the scale.
+    /// Neither call may wait, and the first is higher on the scale.
     HigherPriority,
-    /// It is urgent and its objective is at risk, while the other may wait.
+    /// The first call is urgent and its objective is at risk, while the other may wait.
     ObjectiveAtRisk,
-    /// They have the same priority, and only it is marked E.
+    /// The calls have the same priority, and only the first is marked E.
     MarkedE,
 }
 

@@ -5,8 +5,8 @@ use jiff::{SignedDuration, Timestamp};
 use crate::drill::DrillPlan;
 use crate::drill::card::{Card, OwnedEntry, Topic};
 use crate::drill::case::FollowUp;
-use crate::drill::deal::balanced;
 use crate::drill::rng::SeededRng;
+use crate::drill::selection::balanced;
 use crate::grid::{Assignment, Priority, Text};
 use crate::text::drill as say;
 
@@ -22,7 +22,7 @@ const GAP: (usize, usize) = (6, 34);
 /// How many more calls than ambulances come a minute apart when the shift opens.
 const OPENING_RUSH: usize = 2;
 /// A shift has one P0, one worsening patient and one second caller for this many calls.
-const CALLS_PER_TWIST: usize = 12;
+const CALLS_PER_COMPLICATION: usize = 12;
 /// One call in this many is marked E.
 const ELEVATED: usize = 8;
 
@@ -41,26 +41,27 @@ const STREETS: [&str; 12] = [
     "côte du Moulin",
 ];
 
+/// One patient's emergency, which one or more callers report.
 pub struct Incident {
     /// The right code. It changes if the patient worsens.
     pub entry: OwnedEntry,
     pub speech: Text,
     pub address: String,
-    /// Its follow-up call, until that has been scheduled.
+    /// The follow-up call, until it has been scheduled.
     pub follow_up: Option<FollowUp>,
     pub travel: SignedDuration,
     pub care: SignedDuration,
     pub elevated: bool,
-    /// When it is first reported. A held one is reported then at the latest.
+    /// When the incident is first reported. For a held P0, the latest time at which it is.
     pub at: Timestamp,
-    /// For a P0, from when it may be reported early, as soon as an ambulance would have to be
-    /// diverted for it.
+    /// Set for a held P0: one that is kept back until an ambulance would have to be diverted for
+    /// it. This is the earliest time at which it may be reported.
     pub held_from: Option<Timestamp>,
 }
 
-/// How many of each twist a shift of `length` calls has.
-pub fn twists(length: usize) -> usize {
-    length.div_ceil(CALLS_PER_TWIST).min(length / 4)
+/// How many held P0s, worsening patients and second callers a shift of `length` calls has, each.
+pub fn complications(length: usize) -> usize {
+    length.div_ceil(CALLS_PER_COMPLICATION).min(length / 4)
 }
 
 /// Whether an ambulance must be diverted for `priority`: it is the top of the scale.
@@ -72,7 +73,8 @@ pub fn is_immediate(priority: &Priority) -> bool {
     priority.assignment == Some(Assignment::Immediate)
 }
 
-pub fn write(pool: Vec<&Card>, plan: &DrillPlan) -> Vec<Incident> {
+/// Generates the incidents of a shift from the cards of `pool`.
+pub fn generate(pool: Vec<&Card>, plan: &DrillPlan) -> Vec<Incident> {
     let mut rng = SeededRng::new(plan.seed);
     let (length, ambulances) = (usize::from(plan.length), plan.pace.ambulances.max(1));
     let rush = usize::from(ambulances) + OPENING_RUSH;
@@ -82,7 +84,7 @@ pub fn write(pool: Vec<&Card>, plan: &DrillPlan) -> Vec<Incident> {
     for index in 1..cards.len() {
         let gap = match index < rush {
             true => SignedDuration::from_mins(1),
-            false => between(GAP, &mut rng) / ambulances.into(),
+            false => random_duration(GAP, &mut rng) / ambulances.into(),
         };
         times.push(times[index - 1] + gap);
     }
@@ -102,15 +104,15 @@ pub fn write(pool: Vec<&Card>, plan: &DrillPlan) -> Vec<Incident> {
             Topic::Case(case) => say::quoted(&case.speech),
             _ => say::subject(card.entry.get()),
         },
-        // Each incident has a block of its own, so no two share an address.
+        // Each incident has its own range of ten street numbers, so no two share an address.
         address: format!(
             "{}, {}",
             10 + 10 * (index * 37 % 503) + rng.below(10),
             STREETS[rng.below(STREETS.len())]
         ),
         follow_up: follow_up(card).cloned(),
-        travel: between(TRAVEL, &mut rng),
-        care: between(CARE, &mut rng),
+        travel: random_duration(TRAVEL, &mut rng),
+        care: random_duration(CARE, &mut rng),
         elevated: rng.below(ELEVATED) == 0 && !has_priority(card, is_immediate),
         at,
         held_from,
@@ -132,8 +134,8 @@ fn choose<'d>(
     if others.is_empty() {
         others = std::mem::take(&mut held);
     }
-    let twists = twists(length);
-    held.truncate(twists);
+    let complications = complications(length);
+    held.truncate(complications);
 
     let with_follow_up = |worsens: bool| {
         let is_wanted = move |card: &&Card| {
@@ -141,25 +143,27 @@ fn choose<'d>(
         };
         others.iter().copied().filter(is_wanted)
     };
-    // Only a patient who is left waiting worsens, so there is one to spare.
-    let worsening = with_follow_up(true).take(twists + twists.min(1));
-    let planted: Vec<_> = with_follow_up(false)
-        .take(twists)
+    // Only a patient who is left waiting worsens, so one extra such case is included.
+    let worsening = with_follow_up(true).take(complications + complications.min(1));
+    let with_follow_ups: Vec<_> = with_follow_up(false)
+        .take(complications)
         .chain(worsening)
         .collect();
     let rest = others
         .iter()
         .copied()
-        .filter(|card| !planted.iter().any(|it| std::ptr::eq(*it, *card)));
+        .filter(|card| !with_follow_ups.iter().any(|it| std::ptr::eq(*it, *card)));
     let count = length - held.len();
     let rest = rest.chain(others.iter().copied().cycle());
-    let mut cards: Vec<_> = rest.take(count.saturating_sub(planted.len())).collect();
+    let mut cards: Vec<_> = rest
+        .take(count.saturating_sub(with_follow_ups.len()))
+        .collect();
 
     // The rush ends on its most urgent call, so that the ambulances are out by then.
     let rush = rush.min(cards.len());
     rng.shuffle(&mut cards);
     cards[..rush].sort_by_key(|card| has_priority(card, is_immediate));
-    for card in planted.into_iter().take(count) {
+    for card in with_follow_ups.into_iter().take(count) {
         cards.insert(rush + rng.below(cards.len() - rush + 1), card);
     }
     (cards, held)
@@ -176,6 +180,7 @@ fn follow_up(card: &Card) -> Option<&FollowUp> {
     }
 }
 
-fn between((least, most): (usize, usize), rng: &mut SeededRng) -> SignedDuration {
+/// A random duration within a range of minutes.
+fn random_duration((least, most): (usize, usize), rng: &mut SeededRng) -> SignedDuration {
     SignedDuration::from_secs((60 * least + rng.below(60 * (most - least) + 1)) as i64)
 }

@@ -14,7 +14,7 @@ fn no_single_answer_passes() {
             };
             // The trainee who treats every call as a P1, or as a P3.
             for lazy in ["17-D-4", "17-B-3"].map(crate::testing::entry) {
-                let keys = Facet::ALL.map(|facet| facet.of(lazy).unwrap());
+                let keys = EntryProperty::ALL.map(|property| property.of(lazy).unwrap());
                 let drill = play(start(&DECK, plan.clone()), |question| {
                     let offered = |it: &AnswerChoice| keys.contains(&it.key);
                     Answer::Choice(question.choices.iter().position(offered).unwrap())
@@ -94,7 +94,7 @@ fn an_entry_with_no_true_twin_is_never_asked_and_the_exam_keeps_its_length() {
     }
 }
 
-/// The first release dealt `twin:14-D-5` fifth, beside an entry that nobody would take it for.
+/// The first release asked `twin:14-D-5` fifth, beside an entry that nobody would take it for.
 #[test]
 fn replacing_a_false_twin_leaves_the_rest_of_an_exam_as_it_was() {
     assert_eq!(

@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::choice::Facet;
+use super::choice::EntryProperty;
 use super::*;
 use crate::calls::Rules;
 use crate::grid::{Grid, PriorityId, Table};

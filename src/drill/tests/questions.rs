@@ -27,7 +27,10 @@ fn on_every_grid_each_question_has_one_right_answer_and_it_is_printed() {
                 outcome,
                 PriorityCell::Priority(_) | PriorityCell::Unranked
             ));
-            if matches!(card.topic, Topic::Recall(Facet::Driving | Facet::Objective)) {
+            if matches!(
+                card.topic,
+                Topic::Recall(EntryProperty::Driving | EntryProperty::Objective)
+            ) {
                 assert!(
                     !entry.response_is_inferred() && entry.dispatches(),
                     "{item}"

@@ -13,7 +13,7 @@ fn threats(seed: u32) -> Drill {
 
 fn heard(drill: &Drill) -> usize {
     match drill.state() {
-        DrillState::Asking(question) => question.speech.as_ref().unwrap().heard(),
+        DrillState::Asking(question) => question.playback.as_ref().unwrap().heard(),
         _ => panic!("no caller is speaking"),
     }
 }

@@ -55,7 +55,7 @@ impl<T: Clone + Eq + Hash> Links<T> {
 
 pub(super) struct Labels {
     pub codes: Links<Code>,
-    /// A letter means something only within its protocol.
+    /// Keyed by protocol too, since a suffix letter means something only within its protocol.
     pub suffixes: Links<(u8, Suffix)>,
 }
 

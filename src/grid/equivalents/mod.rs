@@ -24,6 +24,7 @@ pub struct Edition {
     pub used: Option<Arc<Grid>>,
 }
 
+/// Finds the entries of other built-in grids that correspond to an entry.
 pub struct Equivalents {
     labels: Labels,
     editions: Vec<Edition>,
@@ -44,6 +45,7 @@ impl Counterparts<'_> {
     }
 }
 
+/// An entry of another grid, and how its meaning compares.
 #[derive(Clone, Copy)]
 pub struct Equivalent<'g> {
     pub entry: Entry<'g>,
@@ -113,7 +115,7 @@ impl Equivalents {
     }
 
     fn matches<'g>(&'g self, ours: Entry<'g>, other: &'g Grid) -> Vec<Equivalent<'g>> {
-        let Some(start) = self.start(ours, other) else {
+        let Some(start) = self.labelled_entry(ours, other) else {
             return Vec::new();
         };
         let mut matches = self.linked(start, other);
@@ -125,7 +127,7 @@ impl Equivalents {
 
     /// The entry whose labels say how `ours` compares with `other`: itself if either grid is the
     /// main grid, or else the main grid's entry of the same meaning.
-    fn start<'g>(&'g self, ours: Entry<'g>, other: &Grid) -> Option<Entry<'g>> {
+    fn labelled_entry<'g>(&'g self, ours: Entry<'g>, other: &Grid) -> Option<Entry<'g>> {
         if [ours.grid.id(), other.id()].contains(&MAIN_GRID) {
             return Some(ours);
         }
@@ -133,7 +135,7 @@ impl Equivalents {
         Some(in_main.find(|it| it.relation == Relation::Same)?.entry)
     }
 
-    /// The labels of `ours`, then those of its determinant with the suffix carried over.
+    /// The entries of `other` that labels link to `ours`, directly or through its determinant.
     fn linked<'g>(&self, ours: Entry, other: &'g Grid) -> Vec<Equivalent<'g>> {
         let labelled = |code: &Code| -> Vec<Equivalent<'g>> {
             let links = self.labels.codes.from(code, (ours.grid.id(), other.id()));
@@ -148,7 +150,7 @@ impl Equivalents {
                 // A row's own label overrules what its determinant's would imply.
                 let is_known = |it: &Equivalent| it.entry.head().id == head.entry.head().id;
                 if !matches.iter().any(is_known) {
-                    matches.extend(self.carried(ours, head));
+                    matches.extend(self.matching_suffixes(ours, head));
                 }
             }
         }
@@ -156,9 +158,9 @@ impl Equivalents {
         matches
     }
 
-    /// `head`, a match of the determinant of `ours`, under the suffixes that answer to its own.
-    /// Without any, it is the whole determinant, which covers more than one suffix does.
-    fn carried<'g>(&self, ours: Entry, head: Equivalent<'g>) -> Vec<Equivalent<'g>> {
+    /// The rows of `head`, which matches the determinant of `ours`, whose suffixes correspond to
+    /// the suffix of `ours`. If there are none, `head` itself, which is broader than one suffix.
+    fn matching_suffixes<'g>(&self, ours: Entry, head: Equivalent<'g>) -> Vec<Equivalent<'g>> {
         let protocol = |entry: Entry| Some(entry.code().mpds()?.protocol);
         let shared = protocol(ours).filter(|&own| Some(own) == protocol(head.entry));
         let direction = (ours.grid.id(), head.entry.grid.id());
@@ -190,7 +192,7 @@ impl Equivalents {
             None => ours.head(),
         };
         let is_range = theirs.determinant.code != ours.determinant.code;
-        let linked = self.linked(self.start(ours, other)?, other);
+        let linked = self.linked(self.labelled_entry(ours, other)?, other);
         let agrees = |it: &Equivalent| it.entry.id == theirs.id && it.relation == Relation::Same;
         (!is_range && !linked.iter().any(agrees)).then_some(theirs)
     }

@@ -7,11 +7,11 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "lowercase")]
 pub enum Relation {
     Same,
-    /// All of its cases, and more.
+    /// The other entry covers all of this one's cases, and more.
     Broader,
-    /// Only some of its cases.
+    /// The other entry covers only some of this one's cases.
     Narrower,
-    /// Some of its cases, and others.
+    /// The other entry covers some of this one's cases, and others.
     Overlapping,
     /// The nearest in a nomenclature that divides calls along other lines.
     Nearest,

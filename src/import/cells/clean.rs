@@ -19,7 +19,7 @@ pub fn clean(raw: &str) -> String {
         .collect();
     let printable = text::printable(&visible);
     let spaced = printable.split_whitespace().collect::<Vec<_>>().join(" ");
-    unguarded(&spaced).trim().to_owned()
+    without_text_guard(&spaced).trim().to_owned()
 }
 
 /// The ASCII form of a full-width character.
@@ -48,7 +48,7 @@ fn without_escapes(raw: &str) -> String {
 }
 
 /// Undoes the two ways of keeping a spreadsheet from converting a value: `="9E1"` and `'9E1`.
-fn unguarded(text: &str) -> &str {
+fn without_text_guard(text: &str) -> &str {
     let formula = text.strip_prefix("=\"").and_then(|it| it.strip_suffix('"'));
     let is_guarded = |rest: &&str| {
         let is_code = rest.starts_with(|c: char| c.is_ascii_digit()) && !rest.contains([' ', '\'']);

@@ -24,7 +24,7 @@ pub struct SheetBuilder {
     sheets: Vec<Sheet>,
     /// The lines of the last sheet, by row.
     lines: BTreeMap<usize, Line>,
-    /// The row whose cells are coming, without them.
+    /// The numbers and visibility of the row that is being read. It holds no cells.
     current: Line,
     merges: Vec<(usize, RangeInclusive<usize>)>,
     rows: usize,
@@ -36,7 +36,7 @@ impl SheetBuilder {
         Self::default()
     }
 
-    /// For a look at the first rows of a file.
+    /// A builder for the first rows of a file, which leaves out any cell past a limit.
     pub fn sample() -> Self {
         Self {
             is_sample: true,

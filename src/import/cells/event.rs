@@ -8,9 +8,10 @@ use serde::Serialize;
 use crate::error::{Error, Result};
 use crate::text::{self, Text, import as say};
 
+/// Receives a reader's events. An error stops the reading.
 pub type Sink<'s> = &'s mut dyn FnMut(CellEvent) -> Result<()>;
 
-/// Rows count from 1, as in a spreadsheet, and columns from 0.
+/// One step of reading a file. Rows count from 1, as in a spreadsheet, and columns from 0.
 #[derive(Clone, Debug)]
 pub enum CellEvent<'a> {
     Sheet {
@@ -40,6 +41,7 @@ impl CellEvent<'_> {
     }
 }
 
+/// How a sheet's cells were separated in its file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum SheetForm {
     /// A workbook's sheet, or text separated by tabs.
@@ -73,6 +75,7 @@ pub struct TextRun {
     pub struck: Option<bool>,
 }
 
+/// A cell as its file holds it, before cleaning.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RawCell<'a> {
     pub text: &'a str,

@@ -1,4 +1,4 @@
-//! Stage 1: reads a file's cells. Its content tells its format; its name is never asked.
+//! Stage 1: reads a file's cells. The format is told from the content, never from the file's name.
 //!
 //! Each format's reader sends [`CellEvent`]s. An import collects them into [`Sheet`]s, while a call
 //! log is counted as they go by.

@@ -1,4 +1,4 @@
-//! A spreadsheet once its file format is forgotten: lines of cleaned cells, and names for places.
+//! A spreadsheet in no particular file format: lines of cleaned cells, and names for their places.
 
 use std::ops::RangeInclusive;
 
@@ -9,12 +9,12 @@ use crate::text::{self, Text, import as say};
 
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
-    /// Without the parts that are struck through.
+    /// The text, without the parts that are struck through.
     pub text: String,
     /// The whole text, if any of it is struck through.
     pub with_struck: Option<Box<str>>,
     pub kind: CellKind,
-    /// Whether it repeats the cell above, with which it is merged.
+    /// Whether this cell repeats the one above, with which it is merged.
     pub merged: bool,
     /// Whether its sheet's [`Sheet::code_prefix`] was taken off its text.
     pub prefixed: bool,
@@ -60,7 +60,7 @@ impl Cell {
         self.is_blank() && self.with_struck.is_some()
     }
 
-    /// Its text, struck through or not.
+    /// The cell's whole text, struck through or not.
     pub fn whole(&self) -> &str {
         self.with_struck.as_deref().unwrap_or(&self.text)
     }
@@ -69,9 +69,9 @@ impl Cell {
 /// A row that holds some text.
 #[derive(Clone, Debug, Default)]
 pub struct Line {
-    /// Its number in a spreadsheet, from 1.
+    /// The row's number in a spreadsheet, from 1.
     pub row: usize,
-    /// Its number in a text editor.
+    /// The row's line number in a text editor.
     pub line: usize,
     pub hidden: bool,
     pub cells: Vec<Cell>,

@@ -6,9 +6,9 @@ use super::columns::HeadedColumn;
 use super::section::Section;
 use crate::error::Result;
 use crate::import::cells::{Line, letters};
-use crate::import::field::{LOOSE, Role, is_outdated, may_rank};
+use crate::import::field::{KEYWORD_MATCH, Role, is_outdated, may_name_priority};
 use crate::import::options::{ImportOptions, Mapping};
-use crate::import::value::{self, fold, is_rank, same};
+use crate::import::value::{self, fold, is_priority_name, same};
 use crate::text::{self, Text, import as say, import_report as tell};
 
 /// Refuses a section whose priorities could come from the wrong column, or be lost.
@@ -23,7 +23,8 @@ pub fn refuse(section: &Section, options: &ImportOptions) -> Result<()> {
     fault.map_or(Ok(()), |fault| Err(fault.into()))
 }
 
-/// Where the headers are clear enough to go on, but another column could have been meant.
+/// Warnings for headers that are clear enough to go on, though another column could have been
+/// meant.
 pub fn warnings(section: &Section) -> impl Iterator<Item = Text> {
     let (layout, mut warnings) = (&section.layout, Vec::new());
     let recognised = |role| (layout.column(role)).filter(|&at| !layout.columns[at].is_chosen);
@@ -36,8 +37,9 @@ pub fn warnings(section: &Section) -> impl Iterator<Item = Text> {
     }
     if let Some(used) = recognised(Role::Descriptor) {
         let others = unused(section).filter(|&at| {
-            let claim = layout.columns[at].announced;
-            claim.is_some_and(|(field, rank)| field.role == Role::Descriptor && rank < LOOSE)
+            let claim = layout.columns[at].header_field;
+            claim
+                .is_some_and(|(field, rank)| field.role == Role::Descriptor && rank < KEYWORD_MATCH)
         });
         let warning = |at| tell::other_wording(name(section, used), name(section, at), letters(at));
         warnings.extend(others.map(warning));
@@ -53,7 +55,7 @@ pub fn warnings(section: &Section) -> impl Iterator<Item = Text> {
     warnings.into_iter()
 }
 
-/// `C "Priority"`
+/// A column's name in a message: `C "Priority"`.
 fn name(section: &Section, at: usize) -> Text {
     let header = section.layout.columns.get(at).map_or("", |it| &it.header);
     say::column(letters(at), header)
@@ -63,7 +65,7 @@ fn names(section: &Section, columns: impl IntoIterator<Item = usize>) -> Text {
     text::join(columns.into_iter().map(|at| name(section, at)), ", ")
 }
 
-/// The columns in sight that hold something, and have no role.
+/// The visible columns that hold something, and have no role.
 fn unused(section: &Section) -> impl Iterator<Item = usize> {
     let columns = section.layout.columns.iter().enumerate();
     let free = columns.filter_map(|(at, column)| column.field.is_none().then_some(at));
@@ -82,13 +84,14 @@ fn other_priorities(section: &Section, used: usize) -> Vec<usize> {
     let known: HashSet<_> = lines.iter().map(|line| fold(line.text(used))).collect();
     let others = unused(section).filter(|&at| {
         let filled = lines.iter().filter(|line| !line.text(at).is_empty());
-        let is_priority = |text| is_rank(text) || known.contains(&fold(text));
+        let is_priority = |text| is_priority_name(text) || known.contains(&fold(text));
         let (ranked, rest): (Vec<&&Line>, Vec<_>) = filled.partition(|it| is_priority(it.text(at)));
         ranked.len() > rest.len() && ranked.iter().any(|it| !same(it.text(at), it.text(used)))
     });
     others.collect()
 }
 
+/// The error for a `--column` value that is one column's letter and another's header.
 fn letter_or_header(section: &Section, Mapping { field, column }: &Mapping) -> Option<Text> {
     let columns = &section.layout.columns;
     let lettered = column.letter(columns.len())?;
@@ -97,7 +100,7 @@ fn letter_or_header(section: &Section, Mapping { field, column }: &Mapping) -> O
     (headed != lettered).then(|| say::letter_or_header(field, &column.text, by_letter, by_header))
 }
 
-/// A second table may start beside the first, under the same headers.
+/// The error for a second table that starts beside the first, under the same headers.
 fn second_table(section: &Section) -> Option<Text> {
     let columns = &section.layout.columns;
     let first = (section.layout.column(Role::Code)).filter(|&at| !columns[at].header.is_empty())?;
@@ -111,13 +114,14 @@ fn second_table(section: &Section) -> Option<Text> {
     Some(say::side_by_side(letters(second?)))
 }
 
-/// Where codes are made from their parts, a row's own number would make other codes.
+/// The error for two columns that could each hold the determinant's number, and give different
+/// codes.
 fn rival_numbers(section: &Section) -> Option<Text> {
     let layout = Some(&section.layout).filter(|it| !it.has(Role::Code))?;
     let used = (layout.column(Role::Number)).filter(|&at| !layout.columns[at].is_chosen)?;
     let rival = unused(section).find(|&at| {
         let (header, column) = (&layout.columns[at], section.column(at));
-        (header.announces(Role::Number) || header.announces(Role::Code))
+        (header.names_role(Role::Number) || header.names_role(Role::Code))
             && column.mostly(value::is_code_tail)
             && column
                 .cells()
@@ -126,7 +130,7 @@ fn rival_numbers(section: &Section) -> Option<Text> {
     Some(say::rival_numbers(names(section, [used, rival])))
 }
 
-/// A priority column is often hidden because another has replaced it.
+/// The error for a hidden priority column, which a visible one may have replaced.
 fn hidden_priority(section: &Section) -> Option<Text> {
     let layout = &section.layout;
     let used = layout.column(Role::Priority)?;
@@ -141,7 +145,8 @@ fn hidden_priority(section: &Section) -> Option<Text> {
         .then(|| say::hidden_priority(name(section, used), names(section, visible)))
 }
 
-/// "Priority" beats "Response", but nothing tells "Day priority" from "Night priority".
+/// The error for several priority columns. "Priority" beats "Response", but nothing tells "Day
+/// priority" from "Night priority".
 fn rival_priorities(section: &Section) -> Option<Text> {
     let layout = &section.layout;
     let header = |at: usize| &layout.columns[at].header;
@@ -153,13 +158,14 @@ fn rival_priorities(section: &Section) -> Option<Text> {
     (rivals.len() > 1 && !is_settled).then(|| say::rival_priorities(names(section, rivals)))
 }
 
-/// Without a priority column, one that is not understood could be it. Beside MPDS codes, any could.
+/// The error for a section with no priority column, where a column that was not understood could be
+/// it. Beside MPDS codes, any such column could.
 fn unrecognised_priority(section: &Section, options: &ImportOptions) -> Option<Text> {
     let layout = Some(&section.layout).filter(|it| !it.has(Role::Priority))?;
     let is_mpds = !layout.has(Role::Code)
         || section
             .texts(Role::Code)
-            .any(|it| value::coded(it).is_some());
+            .any(|it| value::leading_code(it).is_some());
     let is_suspect = |at: usize, text: &str| match layout.columns.get(at) {
         Some(HeadedColumn {
             field: Some(field),
@@ -167,7 +173,7 @@ fn unrecognised_priority(section: &Section, options: &ImportOptions) -> Option<T
             ..
         }) => match field.role {
             Role::Level => is_mpds && value::level(text).is_none(),
-            Role::Title => may_rank(header) && (is_mpds || is_rank(text)),
+            Role::Title => may_name_priority(header) && (is_mpds || is_priority_name(text)),
             _ => false,
         },
         Some(column) if !column.header.is_empty() => is_mpds || value::is_p_number(text),

@@ -2,20 +2,22 @@
 
 use super::sample::ColumnSample;
 use crate::import::cells::{Line, Sheet};
-use crate::import::field::{HeaderField, LOOSE, Role, may_rank};
+use crate::import::field::{HeaderField, KEYWORD_MATCH, Role, may_name_priority};
 use crate::import::value::{self, fold, same};
 
+/// A column's header, and the field that the column is read as.
 #[derive(Clone, Debug, Default)]
 pub struct HeadedColumn {
     pub header: String,
     /// The field that the header names, and its rank.
-    pub announced: Option<(HeaderField, usize)>,
+    pub header_field: Option<(HeaderField, usize)>,
     /// `None` for a column that is kept as a plain fact.
     pub field: Option<HeaderField>,
     /// Whether the user gave it its field.
     pub is_chosen: bool,
 }
 
+/// What each column under one header holds.
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub columns: Vec<HeadedColumn>,
@@ -26,21 +28,23 @@ pub struct Layout {
 }
 
 impl HeadedColumn {
-    /// By the user, or else by its header.
+    /// Whether the column has been given `role` or, if it has no field yet, its header names
+    /// `role`.
     fn is_said_to_hold(&self, role: Role) -> bool {
         self.field
-            .map_or(self.announces(role), |it| it.role == role)
+            .map_or(self.names_role(role), |it| it.role == role)
     }
 
-    pub fn announces(&self, role: Role) -> bool {
-        self.announced.is_some_and(|(field, _)| field.role == role)
+    pub fn names_role(&self, role: Role) -> bool {
+        self.header_field
+            .is_some_and(|(field, _)| field.role == role)
     }
 }
 
 impl Layout {
     pub(super) fn new(headers: Vec<String>) -> Self {
         let column = |header: String| HeadedColumn {
-            announced: HeaderField::announced(&header),
+            header_field: HeaderField::from_header(&header),
             header,
             ..HeadedColumn::default()
         };
@@ -87,16 +91,16 @@ impl Layout {
         let free = (0..self.columns.len()).filter(|&at| self.columns[at].field.is_none());
         let claims = free.filter_map(|at| Some((at, self.claim(ColumnSample { lines, at })?)));
         let mut claims: Vec<_> = claims.collect();
-        // A hidden column gives way to one in sight. For the priority, the user must choose.
+        // A visible column wins over a hidden one. For the priority, the user must choose.
         claims.sort_by_key(|&(at, (field, rank))| {
             let gives_way = sheet.hides(at) && field.role != Role::Priority;
-            (rank > LOOSE, gives_way, rank, at)
+            (rank > KEYWORD_MATCH, gives_way, rank, at)
         });
         for (at, (field, rank)) in claims {
             self.priority_claims
                 .extend((field.role == Role::Priority).then_some(at));
             // "Plan text" is a descriptor only for want of a better one.
-            if rank == LOOSE && field.lang.is_none() && self.has(field.role) {
+            if rank == KEYWORD_MATCH && field.lang.is_none() && self.has(field.role) {
                 continue;
             }
             let second = match field.role {
@@ -114,7 +118,7 @@ impl Layout {
         // "Chief complaint" is the wording, where it is all that tells the rows apart.
         let wording = self.all(Role::Title).find(|&(at, _)| {
             ColumnSample { lines, at }.varies_within_protocols()
-                && !may_rank(&self.columns[at].header)
+                && !may_name_priority(&self.columns[at].header)
         });
         if let Some((at, field)) = wording.filter(|_| !self.has(Role::Descriptor)) {
             let role = Role::Descriptor;
@@ -125,11 +129,11 @@ impl Layout {
     /// The field that a column's header and cells give it, and a rank: the lower, the surer.
     fn claim(&self, cells: ColumnSample) -> Option<(HeaderField, usize)> {
         let (ColumnSample { lines, at }, column) = (cells, &self.columns[cells.at]);
-        let may_rank = may_rank(&column.header);
-        if may_rank && !column.announces(Role::Priority) && cells.is_scale() {
-            return Some((Role::Priority.plain(), LOOSE));
+        let may_name_priority = may_name_priority(&column.header);
+        if may_name_priority && !column.names_role(Role::Priority) && cells.is_scale() {
+            return Some((Role::Priority.plain(), KEYWORD_MATCH));
         }
-        let (field, rank) = column.announced?;
+        let (field, rank) = column.header_field?;
         let others = || (0..self.columns.len()).map(|at| ColumnSample { lines, at });
         let is_part_of_code = || !cells.is_beside_codes() && self.is_elsewhere(Role::Number, at);
         let holds_the_levels = || {
@@ -137,23 +141,28 @@ impl Layout {
             first == Some(at) && !self.is_elsewhere(Role::Level, at)
         };
         let is_wording = |it: ColumnSample| {
-            self.columns[it.at].announces(Role::Descriptor) && it.varies_within_protocols()
+            self.columns[it.at].names_role(Role::Descriptor) && it.varies_within_protocols()
         };
         let is_letter = |text: &str| text.len() == 1 && text.starts_with(char::is_alphabetic);
         let role = match field.role {
-            Role::Code if rank == LOOSE && !cells.has_codes() => return None,
+            Role::Code if rank == KEYWORD_MATCH && !cells.has_codes() => return None,
             Role::Code => {
                 let (role, is_proven) = self.code_or_part(cells);
-                return Some((role.plain(), rank + usize::from(!is_proven) * (LOOSE + 1)));
+                return Some((
+                    role.plain(),
+                    rank + usize::from(!is_proven) * (KEYWORD_MATCH + 1),
+                ));
             }
             Role::Number if fold(&column.header).contains("code") && cells.mostly(is_letter) => {
                 Role::Suffix
             }
             Role::Number if !self.is_determinant_number(cells) => Role::Ignore,
             // The standard itself calls Delta a "priority level", and protocol 17 a "chief complaint".
-            Role::Priority if may_rank && is_part_of_code() && holds_the_levels() => Role::Level,
+            Role::Priority if may_name_priority && is_part_of_code() && holds_the_levels() => {
+                Role::Level
+            }
             Role::Title
-                if !may_rank
+                if !may_name_priority
                     && is_part_of_code()
                     && !self.is_elsewhere(Role::Protocol, at)
                     && cells.is_protocols() =>
@@ -162,7 +171,7 @@ impl Layout {
             }
             // "Nature of call" is the title, where another column tells the rows apart.
             Role::Descriptor
-                if rank < LOOSE
+                if rank < KEYWORD_MATCH
                     && cells.is_constant_within_protocols()
                     && others().any(is_wording) =>
             {
@@ -170,13 +179,13 @@ impl Layout {
             }
             _ => return Some((field, rank)),
         };
-        Some((HeaderField { role, ..field }, LOOSE))
+        Some((HeaderField { role, ..field }, KEYWORD_MATCH))
     }
 
     /// Leaves out a legend of the priorities that stands right of the table, past a blank column.
     fn ignore_side_legend(&mut self, lines: &[Line]) {
         let cells = |at| ColumnSample { lines, at };
-        let Some(first) = (self.columns.iter()).position(|it| it.announces(Role::Priority)) else {
+        let Some(first) = (self.columns.iter()).position(|it| it.names_role(Role::Priority)) else {
             return;
         };
         let is_gap = |at: usize| self.columns[at].header.is_empty() && cells(at).is_blank();
@@ -214,9 +223,10 @@ impl Layout {
         }
     }
 
-    /// "No." and "#" often just count the rows, and codes must not be made from that.
+    /// Whether the column holds determinants' numbers. "No." and "#" often just count the rows, and
+    /// codes must not be made from that.
     fn is_determinant_number(&self, cells: ColumnSample) -> bool {
-        /// More than any level has.
+        /// More determinants than any level has.
         const MOST_DETERMINANTS: usize = 40;
         let column = |at| ColumnSample { at, ..cells };
         let follows_level = |at: usize| at > 0 && column(at - 1).is_levels();

@@ -2,7 +2,7 @@
 
 use super::columns::Layout;
 use crate::import::cells::{Line, Sheet, SheetForm};
-use crate::import::field::{HeaderField, LOOSE, Role, may_rank};
+use crate::import::field::{HeaderField, KEYWORD_MATCH, Role, may_name_priority};
 use crate::import::options::Mapping;
 use crate::import::value;
 
@@ -42,8 +42,8 @@ impl<'a> HeaderFinder<'a> {
                 let mut header = lines[*last..*last + layout.height].iter().enumerate();
                 header.all(|(at, line)| rest.get(at).is_some_and(|it| it.reads_as(line)))
             });
-            // Letters fit any row. So one known word is enough for the top header, but a later one
-            // must be a header without their help.
+            // Columns chosen by letter fit any row. So one known word is enough for the top header,
+            // but a later one must be recognised without the `--column` choices.
             let layout = match repeated {
                 Some((_, layout)) => Some(layout.clone()),
                 None if !has_letters => self.header(rest, 2),
@@ -88,8 +88,8 @@ impl<'a> HeaderFinder<'a> {
     fn knows(&self, header: &str) -> bool {
         let is_named = |it: &Mapping| it.column.is_header(header);
         !header.is_empty()
-            && (HeaderField::announced(header).is_some()
-                || may_rank(header)
+            && (HeaderField::from_header(header).is_some()
+                || may_name_priority(header)
                 || self.mappings.iter().any(is_named))
     }
 
@@ -108,7 +108,7 @@ impl<'a> HeaderFinder<'a> {
         }
         let sample = self.sample(below, &layout);
         layout.recognise(sample, self.sheet);
-        // A row whose priority is that of an entry below is an entry too.
+        // This row is an entry, not a header, if an entry below has the same text as its priority.
         let is_entry = layout.column(Role::Priority).is_some_and(|at| {
             let header = &layout.columns[at].header;
             let mut entries = sample.iter().filter(|line| line.text(at) == header);
@@ -147,9 +147,11 @@ fn stacked(upper: &Line, lower: &Line) -> Vec<String> {
             return above.to_owned();
         }
         let joined = format!("{spanning} {below}");
-        match [&joined, below].map(HeaderField::announced) {
+        match [&joined, below].map(HeaderField::from_header) {
             [Some(_), None] => joined,
-            [Some((_, rank)), Some((own, _))] if rank < LOOSE || own.lang.is_some() => joined,
+            [Some((_, rank)), Some((own, _))] if rank < KEYWORD_MATCH || own.lang.is_some() => {
+                joined
+            }
             _ => below.to_owned(),
         }
     };

@@ -3,17 +3,17 @@
 use std::collections::BTreeMap;
 
 use crate::import::cells::Sheet;
-use crate::import::value::{coded, row_code, split_prefix};
+use crate::import::value::{leading_code, row_code, split_prefix};
 
-/// Only a prefix that most of the codes have is the agency's. Any other makes a named code.
-/// Tells whether there was one.
+/// Removes the prefix that most of the codes have, and returns whether there was one. Any other
+/// prefix makes a named code.
 pub fn strip(sheet: &mut Sheet) -> bool {
     let (mut counts, mut bare) = (BTreeMap::<_, usize>::new(), 0);
     for line in &sheet.lines {
         bare += usize::from(row_code(line.texts()).is_some());
         for (column, cell) in line.cells.iter().enumerate() {
             let (prefix, rest) = split_prefix(&cell.text);
-            if !prefix.is_empty() && coded(rest).is_some() {
+            if !prefix.is_empty() && leading_code(rest).is_some() {
                 *counts.entry((column, prefix.to_uppercase())).or_default() += 1;
             }
         }

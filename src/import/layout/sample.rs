@@ -14,7 +14,7 @@ pub struct ColumnSample<'s> {
 }
 
 impl<'s> ColumnSample<'s> {
-    /// Its cells that are not blank, each with its line. A heading row says nothing of a column.
+    /// The cells that are not blank, each with its line. Heading rows are left out.
     pub fn cells(self) -> impl Iterator<Item = (&'s str, &'s Line)> + Clone {
         let rows = self.lines.iter().filter(|it| it.has_several_texts());
         let cells = rows.map(move |line| (line.text(self.at), line));
@@ -38,12 +38,13 @@ impl<'s> ColumnSample<'s> {
         self.cells().any(|(text, _)| value::mpds(text).is_some())
     }
 
-    /// Whether any of its lines holds a whole code in one cell.
+    /// Whether any line of the sample holds a whole code in one cell.
     pub fn is_beside_codes(self) -> bool {
         self.lines.iter().any(|line| whole_code(line).is_some())
     }
 
-    /// Whether its numbers are nearly all those of the whole codes on their lines, if there are any.
+    /// Whether the column's numbers nearly all match the whole codes on their lines, if there are
+    /// any.
     pub fn agrees_with_codes(self) -> bool {
         let agreements = self.cells().filter_map(|(text, line)| {
             let mut runs = text.split(|c: char| !c.is_ascii_digit());
@@ -53,7 +54,8 @@ impl<'s> ColumnSample<'s> {
         disagree.len() <= agree.len() / 4
     }
 
-    /// Whether it holds numbers that always go up, while those of determinants start again at each level.
+    /// Whether the column holds numbers that always go up. Determinants' numbers start again at
+    /// each level.
     pub fn is_ascending(self) -> bool {
         let numbers = self
             .cells()
@@ -70,37 +72,38 @@ impl<'s> ColumnSample<'s> {
         self.mostly(|text| Heading::read(text).number.is_some())
     }
 
-    /// Whether it reads like priorities. A bare number does only beside a code of another protocol.
-    /// The first line must be an entry, for the colours of a legend are no priorities.
+    /// Whether the column reads like priorities. A bare number counts only beside a code of another
+    /// protocol. The first line must be an entry, since the colours of a legend are not priorities.
     pub fn is_scale(self) -> bool {
         let is_entry = |line: &Line| {
-            (line.texts()).any(|it| value::coded(it).is_some() || value::level(it).is_some())
+            (line.texts()).any(|it| value::leading_code(it).is_some() || value::level(it).is_some())
         };
         self.cells().next().is_some_and(|(_, line)| is_entry(line))
             && self.mostly_with_line(|text, line| match text.parse::<u8>() {
                 Ok(number) => whole_code(line).is_some_and(|it| it.protocol != number),
-                Err(_) => value::is_rank(text),
+                Err(_) => value::is_priority_name(text),
             })
     }
 
-    /// Whether it lists a few values once each, as a legend does.
+    /// Whether the column lists a few values once each, as a legend does.
     pub fn is_legend(self) -> bool {
         let distinct: HashSet<_> = self.cells().map(|(text, _)| text).collect();
         distinct.len() == self.cells().count() && distinct.len() < self.lines.len()
     }
 
-    /// Whether it mostly changes from one determinant of a protocol to the next, as a wording does.
+    /// Whether the column mostly changes between the determinants of a protocol, as a wording does.
     pub fn varies_within_protocols(self) -> bool {
         let (changed, kept) = self.changes_within_protocols();
         changed > kept
     }
 
-    /// Whether it never does, as a title.
+    /// Whether the column never changes within a protocol, as a title does not.
     pub fn is_constant_within_protocols(self) -> bool {
         matches!(self.changes_within_protocols(), (0, 1..))
     }
 
-    /// How often it changes between two determinants of a protocol, and how often it does not.
+    /// How often the column changes between two determinants of a protocol, and how often it does
+    /// not.
     fn changes_within_protocols(self) -> (usize, usize) {
         let mut last = HashMap::new();
         let changes = self.cells().filter_map(|(text, line)| {

@@ -10,6 +10,7 @@ use crate::import::field::Role;
 use crate::import::options::Mapping;
 use crate::import::value::{self, fold};
 
+/// One header of a sheet, and the lines under it.
 #[derive(Debug)]
 pub struct Section<'s> {
     pub sheet: &'s Sheet,
@@ -58,7 +59,8 @@ impl<'s> Section<'s> {
         self.above.iter().flat_map(Line::texts).find(names_one)
     }
 
-    /// A sheet without a header goes on with this table, if its codes and priorities line up.
+    /// `sheet`, which has no header, as a continuation of this section if its codes and priorities
+    /// line up.
     pub(super) fn continued_on(&self, sheet: &'s Sheet) -> Option<Self> {
         let known: HashSet<_> = self.texts(Role::Priority).collect();
         let [code, priority] = [Role::Code, Role::Priority].map(|it| self.layout.column(it));

@@ -6,15 +6,16 @@ use crate::error::Result;
 use crate::grid::Spelled;
 use crate::grid::usage::LoggedCode;
 use crate::import::cells::{Line, Sheet, letters};
-use crate::import::field::{HeaderField, LOOSE, Role};
+use crate::import::field::{HeaderField, KEYWORD_MATCH, Role};
 use crate::import::options::ColumnName;
 use crate::import::value::{self, excerpt, split_prefix};
 use crate::text::{self, Text, import, usage as say};
 
+/// Where a log keeps each call's code.
 pub struct CodeColumn {
     /// One column, or those of the protocol, the level, the number and the suffix.
     pub parts: Vec<usize>,
-    /// That of the first part; empty if the log has none.
+    /// The header of the first part; empty if the log has none.
     pub header: String,
     /// The position of the first call among the sample's lines.
     pub first_line: usize,
@@ -29,7 +30,7 @@ pub fn mpds_code(text: &str, may_be_worded: bool) -> Option<LoggedCode> {
         (Spelled::Level(protocol, level), "") => Some(LoggedCode::Level(protocol, level)),
         _ => None,
     };
-    match value::coded(text) {
+    match value::leading_code(text) {
         Some(coded) => {
             (coded.doubtful_suffix(text).is_none()).then_some(LoggedCode::Whole(coded.code))
         }
@@ -47,7 +48,8 @@ pub fn joined<'t>(parts: impl Iterator<Item = &'t str>) -> String {
 }
 
 impl CodeColumn {
-    /// `is_name` tells the named codes of the grid. Two columns of codes are an error.
+    /// Finds the column of codes. `is_name` recognises the grid's named codes. Two columns that
+    /// hold different codes are an error.
     pub fn find(
         sheet: &Sheet,
         chosen: Option<&ColumnName>,
@@ -58,7 +60,7 @@ impl CodeColumn {
             let named = !value::is_digits(text) && is_name(text);
             named
                 || mpds_code(text, false).is_some()
-                || value::coded(split_prefix(text).1).is_some()
+                || value::leading_code(split_prefix(text).1).is_some()
         };
         let first_code = sheet.lines.iter().position(|it| it.texts().any(is_code));
         let header = header(
@@ -107,8 +109,10 @@ pub fn not_found(sheet: &Sheet, chosen: Option<&ColumnName>) -> Text {
     });
     // Only a line with a header that grille knows is surely not a call.
     let headers = header(&sheet.lines, None).map(|at| &sheet.lines[at]);
-    let headers =
-        headers.filter(|line| line.texts().any(|it| HeaderField::announced(it).is_some()));
+    let headers = headers.filter(|line| {
+        line.texts()
+            .any(|it| HeaderField::from_header(it).is_some())
+    });
     let seen =
         headers.map(|line| say::headers(text::join(line.texts().take(30).map(excerpt), ", ")));
     text::join([cause].into_iter().chain(seen), "\n")
@@ -128,11 +132,11 @@ fn header(lines: &[Line], chosen: Option<&ColumnName>) -> Option<usize> {
     let candidates = lines.iter().enumerate().take(20);
     let candidates = candidates
         .filter(|(_, it)| is_named(it) || (is_wordy(it) && 2 * it.texts().count() > width));
-    let merit = |&(_, line): &(usize, &Line)| {
-        let names_codes = line.texts().any(|it| announces(it, Role::Code));
+    let likelihood = |&(_, line): &(usize, &Line)| {
+        let names_codes = line.texts().any(|it| names_role(it, Role::Code));
         (is_named(line), line.texts().count(), names_codes)
     };
-    candidates.rev().max_by_key(merit).map(|(at, _)| at)
+    candidates.rev().max_by_key(likelihood).map(|(at, _)| at)
 }
 
 /// How many lone titles stand above the calls of a log without a header.
@@ -141,8 +145,8 @@ fn titles(sheet: &Sheet, first_code: Option<usize>) -> usize {
     first_row.unwrap_or(0).min(first_code.unwrap_or(usize::MAX))
 }
 
-fn announces(header: &str, role: Role) -> bool {
-    HeaderField::announced(header).is_some_and(|(field, _)| field.role == role)
+fn names_role(header: &str, role: Role) -> bool {
+    HeaderField::from_header(header).is_some_and(|(field, _)| field.role == role)
 }
 
 fn named(sheet: &Sheet, headers: &Line, name: &ColumnName) -> Result<Option<usize>> {
@@ -158,7 +162,7 @@ fn named(sheet: &Sheet, headers: &Line, name: &ColumnName) -> Result<Option<usiz
     }
 }
 
-/// The column that holds the most codes, unless another holds many too, and other ones.
+/// The column that holds the most codes. It is an error if another holds many codes that differ.
 fn by_cells(
     calls: &[Line],
     headers: &Line,
@@ -172,7 +176,7 @@ fn by_cells(
     let most = counts.iter().copied().max().unwrap_or(0);
     // Unit 12A and apartment 3B look like codes that stop at their level.
     let is_sure = |&at: &usize| {
-        announces(headers.text(at), Role::Code)
+        names_role(headers.text(at), Role::Code)
             || cells(at).any(|it| {
                 is_code(it) && !matches!(mpds_code(it, false), Some(LoggedCode::Level(..)))
             })
@@ -199,8 +203,8 @@ fn by_cells(
 fn by_headers(headers: &Line) -> Option<Vec<usize>> {
     let column = |role| {
         headers.cells.iter().position(|cell| {
-            HeaderField::announced(&cell.text)
-                .is_some_and(|(it, rank)| it.role == role && rank < LOOSE)
+            HeaderField::from_header(&cell.text)
+                .is_some_and(|(it, rank)| it.role == role && rank < KEYWORD_MATCH)
         })
     };
     let (Some(protocol), Some(level)) = (column(Role::Protocol), column(Role::Level)) else {

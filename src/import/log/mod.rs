@@ -30,6 +30,7 @@ pub struct LogOptions<'a> {
     pub grids: &'a [&'a Grid],
 }
 
+/// What was counted in a log.
 #[derive(Default)]
 pub struct CallLog {
     pub counts: CodeCounts,
@@ -38,7 +39,8 @@ pub struct CallLog {
     pub warnings: Vec<Text>,
 }
 
-/// `progress` is told, after each row, how many have been counted.
+/// Counts the codes of the log in `file`. After each row, `progress` is told how many rows were
+/// counted.
 pub fn count(
     file: impl Read + Seek,
     options: &LogOptions,
@@ -85,7 +87,7 @@ enum SheetState {
     Counting(CodeColumn),
 }
 
-/// What is noted of the row that is going by.
+/// What is kept of the row that is being read.
 #[derive(Default)]
 struct LogRow {
     /// The cell of the code, or those of its parts.
@@ -183,7 +185,7 @@ impl<'a> LogReader<'a> {
     }
 
     fn count_sample(&mut self, sheet: &Sheet) -> Result<SheetState> {
-        let is_name = |text: &str| self.name(text).is_some() && !value::is_rank(text);
+        let is_name = |text: &str| self.name(text).is_some() && !value::is_priority_name(text);
         let Some(column) = CodeColumn::find(sheet, self.options.column, &is_name)? else {
             if !sheet.lines.is_empty() {
                 (self.refusal).get_or_insert_with(|| column::not_found(sheet, self.options.column));

@@ -82,7 +82,7 @@ impl<'r> Determinants<'r> {
                 protocols.len() - 1
             });
             let (wording, rows) = suffixes::split(rows.into_iter().map(|(_, row)| row).collect());
-            let examples = record.cells.prose(Role::Examples, lang);
+            let examples = record.cells.bilingual_text(Role::Examples, lang);
             protocols[at].determinants.push(Determinant {
                 examples: (!examples.is_empty()).then_some(examples),
                 ..Determinant::new(record.code.with_suffix(None), wording, rows)

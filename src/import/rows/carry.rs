@@ -7,6 +7,7 @@ use crate::import::field::Role;
 use crate::import::report::SkipReason;
 use crate::import::value::{self, Heading};
 
+/// What the lines above have stated.
 #[derive(Default)]
 pub struct CarriedDown {
     pub protocol: Option<u8>,

@@ -11,13 +11,14 @@ const MAX_FACTS: usize = 256;
 
 /// `row`, which holds the priority, with the suffix and the wording of `record`.
 pub fn printed(record: &EntryRow, mut row: Row, lang: Lang) -> PrintedRow {
-    let prose = |role| Some(record.cells.prose(role, lang)).filter(|it| !it.is_empty());
+    let bilingual_text =
+        |role| Some(record.cells.bilingual_text(role, lang)).filter(|it| !it.is_empty());
     row.suffix = record.code.suffix();
-    row.qualifier = prose(Role::Qualifier)
+    row.qualifier = bilingual_text(Role::Qualifier)
         .filter(|_| row.suffix.is_some())
         .map(Box::new);
     // A group's own code, such as M01.00, has only its title.
-    let title = || prose(Role::Title).filter(|_| record.code.mpds().is_none());
+    let title = || bilingual_text(Role::Title).filter(|_| record.code.mpds().is_none());
     let label = || {
         let label = record.cells.code_with_wording()?.wording;
         Some(Text::each(|it| {
@@ -26,7 +27,7 @@ pub fn printed(record: &EntryRow, mut row: Row, lang: Lang) -> PrintedRow {
     };
     PrintedRow {
         descriptor: label()
-            .or_else(|| prose(Role::Descriptor))
+            .or_else(|| bilingual_text(Role::Descriptor))
             .or_else(title)
             .unwrap_or_default(),
         row,
@@ -41,7 +42,7 @@ pub fn add_facts(row: &mut Row, cells: AlignedRow, lang: Lang, columns: &mut Vec
     let refuses = |text: &str| matches!(fold(text).as_str(), "no" | "non" | "false" | "faux");
     row.dispatch = filled(Role::Dispatch).is_some_and(refuses).then_some(false);
     row.notes
-        .extend(Some(cells.prose(Role::Notes, lang)).filter(|it| !it.is_empty()));
+        .extend(Some(cells.bilingual_text(Role::Notes, lang)).filter(|it| !it.is_empty()));
     for (at, column) in cells.layout.columns.iter().enumerate() {
         let value = cells.under(Some(at)).text();
         let is_left_out = column.field.is_some() || cells.place.sheet.hides(at);
@@ -60,7 +61,7 @@ pub fn add_facts(row: &mut Row, cells: AlignedRow, lang: Lang, columns: &mut Vec
 /// Keeps the code with its agency's prefix, so that either form finds the entry.
 pub fn add_agency_code(row: &mut Row, cells: AlignedRow, columns: &mut Vec<Column>) {
     let place = Some(cells.code_cell()).filter(|it| it.cell().prefixed);
-    let Some(coded) = place.and_then(|it| value::coded(it.text())) else {
+    let Some(coded) = place.and_then(|it| value::leading_code(it.text())) else {
         return;
     };
     let (id, label) = (AGENCY_CODE.to_owned(), tell::AGENCY_CODE.clone());

@@ -1,4 +1,4 @@
-//! What `--like` lends besides its scale: translations of the same words, and gaps that remain.
+//! Copies from the `--like` grid, besides its scale: translations of the same words, and gaps.
 
 use std::collections::HashMap;
 
@@ -6,11 +6,11 @@ use crate::grid::{Gap, Grid, Lang, Protocol, Table, Text};
 use crate::import::value::fold;
 use crate::text::import_report as tell;
 
-pub fn borrow(table: &mut Table, like: &Grid) {
+pub fn copy_from(table: &mut Table, like: &Grid) {
     let glossary = Glossary::of(like);
     for protocol in &mut table.protocols {
         let namesake = like.protocols().find(|it| it.id == protocol.id);
-        borrow_title(protocol, namesake, like, &glossary);
+        copy_title(protocol, namesake, like, &glossary);
         for (suffix, text) in &mut protocol.suffixes {
             glossary.translate(text, namesake.and_then(|it| it.suffixes.get(suffix)));
         }
@@ -47,7 +47,7 @@ pub fn borrow(table: &mut Table, like: &Grid) {
     table.gaps = gaps.cloned().collect();
 }
 
-fn borrow_title(
+fn copy_title(
     protocol: &mut Protocol,
     namesake: Option<&Protocol>,
     like: &Grid,
@@ -63,7 +63,8 @@ fn borrow_title(
     }
 }
 
-/// A gap's notice names what is absent, so it is false as soon as any of that is there.
+/// Whether `gap` applies to `table` too. Its notice names what is absent, so the notice is false as
+/// soon as any of that is there.
 fn remains(gap: &Gap, table: &Table, like: &Grid) -> bool {
     let mut codes = table
         .protocols
@@ -126,7 +127,7 @@ fn agree(a: &Text, b: &Text) -> bool {
     })
 }
 
-/// Case, accents and spacing aside. Signs count: "≥ 35" is not "< 35".
+/// `text` without case, accents and spacing. Signs are kept: "≥ 35" is not "< 35".
 fn key(text: &str) -> String {
     fold(text).replace(' ', "")
 }

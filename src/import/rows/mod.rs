@@ -24,7 +24,7 @@ use super::field::Role;
 use super::layout::Section;
 use super::options::ImportOptions;
 use super::report::ImportReport;
-use super::value::{excerpt, is_rank};
+use super::value::{excerpt, is_priority_name};
 use crate::error::Result;
 use crate::grid::{AGENCY_CODE, FORMAT, Grid, Notation, Table, Text};
 use crate::text::{self, import_report as tell};
@@ -63,7 +63,7 @@ pub fn read(
     table.notation = notation(&records);
     if let Some(like) = options.like {
         table.notation = like.table().notation;
-        like::borrow(&mut table, like);
+        like::copy_from(&mut table, like);
     }
     Ok(table)
 }
@@ -110,7 +110,7 @@ fn warnings(records: &[EntryRow], table: &Table) -> Vec<Text> {
     // Saved as CSV, a formula that found nothing is a 0 like any other.
     let is_worded = records
         .iter()
-        .any(|it| is_rank(it.cells.text(Role::Priority)));
+        .any(|it| is_priority_name(it.cells.text(Role::Priority)));
     let zeros = listed(|it| it.cells.text(Role::Priority) == "0").filter(|_| is_worded);
     let kept = table.columns.iter().filter(|it| it.id != AGENCY_CODE);
     let kept: Vec<_> = kept.map(|it| &it.label).collect();

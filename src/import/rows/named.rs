@@ -14,14 +14,15 @@ use crate::import::report::SkipReason;
 use crate::import::value::{self, Heading, fold};
 use crate::text::import as say;
 
-/// What the whole file says about its codes.
+/// Reads the codes that are not MPDS codes, using what the whole file shows of its codes.
 pub struct NamedCodes<'g> {
     pub like: Option<&'g Grid>,
-    /// The codes that the user vouches for.
+    /// The codes that the user declared with `--event`.
     events: Vec<Code>,
     /// Whether the grid is one of MPDS codes, among which any other code needs proof.
     is_mpds: bool,
-    /// Whether the protocol column holds numbers and leaves titles to another, so that a word in it names a group.
+    /// Whether the protocol column holds numbers and leaves titles to another, so that a word in it
+    /// names a group.
     numbers_protocols: bool,
     /// The folded priorities of the rows that are surely entries.
     priorities: HashSet<String>,
@@ -34,26 +35,28 @@ impl<'g> NamedCodes<'g> {
             section
                 .lines
                 .iter()
-                .map(|line| AlignedRow::anchored(section, line, options))
+                .map(|line| AlignedRow::aligned_on_code(section, line, options))
         });
         let is_coded = |it: &AlignedRow| {
-            !it.layout.has(Role::Code) || value::coded(it.text(Role::Code)).is_some()
+            !it.layout.has(Role::Code) || value::leading_code(it.text(Role::Code)).is_some()
         };
         let is_mpds = lines.clone().any(|it| is_coded(&it))
             || like.is_some_and(|like| like.protocols().any(|it| it.number().is_some()));
-        // Every code may have been an Echo, and be a number now.
+        // A file may hold only Echo codes, all of which a spreadsheet has turned into numbers.
         let is_lost = |it: AlignedRow| {
-            is_lost_echo(it.text(Role::Code), true, None) && it.text(Role::Code).ends_with('0')
+            is_echo_read_as_number(it.text(Role::Code), true, None)
+                && it.text(Role::Code).ends_with('0')
         };
-        let mut ranked = lines
+        let mut with_priority = lines
             .clone()
             .filter(|it| value::is_p_number(it.text(Role::Priority)))
             .peekable();
-        let is_mpds = is_mpds || (ranked.peek().is_some() && ranked.all(is_lost));
+        let is_mpds = is_mpds || (with_priority.peek().is_some() && with_priority.all(is_lost));
         let is_split = |it: &AlignedRow| value::is_code_tail(it.text(Role::Number));
         let is_sure = |it: &AlignedRow| is_coded(it) && (it.has_code_cell() || is_split(it));
         let entries = lines.clone().filter(|it| !is_mpds || is_sure(it));
-        // No flag makes an event of 90, unless 9E1 is there too.
+        // `--event 90` is ignored unless the file also holds an Echo of protocol 9: 90 may be a
+        // damaged 9E1.
         let echoes = lines
             .clone()
             .filter_map(|it| value::row_code(it.place.line.texts()));
@@ -65,14 +68,14 @@ impl<'g> NamedCodes<'g> {
             Ok(number @ 10..100) if is_mpds && number % 10 == 0 => echoes.contains(&(number / 10)),
             _ => true,
         };
-        let lent = like
+        let inherited = like
             .into_iter()
             .flat_map(Grid::priorities)
             .map(|it| it.id.0.as_str());
         let priorities = entries
             .map(|it| it.text(Role::Priority))
             .map(fold)
-            .chain(lent.map(fold));
+            .chain(inherited.map(fold));
         Self {
             like,
             events: options.events.iter().filter(is_possible).cloned().collect(),
@@ -102,14 +105,15 @@ impl<'g> NamedCodes<'g> {
         in_legend: bool,
     ) -> Result<Code, NotAnEntry> {
         let (place, priority) = (cells.code_cell(), cells.text(Role::Priority));
-        let (text, ranked) = (place.text(), !priority.is_empty());
+        let (text, with_priority) = (place.text(), !priority.is_empty());
         let no_code = NotAnEntry::Skip(SkipReason::NoCode);
-        let is_worded = |role| !cells.prose(role, Lang::Fr).is_empty();
-        if !ranked && (in_legend || !(is_worded(Role::Descriptor) || is_worded(Role::Title))) {
+        let is_worded = |role| !cells.bilingual_text(role, Lang::Fr).is_empty();
+        if !with_priority && (in_legend || !(is_worded(Role::Descriptor) || is_worded(Role::Title)))
+        {
             return Err(no_code);
         }
         // "1 | Lights and siren | 8 min" explains a priority: it is not what became of a code.
-        if self.is_mpds && self.is_priority(text) && ranked && !self.is_priority(priority) {
+        if self.is_mpds && self.is_priority(text) && with_priority && !self.is_priority(priority) {
             return Err(NotAnEntry::Skip(SkipReason::Legend));
         }
         if let Some(damage) = cells.damage(place) {
@@ -120,7 +124,10 @@ impl<'g> NamedCodes<'g> {
         if let Some(code) = code.clone().filter(|code| self.is_vouched_for(code, cells)) {
             return Ok(code);
         }
-        if self.is_mpds && cells.has_code_cell() && is_lost_echo(text, ranked, next) {
+        if self.is_mpds
+            && cells.has_code_cell()
+            && is_echo_read_as_number(text, with_priority, next)
+        {
             let cause = Damage::Number.text(&say::CODE, text);
             let is_echo_1 = text.len() == 2 && text.ends_with('0');
             let cause = if is_echo_1 {
@@ -130,14 +137,14 @@ impl<'g> NamedCodes<'g> {
             };
             return Err(NotAnEntry::Refuse(place.fault(cause)));
         }
-        if self.is_mpds && ranked && is_near_mpds(text) {
+        if self.is_mpds && with_priority && is_near_mpds(text) {
             return Err(NotAnEntry::Skip(SkipReason::UnreadableCode));
         }
         let is_explained = in_legend && self.is_mpds;
         (code.filter(|_| !is_explained && self.is_plausible(cells))).ok_or(no_code)
     }
 
-    /// Whether the lending grid holds the code, or its row names a group in place of a protocol.
+    /// Whether the `--like` grid holds the code, or its row names a group in place of a protocol.
     fn is_vouched_for(&self, code: &Code, cells: AlignedRow) -> bool {
         let group = cells.text(Role::Protocol);
         let in_group = self.numbers_protocols
@@ -162,7 +169,7 @@ impl<'g> NamedCodes<'g> {
         if self.is_mpds {
             let is_ranked = self.is_priority(priority)
                 || value::is_digits(priority)
-                || value::is_rank(priority);
+                || value::is_priority_name(priority);
             // Where no row has a priority, capitals are the only sign of a code.
             let is_name = !cells.layout.has(Role::Priority)
                 && text.starts_with(char::is_uppercase)
@@ -198,8 +205,9 @@ fn is_near_mpds(text: &str) -> bool {
     (1..=2).contains(&digits) || (digits == 3 && text.contains(char::is_alphabetic))
 }
 
-/// Whether a number among MPDS codes is what became of one: 9E1 gives 90, and 9E0 gives 9.
-fn is_lost_echo(text: &str, ranked: bool, next: Option<&Line>) -> bool {
+/// Whether `text` is an Echo code that a spreadsheet read as a number: 9E1 gives 90, and 9E0 gives
+/// 9.
+fn is_echo_read_as_number(text: &str, with_priority: bool, next: Option<&Line>) -> bool {
     let digits = value::whole_number(text).replace([' ', ','], "");
     if !value::is_digits(&digits) {
         return false;
@@ -210,7 +218,7 @@ fn is_lost_echo(text: &str, ranked: bool, next: Option<&Line>) -> bool {
         .filter_map(value::mpds);
     let heads_next = following.any(|code| code.mpds().map(|it| it.protocol) == digits.parse().ok());
     match digits.len() {
-        1 | 2 => ranked || (digits.ends_with('0') && !heads_next),
+        1 | 2 => with_priority || (digits.ends_with('0') && !heads_next),
         3 | 4 => digits.ends_with('0'),
         _ => true,
     }

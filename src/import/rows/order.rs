@@ -16,7 +16,7 @@ impl LevelCounts {
 
     /// Whether, in most pairs of entries that differ in both, the graver level has the less urgent
     /// priority. One or two such pairs prove nothing.
-    pub fn run_against(&self, scale: &[Priority]) -> bool {
+    pub fn contradict(&self, scale: &[Priority]) -> bool {
         const MIN_PAIRS: usize = 3;
         let (mut with, mut against, mut more_urgent) = (0, 0, [0; 6]);
         for counts in scale.iter().filter_map(|priority| self.0.get(&priority.id)) {
@@ -47,15 +47,15 @@ impl LevelCounts {
             is_plain && means.is_sorted_by(|a, b| a >= b)
         });
         let is_reversed = match is_vouched_for {
-            true => counts_up || self.run_against(scale),
-            false => counts_up && !(scale.iter().any(is_ranking) && self.run_against(scale)),
+            true => counts_up || self.contradict(scale),
+            false => counts_up && !(scale.iter().any(is_ranking) && self.contradict(scale)),
         };
         if inherited == 0 && is_reversed {
             scale.reverse();
         }
     }
 
-    /// From 0 for a priority that only Echo entries have.
+    /// The mean MPDS level of the entries that have `priority`, where Echo is 0 and Omega is 5.
     fn mean_level(&self, priority: &Priority) -> Option<f64> {
         let counts = self.0.get(&priority.id)?;
         let sum: usize = counts.iter().enumerate().map(|(level, n)| level * n).sum();

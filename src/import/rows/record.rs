@@ -7,19 +7,20 @@ use crate::import::field::Role;
 use crate::import::layout::{Layout, Section};
 use crate::import::options::{Doubt, ImportOptions};
 use crate::import::report::SkipReason;
-use crate::import::value::{self, Coded};
+use crate::import::value::{self, LeadingCode};
 use crate::text::import as say;
 
 /// How far from its column a code is looked for.
 const MAX_SHIFT: isize = 3;
 
+/// A line whose cells can be read by role.
 #[derive(Clone, Copy, Debug)]
 pub struct AlignedRow<'s> {
     pub place: Location<'s>,
     pub layout: &'s Layout,
     /// How many columns right of their headers the cells stand.
     pub shift: isize,
-    /// Whether the user vouches for the formulas that give 0.
+    /// Whether the user accepts the 0 that a formula gives.
     trusts_zero: bool,
 }
 
@@ -47,7 +48,7 @@ impl NotAnEntry {
 impl<'s> AlignedRow<'s> {
     /// Lines up the cells on the code. Tables drawn from a PDF lose and gain cells at the start of
     /// a row, while the code keeps its neighbours.
-    pub fn anchored(section: &'s Section, line: &'s Line, options: &ImportOptions) -> Self {
+    pub fn aligned_on_code(section: &'s Section, line: &'s Line, options: &ImportOptions) -> Self {
         let shifted = |shift| Self {
             place: section.sheet.at(line),
             layout: &section.layout,
@@ -56,19 +57,21 @@ impl<'s> AlignedRow<'s> {
         };
         let straight = shifted(0);
         let own = straight.at(Role::Code);
-        if own.column.is_none() || own.cell().is_struck_out() || value::coded(own.text()).is_some()
+        if own.column.is_none()
+            || own.cell().is_struck_out()
+            || value::leading_code(own.text()).is_some()
         {
             return straight;
         }
         let shifts = (1..=MAX_SHIFT).flat_map(|by| [-by, by]);
         let mut candidates = shifts.map(shifted);
         candidates
-            .find(|it| it.is_anchored(straight))
+            .find(|it| it.has_own_code(straight))
             .unwrap_or(straight)
     }
 
     /// Whether the code found here is the row's own, rather than one that a note refers to.
-    fn is_anchored(self, straight: Self) -> bool {
+    fn has_own_code(self, straight: Self) -> bool {
         let found = self.at(Role::Code);
         let (Some(code), Some(at)) = (
             value::mpds(found.text()).and_then(|it| it.mpds()),
@@ -124,9 +127,9 @@ impl<'s> AlignedRow<'s> {
     }
 
     /// The code and the wording of a row that has both in one cell.
-    pub fn code_with_wording(self) -> Option<Coded<'s>> {
+    pub fn code_with_wording(self) -> Option<LeadingCode<'s>> {
         let (text, descriptor) = (self.code_cell().text(), self.text(Role::Descriptor));
-        let coded = value::coded(text).filter(|it| !it.wording.is_empty())?;
+        let coded = value::leading_code(text).filter(|it| !it.wording.is_empty())?;
         (descriptor.is_empty() || descriptor == text).then_some(coded)
     }
 
@@ -135,9 +138,9 @@ impl<'s> AlignedRow<'s> {
         !self.place.line.has_several_texts() && self.code_with_wording().is_some()
     }
 
-    /// Whether it has a priority, or something like a code, though it is no entry.
+    /// Whether the line has a priority or something like a code, even if it is no entry.
     pub fn is_entry_like(self) -> bool {
-        let is_code_like = |text: &str| value::coded(value::split_prefix(text).1).is_some();
+        let is_code_like = |text: &str| value::leading_code(value::split_prefix(text).1).is_some();
         !self.text(Role::Priority).is_empty()
             || self.text(Role::Code).contains(|c: char| c.is_ascii_digit())
             || self.place.line.texts().any(is_code_like)
@@ -153,16 +156,16 @@ impl<'s> AlignedRow<'s> {
     }
 
     /// The columns of `role` as one text. One whose header names no language is in `printed`.
-    pub fn prose(self, role: Role, printed: Lang) -> Text {
+    pub fn bilingual_text(self, role: Role, printed: Lang) -> Text {
         Text::each(|lang| {
             let columns = self
                 .layout
                 .all(role)
                 .filter(|(_, it)| it.lang.unwrap_or(printed) == lang);
             let cells = columns.map(|(at, _)| self.under(Some(at)).cell());
-            let sound =
+            let undamaged =
                 cells.filter(|it| !matches!(it.kind, CellKind::Broken | CellKind::FormulaZero));
-            sound
+            undamaged
                 .map(|cell| cell.text.as_str())
                 .find(|text| !value::is_placeholder(text))
                 .unwrap_or_default()

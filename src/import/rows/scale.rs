@@ -14,7 +14,7 @@ use crate::text::{self, Text, import as say, import_report as tell};
 
 /// More distinct values than this are not a scale: the column is the wrong one.
 const MAX_LEVELS: usize = 64;
-/// From here on, a number is a date's serial number.
+/// A number this large is taken for a date's serial number.
 const SERIALS: f64 = 1000.0;
 
 /// Québec's dispositions, which stand in a priority column without being priorities.
@@ -24,8 +24,9 @@ static USUAL_DISPOSITIONS: LazyLock<Vec<Disposition>> = LazyLock::new(|| {
         .dispositions
 });
 
+/// Builds the grid's scale as its priority cells are read.
 pub struct ScaleBuilder {
-    /// Only its id, priorities and dispositions count.
+    /// The scale so far. Only the table's id, priorities and dispositions are used.
     table: Table,
     /// How many levels were there before the file was read.
     inherited: usize,
@@ -44,9 +45,9 @@ impl ScaleBuilder {
             priorities: inherit(like, options.former),
             ..Table::default()
         };
-        let lent = options.former.into_iter().chain(like);
-        let lent = lent.flat_map(|grid| grid.table().dispositions.clone());
-        for disposition in lent.chain(options.dispositions.iter().map(|id| disposition(id))) {
+        let copied = options.former.into_iter().chain(like);
+        let copied = copied.flat_map(|grid| grid.table().dispositions.clone());
+        for disposition in copied.chain(options.dispositions.iter().map(|id| disposition(id))) {
             if !table
                 .dispositions
                 .iter()
@@ -132,7 +133,7 @@ impl ScaleBuilder {
         Some(row)
     }
 
-    /// Adds a value that the scale lacks, if it may.
+    /// Adds a value that the scale lacks, or says why it is refused.
     fn admit(&mut self, text: &str, is_disposition: bool, suspect: bool) -> Result<Row, Text> {
         if value::is_ditto(text) {
             return Err(say::ditto(text));
@@ -215,12 +216,12 @@ fn inherit(like: Option<&Grid>, former: Option<&Grid>) -> Vec<Priority> {
     });
     let mut levels: Vec<_> = edited.cloned().collect();
     let mut next = 0;
-    for lent in like.priorities() {
+    for copied in like.priorities() {
         let found = levels
             .iter()
-            .position(|it| key(&it.id.0) == key(&lent.id.0));
+            .position(|it| key(&it.id.0) == key(&copied.id.0));
         if found.is_none() {
-            levels.insert(next, lent.clone());
+            levels.insert(next, copied.clone());
         }
         next = found.unwrap_or(next) + 1;
     }
@@ -234,7 +235,7 @@ fn disposition(id: &str) -> Disposition {
     }
 }
 
-/// What spellings of one value share: `p1`, `P 1` and `P-1`; `non envoi` and `Non-envoi`.
+/// A key shared by the spellings of one value: `p1`, `P 1` and `P-1`; `non envoi` and `Non-envoi`.
 fn key(text: &str) -> String {
     let mut key = String::new();
     for part in fold(text)
@@ -251,7 +252,7 @@ fn key(text: &str) -> String {
     key
 }
 
-/// The `1` of `1`, `01`, `P1` or `Priorité 1`.
+/// A key for the number in a priority's name, the same for `1`, `01`, `P1` and `Priorité 1`.
 fn numeral(text: &str) -> Option<String> {
     let key = key(text);
     let (word, number) = key.split_at(key.find(|c: char| c.is_ascii_digit())?);

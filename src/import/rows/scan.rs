@@ -16,6 +16,7 @@ use crate::import::report::{ImportReport, SkipReason};
 use crate::import::value::{self, Heading};
 use crate::text::{import as say, import_report as tell};
 
+/// The state that is kept from one line to the next.
 struct RowScanner<'r> {
     above: CarriedDown,
     names: NamedCodes<'r>,
@@ -42,16 +43,19 @@ pub fn scan<'s>(
             scanner.open_sheet(section);
         }
         for (at, line) in section.lines.iter().enumerate() {
-            let cells = AlignedRow::anchored(section, line, options);
+            let cells = AlignedRow::aligned_on_code(section, line, options);
             let next = section.lines.get(at + 1);
             let is_hidden = line.hidden && !options.accepts(Doubt::HiddenRows);
             if !cells.is_struck_out() && !is_hidden {
-                records.extend(scanner.live_line(cells, next));
+                records.extend(scanner.entry_or_skip(cells, next));
                 continue;
             }
             // The rows below may take their protocol and level from this one, withdrawn or not.
             let restored = line.restored();
-            let read = scanner.read(AlignedRow::anchored(section, &restored, options), next);
+            let read = scanner.read(
+                AlignedRow::aligned_on_code(section, &restored, options),
+                next,
+            );
             let reason = match read {
                 _ if cells.is_struck_out() => SkipReason::Struck,
                 Err(NotAnEntry::Skip(reason)) if !reason.needs_review() => reason,
@@ -75,7 +79,8 @@ pub fn scan<'s>(
 }
 
 impl RowScanner<'_> {
-    /// A workbook may have a sheet for each protocol, named by its tab or by a title.
+    /// Starts a new sheet. A workbook may have one for each protocol, named by its tab or by a
+    /// title.
     fn open_sheet(&mut self, section: &Section) {
         self.above = CarriedDown::default();
         let titles = section.above.iter().flat_map(Line::texts);
@@ -86,8 +91,9 @@ impl RowScanner<'_> {
         }
     }
 
-    /// The line as an entry. If it is none, the report says why.
-    fn live_line<'s>(
+    /// Reads a line that is neither hidden nor struck through. If it is no entry, the report says
+    /// why.
+    fn entry_or_skip<'s>(
         &mut self,
         cells: AlignedRow<'s>,
         next: Option<&Line>,
@@ -127,7 +133,7 @@ impl RowScanner<'_> {
             other => other,
         })?;
         let protocol = match code.mpds() {
-            // It may turn out to be a note, and so says nothing of the lines below.
+            // This line may turn out to be a note, so nothing is carried down from it.
             Some(mpds) if cells.is_lone_wording() => return Ok((code, mpds.protocol.to_string())),
             Some(mpds) => {
                 self.above = CarriedDown {
@@ -196,11 +202,11 @@ impl RowScanner<'_> {
     /// The id of a named code's group. It is never a number, which would be an MPDS protocol's.
     fn group(&mut self, code: &Code, cells: AlignedRow) -> String {
         let name = code.to_string();
-        let title = cells.prose(Role::Title, Lang::Fr);
+        let title = cells.bilingual_text(Role::Title, Lang::Fr);
         let title = title
             .side(Lang::Fr)
             .or(title.side(Lang::En))
-            .or(self.titles.overhead());
+            .or(self.titles.last_heading());
         let family = name
             .split_once('.')
             .map(|(family, _)| family)

@@ -48,8 +48,8 @@ pub fn share(protocol: &mut Protocol) {
     }
 }
 
-/// Some files print only the suffix's words on its rows. That shows when they recur under
-/// determinants that are worded differently.
+/// Turns a row's descriptor into its suffix's wording where the file prints only the suffix's
+/// words. That shows when the same words recur under several determinants.
 fn promote_lone_wordings(protocol: &mut Protocol) {
     let mut counts = HashMap::<_, usize>::new();
     for row in protocol.determinants.iter().flat_map(|it| &it.rows) {
@@ -69,7 +69,7 @@ fn promote_lone_wordings(protocol: &mut Protocol) {
     }
 }
 
-/// That of the row without a suffix, or else what most rows start with.
+/// The determinant's wording: that of the row without a suffix, or else what most rows start with.
 fn common_wording(rows: &[PrintedRow], lang: Lang) -> &str {
     let bare = rows
         .iter()
@@ -97,7 +97,8 @@ fn common_wording(rows: &[PrintedRow], lang: Lang) -> &str {
     commonest(heads.filter(|head| !head.is_empty()).collect()).unwrap_or_default()
 }
 
-/// An empty qualifier stands for "none", where leaving it out would mean "the protocol's".
+/// The row, with what its descriptor adds to `wording`. An empty qualifier stands for "none", where
+/// leaving it out would mean "the protocol's".
 fn with_own_words(
     PrintedRow {
         descriptor,

@@ -7,9 +7,10 @@ use crate::grid::{Lang, Text};
 use crate::import::field::Role;
 use crate::import::value::{self, Heading};
 
-/// A longer text is a note, or a title that has stopped growing.
+/// The longest title. A longer text is a note, and a title stops taking more lines at this length.
 const MAX_BYTES: usize = 160;
 
+/// The title of each protocol, as found so far.
 #[derive(Debug, Default)]
 pub struct Titles {
     lang: Lang,
@@ -22,6 +23,7 @@ pub struct Titles {
     running: Option<String>,
 }
 
+/// A heading row whose protocol is not known until the next entry.
 #[derive(Debug)]
 struct PendingHeading {
     number: Option<u8>,
@@ -65,14 +67,14 @@ impl Titles {
     }
 
     /// The heading just above the coming entry.
-    pub fn overhead(&self) -> Option<&str> {
+    pub fn last_heading(&self) -> Option<&str> {
         Some(&self.pending.last()?.title)
     }
 
     /// Notes an entry of `protocol`.
     pub fn entry(&mut self, protocol: &str, cells: AlignedRow) {
         self.place_headings(protocol);
-        let stated = cells.prose(Role::Title, self.lang);
+        let stated = cells.bilingual_text(Role::Title, self.lang);
         if !stated.is_empty() {
             let bare = Text::each(|lang| {
                 without_number(stated.side(lang).unwrap_or_default(), protocol).to_owned()
@@ -83,8 +85,8 @@ impl Titles {
         }
     }
 
-    /// A numbered heading may land amid its protocol, or after it. One without a number can only
-    /// name the protocol that it opens.
+    /// Gives the pending headings to their protocols. A numbered heading may stand amid its
+    /// protocol, or after it. One without a number can only name the protocol that it opens.
     fn place_headings(&mut self, protocol: &str) {
         let last = self.last.replace(protocol.to_owned());
         let opens = last.as_deref() != Some(protocol);

@@ -8,19 +8,19 @@ use crate::text::{Lang, import_report as say};
 
 /// Writes each named field of `$from`, under its own name, unless it is absent, false or an empty list.
 macro_rules! keys {
-    ($page:expr, $from:expr, $($field:ident),+) => {
-        $($page.key(stringify!($field), &$from.$field)?;)+
+    ($writer:expr, $from:expr, $($field:ident),+) => {
+        $($writer.key(stringify!($field), &$from.$field)?;)+
     };
 }
 
 pub fn render(table: &Table) -> Result<String, Error> {
-    let mut page = TomlWriter {
+    let mut writer = TomlWriter {
         text: String::new(),
         lang: table.language,
     };
-    page.comment(&say::FILE_HEAD);
+    writer.comment(&say::FILE_HEAD);
     keys!(
-        page,
+        writer,
         table,
         format,
         id,
@@ -33,19 +33,19 @@ pub fn render(table: &Table) -> Result<String, Error> {
         transfers
     );
     if !table.priorities.is_empty() {
-        page.text.push('\n');
-        page.comment(&say::FILE_SCALE);
+        writer.text.push('\n');
+        writer.comment(&say::FILE_SCALE);
     }
     table
         .priorities
         .iter()
-        .try_for_each(|it| page.priority(it))?;
-    page.annexes(table)?;
+        .try_for_each(|it| writer.priority(it))?;
+    writer.reference_tables(table)?;
     table
         .protocols
         .iter()
-        .try_for_each(|it| page.protocol(it))?;
-    Ok(page.text)
+        .try_for_each(|it| writer.protocol(it))?;
+    Ok(writer.text)
 }
 
 struct TomlWriter {
@@ -68,7 +68,7 @@ impl TomlWriter {
         Ok(())
     }
 
-    fn annexes(&mut self, table: &Table) -> Result<(), Error> {
+    fn reference_tables(&mut self, table: &Table) -> Result<(), Error> {
         macro_rules! tables {
             ($header:literal, $items:expr, $($field:ident),+) => {
                 for item in &$items {

@@ -17,7 +17,7 @@ const BAR: usize = 6;
 
 type Lines = Vec<Line<'static>>;
 
-/// Two by two where there is room, sharing out `height`.
+/// The four charts, two by two where there is room, then the codes most missed.
 pub fn lines(report: &TraineeReport, grid: &Grid, view: View, width: u16, height: u16) -> Lines {
     let half = width.saturating_sub(GUTTER) / 2;
     let each = if half < NARROWEST { width } else { half };

@@ -29,7 +29,8 @@ impl Drills {
         hints
     }
 
-    /// The help and the priorities are those of the `live` lookup when no drill is under way.
+    /// Draws the current page. With no drill under way, the help and the priorities are those of
+    /// `live`.
     pub fn draw(
         &self,
         live: &Lookup,

@@ -30,7 +30,7 @@ pub fn badge(verdict: Verdict, words: &Text, view: View) -> Span<'static> {
     Span::styled(format!(" {sign} {words} "), view.theme.block(colour))
 }
 
-/// Everything under the verdict.
+/// The lines shown under the verdict.
 pub fn lines(mark: &Mark, view: View, width: u16) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     let mut item = |label: Option<&Text>, spans: Vec<Span<'static>>| {
@@ -79,7 +79,7 @@ pub fn lines(mark: &Mark, view: View, width: u16) -> Vec<Line<'static>> {
     lines
 }
 
-/// The whole entry if it was to be found. Otherwise the question has just shown its wording.
+/// The right answer: the whole entry for a lookup. Other questions have just shown its wording.
 fn right(mark: &Mark, view: View) -> Vec<Span<'static>> {
     let (owned, words) = (mark.entry.get(), view.say(&mark.right));
     if words == owned.written() {

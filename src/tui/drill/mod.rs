@@ -45,6 +45,7 @@ pub use setup::Setup;
 /// Seeds drawn at random are short enough to be read out to a class.
 const SEEDS: i64 = 1_000_000;
 
+/// The drills' screen: the menu, a running drill or its results.
 pub struct Drills {
     catalog: Catalog,
     rules: Rules,
@@ -57,7 +58,7 @@ pub struct Drills {
     stage: DrillPage,
     /// The help, the priorities or an entry, over a drill.
     page: Option<Page>,
-    /// When time was last passed to the drill; nothing while another screen is up.
+    /// When the drill's clock was last advanced; `None` while another screen is shown.
     clock: Option<Timestamp>,
 }
 
@@ -170,7 +171,7 @@ impl Drills {
         {
             screen.pass_time(passed.try_into().unwrap_or_default(), now);
         }
-        self.settle(now);
+        self.save_progress(now);
     }
 
     /// Opens a page within the frame, or closes it if it is the one open.
@@ -219,7 +220,7 @@ impl Drills {
             (DrillPage::Menu, _) => return self.update_menu(action, now),
             (DrillPage::Running(screen), _) => {
                 screen.update(action, now);
-                self.settle(now);
+                self.save_progress(now);
             }
             (DrillPage::Results(_), Action::Command(Command::Back)) => {
                 self.stage = DrillPage::Menu;
@@ -246,7 +247,7 @@ impl Drills {
             Some(MenuChoice::Leave) => return DrillEffect::Leave,
             Some(MenuChoice::Recount) => self.recount(now),
             Some(MenuChoice::Results) => self.show_results(None),
-            // The menu already says why a drill cannot start.
+            // An error is dropped here, since the menu already says why a drill cannot start.
             Some(MenuChoice::Start) => {
                 if let Ok(plan) =
                     self.menu
@@ -277,7 +278,7 @@ impl Drills {
     fn start(&mut self, plan: DrillPlan, now: Timestamp) -> DrillEffect {
         let trainee = Trainee {
             name: self.history.trainee(),
-            // With no history, practice asks as it would a newcomer. The frame says so.
+            // If the history cannot be read, every card counts as new. The frame shows the error.
             history: self.history.records().map_or(&[], |it| &it.answers),
             rules: self.rules,
         };
@@ -285,17 +286,17 @@ impl Drills {
         let Ok(drill) = Drill::start(&self.deck, plan, trainee, now) else {
             return DrillEffect::Nothing;
         };
-        let (_, dealt) = drill.progress();
+        let (_, selected) = drill.progress();
         let screen = DrillScreen::new(drill, Rc::clone(&self.searcher), now);
         (self.stage, self.clock) = (DrillPage::Running(Box::new(screen)), Some(now));
-        match is_exam && dealt < asked {
-            true => DrillEffect::Say(Banner::new(Tone::Warning, say::fewer(dealt, asked))),
+        match is_exam && selected < asked {
+            true => DrillEffect::Say(Banner::new(Tone::Warning, say::fewer(selected, asked))),
             false => DrillEffect::Nothing,
         }
     }
 
     /// Saves what has been answered, and turns to the results once the drill is over.
-    fn settle(&mut self, now: Timestamp) {
+    fn save_progress(&mut self, now: Timestamp) {
         let DrillPage::Running(screen) = &mut self.stage else {
             return;
         };

@@ -17,6 +17,7 @@ use crate::tui::text_input::TextInput;
 
 const MAX_LIST: usize = 200;
 
+/// One option of the menu, in the order of the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Setting {
     Protocols,
@@ -33,6 +34,7 @@ pub enum Setting {
     PassMark,
 }
 
+/// The current value of each option.
 pub struct MenuOptions {
     /// Every setting but the two switches.
     fields: BTreeMap<Setting, TextInput>,
@@ -111,7 +113,7 @@ impl MenuOptions {
         }
     }
 
-    /// With `replaces`, typing starts the field afresh.
+    /// Edits or toggles `setting`. With `replaces`, typing clears the field first.
     pub fn update(&mut self, setting: Setting, action: &Action, replaces: bool) {
         match self.fields.get_mut(&setting) {
             Some(field) => {
@@ -156,7 +158,7 @@ impl MenuOptions {
         CardFilter::typed(grid, &list(Setting::Protocols), &list(Setting::Priorities))
     }
 
-    /// `random_seed` is the seed, unless an exam names one.
+    /// The plan that the options describe. Its seed is `random_seed`, unless an exam names one.
     pub fn plan(&self, kinds: &[DrillKind], grid: &Grid, random_seed: u32) -> Result<DrillPlan> {
         let mut plan = DrillPlan {
             kinds: kinds.to_vec(),
@@ -228,7 +230,7 @@ impl Setting {
         }
     }
 
-    /// What leaving it empty means.
+    /// What this option means when it is left empty.
     pub fn blank(self, kinds: &[DrillKind]) -> Option<Text> {
         Some(match self {
             Self::Protocols => say::ALL_PROTOCOLS.clone(),
@@ -240,7 +242,7 @@ impl Setting {
         })
     }
 
-    /// What to type in it. `grids` are the ids of every grid.
+    /// What to type in this option. `grids` are the ids of every grid.
     pub fn help(self, grid: &Grid, filter: &CardFilter, grids: &[String]) -> Option<Text> {
         let chosen = grid
             .protocols()

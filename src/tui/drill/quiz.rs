@@ -15,7 +15,7 @@ use crate::tui::theme::{ACCENT, MUTED, STRONG};
 use crate::tui::typeset::{cut, draw_above, draw_lines, padded, page_of, rule, take_top, wrap};
 use crate::tui::view::View;
 
-/// Longer lines are tiring to read.
+/// The greatest width of a question's text: longer lines are tiring to read.
 pub const WIDEST: u16 = 110;
 
 pub fn inset(area: Rect) -> Rect {
@@ -109,7 +109,8 @@ pub fn draw_explanation(
     let spare = usize::from(area.height).saturating_sub(parts.iter().map(Vec::len).sum());
     let mut lines = Vec::new();
     for (index, part) in parts.into_iter().enumerate() {
-        // The blank above the verdict is the last to go, and the one at the top the first.
+        // On a short screen, the blank line at the top is dropped first, the one above the verdict
+        // last.
         lines.extend((spare >= [3, 1, 2][index]).then(Line::default));
         lines.extend(part);
     }

@@ -23,7 +23,8 @@ use crate::tui::view::View;
 pub struct Results {
     /// The drill just ended, unless the results were asked for from the menu.
     pub drill: Option<Drill>,
-    /// The kind that the charts keep to. A lookup takes ten times as long as a recall.
+    /// The one kind that the charts show. Kinds are kept apart because their answer times differ
+    /// widely.
     kind: Option<DrillKind>,
     /// None if the history is empty.
     report: Result<Option<TraineeReport>>,

@@ -25,11 +25,11 @@ use crate::tui::theme::{CAUTION, STRONG};
 
 use crate::tui::view::{View, stopwatch};
 
-/// From here, an exam's clock is shown as a warning.
+/// With this much time left or less, an exam's clock is shown as a warning.
 const LAST_MINUTE: Duration = Duration::from_mins(1);
 
-/// An Enter this soon after an answer is one too many: it would skip the explanation, or act on
-/// the next question unseen.
+/// An Enter this soon after an answer is ignored: it would skip the explanation, or act on the next
+/// question unseen.
 const DOUBLED_ENTER: SignedDuration = SignedDuration::from_millis(800);
 
 pub struct DrillScreen {
@@ -79,7 +79,7 @@ impl DrillScreen {
         let is_enter = *action == Action::Command(Command::Accept);
         let is_recent = |at| now.duration_since(at).abs() < DOUBLED_ENTER;
         if self.confirmed.take().is_some_and(is_recent) && is_enter {
-            // Renewed, so that a key that is held down never gets through.
+            // The time is renewed, so that a key that is held down never gets through.
             self.confirmed = Some(now);
             return;
         }
@@ -205,7 +205,7 @@ impl DrillScreen {
                 );
                 hints
             }
-            DrillState::Asking(question) if question.speech.is_some() => vec![
+            DrillState::Asking(question) if question.playback.is_some() => vec![
                 Hint::key(view, "1 2", &say::ANSWER),
                 Hint::key(view, &say::SPACE, &say::LISTEN),
                 hint(Command::Back, &say::SKIP_OR_END),
@@ -233,15 +233,15 @@ impl DrillScreen {
             (_, DrillState::Asking(question)) if question.is_lookup() => {
                 return quiz::draw_lookup(question, &self.lookup, view, area, buffer);
             }
-            (_, DrillState::Asking(question)) => match &question.speech {
-                Some(speech) => {
-                    threat::draw_call(question, speech, self.selected, view, area, buffer)
+            (_, DrillState::Asking(question)) => match &question.playback {
+                Some(playback) => {
+                    threat::draw_call(question, playback, self.selected, view, area, buffer)
                 }
                 None => quiz::draw_choices(question, self.selected, grid, view, area, buffer),
             },
-            (_, DrillState::Explaining(question, mark)) => match &question.speech {
-                Some(speech) => self.scroll.draw(
-                    threat::explanation(speech, mark, view, area),
+            (_, DrillState::Explaining(question, mark)) => match &question.playback {
+                Some(playback) => self.scroll.draw(
+                    threat::explanation(playback, mark, view, area),
                     view,
                     area,
                     buffer,

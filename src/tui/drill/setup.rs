@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::drill::{Case, DrillPlan};
 
+/// The options that the drills' screen starts with.
 #[derive(Clone, Default)]
 pub struct Setup {
     pub plan: DrillPlan,

@@ -8,7 +8,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{explain, quiz};
-use crate::drill::threat::Speech;
+use crate::drill::threat::PhrasePlayback;
 use crate::drill::{Mark, Question, Verdict};
 use crate::text::{PhraseArgument, progress, trainer as say};
 use crate::tui::choice;
@@ -18,7 +18,7 @@ use crate::tui::view::View;
 
 pub fn draw_call(
     question: &Question,
-    speech: &Speech,
+    playback: &PhrasePlayback,
     selected: Option<usize>,
     view: View,
     mut area: Rect,
@@ -42,15 +42,15 @@ pub fn draw_call(
 
     let area = quiz::inset(area);
     let mut lines = Vec::new();
-    for (number, said) in (1..).zip(&speech.case.phrases[..speech.heard()]) {
-        let style = if number == speech.heard() {
+    for (number, said) in (1..).zip(&playback.case.phrases[..playback.heard()]) {
+        let style = if number == playback.heard() {
             STRONG
         } else {
             Style::new()
         };
         lines.extend(phrase(said, '—', style, view, area.width));
     }
-    lines.push(match speech.is_finished() {
+    lines.push(match playback.is_finished() {
         true => view.span(&say::CALLER_IS_DONE, MUTED).into(),
         false => Line::styled("…", MUTED),
     });
@@ -59,8 +59,13 @@ pub fn draw_call(
 }
 
 /// The verdict and why, then the whole call with its deciding sign marked.
-pub fn explanation(speech: &Speech, mark: &Mark, view: View, area: Rect) -> Vec<Line<'static>> {
-    let (case, width) = (&speech.case, quiz::inset(area).width);
+pub fn explanation(
+    playback: &PhrasePlayback,
+    mark: &Mark,
+    view: View,
+    area: Rect,
+) -> Vec<Line<'static>> {
+    let (case, width) = (&playback.case, quiz::inset(area).width);
     let time = match mark.recognition {
         Some(time) => say::after_sign(progress::seconds(time)),
         None if mark.verdict == Verdict::Right && case.is_threat() => say::BEFORE_SIGN.clone(),
@@ -74,7 +79,7 @@ pub fn explanation(speech: &Speech, mark: &Mark, view: View, area: Rect) -> Vec<
     }
     lines.push(rule(&Line::default(), width));
     for (number, said) in (1..).zip(&case.phrases) {
-        if number == speech.heard() + 1 {
+        if number == playback.heard() + 1 {
             lines.push(view.span(&say::NOT_HEARD, MUTED).into());
         }
         lines.extend(match case.sign == Some(number) {

@@ -13,7 +13,7 @@ use crate::import::field::HeaderField;
 use crate::import::value;
 use crate::text::{self, import as say};
 
-/// From the least likely to the most, which wins a tie.
+/// The separators, from the least likely to the most. The later one wins a tie.
 const SEPARATORS: [char; 4] = ['|', ',', ';', '\t'];
 /// How many rows are read to choose the separator.
 const SAMPLE_ROWS: usize = 200;
@@ -53,7 +53,7 @@ fn take_declared(text: &mut String) -> Option<char> {
 }
 
 fn likeliest(text: &str, score: &dyn Fn(&Sheet) -> usize) -> Option<char> {
-    let merit = |&separator: &char| {
+    let likelihood = |&separator: &char| {
         let mut builder = SheetBuilder::sample();
         // A wrong separator may well trip on a quote; the rows before it still count.
         let _ = sample(text, separator, &mut builder);
@@ -61,7 +61,7 @@ fn likeliest(text: &str, score: &dyn Fn(&Sheet) -> usize) -> Option<char> {
         let split = sheet.lines.iter().filter(|line| line.cells.len() > 1);
         Some((score(&sheet), split.count()))
     };
-    (!is_list(text)).then(|| SEPARATORS.into_iter().max_by_key(merit))?
+    (!is_list(text)).then(|| SEPARATORS.into_iter().max_by_key(likelihood))?
 }
 
 fn sample(mut text: &str, separator: char, builder: &mut SheetBuilder) -> Result<()> {
@@ -84,10 +84,15 @@ fn is_list(text: &str) -> bool {
                 .replace(", ", "")
                 .replace("; ", "")
                 .contains(SEPARATORS);
-        if cells().filter_map(HeaderField::announced).nth(1).is_some() && listed == 0 {
+        if cells()
+            .filter_map(HeaderField::from_header)
+            .nth(1)
+            .is_some()
+            && listed == 0
+        {
             return false;
         }
-        match cells().any(|cell| value::coded(value::split_prefix(cell).1).is_some()) {
+        match cells().any(|cell| value::leading_code(value::split_prefix(cell).1).is_some()) {
             true if is_separated => separated += 1,
             true => listed += 1,
             false => {}
@@ -96,9 +101,10 @@ fn is_list(text: &str) -> bool {
     listed > separated
 }
 
+/// Cuts text into rows and cells.
 struct CellSplitter {
     separator: Option<char>,
-    /// The numbers of the next row.
+    /// The next row's number in a spreadsheet, and in a text editor.
     row: usize,
     line: usize,
 }

@@ -48,8 +48,9 @@ pub fn read(input: &mut dyn BufRead, sink: Sink) -> Result<()> {
 }
 
 /// An object's keys and values, in the order of the file.
-struct Members(Vec<(String, Value)>);
+struct JsonObject(Vec<(String, Value)>);
 
+/// Sends each object of the file to the sink as a row.
 struct ObjectReader<'s> {
     sink: Sink<'s>,
     columns: HashMap<String, usize>,
@@ -59,7 +60,7 @@ struct ObjectReader<'s> {
 }
 
 impl ObjectReader<'_> {
-    fn send(&mut self, Members(mut members): Members) -> Result<()> {
+    fn send(&mut self, JsonObject(mut members): JsonObject) -> Result<()> {
         self.count += 1;
         (self.sink)(CellEvent::row(self.count, false))?;
         let has = |wanted| members.iter().any(|(key, _)| key == wanted);
@@ -93,7 +94,7 @@ impl ObjectReader<'_> {
         Ok(column)
     }
 
-    fn send_or_stop<E: de::Error>(&mut self, members: Members) -> std::result::Result<(), E> {
+    fn send_or_stop<E: de::Error>(&mut self, members: JsonObject) -> std::result::Result<(), E> {
         self.refusal = self.send(members).err();
         (self.refusal.is_none().then_some(())).ok_or_else(|| E::custom("refused"))
     }
@@ -163,11 +164,11 @@ impl<'de> Visitor<'de> for &mut ObjectReader<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, object: A) -> std::result::Result<(), A::Error> {
-        self.send_or_stop(Members(Vec::new()).visit_map(object)?)
+        self.send_or_stop(JsonObject(Vec::new()).visit_map(object)?)
     }
 }
 
-impl<'de> Visitor<'de> for Members {
+impl<'de> Visitor<'de> for JsonObject {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -185,7 +186,7 @@ impl<'de> Visitor<'de> for Members {
     }
 }
 
-impl<'de> Deserialize<'de> for Members {
+impl<'de> Deserialize<'de> for JsonObject {
     fn deserialize<D: Deserializer<'de>>(from: D) -> std::result::Result<Self, D::Error> {
         from.deserialize_map(Self(Vec::new()))
     }

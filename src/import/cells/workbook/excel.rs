@@ -12,7 +12,7 @@ use crate::import::cells::event::{CellKind, RawCell, TextRun};
 pub struct SharedStrings {
     texts: String,
     ends: Vec<usize>,
-    /// Only for the texts that change font.
+    /// The font changes of the texts that have any, by the text's number.
     runs: HashMap<usize, Vec<TextRun>>,
 }
 

@@ -88,7 +88,7 @@ fn truncated() -> Error {
     damaged("Workbook")
 }
 
-/// What the sheets share.
+/// The workbook's global records: styles, strings and the list of sheets.
 #[derive(Default)]
 struct XlsBook {
     styles: ExcelStyles,
@@ -160,7 +160,7 @@ impl XlsBook {
                     hidden_rows.extend((flags & 0x20 != 0).then_some(row));
                 }
                 COL_INFO | MERGE_CELLS => {
-                    let events = arrangement(&mut record).ok_or_else(truncated)?;
+                    let events = hidden_columns_or_merges(&mut record).ok_or_else(truncated)?;
                     events.into_iter().try_for_each(&mut *sink)?;
                 }
                 _ => {
@@ -231,7 +231,7 @@ impl XlsBook {
 }
 
 /// The columns that a record hides, or the cells that it merges.
-fn arrangement(record: &mut BiffRecord) -> Option<Vec<CellEvent<'static>>> {
+fn hidden_columns_or_merges(record: &mut BiffRecord) -> Option<Vec<CellEvent<'static>>> {
     if record.id == COL_INFO {
         let (columns, width) = (record.u16()?..=record.u16()?, record.u16()?);
         let (_style, flags) = (record.u16()?, record.u16()?);

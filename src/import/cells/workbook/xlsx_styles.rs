@@ -80,7 +80,7 @@ impl RichText {
                 start: self.text.len(),
                 struck: None,
             }),
-            // A run's own font replaces the cell's whole.
+            // A run's own font replaces the cell's font entirely.
             (XmlNode::Open("rPr", _), Some(run)) => run.struck = Some(false),
             (XmlNode::Open("strike", tag), Some(run)) => {
                 run.struck = tag.flag("val").or(Some(true))

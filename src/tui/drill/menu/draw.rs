@@ -17,7 +17,7 @@ use crate::tui::view::View;
 
 const NAME_WIDTH: usize = 23;
 const LABEL_WIDTH: u16 = 15;
-/// Beyond this, the counts would stand too far from their lines.
+/// The menu's greatest width: beyond it, the counts would stand too far from their lines.
 const WIDEST: u16 = 90;
 
 impl DrillMenu {
@@ -135,7 +135,7 @@ impl DrillMenu {
     }
 }
 
-/// What is due, or else what there is. A shift has no questions to count.
+/// The number of cards due or, if none is, of all cards. A shift has no questions to count.
 fn count(card_counts: CardCounts, kinds: &[DrillKind], view: View) -> Span<'static> {
     match card_counts.due {
         _ if kinds == [DrillKind::Shift] => Span::default(),

@@ -60,11 +60,12 @@ pub struct DrillMenu {
     grids: Vec<String>,
 }
 
+/// What a key in the menu asks the drills' screen to do.
 pub enum MenuChoice {
     Start,
     Results,
     Leave,
-    /// An option has changed.
+    /// An option has changed, so the cards must be counted again.
     Recount,
 }
 

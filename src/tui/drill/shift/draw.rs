@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 
 use super::{ShiftFocus, ShiftScreen};
 use crate::calls::{Call, Due, Stage};
-use crate::drill::{Duty, Mark, Shift};
+use crate::drill::{Mark, RequiredAction, Shift};
 use crate::grid::{Colour, Grid};
 use crate::text::{self, shift as say};
 use crate::tui::choice::marker;
@@ -26,7 +26,7 @@ const TALLEST: u16 = 30;
 const ADDRESS_WIDTH: usize = 24;
 
 impl ShiftScreen {
-    /// `last` is the latest mark that the trainee may see.
+    /// Draws the shift. `last` is the latest mark that the trainee may see.
     pub fn draw(
         &self,
         shift: &Shift,
@@ -124,17 +124,17 @@ impl ShiftScreen {
 fn fleet(shift: &Shift, view: View, width: u16) -> Line<'static> {
     let minutes = |until: jiff::Timestamp| (until.duration_since(view.now).as_secs() + 59) / 60;
     let mut line = Line::default();
-    for (number, job) in (1..).zip(shift.ambulances()) {
+    for (number, trip) in (1..).zip(shift.ambulances()) {
         line.push_span(" ");
-        line.push_span(match job {
+        line.push_span(match trip {
             None => Span::styled(
                 format!(" {number} {} ", view.say(&say::FREE)),
                 view.theme.block(Colour::Green),
             ),
-            Some(job) if job.arrives > view.now => {
-                Span::styled(format!("[{number}] →#{}", job.call), STRONG)
+            Some(trip) if trip.arrives > view.now => {
+                Span::styled(format!("[{number}] →#{}", trip.call), STRONG)
             }
-            Some(job) => format!("[{number}] {} min", minutes(job.free)).into(),
+            Some(trip) => format!("[{number}] {} min", minutes(trip.free)).into(),
         });
     }
     let speed = Some(shift.speed())
@@ -145,7 +145,7 @@ fn fleet(shift: &Shift, view: View, width: u16) -> Line<'static> {
         Span::styled(format!(" {} ", view.time_of_day(view.now)), STRONG),
     ];
     let label = Span::from(format!(" {}", view.say(&text::trainer::AMBULANCES)));
-    // With the widest clock, so that the label does not come and go.
+    // Measured with the widest clock, so that the label does not come and go.
     if label.width() + 11 * shift.ambulances().len() + "×600 07:00 ".len() <= width.into() {
         line.spans.insert(0, label);
     }
@@ -160,7 +160,7 @@ fn draw_caller(shift: &Shift, view: View, area: &mut Rect, buffer: &mut Buffer) 
     let on_hold = Some(shift.callers_on_hold())
         .filter(|&it| it > 0)
         .map(say::on_hold);
-    for note in [shift.caller_aid(), on_hold].into_iter().flatten() {
+    for note in [shift.caller_hint(), on_hold].into_iter().flatten() {
         title.extend([" · ".into(), view.span(note, CAUTION)]);
     }
     draw_above([rule(&title, area.width)], area, buffer);
@@ -222,7 +222,7 @@ fn row(
         }
     );
     let right = Line::from(vec![status(call, shift, view), Span::styled(clock, plain)]);
-    // A status matters more than the title, which is left out sooner than cut to nothing.
+    // The status matters more than the title, which is left out if little of it would fit.
     let title = view.span(title, plain);
     if left.width() + title.width().min(10) + right.width() <= width.into() {
         left.push_span(title);
@@ -233,17 +233,17 @@ fn row(
 /// Where the call's ambulance is, or in a guided shift what the call asks for.
 fn status(call: &Call, shift: &Shift, view: View) -> Span<'static> {
     let due = |due| (text::calls::due(due).clone(), view.theme.due(due));
-    let aid = match (shift.first_report(call.id), shift.duty(call.id)) {
+    let hint = match (shift.first_report(call.id), shift.required_action(call.id)) {
         (Some(first), _) => Some((say::aid_join(first), CAUTION)),
-        (None, Some(Duty::Divert)) => {
+        (None, Some(RequiredAction::Divert)) => {
             Some((say::AID_DIVERT.clone(), view.theme.due(Due::AssignNow)))
         }
-        (None, Some(Duty::Assign)) => Some(due(Due::AssignNow)),
-        (None, Some(Duty::Reevaluate)) => Some(due(Due::Reevaluate)),
+        (None, Some(RequiredAction::Assign)) => Some(due(Due::AssignNow)),
+        (None, Some(RequiredAction::Reevaluate)) => Some(due(Due::Reevaluate)),
         (None, None) => None,
     };
-    let (words, style) = match (aid.filter(|_| shift.is_guided()), call.stage()) {
-        (Some(aid), _) => aid,
+    let (words, style) = match (hint.filter(|_| shift.is_guided()), call.stage()) {
+        (Some(hint), _) => hint,
         (None, Stage::Assigned) => (say::en_route(&call.unit), MUTED),
         (None, Stage::Arrived) => (say::on_the_scene(&call.unit), MUTED),
 

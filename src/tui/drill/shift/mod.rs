@@ -25,12 +25,13 @@ use crate::tui::view::View;
 pub struct ShiftScreen {
     searcher: Rc<Searcher>,
     focus: ShiftFocus,
-    /// By id, since calls move under the cursor. With none, it is the first line.
+    /// The selected call, by id since calls move under the cursor. `None` selects the first line.
     selected: Option<CallId>,
     /// Why the last key did nothing.
     pub refusal: Option<Text>,
 }
 
+/// The part of the shift's screen that receives the keys.
 enum ShiftFocus {
     Board,
     /// Coding the caller who is on the line, with any question that the code raises.
@@ -109,7 +110,7 @@ impl ShiftScreen {
         Ok(None)
     }
 
-    /// Puts up, or takes down, the question that a code has raised.
+    /// Shows or hides the question that a code has raised. Neither completes a move.
     fn ask(&mut self, opening: Option<Box<Opening>>) -> Option<Move> {
         if let ShiftFocus::Coding(_, question) = &mut self.focus {
             *question = opening;

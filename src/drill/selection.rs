@@ -1,12 +1,12 @@
 //! Which cards a drill asks, and in what order.
 //!
-//! A seed names an exam for good. So any change to the cards of a pool, or to the numbers drawn
-//! here, changes exams that trainers have handed out.
+//! A seed must always give the same exam. Any change to the cards of a pool, or to the numbers
+//! drawn here, changes exams that trainers have handed out.
 
 use std::collections::{BTreeMap, HashMap};
 
 use super::card::{Card, Topic};
-use super::choice::Facet;
+use super::choice::EntryProperty;
 use super::rng::SeededRng;
 use super::{DrillKind, DrillPlan, Schedule};
 use crate::grid::EntryId;
@@ -52,7 +52,7 @@ pub fn practice(pools: Vec<Vec<&Card>>, plan: &DrillPlan, schedule: &Schedule) -
     cards.into_iter().map(|(_, card)| card.clone()).collect()
 }
 
-/// The cards of one group have the same answer, more or less: their priority, with all transfers as
+/// A key shared by cards that have roughly the same answer: their priority, with all transfers as
 /// one, or whether they are a life threat.
 fn group(card: &Card) -> Option<usize> {
     if let Topic::Threat(case) = &card.topic {
@@ -63,9 +63,9 @@ fn group(card: &Card) -> Option<usize> {
     priority.map(|priority| priority.rank)
 }
 
-/// What cards have in common when the answer to one gives away the others.
+/// A key shared by related cards, where the answer to one gives away the others.
 #[derive(PartialEq, Eq, Hash)]
-enum Family<'c> {
+enum RelatedCardsKey<'c> {
     Determinant(EntryId),
     Scene(&'c str),
 }
@@ -75,17 +75,17 @@ enum Family<'c> {
 pub fn balanced<'d>(mut pool: Vec<&'d Card>, rng: &mut SeededRng) -> Vec<&'d Card> {
     rng.shuffle(&mut pool);
     // The driving mode and the objective follow from the priority, so it is asked more often.
-    let is_priority = |card: &Card| matches!(card.topic, Topic::Recall(Facet::Priority));
+    let is_priority = |card: &Card| matches!(card.topic, Topic::Recall(EntryProperty::Priority));
     pool.sort_by_cached_key(|card| !(is_priority(card) && rng.below(3) == 0));
-    // A family's second card comes only after every family's first.
+    // Among related cards, a second one comes only after the first of every other set.
     let mut asked = HashMap::<_, usize>::new();
     let mut groups = BTreeMap::<_, Vec<_>>::new();
     for card in pool {
-        let family = match &card.topic {
-            Topic::Threat(case) => Family::Scene(&case.scene),
-            _ => Family::Determinant(card.entry.get().head().id),
+        let key = match &card.topic {
+            Topic::Threat(case) => RelatedCardsKey::Scene(&case.scene),
+            _ => RelatedCardsKey::Determinant(card.entry.get().head().id),
         };
-        let round = asked.entry(family).or_default();
+        let round = asked.entry(key).or_default();
         let cards = groups.entry(group(card)).or_default();
         cards.push((*round, rng.below(1 << 20), card));
         *round += 1;

@@ -41,6 +41,11 @@ impl Text {
         }
     }
 
+    /// A text that exists only in `lang`.
+    pub fn only(lang: Lang, text: &str) -> Self {
+        Self::each(|side| if side == lang { text } else { "" }.to_owned())
+    }
+
     /// Builds both sides the same way.
     pub fn each(mut side: impl FnMut(Lang) -> String) -> Self {
         Self {

@@ -165,6 +165,12 @@ pub fn whole_number(text: &str) -> &str {
     }
 }
 
+/// The first run of digits in `text`.
+pub fn first_digits(text: &str) -> Option<&str> {
+    let mut runs = text.split(|c: char| !c.is_ascii_digit());
+    runs.find(|it| !it.is_empty())
+}
+
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }

@@ -132,6 +132,12 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// The number of cells in the longest line.
+    pub fn width(&self) -> usize {
+        let widths = self.lines.iter().map(|line| line.cells.len());
+        widths.max().unwrap_or(0)
+    }
+
     pub fn hides(&self, column: usize) -> bool {
         self.hidden_columns.iter().any(|it| it.contains(&column))
     }

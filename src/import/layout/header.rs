@@ -17,11 +17,10 @@ pub struct HeaderFinder<'a> {
 
 impl<'a> HeaderFinder<'a> {
     pub fn new(mappings: &'a [Mapping], sheet: &'a Sheet) -> Self {
-        let width = sheet.lines.iter().map(|line| line.cells.len()).max();
         Self {
             mappings,
             sheet,
-            width: width.unwrap_or(0),
+            width: sheet.width(),
         }
     }
 

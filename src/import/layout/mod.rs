@@ -106,7 +106,7 @@ fn no_header(sheets: &[Sheet], options: &ImportOptions) -> Text {
     let filled = likeliest.cells.iter().enumerate();
     let filled = filled.filter(|(_, cell)| !cell.is_blank()).take(20);
     let cells = filled.map(|(at, cell)| format!("{} = {}", letters(at), excerpt(&cell.text)));
-    let width = lines().map(|line| line.cells.len()).max().unwrap_or(0);
+    let width = sheets.iter().map(Sheet::width).max().unwrap_or(0);
     let headers = || lines().filter(|it| value::row_code(it.texts()).is_none());
     let absent = options.columns.iter().map(|it| &it.column).find(|name| {
         let mut texts = headers().flat_map(Line::texts);

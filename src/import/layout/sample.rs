@@ -47,8 +47,7 @@ impl<'s> ColumnSample<'s> {
     /// any.
     pub fn agrees_with_codes(self) -> bool {
         let agreements = self.cells().filter_map(|(text, line)| {
-            let mut runs = text.split(|c: char| !c.is_ascii_digit());
-            Some(runs.find(|it| !it.is_empty())?.parse() == Ok(whole_code(line)?.number))
+            Some(value::first_digits(text)?.parse() == Ok(whole_code(line)?.number))
         });
         let (agree, disagree): (Vec<_>, Vec<_>) = agreements.partition(|&agrees| agrees);
         disagree.len() <= agree.len() / 4

@@ -150,9 +150,8 @@ fn names_role(header: &str, role: Role) -> bool {
 }
 
 fn named(sheet: &Sheet, headers: &Line, name: &ColumnName) -> Result<Option<usize>> {
-    let width = sheet.lines.iter().map(|line| line.cells.len()).max();
     let headed = headers.cells.iter().position(|it| name.is_header(&it.text));
-    match (name.letter(width.unwrap_or(0)), headed) {
+    match (name.letter(sheet.width()), headed) {
         (Some(lettered), Some(headed)) if lettered != headed => {
             let [lettered, headed] =
                 [lettered, headed].map(|at| import::column(letters(at), headers.text(at)));

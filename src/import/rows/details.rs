@@ -21,9 +21,7 @@ pub fn printed(record: &EntryRow, mut row: Row, lang: Lang) -> PrintedRow {
     let title = || bilingual_text(Role::Title).filter(|_| record.code.mpds().is_none());
     let label = || {
         let label = record.cells.code_with_wording()?.wording;
-        Some(Text::each(|it| {
-            if it == lang { label } else { "" }.to_owned()
-        }))
+        Some(Text::only(lang, label))
     };
     PrintedRow {
         descriptor: label()

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::grid::{Level, Priority, PriorityId};
-use crate::import::value::{fold, is_p_number};
+use crate::import::value::{first_digits, fold, is_p_number};
 
 /// How many entries of each priority are at each MPDS level, from Echo to Omega.
 #[derive(Default)]
@@ -65,6 +65,5 @@ impl LevelCounts {
 
 /// The first number in a priority's name.
 fn number(priority: &Priority) -> Option<u32> {
-    let mut runs = priority.id.0.split(|c: char| !c.is_ascii_digit());
-    runs.find(|it| !it.is_empty())?.parse().ok()
+    first_digits(&priority.id.0)?.parse().ok()
 }

@@ -126,7 +126,7 @@ impl Titles {
     }
 
     fn text(&self, title: &str) -> Text {
-        Text::each(|lang| if lang == self.lang { title } else { "" }.to_owned())
+        Text::only(self.lang, title)
     }
 }
 

@@ -199,7 +199,8 @@ impl Override {
         Ok(Some(row))
     }
 
-    /// The protocol of this code's determinant, and its place there. A new one takes `text`.
+    /// The protocol of this code's determinant, and its place there. A code within a range starts
+    /// as a copy of that range, so that it keeps its priority. Any other new code takes `text`.
     fn determinant<'t>(
         &self,
         table: &'t mut Table,
@@ -219,13 +220,21 @@ impl Override {
         );
         let listed = &mut protocol.determinants;
         let range = listed.iter().find(|other| other.code.spans(&code));
-        let wording = text
-            .take()
-            .or_else(|| Some(range?.wording.clone()))
-            .ok_or_else(|| self.fault(OverrideCause::NeedsWording))?;
-        let at = listed.iter().position(|other| other.code > code);
+        let new = match range {
+            Some(range) => Determinant {
+                code,
+                ..range.clone()
+            },
+            None => {
+                let wording = text
+                    .take()
+                    .ok_or_else(|| self.fault(OverrideCause::NeedsWording))?;
+                Determinant::new(code, wording, Vec::new())
+            }
+        };
+        let at = listed.iter().position(|other| other.code > new.code);
         let at = at.unwrap_or(listed.len());
-        listed.insert(at, Determinant::new(code, wording, Vec::new()));
+        listed.insert(at, new);
         Ok((protocol, at))
     }
 
@@ -266,4 +275,36 @@ fn qualifier(text: &Text, determinant: &Text) -> Text {
         let inner = rest.and_then(|rest| rest.trim().strip_prefix('(')?.strip_suffix(')'));
         inner.unwrap_or(whole).to_owned()
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::{Grid, diff};
+    use crate::testing::code;
+
+    /// The priority of 26A05, which is within the range 26A02-A11, once `entry` is applied.
+    fn priority_after(entry: &str) -> Option<String> {
+        let file = format!("grid = 'us-fire'\n[[entry]]\n{entry}");
+        let overrides: Overrides = toml::from_str(&file).unwrap();
+        let mut table = builtin::table("us-fire").unwrap();
+        overrides.apply(&mut table, |_| Text::default()).unwrap();
+        let grid = Grid::new(table).unwrap();
+        diff::cell(grid.find(&code("26A05")).unwrap()).map(str::to_owned)
+    }
+
+    #[test]
+    fn a_code_within_a_range_keeps_the_priority_that_no_override_changes() {
+        for entry in [
+            "code = '26A05'\nnote = 'Call the nurse'",
+            "code = '26A05'\nen = 'Earache'",
+            "code = '26A05G'\nen = 'On the ground'",
+        ] {
+            assert_eq!(
+                priority_after(entry).as_deref(),
+                Some("Med Transfer"),
+                "{entry}"
+            );
+        }
+    }
 }

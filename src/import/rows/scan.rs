@@ -183,7 +183,7 @@ impl RowScanner<'_> {
     /// Adds the suffix column's letter. Where the code has its own, that one wins.
     fn suffixed(&mut self, code: Code, cells: AlignedRow) -> Result<Code, NotAnEntry> {
         let place = cells.at(Role::Suffix);
-        if value::is_placeholder(place.text()) || !matches!(code, Code::Mpds(_)) {
+        if value::is_placeholder(place.text()) || code.mpds().is_none() {
             return Ok(code);
         }
         let letter = place.text().trim_matches(['(', ')']);
@@ -270,5 +270,20 @@ impl RowScanner<'_> {
         self.above.follow(heading, cells);
         self.titles.heading(heading, cells.place.line.row);
         SkipReason::Heading
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::import::import;
+
+    #[test]
+    fn a_range_with_a_suffix_is_reported_and_not_read_as_the_whole_range() {
+        let file =
+            "Code,Suffix,Descriptor,Priority\n17D1,,Fall,P1\n17A1,,Minor,P4\n26A2-A11,G,Sick,P3";
+        let imported = import(file.as_bytes(), &ImportOptions::default()).unwrap();
+        let skipped = imported.report.skipped.iter().map(|it| (it.row, it.reason));
+        assert_eq!(Vec::from_iter(skipped), [(4, SkipReason::UnreadableCode)]);
     }
 }

@@ -41,6 +41,12 @@ impl<'r> Determinants<'r> {
                 Role::Priority,
                 [old, &new].map(|it| it.row.cell().map_or(say::BLANK.clone(), text::plain)),
             )
+        } else if old.row.dispatch != new.row.dispatch {
+            let sent = |record: &EntryRow| match record.cells.text(Role::Dispatch) {
+                "" => say::BLANK.clone(),
+                cell => text::plain(cell),
+            };
+            (Role::Dispatch, [sent(first), sent(record)])
         } else if !same_words {
             (
                 Role::Descriptor,
@@ -97,4 +103,16 @@ impl<'r> Determinants<'r> {
 fn code_place<'r>(record: &EntryRow<'r>) -> Option<Location<'r>> {
     let places = [Role::Code, Role::Number].map(|role| record.cells.at(role));
     places.into_iter().find(|place| place.column.is_some())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::import::{ImportOptions, import};
+
+    #[test]
+    fn two_rows_of_a_code_that_disagree_on_sending_a_vehicle_are_refused() {
+        let file = "Code,Descriptor,Priority,Vehicle sent\n17A1,Minor,P4,no\n17A1,Minor,P4,yes";
+        let error = import(file.as_bytes(), &ImportOptions::default()).unwrap_err();
+        assert!(error.0.en.contains("\"yes\" here, but \"no\""), "{error:?}");
+    }
 }

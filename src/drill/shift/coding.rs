@@ -83,7 +83,7 @@ impl Shift {
             false => say::reevaluated(say::name(call)),
         };
         let changed_priority = call.coding.priority != before.coding.priority;
-        let has_right_priority = self.coding_verdict(index) == Verdict::Right;
+        let is_miscoded = changed_priority && self.coding_verdict(index) != Verdict::Right;
         let is_overdue = self.rules.clock_status(&before, self.now) == ClockStatus::Overdue;
         let was_asked = self.calls[index].progress.take_reevaluation_request();
 
@@ -96,13 +96,13 @@ impl Shift {
             Some(caller) => {
                 self.hang_up(&caller);
                 match caller.reason {
-                    CallReason::SecondReport => Some(judged(JOIN, Verdict::Right, &say::RULE_JOIN)),
+                    CallReason::SecondReport if !is_miscoded => {
+                        Some(judged(JOIN, Verdict::Right, &say::RULE_JOIN))
+                    }
                     _ => Some(self.coding_judgement(index, what.clone())),
                 }
             }
-            None if changed_priority && !has_right_priority => {
-                Some(self.coding_judgement(index, what.clone()))
-            }
+            None if is_miscoded => Some(self.coding_judgement(index, what.clone())),
             None if was_asked => Some(judged(REEVALUATE, Verdict::Right, &say::RULE_REEVALUATE)),
             // Mending a code, or asking again about a call that is late or nearly so, is no fault.
             None if is_recoded || is_overdue => None,

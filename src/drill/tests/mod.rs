@@ -4,6 +4,7 @@ mod exam;
 mod learning;
 mod questions;
 mod reports;
+mod second_report;
 mod shift;
 mod shift_marks;
 mod threats;

@@ -83,7 +83,7 @@ fn suffixes(grid: &Arc<Grid>, head: Entry) -> Vec<Card> {
     changing.iter().chain(decoy).map(card).collect()
 }
 
-/// The life-threat cases. They were coded on `origin`, which stands in where `grid` lacks the entry.
+/// The life-threat cases. They were coded on `origin`, which is used where `grid` lacks the entry.
 pub fn threats(grid: &Arc<Grid>, origin: &Arc<Grid>) -> Vec<Card> {
     let card = |case: Arc<ThreatCase>| {
         let theirs = origin.find(&case.code)?;

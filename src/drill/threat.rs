@@ -1,5 +1,5 @@
-//! The life-threat drill: a caller speaks a phrase at a time, and the trainee says whether a life is
-//! at risk.
+//! The life-threat drill: a caller speaks a phrase at a time, and the trainee says whether a life
+//! is at risk.
 
 use std::sync::Arc;
 use std::time::Duration;

@@ -219,7 +219,7 @@ pub fn level(text: &str) -> Option<Level> {
     levels.all(|other| other == Some(first)).then_some(first)
 }
 
-/// A protocol as a cell or a heading names it: `17`, `17 Chutes`, `Protocole 17 : Chutes`, `Chutes`.
+/// A protocol as a cell names it: `17`, `17 Chutes`, `Protocole 17 : Chutes`, `Chutes`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Heading<'t> {
     pub number: Option<u8>,

@@ -161,7 +161,7 @@ impl Shift {
         (served.count(), self.incidents.len())
     }
 
-    /// The fewest marks of a shift that is worked to its end: one to code each call, one to assign it.
+    /// The fewest marks of a finished shift: one to code each call, and one to assign it.
     pub(super) fn least_marks(&self) -> usize {
         2 * self.incidents.len()
     }

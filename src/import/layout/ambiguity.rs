@@ -1,4 +1,4 @@
-//! Layouts that have a second plausible reading. Each message names both, and the flag that chooses.
+//! Layouts with two plausible readings. Each message names both, and the flag that chooses.
 
 use std::collections::HashSet;
 

@@ -6,7 +6,7 @@ use toml::ser::{Error, ValueSerializer};
 use crate::grid::{Determinant, Priority, Protocol, Table, Text};
 use crate::text::{Lang, import_report as say};
 
-/// Writes each named field of `$from`, under its own name, unless it is absent, false or an empty list.
+/// Writes each listed field of `$from` under its own name, unless it is absent, false or `[]`.
 macro_rules! keys {
     ($writer:expr, $from:expr, $($field:ident),+) => {
         $($writer.key(stringify!($field), &$from.$field)?;)+

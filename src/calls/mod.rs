@@ -26,7 +26,7 @@ pub use coding::{Basis, Coding};
 pub use event::{CallAction, Event, Remark, SecondReport};
 pub use find::find;
 pub use order::sort;
-pub use pair::{divert, join};
+pub use pair::{divert, join, undo};
 pub use report::{PriorityTotals, Report};
 pub use request::{Need, Request, protocol_of, suffix_matters};
 pub use rules::{ClockStatus, Due, Rules};

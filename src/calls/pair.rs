@@ -1,4 +1,4 @@
-//! Changes that involve two calls: joining a second report, and diverting a vehicle.
+//! Changes that involve two calls: joining a second report, diverting a vehicle, and undoing those.
 //!
 //! Each gives an action for each call, in the order in which to save them. If only the first were
 //! saved, no patient would be left without a clock or with a vehicle that is not coming.
@@ -6,7 +6,7 @@
 use jiff::Timestamp;
 
 use super::check::require;
-use super::{Call, CallAction, Refusal, Remark, SecondReport, Stage};
+use super::{Call, CallAction, CallId, Event, Refusal, Remark, SecondReport, Stage};
 
 /// Joins `second`, another report of the same incident, to `first`. The first keeps its number, and
 /// gets the earlier receipt, the higher priority, and the second's vehicles and note.
@@ -51,7 +51,67 @@ pub fn divert<'c>(
     Ok([(from, diverted), (to, to.send(unit.clone(), now))])
 }
 
+/// Takes back the latest step of `call`. If that is half of a join or a diversion, this also takes
+/// back the other half, which is looked for in `others`.
+pub fn undo<'c>(
+    call: &'c Call,
+    others: &'c [Call],
+) -> Result<Vec<(&'c Call, CallAction)>, Refusal> {
+    let latest = call.latest_event();
+    let has_other_half = |other: &&Call| {
+        let mut events = other.effective_events().into_iter();
+        other.id != call.id && events.any(|event| are_halves(latest, event))
+    };
+    let mut actions = vec![(call, call.undo())];
+    let Some(other) = others.iter().find(has_other_half) else {
+        return Ok(actions);
+    };
+    if are_halves(latest, other.latest_event()) {
+        actions.push((other, other.undo()));
+    } else if !matches!(latest.action, CallAction::Merged(_)) {
+        return Err(Refusal::OtherCallChanged(other.id));
+    } else if other.joined_to() == Some(call.id) {
+        // The second report must return to the board: it may hold the higher priority.
+        actions.push((other, CallAction::Reopened));
+    }
+    // The half that was saved last is taken back first.
+    if matches!(
+        latest.action,
+        CallAction::Merged(_) | CallAction::Diverted { .. }
+    ) {
+        actions.reverse();
+    }
+    Ok(actions)
+}
+
+/// Whether two events are the halves of one join or diversion. Those share instant and author.
+fn are_halves(one: &Event, other: &Event) -> bool {
+    let in_order = |first: &Event, second: &Event| match (&first.action, &second.action) {
+        (CallAction::Merged(_), CallAction::Joined { .. }) => true,
+        (
+            CallAction::Diverted { unit, .. },
+            CallAction::Assigned { unit: sent, .. } | CallAction::UnitAdded { unit: sent },
+        ) => unit == sent,
+        _ => false,
+    };
+    (one.at, &one.who) == (other.at, &other.who) && (in_order(one, other) || in_order(other, one))
+}
+
 impl Call {
+    /// The other call that the latest step names, if it names one.
+    pub fn latest_other_call(&self) -> Option<CallId> {
+        match &self.latest_event().action {
+            CallAction::Merged(report) => Some(report.from),
+            CallAction::Joined { into } => Some(*into),
+            CallAction::Diverted { to, .. } => *to,
+            _ => None,
+        }
+    }
+
+    fn latest_event(&self) -> &Event {
+        &self.history()[self.latest_step()]
+    }
+
     /// The action that sends `unit`: the assignment of a waiting call, or else a further vehicle.
     pub fn send(&self, unit: Remark, now: Timestamp) -> CallAction {
         match self.stage() {

@@ -52,6 +52,8 @@ pub enum Refusal {
     NoAppointment,
     /// Only the latest step that still counts can be undone.
     NotLatest,
+    /// The step to undo also changed the call with this number, which has a later step.
+    OtherCallChanged(CallId),
     TooLong,
     NoText,
     NoUnit,

@@ -79,6 +79,9 @@ phrases! {
     NO_REASON = "une annulation exige un motif", "a cancellation needs a reason";
     NO_APPOINTMENT = "cette priorité ne permet pas de rendez-vous", "this priority takes no appointment";
     NOT_LATEST = "seule la dernière étape peut être défaite", "only the latest step can be undone";
+    other_call_changed(id) =
+        "cette étape touche aussi l'appel #{id}, qui a changé depuis : défaites d'abord ce changement",
+        "this step also involves call #{id}, which has changed since: undo that change first";
     too_long(limit) = "le texte dépasse {limit} caractères", "the text is over {limit} characters";
     NO_TEXT = "il n'y a aucun texte à ajouter", "there is no text to add";
     NO_UNIT = "il faut indiquer le véhicule", "the unit must be named";
@@ -371,6 +374,7 @@ pub fn refusal(refusal: Refusal) -> Text {
         Refusal::NoReason => NO_REASON.clone(),
         Refusal::NoAppointment => NO_APPOINTMENT.clone(),
         Refusal::NotLatest => NOT_LATEST.clone(),
+        Refusal::OtherCallChanged(id) => other_call_changed(id),
         Refusal::TooLong => too_long(Remark::MAX_CHARS),
         Refusal::NoText => NO_TEXT.clone(),
         Refusal::NoUnit => NO_UNIT.clone(),

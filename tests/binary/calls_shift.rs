@@ -75,3 +75,58 @@ fn a_code_is_read_whole_and_a_p5_can_be_held() {
     assert_eq!(held["deadline"], held["appointment"]);
     assert_eq!(calls(&sandbox, "edit 2 --at=")["otrc_minutes"], 60);
 }
+
+/// Two open calls, of which the first has vehicle C, after these further commands.
+fn two_calls(commands: &[&str]) -> Sandbox {
+    let sandbox = Sandbox::new();
+    for words in ["open P3", "open P0", "assign 1 --unit C"]
+        .iter()
+        .chain(commands)
+    {
+        calls(&sandbox, words);
+    }
+    sandbox
+}
+
+#[test]
+fn a_diversion_or_a_join_is_undone_on_both_calls_from_either() {
+    for change in ["divert 2 --unit C", "join 1 --to 2"] {
+        for undo in ["undo 1", "undo 2"] {
+            let board = calls(&two_calls(&[change, undo]), "list");
+            assert_eq!(
+                [column(&board, "id"), column(&board, "units")],
+                [json!([2, 1]), json!([[], ["C"]])],
+                "{change}, {undo}"
+            );
+        }
+    }
+}
+
+#[test]
+fn half_of_a_diversion_or_a_join_is_not_undone_once_the_other_call_has_moved_on() {
+    for (change, later) in [
+        ("divert 2 --unit C", "note 2 porte"),
+        ("divert 2 --unit C", "close 2"),
+        ("join 1 --to 2", "note 2 porte"),
+    ] {
+        let sandbox = two_calls(&[change, later]);
+        assert!(
+            refusal(&sandbox, "undo 1").contains("call #2"),
+            "{change}, {later}"
+        );
+        calls(&sandbox, "undo 2");
+        assert_eq!(calls(&sandbox, "undo 1")["status"], "assigned");
+        assert_eq!(calls(&sandbox, "show 2")["status"], "received");
+    }
+}
+
+#[test]
+fn undoing_a_join_brings_back_a_second_report_that_has_changed_since() {
+    for later in ["note 2 porte", "reopen 2"] {
+        let sandbox = two_calls(&["join 2 --to 1", later, "undo 1"]);
+        assert_eq!(
+            column(&calls(&sandbox, "list"), "priority"),
+            json!(["P0", "P3"])
+        );
+    }
+}

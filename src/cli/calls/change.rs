@@ -3,7 +3,7 @@
 use clap::Subcommand;
 
 use super::target::TargetCall;
-use super::{Details, amend, coding, event, journal, local_now, pair, time, time_or_now, view};
+use super::{Details, amend, coding, event, journal, local_now, time, time_or_now, view};
 use crate::calls::{Call, CallAction, Direction, Remark, Request};
 use crate::cli::Context;
 use crate::cli::failure::{FailureKind, Result};
@@ -93,33 +93,20 @@ pub enum ChangeCommand {
         #[command(flatten)]
         details: Details,
     },
-    /// Takes back a call's latest step
-    Undo(TargetCall),
 }
 
 pub fn run(command: &ChangeCommand, context: &mut Context) -> Result<()> {
     let (id, mut journal) = (command.target().id, journal(context)?);
-    let apply = |call: &mut Call, local: &Local| {
+    let call = amend(&mut journal, [id], |[call], local| {
         (command.apply(call, local, context)).map_err(|failure| failure.about(id))
-    };
-    let second_report = match command {
-        ChangeCommand::Undo(_) => pair::latest_second_report(id, &mut journal)?,
-        _ => None,
-    };
-    let call = match second_report {
-        None => amend(&mut journal, [id], |[call], local| apply(call, local))?,
-        Some(second) => amend(&mut journal, [id, second], |[first, second], local| {
-            pair::restore_second_report(first, second, local)?;
-            apply(first, local)
-        })?,
-    };
+    })?;
     view::print_call(&call, &local_now(), context)
 }
 
 impl ChangeCommand {
     fn target(&self) -> &TargetCall {
         match self {
-            Self::Reopen(target) | Self::Close(target) | Self::Undo(target) => target,
+            Self::Reopen(target) | Self::Close(target) => target,
             Self::Assign { target, .. }
             | Self::AddUnit { target, .. }
             | Self::Unassign { target, .. }
@@ -180,7 +167,6 @@ impl ChangeCommand {
             Self::Cancel { reason, .. } => CallAction::Cancelled {
                 reason: Remark::new(reason)?,
             },
-            Self::Undo(_) => call.undo(),
             Self::Edit {
                 received,
                 at,

@@ -1,4 +1,4 @@
-//! The commands that change two calls: `join` and `divert`.
+//! The commands that can change two calls: `undo`, `join` and `divert`.
 
 use clap::Subcommand;
 
@@ -13,6 +13,8 @@ use crate::text::{self, calls as say};
 
 #[derive(Debug, Subcommand)]
 pub enum PairCommand {
+    /// Takes back a call's latest step
+    Undo(TargetCall),
     /// Joins a second report of an incident to the first call
     ///
     /// The first call keeps its number. It gets the earlier receipt, the higher priority, and the
@@ -40,6 +42,7 @@ pub enum PairCommand {
 pub fn run(command: &PairCommand, context: &mut Context) -> Result<()> {
     let mut journal = journal(context)?;
     let shown = match command {
+        PairCommand::Undo(target) => undo(target, &mut journal)?,
         PairCommand::Join { second: target, to } => {
             amend(&mut journal, [*to, target.id], |[first, second], local| {
                 target.check_version(second, local).map_err(about(second))?;
@@ -66,32 +69,39 @@ pub fn run(command: &PairCommand, context: &mut Context) -> Result<()> {
     view::print_call(&shown, &local_now(), context)
 }
 
-/// The second report that the latest step of the call `id` took in, if it still exists.
-pub fn latest_second_report(id: CallId, journal: &mut Journal) -> Result<Option<CallId>> {
-    let Some(second) = journal.call(id)?.as_ref().and_then(just_merged) else {
-        return Ok(None);
-    };
-    Ok(journal.call(second)?.map(|call| call.id))
+/// Takes back the latest step of `target`, on both calls if it changed two. Gives `target`'s call.
+fn undo(target: &TargetCall, journal: &mut Journal) -> Result<Call> {
+    journal.write(|writer| {
+        let Some(call) = writer.call(target.id)? else {
+            return Ok(Err(Failure::unknown_call(target.id)));
+        };
+        // An assignment does not name the call that its vehicle was diverted from.
+        let mut others = writer.open_calls()?;
+        if let Some(id) = call.latest_other_call() {
+            others.extend(writer.call(id)?);
+        }
+        let changed = match undone(target, &call, &others, &local_now()) {
+            Ok(changed) => changed,
+            Err(failure) => return Ok(Err(failure)),
+        };
+        writer.save(&changed)?;
+        Ok(Ok(changed
+            .into_iter()
+            .find(|it| it.id == call.id)
+            .unwrap_or(call)))
+    })?
 }
 
-/// Before a join is undone on the first call, puts the second report back on the board: it may
-/// hold the higher priority.
-pub fn restore_second_report(first: &Call, second: &mut Call, local: &Local) -> Result<()> {
-    if just_merged(first) != Some(second.id) || second.joined_to() != Some(first.id) {
-        return Ok(());
-    }
-    let action = match second.history()[second.latest_step()].action {
-        CallAction::Joined { .. } => second.undo(),
-        _ => CallAction::Reopened,
+/// The calls that an undo on `call` changes, as it leaves them.
+fn undone(target: &TargetCall, call: &Call, others: &[Call], local: &Local) -> Result<Vec<Call>> {
+    target.check_version(call, local).map_err(about(call))?;
+    let actions = calls::undo(call, others).map_err(about(call))?;
+    let apply = |(call, action): (&Call, CallAction)| {
+        let mut changed = call.clone();
+        changed.record(event(action, local)).map_err(about(call))?;
+        Ok(changed)
     };
-    second.record(event(action, local)).map_err(about(second))
-}
-
-fn just_merged(call: &Call) -> Option<CallId> {
-    match &call.history()[call.latest_step()].action {
-        CallAction::Merged(report) => Some(report.from),
-        _ => None,
-    }
+    actions.into_iter().map(apply).collect()
 }
 
 /// The one open call, other than `except`, that `unit` is busy with.

@@ -6,7 +6,7 @@
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use super::{Journal, load, load_all, transact, with_reference};
+use super::{CallSet, Journal, load, load_all, transact, with_reference};
 use crate::calls::{Call, CallId, Remark};
 use crate::store::fault::{Cause, Fault};
 use crate::store::storage::{Access, CallFilter, Storage, StoredCall};
@@ -94,6 +94,11 @@ fn are_all_saved(storage: &mut dyn Storage, calls: &[Call]) -> Result<bool, Caus
 impl JournalWriter<'_> {
     pub fn call(&mut self, id: CallId) -> Result<Option<Call>, Cause> {
         load(self.storage, id)
+    }
+
+    /// The calls on the board that can be read, in no order.
+    pub fn open_calls(&mut self) -> Result<Vec<Call>, Cause> {
+        Ok(CallSet::read(self.storage, &CallFilter::Open)?.calls)
     }
 
     /// The calls that have this reference, open or not, in order of number.

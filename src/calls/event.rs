@@ -111,6 +111,8 @@ pub struct SecondReport {
     pub received: Timestamp,
     pub assigned: Option<Timestamp>,
     pub arrived: Option<Timestamp>,
+    /// The vehicles that were sent. For a first call that still waits, an empty name stands for a
+    /// vehicle that was sent unnamed, so that it replaces one that was named and never sent.
     pub units: Vec<Remark>,
     pub note: Remark,
     pub elevated: bool,

@@ -19,13 +19,17 @@ pub fn join<'c>(first: &'c Call, second: &'c Call) -> Result<[(&'c Call, CallAct
     require(first.coding.grid == second.coding.grid, Refusal::OtherGrid)?;
     let urgency = |call: &Call| (!call.coding.dispatches, call.coding.priority.rank);
     let sent = second.units().filter(|unit| second.occupies(unit));
+    let mut units: Vec<_> = sent.cloned().collect();
+    if units.is_empty() && first.stage() == Stage::Received && second.stage() > Stage::Received {
+        units.push(Remark::default());
+    }
     let report = SecondReport {
         from: second.id,
         coding: (urgency(second) < urgency(first)).then(|| second.coding.clone()),
         received: second.received,
         assigned: second.assigned,
         arrived: second.arrived,
-        units: sent.cloned().collect(),
+        units,
         note: second.note.clone(),
         elevated: second.elevated,
     };

@@ -42,6 +42,26 @@ fn a_join_brings_the_second_reports_vehicle_and_note() {
 }
 
 #[test]
+fn a_join_does_not_send_a_vehicle_that_was_only_named() {
+    let named = after(
+        call("P3", 0),
+        [event(
+            1,
+            CallAction::Unit {
+                text: remark("412"),
+            },
+        )],
+    );
+    for step in [assigned(6), arrived(6)] {
+        let other = after(numbered(2, call("P3", 5)), [step]);
+        for (first, second) in [(&named, &other), (&other, &named)] {
+            let [kept, _] = applied(join(first, second).unwrap());
+            assert_eq!((kept.stage(), kept.units().count()), (other.stage(), 0));
+        }
+    }
+}
+
+#[test]
 fn only_two_open_numbered_calls_of_one_grid_can_be_joined() {
     let first = call("P3", 0);
     let closed = after(numbered(2, call("P3", 0)), [event(1, CallAction::Closed)]);

@@ -146,10 +146,8 @@ pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
         (None, ClockStatus::Warning) => &WARNING,
         (None, _) => return stage(call.stage()).clone(),
     };
-    join(
-        call.assigned.map(|_| &ASSIGNED).into_iter().chain([alarm]),
-        ", ",
-    )
+    let reached = (call.stage() != Stage::Received).then(|| stage(call.stage()));
+    join(reached.into_iter().chain([alarm]), ", ")
 }
 
 /// The priority's label, in brackets if it is the dispatcher's choice.
@@ -394,5 +392,26 @@ pub fn bad_code(typed: &str, why: &BadCode) -> Text {
     match why {
         BadCode::NotACode => super::cli::not_a_code(typed),
         BadCode::Unread { code, rest } => unread_code(code, rest),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::calls::Rules;
+    use crate::calls::tests::{after, arrived, assigned, call, minute};
+    use crate::text::Lang;
+
+    #[test]
+    fn a_suspect_clock_does_not_hide_the_stage() {
+        for (events, expected) in [
+            (vec![], "CHECK THE TIME"),
+            (vec![assigned(61)], "assigned, CHECK THE TIME"),
+            (vec![assigned(61), arrived(62)], "on scene, CHECK THE TIME"),
+            (vec![arrived(62)], "on scene, CHECK THE TIME"),
+        ] {
+            let call = after(call("P4", 60), events);
+            let state = super::state(&call, &Rules::default(), minute(0));
+            assert_eq!(state.get(Lang::En), expected);
+        }
     }
 }

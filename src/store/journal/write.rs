@@ -44,13 +44,15 @@ impl Journal {
         // The last try that reached its commit: its result, and the calls that it wrote.
         let mut attempt: Option<(T, Vec<Call>)> = None;
         loop {
+            // Whether it is still unknown what became of an earlier try's commit.
+            let mut is_in_doubt = attempt.is_some();
             let committed = transact(self.storage.as_mut(), Access::Write, |storage| {
                 if let Some((_, written)) = &attempt
                     && are_all_saved(storage, written)?
                 {
                     return Ok(());
                 }
-                attempt = None;
+                (attempt, is_in_doubt) = (None, false);
                 let written = Vec::new();
                 let mut writer = JournalWriter { storage, written };
                 attempt = Some((change(&mut writer)?, writer.written));
@@ -62,8 +64,8 @@ impl Journal {
             };
             let is_transient = cause.is_disconnection() || cause == Cause::Locked;
             if !is_transient || Instant::now() + RETRY_PAUSE >= deadline {
-                let is_uncertain =
-                    is_transient && attempt.is_some_and(|(_, calls)| !calls.is_empty());
+                let is_uncertain = (is_transient || is_in_doubt)
+                    && attempt.is_some_and(|(_, calls)| !calls.is_empty());
                 return Err(self.fault(if is_uncertain {
                     Cause::Unconfirmed
                 } else {

@@ -1,6 +1,7 @@
 //! `suite` runs on both databases. The PostgreSQL half is ignored unless asked for, as `.ci/run` does.
 
 mod files;
+mod postgres;
 #[path = "../../../tests/support/postgres.rs"]
 mod server;
 mod spools;

@@ -1,7 +1,6 @@
 //! A console's connection to the journal, and its copy of the board. Calls here can block.
 
 use std::collections::BTreeMap;
-use std::slice;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -30,6 +29,8 @@ pub struct ExchangeReport {
     /// The results of the first changes that were offered, in order. The rest must be offered
     /// again.
     pub results: Vec<SaveResult>,
+    /// The refusals of changes that the journal had lost, and that could not be put back.
+    pub not_put_back: Vec<SaveResult>,
     /// The known calls, if they differ from the last report's or have been read for the first time.
     pub calls: Option<KnownCalls>,
     pub outage: Option<Fault>,
@@ -93,12 +94,12 @@ impl JournalClient {
         {
             return Err(fault.clone());
         }
-        let exchanged = self.read(&mut journal, now).and_then(|()| {
+        let exchanged = self.read(&mut journal, now, report).and_then(|()| {
             if waiting.is_empty() || unwritable.is_some() {
                 return Ok(());
             }
             self.save(&mut journal, waiting, &mut report.results)?;
-            self.read(&mut journal, now)
+            self.read(&mut journal, now, report)
         });
         let warning = journal.warning().filter(|it| it.cause.is_warning());
         report.warning = warning.or_else(|| self.damage.clone());
@@ -139,10 +140,15 @@ impl JournalClient {
         Ok(())
     }
 
-    fn read(&mut self, journal: &mut Journal, now: Timestamp) -> Result<(), Fault> {
+    fn read(
+        &mut self,
+        journal: &mut Journal,
+        now: Timestamp,
+        report: &mut ExchangeReport,
+    ) -> Result<(), Fault> {
         loop {
             let Some(position) = self.position else {
-                self.read_in_full(journal, now)?;
+                report.not_put_back.extend(self.read_in_full(journal, now)?);
                 continue;
             };
             match journal.changes_after(position)? {
@@ -158,19 +164,27 @@ impl JournalClient {
         }
     }
 
-    /// Reads the board again, and saves back any known events that the journal has lost.
-    fn read_in_full(&mut self, journal: &mut Journal, now: Timestamp) -> Result<(), Fault> {
+    /// Reads the board again, and saves back any known events that the journal has lost. Gives
+    /// the results of those that it refuses.
+    fn read_in_full(
+        &mut self,
+        journal: &mut Journal,
+        now: Timestamp,
+    ) -> Result<Vec<SaveResult>, Fault> {
         let Snapshot { position, open } = journal.snapshot()?;
         let ended = journal.recently_ended(now, RECENT, MAX_RECENT)?;
         let calls = open.calls.into_iter().chain(ended);
         let fresh: KnownCalls = calls.map(|call| (call.id, Arc::new(call))).collect();
-        let mut put_back = Vec::new();
-        for lost in self
+        let lost = self
             .calls
             .values()
-            .filter(|it| is_lost(it, fresh.get(&it.id)))
-        {
-            match journal.write(|writer| writer.save(slice::from_ref(lost))) {
+            .filter(|it| is_lost(it, fresh.get(&it.id)));
+        let mut lost: Vec<_> = lost.map(|call| Call::clone(call)).collect();
+        // This makes neighbours of two calls whose last change was one join or diversion.
+        lost.sort_by_key(last_instant);
+        let mut put_back = Vec::new();
+        for changes in transactions(&lost) {
+            match journal.write(|writer| writer.save(changes)) {
                 Ok(results) => put_back.extend(results),
                 // The stored call cannot be read, which `damage` already says.
                 Err(fault) if open.damage.as_ref() == Some(&fault) => {}
@@ -179,11 +193,12 @@ impl JournalClient {
         }
         (self.calls, self.position, self.damage) = (fresh, Some(position), open.damage);
         (self.is_read, self.calls_changed) = (true, true);
-        self.update_known(put_back.into_iter().filter_map(|result| match result {
-            SaveResult::Saved { call, .. } => Some(call),
+        self.update_known(put_back.iter().filter_map(|result| match result {
+            SaveResult::Saved { call, .. } => Some(call.clone()),
             SaveResult::Overtaken { .. } => None,
         }));
-        Ok(())
+        put_back.retain(|result| matches!(result, SaveResult::Overtaken { .. }));
+        Ok(put_back)
     }
 
     fn update_known(&mut self, calls: impl IntoIterator<Item = Call>) {
@@ -197,7 +212,8 @@ impl JournalClient {
 /// Whether the journal lacks events of `known`, a call that it once held, and that matters to the
 /// board. That happens after a restore, or when a standby takes over without the last changes.
 fn is_lost(known: &Call, stored: Option<&Arc<Call>>) -> bool {
-    match stored {
+    // The number may have been given to another call since.
+    match stored.filter(|stored| stored.history()[0] == known.history()[0]) {
         Some(stored) if stored.history().starts_with(known.history()) => false,
         Some(stored) => known.is_open() || stored.is_open(),
         None => known.is_open(),
@@ -227,8 +243,11 @@ fn is_pair(first: &Call, second: &Call) -> bool {
             Some(CallAction::Joined { .. } | CallAction::Merged(_) | CallAction::Diverted { .. })
         )
     };
-    let instant = |call: &Call| call.history().last().map(|event| event.at);
     first.id != second.id
-        && instant(first) == instant(second)
+        && last_instant(first) == last_instant(second)
         && (involves_another(first) || involves_another(second))
+}
+
+fn last_instant(call: &Call) -> Option<Timestamp> {
+    call.history().last().map(|event| event.at)
 }

@@ -103,6 +103,7 @@ impl ChangeQueue {
                 state.numbers.insert(*was, call.id);
             }
         }
+        self.results.extend(report.not_put_back);
         self.results.extend(report.results);
         if let Some(calls) = report.calls {
             let (open, ended): (Vec<_>, _) = calls.into_values().partition(|call| call.is_open());

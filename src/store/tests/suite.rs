@@ -37,6 +37,7 @@ on_both! {
     a_purge_spares_open_calls_frees_no_number_and_reaches_consoles,
     a_restore_keeps_what_it_replaces_and_frees_no_number,
     a_console_puts_back_what_a_restore_took_from_its_board,
+    a_console_is_told_of_a_lost_join_that_it_cannot_put_back,
     a_console_knows_the_calls_that_ended_in_the_last_day,
     there_is_no_backup_of_no_journal,
 }
@@ -57,6 +58,19 @@ fn console(site: &Site) -> impl FnMut(Vec<Call>) -> SyncState {
         });
         state.clone()
     }
+}
+
+/// Submits `changes`, and gives the results that the console hears of until nothing waits.
+fn results(sync: &mut JournalSync, mut changes: Vec<Call>) -> Vec<SaveResult> {
+    let mut results = Vec::new();
+    server::wait(|| {
+        let update = sync.turn(std::mem::take(&mut changes), minute(30));
+        update.is_some_and(|update| {
+            results.extend(update.results);
+            update.state.outage.is_none() && update.state.waiting.is_empty()
+        })
+    });
+    results
 }
 
 fn a_call_comes_back_as_it_was_recorded(site: &Site) {
@@ -232,6 +246,24 @@ fn a_console_puts_back_what_a_restore_took_from_its_board(site: &Site) {
     restore(&site.places, &file, false, PATIENCE, minute(60)).unwrap();
     assert_eq!(console(vec![]).saved, slice::from_ref(&second));
     assert_eq!(journal.open_calls().unwrap().calls, [second]);
+}
+
+fn a_console_is_told_of_a_lost_join_that_it_cannot_put_back(site: &Site) {
+    let (mut journal, file) = (site.journal(), site.folder.path().join("copy.db"));
+    let [first, _, second] = [0, 1, 2].map(|at| add(&mut journal, call("P3", at)));
+    journal.backup(&file, false).unwrap();
+    let mut sync = JournalSync::new(&site.places);
+    let halves = join(&first, &second).unwrap();
+    let halves = halves.map(|(call, action)| after(call.clone(), [event(5, action)]));
+    results(&mut sync, halves.into());
+
+    restore(&site.places, &file, false, PATIENCE, minute(6)).unwrap();
+    save(&mut journal, &after(first, [assigned(7)]));
+    assert!(matches!(
+        results(&mut sync, vec![])[..],
+        [SaveResult::Overtaken { .. }, SaveResult::Overtaken { .. }]
+    ));
+    assert_eq!(journal.call(second.id), Ok(Some(second)));
 }
 
 fn a_console_knows_the_calls_that_ended_in_the_last_day(site: &Site) {

@@ -6,6 +6,8 @@
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
+use jiff::Timestamp;
+
 use super::{CallSet, Journal, load, load_all, transact, with_reference};
 use crate::calls::{Call, CallId, Remark};
 use crate::store::fault::{Cause, Fault};
@@ -118,11 +120,16 @@ impl JournalWriter<'_> {
     /// refused if its history and the stored one have diverged. Saving one twice is harmless.
     ///
     /// An open call that the journal has lost is put back, under its own number if that is free.
+    /// One that a purge may have erased is refused.
     pub fn save(&mut self, changes: &[Call]) -> Result<Vec<SaveResult>, Cause> {
         let stored = changes.iter().map(|ours| self.stored_version(ours));
         let stored: Vec<_> = stored.collect::<Result<_, _>>()?;
         let pairs = || changes.iter().zip(&stored);
-        if pairs().all(|(ours, stored)| can_save(ours, stored.as_ref())) {
+        let mut can_save_all = true;
+        for (ours, stored) in pairs() {
+            can_save_all &= self.can_save(ours, stored.as_ref())?;
+        }
+        if can_save_all {
             let saved = pairs().map(|(ours, stored)| {
                 let call = self.save_one(ours.clone(), stored.as_ref())?;
                 Ok(SaveResult::Saved { was: ours.id, call })
@@ -149,6 +156,29 @@ impl JournalWriter<'_> {
         Ok(same.into_iter().next())
     }
 
+    fn can_save(&mut self, ours: &Call, stored: Option<&Call>) -> Result<bool, Cause> {
+        Ok(match stored {
+            // One history must start with the other.
+            Some(stored) => ours
+                .history()
+                .iter()
+                .zip(stored.history())
+                .all(|(a, b)| a == b),
+            None if !ours.id.is_final() => true,
+            None => ours.is_open() && !self.may_be_purged(ours)?,
+        })
+    }
+
+    /// Whether `call` was opened before the time up to which some purge has erased calls.
+    fn may_be_purged(&mut self, call: &Call) -> Result<bool, Cause> {
+        let opened = call.history()[0].at;
+        let purges = self.storage.purges()?.into_iter();
+        let mut limits = purges
+            .filter(|it| it.calls > 0)
+            .flat_map(|it| it.before.parse());
+        Ok(limits.any(|before: Timestamp| opened < before))
+    }
+
     fn save_one(&mut self, mut ours: Call, stored: Option<&Call>) -> Result<Call, Cause> {
         match stored {
             Some(stored) if stored.history().len() >= ours.history().len() => Ok(stored.clone()),
@@ -168,17 +198,5 @@ impl JournalWriter<'_> {
         call.id = self.storage.append(&StoredCall::encode(&call, known)?)?;
         self.written.push(call.clone());
         Ok(call)
-    }
-}
-
-fn can_save(ours: &Call, stored: Option<&Call>) -> bool {
-    match stored {
-        // One history must start with the other.
-        Some(stored) => ours
-            .history()
-            .iter()
-            .zip(stored.history())
-            .all(|(a, b)| a == b),
-        None => !ours.id.is_final() || ours.is_open(),
     }
 }

@@ -38,6 +38,7 @@ on_both! {
     a_restore_keeps_what_it_replaces_and_frees_no_number,
     a_console_puts_back_what_a_restore_took_from_its_board,
     a_console_is_told_of_a_lost_join_that_it_cannot_put_back,
+    a_console_does_not_put_back_a_call_that_was_closed_and_purged_unseen,
     a_console_knows_the_calls_that_ended_in_the_last_day,
     there_is_no_backup_of_no_journal,
 }
@@ -264,6 +265,26 @@ fn a_console_is_told_of_a_lost_join_that_it_cannot_put_back(site: &Site) {
         [SaveResult::Overtaken { .. }, SaveResult::Overtaken { .. }]
     ));
     assert_eq!(journal.call(second.id), Ok(Some(second)));
+}
+
+fn a_console_does_not_put_back_a_call_that_was_closed_and_purged_unseen(site: &Site) {
+    let mut journal = site.journal();
+    let [seen, changed] = [0, 1].map(|at| add(&mut journal, call("P3", at)));
+    let mut console = console(site);
+    assert_eq!(console(vec![]).saved.len(), 2);
+    for call in [&seen, &changed] {
+        save(
+            &mut journal,
+            &after(call.clone(), [event(5, CallAction::Closed)]),
+        );
+    }
+    assert_eq!(journal.purge(minute(10), "desk1", minute(11)), Ok(2));
+    assert_eq!(console(vec![after(changed, [assigned(12)])]).saved, []);
+    assert_eq!(all(&mut journal), []);
+
+    // A call that is too recent to have been purged was lost.
+    let lost = save(&mut journal, &call("P3", 10));
+    assert!(matches!(lost, SaveResult::Saved { .. }));
 }
 
 fn a_console_knows_the_calls_that_ended_in_the_last_day(site: &Site) {

@@ -13,6 +13,7 @@ use super::{Fault, History, history_spool as spool};
 use crate::drill::HistoryRecords;
 use crate::error::{Error, Result};
 use crate::settings::Places;
+use crate::text::store::HISTORY_WRITER_FAILED;
 use crate::text::trainer as say;
 
 /// Short, since a reader does not wait for writers: only a faulty file makes it wait at all.
@@ -110,7 +111,9 @@ impl DrillHistoryCache {
             return Ok(());
         };
         drop(queue);
-        writer.join().unwrap_or(Ok(()))
+        writer
+            .join()
+            .unwrap_or_else(|_| Err((&HISTORY_WRITER_FAILED).into()))
     }
 }
 
@@ -197,5 +200,19 @@ impl HistoryWriter {
             Some(path) => say::left_spooled(count, path.display(), fault.text()).into(),
             None => say::left_lost(count, fault.text()).into(),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::store::tests::places;
+
+    #[test]
+    fn a_writer_that_panicked_is_an_error() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut cache = DrillHistoryCache::new(places(folder.path()));
+        cache.writer = Some((mpsc::channel().0, thread::spawn(|| panic!("staged"))));
+        assert!(cache.close().is_err());
     }
 }

@@ -10,6 +10,9 @@ phrases! {
     CLOSED_TO_GROUP = "le reste du groupe ne peut pas écrire dans la base", "the rest of the group cannot write to the database";
     NO_JOURNAL = "il n'y a pas de journal des appels à cet endroit", "there is no journal of calls here";
     EXISTS = "ce fichier existe déjà; il n'a pas été modifié", "this file already exists, and is left as it is";
+    HISTORY_WRITER_FAILED =
+        "une erreur interne a interrompu l'enregistrement des exercices : des réponses sont peut-être perdues",
+        "an internal error stopped the drills from being saved: some answers may be lost";
 
     with_fix(fault, fix) = "{fault}\nPour corriger : {fix}", "{fault}\nTo put it right: {fix}";
     find_holder(file) = "réessayez, ou trouvez ce programme avec fuser -v {file}", "try again, or find that program with fuser -v {file}";

@@ -67,7 +67,7 @@ impl Site {
     }
 }
 
-fn places(folder: &Path) -> Places {
+pub(super) fn places(folder: &Path) -> Places {
     Places {
         system: folder.to_owned(),
         config: folder.to_owned(),

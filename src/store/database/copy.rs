@@ -1,6 +1,6 @@
 //! Copying a whole SQLite database, and moving a damaged one out of the way.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use rusqlite::backup::{Backup, StepResult};
@@ -22,8 +22,9 @@ impl Database {
     }
 }
 
-/// Renames the database at `path`, with the files that SQLite keeps beside it.
-pub fn set_aside(path: &Path, to: &Path) -> Result<(), Cause> {
+/// Renames the database at `path`, with the files that SQLite keeps beside it. Gives its new path,
+/// or its write-ahead log's if there was only a log.
+pub fn set_aside(path: &Path, to: &Path) -> Result<PathBuf, Cause> {
     // Move the database before its log: while the log remains, no console makes a new database.
     for ending in ["", "-shm", "-wal"] {
         match fs::rename(with_ending(path, ending), with_ending(to, ending)) {
@@ -31,5 +32,8 @@ pub fn set_aside(path: &Path, to: &Path) -> Result<(), Cause> {
             _ => {}
         }
     }
-    Ok(())
+    Ok(match crate::files::is_present(to) {
+        true => to.to_owned(),
+        false => with_ending(to, "-wal"),
+    })
 }

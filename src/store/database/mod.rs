@@ -28,8 +28,7 @@ pub struct Schema {
 impl Schema {
     /// Whether `folder` holds this file, or its write-ahead log.
     pub fn exists_in(&self, folder: &Path) -> bool {
-        let path = folder.join(self.file);
-        crate::files::is_present(&path) || has_wal(&path)
+        exists(&folder.join(self.file))
     }
 }
 
@@ -147,6 +146,11 @@ impl Database {
         let blocked: bool = self.connection.query_row(sql, [], |row| row.get(0))?;
         if blocked { Err(Cause::Locked) } else { Ok(()) }
     }
+}
+
+/// Whether the database at `path`, or its write-ahead log, is there.
+pub fn exists(path: &Path) -> bool {
+    crate::files::is_present(path) || has_wal(path)
 }
 
 /// The path of a file that SQLite keeps beside a database, such as its `-wal`.

@@ -119,8 +119,8 @@ fn open_target(
             place: Place::File(path),
             cause: Cause::Damaged | Cause::StrayLog,
         }) => {
-            database::set_aside(&path, &aside).map_err(|cause| cause.at(&path))?;
-            restored.kept.push(aside);
+            let kept = database::set_aside(&path, &aside).map_err(|cause| cause.at(&path))?;
+            restored.kept.push(kept);
             restored.numbers_unknown = last_number.is_none();
             Ok((Journal::open(places, max_wait)?, last_number.unwrap_or(0)))
         }
@@ -193,23 +193,22 @@ fn replace_drills(
     let (path, existed) = (state.join(DRILLS.file), DRILLS.exists_in(state));
     let open = || Database::open(state, &DRILLS, max_wait).map_err(|fault| fault.cause);
     let replace = || {
-        let mut live = match open().and_then(|live| live.verify().map(|()| live)) {
+        let (mut live, kept) = match open().and_then(|live| live.verify().map(|()| live)) {
             Err(Cause::Damaged | Cause::StrayLog) => {
-                database::set_aside(&path, &kept)?;
-                open()?
+                let kept = database::set_aside(&path, &kept)?;
+                (open()?, Some(kept))
             }
             Ok(live) if existed => {
                 let (mut copy, draft) = Database::draft(&kept, &DRILLS)?;
                 live.copy_into(&mut copy)?;
                 copy.publish(draft)?;
-                live
+                (live, Some(kept))
             }
-            other => other?,
+            other => (other?, None),
         };
-        history.copy_into(&mut live)
+        history.copy_into(&mut live).map(|()| kept)
     };
-    replace().map_err(|cause| cause.at(&path))?;
-    Ok(existed.then_some(kept))
+    replace().map_err(|cause| cause.at(&path))
 }
 
 /// `replaced-calls-20260115T193000Z.db`, with a number if that is taken.
@@ -217,7 +216,7 @@ fn unused_name(folder: &Path, name: &str, now: Timestamp) -> PathBuf {
     let stem = format!("replaced-{name}-{}", now.strftime("%Y%m%dT%H%M%SZ"));
     let mut path = folder.join(format!("{stem}.db"));
     for number in 2.. {
-        if !crate::files::is_present(&path) {
+        if !database::exists(&path) {
             break;
         }
         path = folder.join(format!("{stem}-{number}.db"));

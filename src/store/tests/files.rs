@@ -123,3 +123,29 @@ fn a_log_without_its_database_is_left_alone() {
     assert_eq!(fault.cause, Cause::StrayLog);
     assert!(!site.folder.path().join("calls.db").exists());
 }
+
+#[test]
+fn a_restore_over_stray_logs_lists_the_files_that_it_kept() {
+    let (source, site) = (Site::sqlite(), Site::sqlite());
+    let backup = source.folder.path().join("copy.db");
+    add(&mut source.journal(), call("P3", 0));
+    History::open(&source.places.state, PATIENCE).unwrap();
+    source.journal().backup(&backup, true).unwrap();
+    for log in ["calls.db-wal", "drills.db-wal"] {
+        fs::write(site.folder.path().join(log), "recent").unwrap();
+    }
+    let run = || {
+        restore(&site.places, &backup, true, PATIENCE, minute(9))
+            .unwrap()
+            .kept
+    };
+    let logs = run();
+    // A second restore in the same second must not put a database beside a kept log.
+    assert!(
+        run()
+            .iter()
+            .all(|file| !logs.contains(&file.with_extension("db-wal")))
+    );
+    let kept = logs.iter().map(|log| fs::read_to_string(log).unwrap());
+    assert_eq!(kept.collect::<Vec<_>>(), ["recent"; 2]);
+}

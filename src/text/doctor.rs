@@ -70,6 +70,9 @@ phrases! {
     not_shared(folder) =
         "{folder} contient le tableau du serveur, mais n'est pas un dossier de groupe (2770) : un deuxième répartiteur ne pourra pas y écrire",
         "{folder} is the server's board, but not a group's folder (2770): a second dispatcher will not be able to write there";
+    partly_shared(folder, group) =
+        "{folder} est partagé, mais son propriétaire ou le groupe {group} n'y a pas tous les droits",
+        "{folder} is shared, but its owner or the group {group} lacks full access to it";
     anyone_can_write(folder) = "n'importe qui peut écrire dans {folder}", "anyone can write in {folder}";
     not_the_groups(file, group) = "{file} doit être accessible au groupe {group}, et à lui seul", "{file} must be open to the group {group}, and to nobody else";
     dispatchers_can_write(path) = "les répartiteurs peuvent modifier {path}", "dispatchers can change {path}";

@@ -136,9 +136,22 @@ fn a_state_folder_that_a_room_cannot_share_is_a_fault() {
 }
 
 #[test]
+fn a_folder_whose_files_go_to_its_group_is_not_called_private() {
+    let sandbox = Sandbox::new();
+    chmod(&sandbox.state_dir(), 0o2720);
+    sandbox.json(&["calls", "open", "10-C-1"]);
+    let database = sandbox.state_dir().join("calls.db").metadata().unwrap();
+    assert_eq!(database.permissions().mode() & 0o777, 0o660);
+    let report = sandbox.run(&["doctor", "--lang", "en"]).stdout;
+    assert!(!report.contains("private"), "{report}");
+    only_fault(&sandbox, "permissions", "chmod ug+rwx");
+}
+
+#[test]
 fn the_command_named_for_wrong_permissions_puts_them_right() {
     for (path, mode, words) in [
         ("state", 0o2777, "anyone can write"),
+        ("state", 0o2730, "chmod ug+rwx"),
         ("state/calls.db", 0o600, "must be open to the group"),
         ("system/grille.toml", 0o600, "dispatchers cannot read"),
         ("system/grille.toml", 0o666, "dispatchers can change"),

@@ -11,8 +11,9 @@ use crate::settings::{Places, Settings};
 use crate::store::{self, Cause};
 use crate::text::doctor as say;
 
-/// Setgid, open to the group and closed to everyone else.
-const SHARED: u32 = 0o2770;
+/// Setgid and writable by the group, which is when the store gives its files to the group.
+const SHARED: u32 = 0o2020;
+const OWNER_AND_GROUP: u32 = 0o770;
 const SHARED_FILE: u32 = 0o660;
 const OTHERS_READ: u32 = 0o004;
 const OTHERS_WRITE: u32 = 0o002;
@@ -85,6 +86,10 @@ fn state_permissions(state: &Path, is_shared_board: bool) -> Vec<Finding> {
         return not_shared.into_iter().collect();
     }
     let group = group(&folder);
+    if mode(&folder) & OWNER_AND_GROUP != OWNER_AND_GROUP {
+        let fix = format!("chmod ug+rwx {path}");
+        return vec![Finding::fault(say::partly_shared(path, group), fix)];
+    }
     let incorrect = sorted_entries(state).into_iter().filter(|path| {
         let is_correct = |file: Metadata| file.gid() == folder.gid() && mode(&file) == SHARED_FILE;
         is_database(path) && !path.metadata().is_ok_and(is_correct)

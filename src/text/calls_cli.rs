@@ -1,7 +1,7 @@
 //! What only `grille calls` says.
 
 use super::{Text, entry, join};
-use crate::calls::{Need, Request};
+use crate::calls::{Need, Request, protocol_of};
 use crate::grid::{Code, Entry, Grid};
 
 phrases! {
@@ -13,6 +13,7 @@ phrases! {
     needs_suffix(code, suffixes, choices) =
         "{code} : la priorité dépend du suffixe : {suffixes}\nAjoutez le suffixe, ou choisissez avec --priority : {choices}",
         "{code}: the priority depends on the suffix: {suffixes}\nAdd the suffix, or choose with --priority: {choices}";
+    no_determinant(number, title) = "Le protocole {number} ({title}) est indiqué sans déterminant.", "Protocol {number} ({title}) is given without a determinant.";
     needs_appointment(code) = "{code} exige l'heure du rendez-vous : --at 14:30", "{code} needs the appointment time: --at 14:30";
     suffix_matters(code, priority, suffixes) =
         "{code} est codé sans suffixe, en {priority}; un suffixe change la priorité : {suffixes}",
@@ -101,6 +102,15 @@ pub fn need(need: Need, request: &Request, grid: &Grid, absence: impl Fn(&Code) 
                 scale(grid),
             )
         }
+    }
+}
+
+/// Why `grid` has no entry for a call's `code`, which may name only a protocol or a level.
+pub fn no_entry(grid: &Grid, code: &Code) -> Text {
+    match (code, protocol_of(grid, code), grid.gap(code)) {
+        (Code::Named(_), Some(protocol), _) => no_determinant(&protocol.id, &protocol.title),
+        (_, _, Some(gap)) => entry::labelled(grid.write(&grid.as_printed(code)), &gap.notice),
+        _ => entry::absence(grid, code),
     }
 }
 

@@ -84,7 +84,7 @@ fn what_would_need_a_guess_is_refused_with_the_choices() {
         ("open 17a4j", "17-A-4J (?)"),
         ("open 17a4z", "lacks code 17-A-4Z"),
         ("open 9d2A", "9-D-2a (?)"),
-        ("open 6D2", "lacks code 6-D-2"),
+        ("open 6D2", "lacks protocol 6"),
         ("open 6D2", "Victoria 6D2"),
         ("open 28-C-3", "depends on the suffix: 28-C-3"),
         ("open P6", "--at"),

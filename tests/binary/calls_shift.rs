@@ -130,3 +130,21 @@ fn undoing_a_join_brings_back_a_second_report_that_has_changed_since() {
         );
     }
 }
+
+#[test]
+fn a_code_that_the_grid_lacks_is_explained_once_and_a_protocol_is_not_called_a_code() {
+    let sandbox = Sandbox::new();
+    for (code, expected, lacks) in [
+        ("6D2", "6-D-2: This copy of the grid lacks protocol 6", 1),
+        ("17D99", "lacks code 17-D-99", 1),
+        ("6", "Protocol 6 (Breathing Problems)", 0),
+        ("17D", "Protocol 17 (Falls)", 0),
+    ] {
+        for flags in [&[][..], &["--priority", "P1"]] {
+            let words = [&["--lang", "en", "calls", "open", code], flags].concat();
+            let said = sandbox.run(&words).stderr;
+            assert!(said.contains(expected), "{said}");
+            assert_eq!(said.matches("lacks").count(), lacks, "{said}");
+        }
+    }
+}

@@ -5,7 +5,8 @@ use crate::calls::{Coding, Direction, Need, Refusal, Request};
 use crate::cli::Context;
 use crate::cli::failure::{FailureKind, Result};
 use crate::cli::output::warn;
-use crate::grid::{Grid, Lang, Objective, Priority, Text};
+use crate::grid::{Code, Grid, Lang, Objective, Priority, Text};
+use crate::search::Notice;
 use crate::text::time::Local;
 use crate::text::{self, calls_cli as say};
 
@@ -58,7 +59,12 @@ impl Flags {
                 Need::Scale => FailureKind::Grid,
                 _ => FailureKind::NeedsPriority,
             };
-            let absence = |code: &_| context.others.absence(grid, code);
+            let absence = |code: &Code| {
+                let references = context
+                    .others
+                    .references(grid, &Notice::Lacks(code.clone()));
+                text::equivalents::referenced(say::no_entry(grid, code), grid, &references)
+            };
             kind.with(say::need(need, &request, grid, absence))
         };
         let coding = request.resolve(grid).map_err(unmet)?;
@@ -96,7 +102,7 @@ fn warning(coding: &Coding, grid: &Grid, local: &Local) -> Option<Text> {
                 say::suffixes(entry),
             ))
         }
-        None if !coding.is_priority_alone() => Some(text::entry::absence(grid, &coding.code)),
+        None if !coding.is_priority_alone() => Some(say::no_entry(grid, &coding.code)),
         _ => (coding.appointment? < local.now).then(|| say::APPOINTMENT_PASSED.clone()),
     }
 }

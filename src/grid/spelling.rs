@@ -29,26 +29,19 @@ pub enum Spelled {
 impl Spelled {
     /// Reads as much of a code as `text` starts with, and gives the text that follows it.
     pub fn leading(text: &str) -> Option<(Self, &str)> {
-        let (protocol, rest) = number(text.trim_start())?;
-        let level = word(skip_separators(rest))
-            .and_then(|(word, rest)| Some((Level::spelled(word)?, rest)));
-        let Some((level, rest)) = level else {
-            return ends_word(rest).then_some((Self::Protocol(protocol), skip_separators(rest)));
+        let (spelled, rest) = if let Some((first, rest)) = unsuffixed(text) {
+            let (code, rest) = range(first, rest)
+                .or_else(|| suffixed(first, rest))
+                .unwrap_or((Code::Mpds(first), rest));
+            (Self::Code(code), rest)
+        } else {
+            let (protocol, rest) = number(text.trim_start())?;
+            match level(rest) {
+                Some((level, rest)) => (Self::Level(protocol, level), rest),
+                None => (Self::Protocol(protocol), rest),
+            }
         };
-        let Some((number, rest)) = number(skip_separators(rest)) else {
-            return ends_word(rest)
-                .then_some((Self::Level(protocol, level), skip_separators(rest)));
-        };
-        let first = Mpds {
-            protocol,
-            level,
-            number,
-            suffix: None,
-        };
-        let (code, rest) = range(first, rest)
-            .or_else(|| suffixed(first, rest))
-            .unwrap_or((Code::Mpds(first), rest));
-        ends_word(rest).then_some((Self::Code(code), skip_separators(rest)))
+        ends_word(rest).then_some((spelled, skip_separators(rest)))
     }
 }
 
@@ -70,10 +63,26 @@ impl Level {
 impl Code {
     /// Reads a code that a person typed or pasted, where a label may follow: `17D03_Falls`.
     pub fn typed(text: &str) -> Result<Self, NotACode> {
-        match Spelled::leading(text) {
-            Some((Spelled::Code(code), _label)) => Ok(code),
+        match (Self::before_doubtful_suffix(text), Spelled::leading(text)) {
+            (Some((code, _label)), _) | (None, Some((Spelled::Code(code), _label))) => Ok(code),
             _ => text.parse(),
         }
+    }
+
+    /// The code that `text` starts with and its label, if the label's first word could be taken
+    /// for a suffix: `17D3 a chuté`, `17D3 (papa tombé)`.
+    pub fn before_doubtful_suffix(text: &str) -> Option<(Self, &str)> {
+        let (code, after_code) = unsuffixed(text)?;
+        let (gap, phrase) = split_while(after_code, |c| !c.is_alphanumeric())?;
+        let (first_word, after_word) = word(phrase)?;
+        let reads_as_suffix = suffixed(code, phrase).is_some() && range(code, phrase).is_none();
+        // "A", "I" and "Y" are words in French or English. The other capitals are not.
+        let is_plain_suffix =
+            gap == "-" || matches!(first_word.as_bytes(), [c @ b'B'..=b'Z'] if !b"IY".contains(c));
+        let next = after_word.strip_prefix([',', '-']).unwrap_or(after_word);
+        let is_followed = next.trim_start().starts_with(char::is_alphanumeric);
+        (reads_as_suffix && is_followed && !is_plain_suffix)
+            .then(|| (Self::Mpds(code), skip_separators(after_code)))
     }
 }
 
@@ -114,12 +123,30 @@ impl fmt::Display for NotACode {
     }
 }
 
+/// Reads a protocol, a level and a determinant's number.
+fn unsuffixed(text: &str) -> Option<(Mpds, &str)> {
+    let (protocol, rest) = number(text.trim_start())?;
+    let (level, rest) = level(rest)?;
+    let (number, rest) = number(skip_separators(rest))?;
+    let code = Mpds {
+        protocol,
+        level,
+        number,
+        suffix: None,
+    };
+    Some((code, rest))
+}
+
+fn level(text: &str) -> Option<(Level, &str)> {
+    let (word, rest) = word(skip_separators(text))?;
+    Some((Level::spelled(word)?, rest))
+}
+
 /// Reads the end of a range: the `-A11` of `26A02-A11`.
 fn range(first: Mpds, text: &str) -> Option<(Code, &str)> {
-    let (level, rest) = word(skip_separators(text))?;
+    let (level, rest) = level(text)?;
     let (last, rest) = number(rest.strip_prefix('-').unwrap_or(rest))?;
-    (Level::spelled(level)? == first.level && last > first.number)
-        .then_some((Code::Range { first, last }, rest))
+    (level == first.level && last > first.number).then_some((Code::Range { first, last }, rest))
 }
 
 fn suffixed(code: Mpds, text: &str) -> Option<(Code, &str)> {
@@ -181,6 +208,18 @@ mod tests {
             ("17D03_Falls", "17-D-3"),
             ("17D03G_Falls", "17-D-3G"),
             ("17D3 d'une échelle", "17-D-3"),
+            ("17D3 a chuté", "17-D-3"),
+            ("17D3 - A CHUTÉ", "17-D-3"),
+            ("17D3 y est tombé", "17-D-3"),
+            ("17D3 papa tombé", "17-D-3"),
+            ("17D03_a chuté", "17-D-3"),
+            ("17D3 a-t-il chuté", "17-D-3"),
+            ("17D3 A", "17-D-3A"),
+            ("17D3A chute", "17-D-3A"),
+            ("17-D-3-A chute", "17-D-3A"),
+            ("17D3 A - Chutes", "17-D-3A"),
+            ("17D3 G chute", "17-D-3G"),
+            ("26A02 A-11", "26-A-2-A-11"),
             ("17‑D‑3", "17-D-3"),
             ("26Ω2", "26-O-2"),
             ("26\u{2126}2", "26-O-2"),

@@ -21,6 +21,15 @@ fn fails(sandbox: &Sandbox, args: &[&str], expected: &str) {
 }
 
 #[test]
+fn show_does_not_take_a_word_for_a_suffix() {
+    let sandbox = Sandbox::new();
+    for typed in ["17D3 a chuté", "17D3, a chuté", "17D3 (papa tombé)"] {
+        fails(&sandbox, &["show", typed], "not understood after 17-D-3:");
+    }
+    assert_eq!(sandbox.json(&["show", "17D3 a"])["suffix"], "A");
+}
+
+#[test]
 fn an_override_fills_a_gap() {
     let sandbox = with("overrides.toml", OVERRIDES);
     let shown = sandbox.json(&["show", "6D02"]);

@@ -133,3 +133,10 @@ fn a_long_xls_workbook_is_read_whole() {
         assert_eq!(entry.wording().get(crate::grid::Lang::En), expected);
     }
 }
+
+#[test]
+fn a_wording_s_first_word_is_not_taken_for_a_suffix() {
+    let file = "Code,Priority\n17D3 a chuté,P1\n17D4 - a chuté,P1\n17-D-5 papa tombé,P1";
+    let imported = imported(file, &plain());
+    assert_eq!(cells(&imported), "17-D-3=P1 17-D-4=P1 17-D-5=P1");
+}

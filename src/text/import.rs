@@ -94,6 +94,9 @@ phrases! {
     ditto(text) =
         "la priorité « {text} » renvoie à une autre ligne : tapez la valeur",
         "priority \"{text}\" refers to another row: type the value";
+    priority_and_disposition(priority, disposition) =
+        "la ligne a à la fois une priorité (« {priority} ») et une consigne (« {disposition} ») : videz l'une des deux cellules, ou écartez une colonne avec --column ignore=EN-TÊTE",
+        "the row has both a priority (\"{priority}\") and a disposition (\"{disposition}\"): empty one of the two cells, or leave out a column with --column ignore=HEADER";
     too_many_levels(max) = "plus de {max} priorités différentes : est-ce la bonne colonne?", "over {max} different priorities: is this the right column?";
     off_scale(fault) = "{fault}. Si c'est une consigne plutôt qu'une priorité, déclarez-la avec --disposition", "{fault}. If it is a disposition, declare it with --disposition";
     conflict(code, here, there, place) =

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use super::order::LevelCounts;
 use super::record::EntryRow;
 use crate::grid::{Disposition, Grid, Priority, PriorityId, Row, Table, builtin};
+use crate::import::cells::Location;
 use crate::import::damage::Damage;
 use crate::import::field::Role;
 use crate::import::options::{Doubt, ImportOptions};
@@ -75,13 +76,8 @@ impl ScaleBuilder {
     /// A row that holds the record's priority or disposition, or neither if its cell is empty.
     /// `suspect` says that the cell may be the end of a descriptor that a separator cut in two.
     pub fn read(&mut self, record: &EntryRow, suspect: bool) -> Result<Row, Text> {
-        let own = record.cells.at(Role::Priority);
-        let is_disposition = value::is_placeholder(own.text());
-        let place = if is_disposition {
-            record.cells.at(Role::Disposition)
-        } else {
-            own
-        };
+        let place = filled_cell(record)?;
+        let is_disposition = value::is_placeholder(record.cells.text(Role::Priority));
         if value::is_placeholder(place.text()) {
             return Ok(Row::default());
         }
@@ -201,6 +197,21 @@ impl ScaleBuilder {
         ];
         (table.priorities, table.dispositions) = (self.table.priorities, self.table.dispositions);
         warnings.into_iter().flatten().collect()
+    }
+}
+
+/// The record's priority cell or, if that is empty, its disposition cell. A grid's row holds only
+/// one of the two, so a record with a different value in each is refused.
+fn filled_cell<'s>(record: &EntryRow<'s>) -> Result<Location<'s>, Text> {
+    let [priority, disposition] = [Role::Priority, Role::Disposition].map(|it| record.cells.at(it));
+    let (first, second) = (priority.text(), disposition.text());
+    if value::is_placeholder(first) {
+        Ok(disposition)
+    } else if value::is_placeholder(second) || key(first) == key(second) {
+        Ok(priority)
+    } else {
+        let cause = say::priority_and_disposition(excerpt(first), excerpt(second));
+        Err(disposition.fault(cause))
     }
 }
 

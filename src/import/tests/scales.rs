@@ -87,3 +87,22 @@ fn replacing_keeps_what_the_administrator_wrote() {
         assert_eq!(grid.table().name.fr, "Centre");
     }
 }
+
+#[test]
+fn a_row_with_both_a_priority_and_a_disposition_is_refused() {
+    let file = |cells| format!("code;text;priority;disposition\n1D1;a;P1;\n1A1;b;{cells}");
+    for both in ["P4;CAPO", "10-34;CAPO", "TBD;CAPO"] {
+        let fault = refusal(file(both), &like_quebec());
+        assert!(fault.contains("cell D3: the row has both"), "{fault}");
+    }
+    for (one, expected) in [(";CAPO", "CAPO"), ("capo;CAPO", "CAPO"), ("P4;-", "P4")] {
+        let imported = imported(file(one), &like_quebec());
+        assert_eq!(cells(&imported), format!("1-D-1=P1 1-A-1={expected}"));
+    }
+    let options = ImportOptions {
+        columns: &mappings(&["ignore=disposition"]),
+        ..like_quebec()
+    };
+    let imported = imported(file("P4;CAPO"), &options);
+    assert_eq!(cells(&imported), "1-D-1=P1 1-A-1=P4");
+}

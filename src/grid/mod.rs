@@ -25,7 +25,7 @@ pub use scale::{Assignment, Colour, Disposition, Driving, Objective, Priority, P
 pub use spelling::Spelled;
 pub use table::{Column, Determinant, FORMAT, Protocol, Provenance, Responders, Row, Table};
 pub use validate::TableError;
-pub use wording::{Lang, Text};
+pub use wording::{Lang, Text, bracketed};
 
 /// The key of [`Row::facts`] that holds a code with its agency's prefix: `AMB-2E1`.
 pub const AGENCY_CODE: &str = "agency_code";

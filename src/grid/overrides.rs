@@ -8,7 +8,7 @@ use std::ops::Range;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Code, Determinant, Lang, Protocol, Row, Table, Text, builtin};
+use super::{Code, Determinant, Lang, Protocol, Row, Table, Text, bracketed, builtin};
 
 /// The version of the file that this release reads.
 pub const FORMAT: u32 = 1;
@@ -133,12 +133,12 @@ impl Override {
         formerly: impl Fn(&str) -> Text,
     ) -> Result<(), OverrideError> {
         let suffix = self.code.get_ref().suffix();
-        let mut text = wording(&self.fr, &self.en);
+        let text = wording(&self.fr, &self.en);
         if text.is_none() && self.priority.is_none() && self.note.is_none() {
             return Err(self.fault(OverrideCause::ChangesNothing));
         }
         let outcome = self.outcome(table)?;
-        let (protocol, at) = self.determinant(table, &mut text)?;
+        let (protocol, at) = self.determinant(table, text.as_ref())?;
         let is_worded = suffix.is_none_or(|suffix| protocol.suffixes.contains_key(&suffix));
         let Determinant { wording, rows, .. } = &mut protocol.determinants[at];
         let found = rows.iter().position(|row| row.suffix == suffix);
@@ -154,7 +154,7 @@ impl Override {
         let row = &mut rows[at];
         match text {
             Some(text) if suffix.is_some() => {
-                row.qualifier = Some(qualifier(&text, wording).into())
+                row.qualifier = qualifier(&text, wording).map(Box::new);
             }
             Some(text) => (*wording, row.descriptor) = (text, None),
             None => {}
@@ -200,11 +200,12 @@ impl Override {
     }
 
     /// The protocol of this code's determinant, and its place there. A code within a range starts
-    /// as a copy of that range, so that it keeps its priority. Any other new code takes `text`.
+    /// as a copy of that range, so that it keeps its priority. Any other new code is worded by
+    /// `text`, less the suffix's wording in brackets at its end.
     fn determinant<'t>(
         &self,
         table: &'t mut Table,
-        text: &mut Option<Text>,
+        text: Option<&Text>,
     ) -> Result<(&'t mut Protocol, usize), OverrideError> {
         let code = self.code.get_ref().with_suffix(None);
         let place = |protocol: &Protocol| protocol.determinants.iter().position(|d| d.code == code);
@@ -226,9 +227,11 @@ impl Override {
                 ..range.clone()
             },
             None => {
-                let wording = text
-                    .take()
-                    .ok_or_else(|| self.fault(OverrideCause::NeedsWording))?;
+                let text = text.ok_or_else(|| self.fault(OverrideCause::NeedsWording))?;
+                let wording = match self.code.get_ref().suffix() {
+                    Some(_) => without_qualifier(text),
+                    None => text.clone(),
+                };
                 Determinant::new(code, wording, Vec::new())
             }
         };
@@ -267,14 +270,29 @@ fn wording(fr: &str, en: &str) -> Option<Text> {
     (!text.is_empty()).then_some(text)
 }
 
-/// The suffix's own words, where `text` was written out as "determinant (suffix)".
-fn qualifier(text: &Text, determinant: &Text) -> Text {
-    Text::each(|lang: Lang| {
+/// The determinant's own words, where `text` was written out as "determinant (suffix)".
+fn without_qualifier(text: &Text) -> Text {
+    Text::each(|lang| {
         let whole = text.side(lang).unwrap_or_default();
-        let rest = whole.strip_prefix(determinant.get(lang));
-        let inner = rest.and_then(|rest| rest.trim().strip_prefix('(')?.strip_suffix(')'));
-        inner.unwrap_or(whole).to_owned()
+        let head = bracketed(whole).map(|(head, _)| head);
+        head.filter(|it| !it.is_empty()).unwrap_or(whole).to_owned()
     })
+}
+
+/// The suffix's own words in `text`, which may start by repeating the determinant's. `None` if it
+/// only repeats them.
+fn qualifier(text: &Text, determinant: &Text) -> Option<Text> {
+    let own = Text::each(|lang: Lang| {
+        let repeats = |words: &str| words.to_lowercase() == determinant.get(lang).to_lowercase();
+        let whole = text.side(lang).unwrap_or_default();
+        let own = match bracketed(whole) {
+            _ if repeats(whole) => "",
+            Some((head, inner)) if repeats(head) => inner,
+            _ => whole,
+        };
+        own.to_owned()
+    });
+    (!own.is_empty()).then_some(own)
 }
 
 #[cfg(test)]
@@ -305,6 +323,31 @@ mod tests {
                 Some("Med Transfer"),
                 "{entry}"
             );
+        }
+    }
+
+    #[test]
+    fn neither_a_determinant_s_wording_nor_a_suffix_s_shows_twice() {
+        let entries = [
+            (
+                "17D9G",
+                "Roof (high) (on the ground)",
+                "Roof (high) (on the ground)",
+            ),
+            ("17D9E", "ROOF (HIGH) (cold)", "Roof (high) (cold)"),
+            ("17D9J", "jumped", "Roof (high) (jumped)"),
+            ("17D8G", "Ladder", "Ladder (On the floor or ground)"),
+            ("17D7E", "Stairs (cold)", "Stairs (cold)"),
+            ("17D7G", "Stairs", "Stairs (On the floor or ground)"),
+        ];
+        let file =
+            entries.map(|(code, en, _)| format!("[[entry]]\ncode = '{code}'\nen = '{en}'\n"));
+        let overrides: Overrides = toml::from_str(&file.concat()).unwrap();
+        let mut table = builtin::table("quebec").unwrap();
+        overrides.apply(&mut table, |_| Text::default()).unwrap();
+        let grid = Grid::new(table).unwrap();
+        for (written, _, expected) in entries {
+            assert_eq!(grid.find(&code(written)).unwrap().descriptor().en, expected);
         }
     }
 }

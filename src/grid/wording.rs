@@ -74,3 +74,14 @@ impl Text {
         self.fr.is_empty() && self.en.is_empty()
     }
 }
+
+/// The text before the brackets that end `text`, and the text within them.
+pub fn bracketed(text: &str) -> Option<(&str, &str)> {
+    let inner = text.strip_suffix(')')?;
+    let mut depth = 1;
+    let open = inner.rfind(|c| {
+        depth += i32::from(c == ')') - i32::from(c == '(');
+        depth == 0
+    })?;
+    Some((inner[..open].trim_end(), inner[open + 1..].trim())).filter(|it| !it.1.is_empty())
+}

@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
-use crate::grid::{Lang, Protocol, Row, Suffix, Text};
+use crate::grid::{Lang, Protocol, Row, Suffix, Text, bracketed};
 
 const DASHES: [char; 6] = [' ', '-', '–', '—', ':', ','];
 
@@ -157,17 +157,6 @@ fn addition<'t>(text: &'t str, wording: &str) -> Option<&'t str> {
         None => rest.strip_prefix(DASHES)?.trim_start_matches(DASHES),
     };
     Some(added.trim()).filter(|added| !added.is_empty())
-}
-
-/// The text before the brackets that end `text`, and the text within them.
-fn bracketed(text: &str) -> Option<(&str, &str)> {
-    let inner = text.strip_suffix(')')?;
-    let mut depth = 1;
-    let open = inner.rfind(|c| {
-        depth += i32::from(c == ')') - i32::from(c == '(');
-        depth == 0
-    })?;
-    Some((inner[..open].trim_end(), inner[open + 1..].trim())).filter(|it| !it.1.is_empty())
 }
 
 /// The first of the most frequent items.

@@ -129,9 +129,15 @@ pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
     for change in diff::diff(former, grid) {
         let entry = change.entry;
         let before = change.former.map(|it| OwnedEntry::new(former, it.id));
+        let keeps_priority =
+            (change.former).is_some_and(|it| diff::priority_change(it, entry).is_none());
         let card = match (change.kind, entry.outcome()) {
             (diff::ChangeKind::Removed, _) => {
                 is_first(change).then(|| Card::new(former, entry, Topic::Removed))
+            }
+            // Only the sending of a vehicle changed, and these cards ask for the priority.
+            (diff::ChangeKind::Downgraded | diff::ChangeKind::Upgraded, _) if keeps_priority => {
+                None
             }
             (diff::ChangeKind::Reworded, PriorityCell::Priority(_))
             | (_, PriorityCell::Unranked) => (names.is_unique(entry) && is_first(change))
@@ -145,4 +151,19 @@ pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
         cards.extend(card);
     }
     cards
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::QUEBEC;
+
+    #[test]
+    fn an_entry_that_only_stops_sending_a_vehicle_is_not_asked_as_a_new_priority() {
+        let mut table = QUEBEC.table().clone();
+        let former = Arc::new(Grid::new(table.clone()).unwrap());
+        table.protocols[0].determinants[0].rows[0].dispatch = Some(false);
+        let revised = Arc::new(Grid::new(table).unwrap());
+        assert!(changes(&former, &revised).is_empty());
+    }
 }

@@ -14,8 +14,9 @@ use super::{Code, Entry, Grid, Lang, Priority};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum ChangeKind {
-    /// A less urgent priority, or none where there was one.
+    /// A less urgent priority, or none where there was one; or a vehicle is no longer sent.
     Downgraded,
+    /// A more urgent priority, or the same one with a vehicle that was not sent before.
     Upgraded,
     /// Another priority or disposition, which cannot be ranked against the former one.
     Reprioritised,
@@ -54,7 +55,10 @@ pub fn diff<'g>(before: &'g Grid, after: &'g Grid) -> Vec<Change<'g>> {
         let kinds = match former {
             None => [Some(ChangeKind::Added), None],
             Some(former) => [
-                priority_change(former, entry),
+                with_dispatch(
+                    priority_change(former, entry),
+                    [former, entry].map(Entry::dispatches),
+                ),
                 reworded_in(former, entry, Lang::Fr).map(|_| ChangeKind::Reworded),
             ],
         };
@@ -90,7 +94,8 @@ pub fn cell(entry: Entry<'_>) -> Option<&str> {
     entry.row?.cell()
 }
 
-fn priority_change(before: Entry, after: Entry) -> Option<ChangeKind> {
+/// How an entry's priority or disposition changed, if it did.
+pub fn priority_change(before: Entry, after: Entry) -> Option<ChangeKind> {
     let differs = cell(before).map(str::to_lowercase) != cell(after).map(str::to_lowercase);
     differs.then(|| {
         direction(
@@ -99,6 +104,15 @@ fn priority_change(before: Entry, after: Entry) -> Option<ChangeKind> {
             after.priority(),
         )
     })
+}
+
+/// The kind of a change, given that of its priority and whether a vehicle is sent before and after.
+pub fn with_dispatch(of_priority: Option<ChangeKind>, dispatches: [bool; 2]) -> Option<ChangeKind> {
+    match dispatches {
+        [true, false] => Some(ChangeKind::Downgraded),
+        [false, true] => of_priority.or(Some(ChangeKind::Upgraded)),
+        _ => of_priority,
+    }
 }
 
 /// Whether going from the priority `old` of one grid to `new` of another is a downgrade, an
@@ -181,6 +195,19 @@ mod tests {
             (ChangeKind::Reworded, "1-D-1"),
         ];
         assert_eq!(changes, expected.map(|(kind, code)| (kind, code.into())));
+    }
+
+    #[test]
+    fn no_longer_sending_a_vehicle_is_a_downgrade_whatever_the_priority() {
+        let changes = changes_after(|table| {
+            let list = &mut table.protocols[0].determinants;
+            list[0].rows[0].dispatch = Some(false);
+            list[1].rows[0].dispatch = Some(false);
+            list[1].rows[0].priority = Some(PriorityId("P0".into()));
+            list[2].rows[0].dispatch = Some(true);
+        });
+        let expected = ["1-D-1", "1-D-2"].map(|code| (ChangeKind::Downgraded, code.into()));
+        assert_eq!(changes, expected);
     }
 
     #[test]

@@ -87,11 +87,7 @@ impl<'g> GridAnswer<'g> {
     /// The answer that all the rows of a level share, unless the grid is known to lack some of
     /// them.
     fn of_level(grid: &'g Grid, protocol: u8, level: Level) -> Self {
-        let is_in = |code: Mpds| (code.protocol, code.level) == (protocol, level);
-        let rows = grid
-            .entries()
-            .filter(|it| it.code().mpds().is_some_and(is_in));
-        let rows: Vec<_> = rows.collect();
+        let rows = rows_of_level(grid, protocol, level);
         let is_absent = |&number: &u8| {
             !rows
                 .iter()
@@ -140,6 +136,26 @@ impl<'g> GridAnswer<'g> {
             Self::Undetermined => (3, 0, ""),
             Self::Unranked => (4, 0, ""),
             Self::Lacking => (5, 0, ""),
+        }
+    }
+}
+
+fn rows_of_level(grid: &Grid, protocol: u8, level: Level) -> Vec<Entry<'_>> {
+    let is_in = |code: Mpds| (code.protocol, code.level) == (protocol, level);
+    let rows = grid.entries();
+    rows.filter(|it| it.code().mpds().is_some_and(is_in))
+        .collect()
+}
+
+/// Whether `grid` may send a vehicle: false only if every row that `code` can mean sends none.
+fn dispatches(grid: &Grid, code: &LoggedCode) -> bool {
+    match *code {
+        LoggedCode::Whole(ref code) => grid
+            .find(code)
+            .is_none_or(|it| it.in_any_case().dispatches()),
+        LoggedCode::Level(protocol, level) => {
+            let rows = rows_of_level(grid, protocol, level);
+            rows.is_empty() || rows.into_iter().any(Entry::dispatches)
         }
     }
 }
@@ -212,6 +228,8 @@ pub struct PriorityMove<'a> {
     pub kind: ChangeKind,
     pub from: GridAnswer<'a>,
     pub to: GridAnswer<'a>,
+    /// Whether a vehicle may be sent, before and after.
+    pub dispatches: [bool; 2],
     pub calls: u64,
     pub codes: Vec<CodeCount<'a>>,
 }
@@ -225,19 +243,24 @@ pub fn moves<'a>(
     let mut moves = BTreeMap::new();
     for (code, calls) in counts.iter() {
         let [from, to] = [before, after].map(|grid| GridAnswer::of(grid, code));
-        if from.id().map(str::to_lowercase) == to.id().map(str::to_lowercase) {
-            continue;
-        }
-        let kind = match to {
+        let dispatches = [before, after].map(|grid| dispatches(grid, code));
+        let differs = from.id().map(str::to_lowercase) != to.id().map(str::to_lowercase);
+        let of_priority = differs.then(|| match to {
             // Not a downgrade: the code's rows may be more urgent than before.
             GridAnswer::Undetermined => ChangeKind::Reprioritised,
             _ => diff::direction([before, after], from.priority(), to.priority()),
+        });
+        let kind = match [from, to].contains(&GridAnswer::Lacking) {
+            true => of_priority,
+            false => diff::with_dispatch(of_priority, dispatches),
         };
-        let key = (from.sort_key(), to.sort_key());
+        let Some(kind) = kind else { continue };
+        let key = (from.sort_key(), to.sort_key(), dispatches);
         let moved = moves.entry(key).or_insert(PriorityMove {
             kind,
             from,
             to,
+            dispatches,
             calls: 0,
             codes: Vec::new(),
         });

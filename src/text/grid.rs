@@ -145,6 +145,15 @@ pub fn change(kind: ChangeKind) -> &'static Text {
     }
 }
 
+/// "P4", or "P4 (no dispatch)" where no vehicle is sent.
+pub fn with_dispatch(priority: Text, dispatches: bool) -> Text {
+    let remark = &super::entry::NO_DISPATCH;
+    match dispatches {
+        true => priority,
+        false => Text::each(|lang| format!("{} ({})", priority.get(lang), remark.get(lang))),
+    }
+}
+
 /// "downgraded 2, added 1"
 pub fn tally(changes: &[Change]) -> Text {
     if changes.is_empty() {

@@ -175,3 +175,21 @@ fn an_id_neither_leaves_the_folder_nor_shadows_a_built_in_grid() {
         "name of a built-in grid",
     );
 }
+
+#[test]
+fn an_edition_that_stops_sending_a_vehicle_is_a_downgrade() {
+    let sandbox = with("grids/centre.toml", GRID);
+    let revised = GRID.replace(
+        r#"priority = "Vert""#,
+        r#"priority = "Vert", dispatch = false"#,
+    );
+    sandbox.write_config("grids/next.toml", revised.replace("\"centre\"", "\"next\""));
+    let change = &sandbox.json(&["grid", "diff", "centre", "next"])["changes"][0];
+    assert_eq!([&change["kind"], &change["code"]], ["downgraded", "17-A-1"]);
+    let sent = ["before", "after"].map(|side| &change[side]["vehicle_sent"]);
+    assert_eq!(sent, [true, false]);
+    let back = sandbox.run(&["grid", "diff", "next", "centre", "--lang", "en"]);
+    for expected in ["Upgraded", "Vert (no dispatch) → Vert"] {
+        assert!(back.stdout.contains(expected), "{back:?}");
+    }
+}

@@ -41,6 +41,7 @@ pub struct ChangeJson<'g> {
 struct Side<'g> {
     priority: Option<&'g PriorityId>,
     disposition: Option<&'g str>,
+    vehicle_sent: bool,
     descriptor_fr: String,
     descriptor_en: String,
 }
@@ -50,6 +51,7 @@ impl<'g> From<&Change<'g>> for ChangeJson<'g> {
         let side = |entry: Entry<'g>| Side {
             priority: entry.priority().map(|it| &it.id),
             disposition: entry.disposition().map(|it| it.id.as_str()),
+            vehicle_sent: entry.dispatches(),
             descriptor_fr: entry.descriptor().get(Lang::Fr).to_owned(),
             descriptor_en: entry.descriptor().get(Lang::En).to_owned(),
         };
@@ -123,7 +125,11 @@ fn row(change: &Change, lang: Lang) -> Vec<String> {
         former,
     } = *change;
     let words = |entry: Entry, lang| entry.descriptor().get(lang).to_owned();
-    let cell = |entry| diff::cell(entry).map_or_else(|| text::entry::badge(entry), str::to_owned);
+    let cell = |entry| {
+        let cell = diff::cell(entry).map_or_else(|| text::entry::badge(entry), str::to_owned);
+        let cell = say::with_dispatch(text::plain(cell), entry.dispatches());
+        cell.get(lang).trim_start().to_owned()
+    };
     let (priority, wording) = match former {
         Some(former) if kind == ChangeKind::Reworded => {
             let changed = diff::reworded_in(former, entry, lang).unwrap_or(lang);

@@ -179,7 +179,12 @@ impl UsageChart<'_> {
         }
         for alike in moves.chunk_by(|a, b| a.kind == b.kind) {
             let bars = alike.iter().map(|it| {
-                let name = text::join([it.from, it.to].map(say::answer), " → ");
+                let sides = [it.from, it.to]
+                    .map(say::answer)
+                    .into_iter()
+                    .zip(it.dispatches);
+                let sides = sides.map(|(answer, sent)| text::grid::with_dispatch(answer, sent));
+                let name = text::join(sides, " → ");
                 let mut cells = self.bar(name, it.calls);
                 let more = if it.codes.len() > 1 { "…" } else { "" };
                 cells.extend(it.codes.first().map(|it| it.0.written(self.grid) + more));
@@ -261,6 +266,7 @@ fn moves_as_json(before: &Grid, (name, after): (&str, &Grid), counts: &CodeCount
         json!({
             "kind": it.kind, "from": it.from.id(), "to": it.to.id(), "calls": it.calls,
             "codes": codes_as_json(before, &it.codes),
+            "from_vehicle_sent": it.dispatches[0], "to_vehicle_sent": it.dispatches[1],
         })
     });
     json!({

@@ -167,3 +167,15 @@ fn downgrades_come_first_however_few() {
         ["17-A-2×3"]
     );
 }
+
+#[test]
+fn calls_that_would_no_longer_get_a_vehicle_are_downgraded() {
+    let [before, after] = ["yes", "no"].map(|sent| {
+        let file = format!("Code,Text,Priority,Vehicle sent\n17D3,a,P0,yes\n17A1,b,P4,{sent}");
+        imported(file, &like_quebec()).grid
+    });
+    let log = of_codes("17D3 17A1 17A1 17A", &before);
+    let moves = usage::moves(&before, &after, &log.counts);
+    let moves: Vec<_> = moves.iter().map(|it| (it.kind, it.calls)).collect();
+    assert_eq!(moves, [(ChangeKind::Downgraded, 3)]);
+}

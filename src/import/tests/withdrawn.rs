@@ -51,6 +51,21 @@ fn a_withdrawn_row_still_gives_its_protocol_and_level_to_those_below() {
 }
 
 #[test]
+fn struck_text_is_left_out_of_a_cell_that_holds_its_own_text() {
+    let rows =
+        writers::rows("Code,Text,Priority\n1D1,Blessé ~~très ~~agité,~~P3~~P1\n~~1D2~~,b,P1");
+    for file in [
+        writers::xlsx(&rows),
+        writers::xls(&rows),
+        writers::ods(&rows),
+    ] {
+        let imported = imported(file, &plain());
+        assert_eq!(cells(&imported), "1-D-1=P1");
+        assert_eq!(wordings(&imported), "Blessé agité");
+    }
+}
+
+#[test]
 fn a_filter_that_hides_most_rows_is_refused() {
     let rows = writers::rows("Code,Text,Priority\n1D1,a,P1\n!1D2,b,P1\n!1D3,c,P1");
     assert!(refusal(writers::xlsx(&rows), &plain()).contains("--accept hidden-rows"));

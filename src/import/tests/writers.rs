@@ -69,6 +69,45 @@ pub fn ods(rows: &Rows) -> Vec<u8> {
     zipped(&[("content.xml", &content)])
 }
 
+/// Each cell is an RString record, whose changes of font follow its text. No row is hidden.
+pub fn xls(rows: &Rows) -> Vec<u8> {
+    let record = |id: u16, words: &[u16], bytes: &[u8]| {
+        let head = [id, (2 * words.len() + bytes.len()) as u16];
+        [little_endian(&head), little_endian(words), bytes.to_vec()].concat()
+    };
+    let (start, end) = (record(0x809, &[0x600], &[]), record(0x0a, &[], &[]));
+    let fonts = [0, 8].map(|flags| record(0x31, &[0, flags], &[])).concat();
+    let sheet_at = |at| record(0x85, &[at, 0, 0], b"\x01\0S");
+    let globals = |at| [start.clone(), fonts.clone(), sheet_at(at), end.clone()].concat();
+    let mut stream = [globals(globals(0).len() as u16), start.clone()].concat();
+    for (row, cells) in (0..).zip(rows) {
+        for (column, text) in (0..).zip(cells) {
+            let (mut units, mut runs) = (Vec::new(), Vec::new());
+            for (at, part) in (0..).zip(text.split("~~")) {
+                runs.extend([units.len() as u16, at % 2]);
+                units.extend(part.encode_utf16());
+            }
+            let tail = [&units[..], &[runs.len() as u16 / 2], &runs].concat();
+            let wide_text = [vec![1], little_endian(&tail)].concat();
+            stream.extend(record(
+                0xd6,
+                &[row, column, 0, units.len() as u16],
+                &wide_text,
+            ));
+        }
+    }
+    stream.extend(end);
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    let mut workbook = file.create_stream("/Workbook").unwrap();
+    workbook.write_all(&stream).unwrap();
+    drop(workbook);
+    file.into_inner().into_inner()
+}
+
+fn little_endian(words: &[u16]) -> Vec<u8> {
+    words.iter().flat_map(|it| it.to_le_bytes()).collect()
+}
+
 fn xml(
     rows: &Rows,
     run: fn(&str, bool) -> String,

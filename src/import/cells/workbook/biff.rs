@@ -2,6 +2,9 @@
 
 const CONTINUE: u16 = 0x3c;
 
+/// A text, with the byte and the font's number at each change of font.
+pub type BiffText = (String, Vec<(usize, usize)>);
+
 /// A record's contents, with those of the CONTINUE records that follow it. Each method reads the
 /// next value, and gives `None` past the end.
 pub struct BiffRecord<'b> {
@@ -67,8 +70,8 @@ impl<'b> BiffRecord<'b> {
         })
     }
 
-    /// A text of `length` characters, with the byte and the number of each change of font.
-    pub fn string(&mut self, length: usize) -> Option<(String, Vec<(usize, usize)>)> {
+    /// A text of `length` characters.
+    pub fn string(&mut self, length: usize) -> Option<BiffText> {
         let flags = self.u8()?;
         let run_count = if flags & 8 == 0 { 0 } else { self.u16()? };
         let guide_size = if flags & 4 == 0 { 0 } else { self.u32()? };
@@ -83,22 +86,37 @@ impl<'b> BiffRecord<'b> {
                 false => self.u8()?.into(),
             });
         }
+        let text = self.with_runs(&units, run_count)?;
+        (0..guide_size).try_for_each(|_| self.u8().map(drop))?;
+        Some(text)
+    }
+
+    /// A text that starts with its length.
+    pub fn counted_string(&mut self) -> Option<BiffText> {
+        let length = self.u16()?;
+        self.string(length)
+    }
+
+    /// The text of an RString record, whose changes of font are counted and listed after it.
+    pub fn rich_string(&mut self) -> Option<BiffText> {
+        let (text, runs) = self.counted_string()?;
+        match self.u16() {
+            None | Some(0) => Some((text, runs)),
+            Some(count) => self.with_runs(&Vec::from_iter(text.encode_utf16()), count),
+        }
+    }
+
+    /// Decodes the UTF-16 `units`, and reads their `count` changes of font.
+    fn with_runs(&mut self, units: &[u16], count: usize) -> Option<BiffText> {
         let (mut text, mut runs, mut done) = (String::new(), Vec::new(), 0);
-        for _ in 0..run_count {
-            let start = self.u16()?.clamp(done, length);
+        for _ in 0..count {
+            let start = self.u16()?.clamp(done, units.len());
             text += &String::from_utf16_lossy(&units[done..start]);
             runs.push((text.len(), self.u16()?));
             done = start;
         }
         text += &String::from_utf16_lossy(&units[done..]);
-        (0..guide_size).try_for_each(|_| self.u8().map(drop))?;
         Some((text, runs))
-    }
-
-    /// A text that starts with its length.
-    pub fn counted_string(&mut self) -> Option<(String, Vec<(usize, usize)>)> {
-        let length = self.u16()?;
-        self.string(length)
     }
 }
 

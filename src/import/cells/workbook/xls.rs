@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::{Read, Seek};
 
-use super::biff::BiffRecord;
+use super::biff::{BiffRecord, BiffText};
 use super::excel::{ExcelStyles, NumberFormat, SharedStrings};
 use crate::error::{Error, Result};
 use crate::import::cells::event::{
@@ -100,6 +100,8 @@ struct XlsBook {
 enum XlsValue {
     Shared(usize),
     Text(String, CellKind),
+    /// A text with its changes of font.
+    Label(String, Vec<TextRun>),
 }
 
 /// A cell's row, column, style and value.
@@ -132,16 +134,20 @@ impl XlsBook {
                 let (_uses, count) = (record.u32()?, record.u32()?);
                 // Some programs declare more strings than they write.
                 for (text, runs) in (0..count).map_while(|_| record.counted_string()) {
-                    let run = |&(start, font): &(usize, usize)| TextRun {
-                        start,
-                        struck: styles.fonts.get(font).copied(),
-                    };
-                    (self.strings).push(&text, &runs.iter().map(run).collect::<Vec<_>>());
+                    self.strings.push(&text, &self.text_runs(&runs));
                 }
             }
             _ => {}
         }
         Some(())
+    }
+
+    fn text_runs(&self, font_changes: &[(usize, usize)]) -> Vec<TextRun> {
+        let run = |&(start, font): &(usize, usize)| TextRun {
+            start,
+            struck: self.styles.fonts.get(font).copied(),
+        };
+        font_changes.iter().map(run).collect()
     }
 
     fn send_sheet(&self, stream: &mut &[u8], sink: Sink) -> Result<()> {
@@ -172,6 +178,10 @@ impl XlsBook {
                         let cell = match &value {
                             XlsValue::Shared(at) => self.strings.get(*at).ok_or_else(truncated)?,
                             XlsValue::Text(text, kind) => RawCell::new(text, *kind),
+                            XlsValue::Label(text, runs) => RawCell {
+                                runs,
+                                ..RawCell::plain(text)
+                            },
                         };
                         let struck = self.styles.is_struck(style);
                         sink(CellEvent::Cell(column, RawCell { struck, ..cell }))?;
@@ -203,11 +213,13 @@ impl XlsBook {
 
     fn value(&self, record: &mut BiffRecord, style: usize, stream: &mut &[u8]) -> Option<XlsValue> {
         let plain = |text: String| (text, CellKind::Plain);
+        let label = |(text, runs): BiffText| XlsValue::Label(text, self.text_runs(&runs));
         let error = || ("#N/A".to_owned(), CellKind::Broken);
         let number = |value, is_formula| self.styles.number(value, style, is_formula);
         let (text, kind) = match record.id {
             LABEL_SST => return record.u32().map(XlsValue::Shared),
-            LABEL | RICH_LABEL => plain(record.counted_string()?.0),
+            LABEL => return record.counted_string().map(label),
+            RICH_LABEL => return record.rich_string().map(label),
             NUMBER => number(f64::from_le_bytes(record.bytes()?), false),
             RK | MUL_RK => number(record.rk()?, false),
             BOOL_ERR => match record.bytes()? {

@@ -17,13 +17,15 @@ const BAR: usize = 6;
 
 type Lines = Vec<Line<'static>>;
 
-/// The four charts, two by two where there is room, then the codes most missed.
+/// The two trends, the codes most missed, then the weak protocols and the confusion matrix. Charts
+/// stand side by side where there is room. The trends are kept low, so that the codes show without
+/// scrolling.
 pub fn lines(report: &TraineeReport, grid: &Grid, view: View, width: u16, height: u16) -> Lines {
     let half = width.saturating_sub(GUTTER) / 2;
     let each = if half < NARROWEST { width } else { half };
     let matrix = confusion(&report.confusion, grid, view);
     let low = matrix.len().max(usize::from(height) / 3).max(4);
-    let tall = usize::from(height).saturating_sub(low + 3).clamp(2, 10);
+    let tall = usize::from(height / if each == half { 4 } else { 8 }).clamp(2, 10);
 
     let recent = Trend::recent(&report.sessions, each.into());
     let titled = |title: &Text, body: Lines| {
@@ -55,8 +57,8 @@ pub fn lines(report: &TraineeReport, grid: &Grid, view: View, width: u16, height
         true => beside(&left, &right, half, " ".repeat(GUTTER.into()).into()),
         false => [left, right].concat(),
     };
-    let charts = pairs.into_iter().flat_map(place);
-    charts.chain(missed(report, grid, view, width)).collect()
+    let [trends, details] = pairs.map(place);
+    [trends, missed(report, grid, view, width), details].concat()
 }
 
 fn missed(report: &TraineeReport, grid: &Grid, view: View, width: u16) -> Lines {

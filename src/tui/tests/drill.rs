@@ -211,8 +211,10 @@ fn the_results_of_an_exam() {
         desk.press(Command::Back).wait(86_400);
     }
     desk.press(Command::Accept).types("13470134");
+    desk.shows("Codes les plus souvent manqués")
+        .shows("21-A-1M");
     assert_screen!("drill_results", desk);
-    desk.press(Command::Language).size(120, 36);
+    desk.press(Command::Language).size(120, 48);
     assert_screen!("drill_results_wide_english", desk);
     desk.press(Command::Suffixes).size(80, 24);
     assert_screen!("drill_review", desk);

@@ -30,11 +30,13 @@ use std::sync::{Arc, LazyLock};
 use crate::grid::Grid;
 use explain::details::MatchDetails;
 pub use explain::reasons::MatchReason;
+use explain::word_cache::WordCache;
 use index::Index;
 use index::lexicons::Lexicons;
 pub use language::lexicon;
 use model::Model;
 use query::Query;
+use query::code_prefix::NamedEntries;
 use query::dictionary::Dictionary;
 use query::input::ParsedInput;
 pub use results::{Found, Hit, Notice};
@@ -44,6 +46,7 @@ pub const MAX_QUERY: usize = 500;
 
 pub struct Searcher {
     grid: Arc<Grid>,
+    named: NamedEntries,
     data: LazyLock<SearchData, Box<dyn FnOnce() -> SearchData + Send>>,
 }
 
@@ -52,6 +55,7 @@ struct SearchData {
     index: Index,
     lexicons: Lexicons,
     model: Model,
+    words: Arc<WordCache>,
 }
 
 impl Searcher {
@@ -69,9 +73,11 @@ impl Searcher {
                 lexicons: Lexicons::new(&indexed, senses),
                 model: Model::new(&index, &texts),
                 index,
+                words: Arc::default(),
             }
         };
         Self {
+            named: NamedEntries::new(&grid),
             grid,
             data: LazyLock::new(Box::new(prepare)),
         }
@@ -88,7 +94,7 @@ impl Searcher {
 
     pub fn search(&self, text: &str) -> Found {
         let grid = &self.grid;
-        let input = ParsedInput::read(grid, truncate(text).trim_start());
+        let input = ParsedInput::read(grid, &self.named, truncate(text).trim_start());
         if !input.has_words() {
             return Found::without_words(grid, &input);
         }
@@ -96,12 +102,13 @@ impl Searcher {
             index,
             lexicons,
             model,
+            words,
         } = &*self.data;
         let query = Query::new(&input, Dictionary::new(index, lexicons));
         let matches = matching::run(grid, index, lexicons, &query, &input.filter);
         let prediction = model.predict(&query.tokens, query.finished_tokens.as_deref());
         let ranking = rank::run(grid, index, &query, &matches, &prediction);
-        let details = MatchDetails::new(query, matches, &ranking);
+        let details = MatchDetails::new(query, matches, &ranking, words.clone());
         Found::ranked(grid, ranking, details).with_codes(grid, &input)
     }
 }

@@ -10,10 +10,51 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::theme::MUTED;
 
+/// Padding borrows from these, to spare an allocation.
+const SPACES: &str = match str::from_utf8(&[b' '; 256]) {
+    Ok(spaces) => spaces,
+    Err(_) => unreachable!(),
+};
+
+/// The columns that `text` takes. Latin text, which is nearly all, is spared the Unicode tables.
+pub fn columns(text: &str) -> usize {
+    if text.is_ascii() {
+        return text.len();
+    }
+    let mut count = 0;
+    for c in text.chars() {
+        if !is_one_cell(c) {
+            return text.width();
+        }
+        count += 1;
+    }
+    count
+}
+
+/// The columns that `line` takes.
+pub fn line_columns(line: &Line) -> usize {
+    line.spans.iter().map(|span| columns(&span.content)).sum()
+}
+
+/// The text of `line`, without its styles.
+fn unstyled(line: &Line) -> String {
+    let mut text = String::with_capacity(line.iter().map(|span| span.content.len()).sum());
+    text.extend(line.iter().map(|span| &*span.content));
+    text
+}
+
+/// `count` spaces.
+pub fn blanks(count: usize) -> Span<'static> {
+    (SPACES.get(..count)).map_or_else(|| " ".repeat(count).into(), Span::raw)
+}
+
 /// Breaks `line` between words into lines of at most `width`; all but the first are indented.
 /// Unlike ratatui's own wrapping, this tells how many lines there are.
 pub fn wrap(line: &Line, width: u16, indent: usize) -> Vec<Line<'static>> {
-    let plain = line.to_string();
+    let plain = unstyled(line);
+    if columns(&plain) <= width.into() && !plain.contains('\n') {
+        return vec![slice(line, 0..plain.trim_end_matches(' ').len()).into()];
+    }
     let margin = " ".repeat(indent);
     let options = textwrap::Options::new(usize::from(width).max(indent + 1))
         .subsequent_indent(&margin)
@@ -47,10 +88,10 @@ pub fn slice(line: &Line, bytes: Range<usize>) -> Vec<Span<'static>> {
 
 /// The start of `line`, ending in "…" if it is wider than `width`.
 pub fn cut(line: &Line, width: usize) -> Vec<Span<'static>> {
-    let plain = line.to_string();
-    if plain.width() <= width {
-        return slice(line, 0..plain.len());
+    if line_columns(line) <= width {
+        return slice(line, 0..usize::MAX);
     }
+    let plain = unstyled(line);
     let mut used = 0;
     let overflows = |c: char| {
         used += c.width().unwrap_or(0);
@@ -64,8 +105,11 @@ pub fn cut(line: &Line, width: usize) -> Vec<Span<'static>> {
 
 /// Like [`cut`], but between words where there is one to keep: half of "instable" could mislead.
 pub fn cut_words(text: &str, width: usize) -> String {
-    let shown = Line::from(cut(&text.into(), width)).to_string();
-    let Some(kept) = shown.strip_suffix('…').filter(|_| text.width() > width) else {
+    if columns(text) <= width {
+        return text.to_owned();
+    }
+    let shown = unstyled(&cut(&text.into(), width).into());
+    let Some(kept) = shown.strip_suffix('…') else {
         return shown;
     };
     let whole_words = match text[kept.len()..].starts_with(' ') {
@@ -76,6 +120,28 @@ pub fn cut_words(text: &str, width: usize) -> String {
         "{}…",
         whole_words.trim_end_matches([' ', ',', ':', '/', '·'])
     )
+}
+
+/// [`cut_words`] for a styled line.
+pub fn cut_line_words(line: Line<'static>, width: usize) -> Vec<Span<'static>> {
+    if line_columns(&line) <= width {
+        return line.spans;
+    }
+    let shown = cut_words(&unstyled(&line), width);
+    let kept = shown.strip_suffix('…');
+    let mut spans = slice(&line, 0..kept.map_or(0, str::len));
+    spans.extend(kept.map(|_| Span::styled("…", line.style)));
+    spans
+}
+
+/// Splits `line` at the last space that leaves at most `width` columns before it.
+pub fn split_words(line: &Line, width: usize) -> (Vec<Span<'static>>, Line<'static>) {
+    let plain = unstyled(line);
+    let breaks = plain.match_indices(' ').map(|(at, _)| at);
+    let fitting = (breaks.chain([plain.len()])).take_while(|&at| columns(&plain[..at]) <= width);
+    let split = fitting.last().unwrap_or(0);
+    let rest = plain.len() - plain[split..].trim_start().len();
+    (slice(line, 0..split), slice(line, rest..plain.len()).into())
 }
 
 /// `text` with `ranges`, which are in order, in the `marked` style.
@@ -103,9 +169,9 @@ pub fn padded(text: &str, width: usize) -> String {
 
 /// `left` and `right` at the two ends of `width`. `left` is cut if they would meet.
 pub fn spread(left: &Line, right: Line<'static>, width: u16) -> Line<'static> {
-    let room = usize::from(width).saturating_sub(right.width());
+    let room = usize::from(width).saturating_sub(line_columns(&right));
     let mut line = Line::from(cut(left, room));
-    line.push_span(" ".repeat(room.saturating_sub(line.width())));
+    line.push_span(blanks(room.saturating_sub(line_columns(&line))));
     line.extend(right.spans);
     line
 }
@@ -137,7 +203,7 @@ pub fn rule(title: &Line, width: u16) -> Line<'static> {
         line.push_span(" ");
     }
     line.push_span(Span::styled(
-        "─".repeat(width.saturating_sub(line.width())),
+        "─".repeat(width.saturating_sub(line_columns(&line))),
         MUTED,
     ));
     line
@@ -146,10 +212,8 @@ pub fn rule(title: &Line, width: u16) -> Line<'static> {
 /// Draws `lines` from the top of `area`, as many as fit.
 pub fn draw_lines<'a>(lines: impl IntoIterator<Item = Line<'a>>, area: Rect, buffer: &mut Buffer) {
     for (line, row) in lines.into_iter().zip(area.intersection(buffer.area).rows()) {
-        if line
-            .iter()
-            .all(|span| span.content.chars().all(is_one_cell))
-        {
+        let is_simple = |text: &str| text.is_ascii() || text.chars().all(is_one_cell);
+        if line.iter().all(|span| is_simple(&span.content)) {
             draw_letters(&line, row, buffer);
         } else {
             buffer.set_line(row.x, row.y, &line, row.width);
@@ -231,6 +295,9 @@ pub fn page_of_blocks(
             page.clear();
         }
         page.extend(block);
+        if index >= selected && page.len() >= height.into() {
+            break;
+        }
     }
     page
 }

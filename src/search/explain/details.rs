@@ -1,20 +1,19 @@
 //! Keeps how each hit matched the query, and finds the letters to highlight.
 
-use std::cell::LazyCell;
-use std::collections::HashMap;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+use rustc_hash::FxHashMap;
+
+use super::word_cache::{StemmedToken, WordCache};
 use crate::grid::{Entry, EntryId, Lang};
 use crate::search::index::field::Item;
-use crate::search::index::{Agreement, agreement};
+use crate::search::index::{Agreement, RowId, agreement};
+use crate::search::language::fold;
 use crate::search::language::range::Fit;
-use crate::search::language::stem::stem;
-use crate::search::language::token::Polarity;
-use crate::search::language::token::{Kind, Token};
-use crate::search::language::{fold, tokens};
+use crate::search::language::token::{Kind, Polarity, Token};
 use crate::search::matching::Matches;
-use crate::search::matching::accumulator::TermScore;
+use crate::search::matching::accumulator::{ScoreAccumulator, TermScore};
 use crate::search::matching::expansion::{ExpansionSource, QueryExpansion, TermMatch};
 use crate::search::query::dictionary::MatchKind;
 use crate::search::query::{Query, WordSet};
@@ -25,7 +24,9 @@ use crate::search::rank::Ranking;
 pub struct MatchDetails {
     pub query: Query,
     pub expansions: Vec<QueryExpansion>,
-    pub hits: HashMap<EntryId, HitDetails>,
+    pub hits: FxHashMap<EntryId, HitDetails>,
+    scores: ScoreAccumulator,
+    cache: Arc<WordCache>,
     /// For each expansion: the stems of each wording of its sense, once a line has needed them.
     wordings: Vec<OnceLock<Vec<Vec<String>>>>,
 }
@@ -33,8 +34,8 @@ pub struct MatchDetails {
 /// How one hit matches the query.
 #[derive(Debug)]
 pub struct HitDetails {
-    /// One for each query word. Empty if the model alone found the hit.
-    pub term_scores: Vec<TermScore>,
+    /// The row whose words matched. `None` if the model alone found the hit.
+    pub row: Option<RowId>,
     /// Query words that this result does not match.
     pub missing: WordSet,
     /// Query words that this result contradicts.
@@ -42,12 +43,10 @@ pub struct HitDetails {
 }
 
 impl MatchDetails {
-    pub fn new(query: Query, matches: Matches, ranking: &Ranking) -> Self {
+    pub fn new(query: Query, matches: Matches, ranking: &Ranking, cache: Arc<WordCache>) -> Self {
         let hits = ranking.candidates.iter().map(|it| {
             let details = HitDetails {
-                term_scores: it
-                    .words
-                    .map_or(Vec::new(), |it| matches.scores.term_scores(it.row).to_vec()),
+                row: it.words.map(|it| it.row),
                 missing: it.words.map_or(0, |it| it.missing),
                 contradicted: it.contradicted,
             };
@@ -58,26 +57,25 @@ impl MatchDetails {
             wordings: vec![OnceLock::new(); matches.expansions.len()],
             query,
             expansions: matches.expansions,
+            scores: matches.scores,
+            cache,
         }
     }
 
     /// The bytes of `shown` to highlight, in order and without overlap.
     pub fn highlights(&self, entry: Entry, shown: &str) -> Vec<Range<usize>> {
-        let words: Vec<_> = tokens(shown)
-            .into_iter()
-            .map(|token| (stem(&token.folded), token))
-            .collect();
+        let words = self.cache.words(shown);
         let lexicon_stems =
-            self.lexicon_stems(entry, |stem| words.iter().any(|(shown, _)| shown == stem));
+            self.lexicon_stems(entry, |stem| words.iter().any(|it| it.stem == *stem));
         let mut ranges = Vec::new();
         let mut negator = None;
-        for (stem, token) in words {
+        for StemmedToken { token, stem } in words.iter() {
             let whole =
-                (token.has_meaning() && lexicon_stems.contains(&&stem)).then_some(token.span.len());
+                (token.has_meaning() && lexicon_stems.contains(&stem)).then_some(token.span.len());
             let typed = self
                 .expansions
                 .iter()
-                .filter_map(|expansion| self.highlight_len(expansion, &token, &stem, shown));
+                .filter_map(|expansion| self.highlight_len(expansion, token, stem, shown));
             if let Some(length) = typed.chain(whole).max() {
                 ranges.extend(
                     negator
@@ -86,7 +84,7 @@ impl MatchDetails {
                 );
                 ranges.push(token.span.start..token.span.start + length);
             } else if matches!(token.kind, Kind::Negator(_)) {
-                negator = Some(token.span);
+                negator = Some(token.span.clone());
                 continue;
             }
             negator = negator.filter(|_| token.kind == Kind::Filler);
@@ -99,31 +97,21 @@ impl MatchDetails {
     /// The stems to highlight for the lexicon terms that matched `entry`. This runs for every line
     /// at every key, so the entry's other texts are read only as a last resort.
     fn lexicon_stems(&self, entry: Entry, is_shown: impl Fn(&String) -> bool) -> Vec<&String> {
-        let entry_stems = LazyCell::new(|| Lang::BOTH.map(|lang| entry_stems(entry, lang)));
         let applies = |wording: &&Vec<String>| {
-            let is_within =
-                |entry_stems: &Vec<String>| wording.iter().all(|stem| entry_stems.contains(stem));
+            let is_within = |lang| wording.iter().all(|stem| self.has_stem(entry, lang, stem));
             wording.iter().all(&is_shown)
-                || wording.iter().any(&is_shown) && entry_stems.iter().any(is_within)
+                || wording.iter().any(&is_shown) && Lang::BOTH.into_iter().any(is_within)
         };
-        let term_scores = self
-            .hits
-            .get(&entry.id)
-            .into_iter()
-            .flat_map(|it| &it.term_scores);
-        let mut expansion_indices: Vec<_> = term_scores
+        let mut expansion_indices: Vec<_> = (self.term_scores(entry.id).iter())
             .filter(|it| it.strength > 0.0)
             .map(|it| it.expansion as usize)
             .collect();
         expansion_indices.dedup();
         let wordings = expansion_indices.into_iter().flat_map(|at| {
             self.wordings[at].get_or_init(|| match &self.expansions[at].source {
-                ExpansionSource::Term(term) => term
-                    .sense
-                    .means
-                    .iter()
-                    .map(|it| stems(it).collect())
-                    .collect(),
+                ExpansionSource::Term(term) => {
+                    term.sense.means.iter().map(|it| self.stems(it)).collect()
+                }
                 ExpansionSource::Grid(..) => Vec::new(),
             })
         });
@@ -132,14 +120,34 @@ impl MatchDetails {
 
     /// For each word of the query, the expansion that best matches `entry`.
     pub fn best_expansions(&self, entry: EntryId) -> impl Iterator<Item = Option<&QueryExpansion>> {
-        let term_scores = self
-            .hits
-            .get(&entry)
-            .into_iter()
-            .flat_map(|it| &it.term_scores);
-        term_scores.map(|term_score| {
+        self.term_scores(entry).iter().map(|term_score| {
             (term_score.strength > 0.0).then(|| &self.expansions[term_score.expansion as usize])
         })
+    }
+
+    /// The wordings of the term's sense that `entry` has in `lang`, likeliest first.
+    pub fn wordings<'t>(&self, term: &'t TermMatch, entry: Entry, lang: Lang) -> Vec<&'t str> {
+        let means = term.sense.means.iter().map(String::as_str);
+        let is_in_entry = |word: &StemmedToken| self.has_stem(entry, lang, &word.stem);
+        means
+            .filter(|wording| plain_words(&self.cache.words(wording)).all(is_in_entry))
+            .collect()
+    }
+
+    /// The hit's score for each word of the query, or none if the model alone found it.
+    fn term_scores(&self, entry: EntryId) -> &[TermScore] {
+        let row = self.hits.get(&entry).and_then(|hit| hit.row);
+        row.map_or(&[], |row| self.scores.term_scores(row))
+    }
+
+    fn has_stem(&self, entry: Entry, lang: Lang, stem: &str) -> bool {
+        texts(entry, lang)
+            .any(|text| plain_words(&self.cache.words(text)).any(|it| it.stem == stem))
+    }
+
+    fn stems(&self, text: &str) -> Vec<String> {
+        let words = self.cache.words(text);
+        plain_words(&words).map(|it| it.stem.clone()).collect()
     }
 
     /// How many bytes of `token`, a word of `shown`, to highlight for a grid expansion.
@@ -178,11 +186,9 @@ impl MatchDetails {
     }
 }
 
-fn stems(text: &str) -> impl Iterator<Item = String> {
-    let words = tokens(text)
-        .into_iter()
-        .filter(|it| it.has_meaning() && it.figure().is_none());
-    words.map(|token| stem(&token.folded))
+/// `words` without their grammar and their figures.
+fn plain_words(words: &[StemmedToken]) -> impl Iterator<Item = &StemmedToken> {
+    (words.iter()).filter(|it| it.token.has_meaning() && it.token.figure().is_none())
 }
 
 pub fn texts(entry: Entry<'_>, lang: Lang) -> impl Iterator<Item = &str> {
@@ -193,17 +199,4 @@ pub fn texts(entry: Entry<'_>, lang: Lang) -> impl Iterator<Item = &str> {
         entry.qualifier(),
     ];
     own.into_iter().flatten().map(move |text| text.get(lang))
-}
-
-fn entry_stems(entry: Entry, lang: Lang) -> Vec<String> {
-    texts(entry, lang).flat_map(stems).collect()
-}
-
-/// The wordings of the term's sense that `entry` has in `lang`, likeliest first.
-pub fn wordings<'t>(term: &'t TermMatch, entry: Entry, lang: Lang) -> Vec<&'t str> {
-    let entry_stems = entry_stems(entry, lang);
-    let means = term.sense.means.iter().map(String::as_str);
-    means
-        .filter(|wording| stems(wording).all(|stem| entry_stems.contains(&stem)))
-        .collect()
 }

@@ -2,3 +2,4 @@
 
 pub mod details;
 pub mod reasons;
+pub mod word_cache;

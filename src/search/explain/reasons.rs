@@ -1,7 +1,7 @@
 //! Says which lexicon terms and repairs made a hit, and which words it leaves out.
 
 use crate::grid::{Entry, Lang, Text};
-use crate::search::explain::details::{MatchDetails, texts, wordings};
+use crate::search::explain::details::{MatchDetails, texts};
 use crate::search::language::tokens;
 use crate::search::matching::expansion::{ExpansionSource, TermMatch};
 use crate::search::query::WordSet;
@@ -52,7 +52,7 @@ pub fn of(details: &MatchDetails, entry: Entry) -> Vec<MatchReason> {
         let typed = details.query.quote(hit.contradicted);
         reasons.push(MatchReason::Contradicted { typed });
     }
-    reasons.extend(hit.term_scores.is_empty().then_some(MatchReason::Model));
+    reasons.extend(hit.row.is_none().then_some(MatchReason::Model));
     let mut merged: Vec<(WordSet, Interpretation)> = Vec::new();
     for (words, interpretation) in interpretations(details, entry, hit.missing & !hit.contradicted)
     {
@@ -101,7 +101,7 @@ fn interpretations(
             ExpansionSource::Grid(..) => {}
             ExpansionSource::Term(term) => {
                 interpretations.extend(term.guesses.iter().map(|(at, it)| repair(*at, it)));
-                let meant = Text::each(|lang| meaning(term, entry, lang).to_owned());
+                let meant = Text::each(|lang| meaning(details, term, entry, lang).to_owned());
                 interpretations.push((expansion.words, Interpretation::Lexicon(meant)));
             }
         }
@@ -110,11 +110,16 @@ fn interpretations(
 }
 
 /// What `term` was taken to mean, in the words of `entry`.
-fn meaning<'m>(term: &'m TermMatch, entry: Entry<'m>, lang: Lang) -> &'m str {
+fn meaning<'m>(
+    details: &MatchDetails,
+    term: &'m TermMatch,
+    entry: Entry<'m>,
+    lang: Lang,
+) -> &'m str {
     let names_protocol = term.sense.protocol.is_some()
         && entry.protocol.number().is_some()
-        && wordings(term, entry, lang.other()).is_empty();
-    match wordings(term, entry, lang).first() {
+        && details.wordings(term, entry, lang.other()).is_empty();
+    match details.wordings(term, entry, lang).first() {
         Some(wording) if !term.denied => wording,
         None if names_protocol => entry.protocol.short_title().get(lang),
         _ => entry.wording().get(lang),

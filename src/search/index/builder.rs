@@ -158,6 +158,7 @@ impl IndexBuilder {
         };
         let is_base_row = |&row: &RowId| !matches!(self.rows[row].target, Target::Suffixed(_));
         let mut index = Index {
+            protocol_count: self.rows.iter().fold(0, |n, it| n.max(it.protocol + 1)),
             base_rows: (0..self.rows.len()).filter(is_base_row).collect(),
             fields: self
                 .texts

@@ -26,6 +26,8 @@ pub struct Index {
     pub rows: Vec<IndexRow>,
     /// The rows that have no suffix: one for each determinant and each topic of a gap.
     pub base_rows: Vec<RowId>,
+    /// One more than the highest [`ProtocolId`] of any row.
+    pub protocol_count: usize,
     fields: Vec<Field>,
     /// For each field: the rows that have it.
     field_rows: Vec<FieldRows>,
@@ -119,20 +121,17 @@ pub struct Match {
 }
 
 impl Index {
-    /// The row of a determinant and those of its suffixes.
-    pub fn rows_of(&self, base_row: RowId) -> Range<RowId> {
-        let after = self.rows[base_row + 1..].iter();
-        let suffixed = after.take_while(|it| matches!(it.target, Target::Suffixed(_)));
-        base_row..base_row + 1 + suffixed.count()
+    /// For each of `base_rows`: that row and those of its suffixes.
+    pub fn row_ranges(&self) -> impl Iterator<Item = Range<RowId>> {
+        let ends = self.base_rows.iter().skip(1).copied();
+        let ends = ends.chain([self.rows.len()]);
+        (self.base_rows.iter().zip(ends)).map(|(&start, end)| start..end)
     }
 
-    pub fn protocol_count(&self) -> usize {
-        let last = self
-            .base_rows
-            .iter()
-            .map(|&row| self.rows[row].protocol)
-            .max();
-        last.map_or(0, |last| last + 1)
+    /// The rows of the gaps' topics.
+    pub fn gap_rows(&self) -> Range<RowId> {
+        let is_entry = |row: &IndexRow| !matches!(row.target, Target::Gap(_));
+        self.rows.partition_point(is_entry)..self.rows.len()
     }
 
     pub fn protocol_numbered(&self, number: u8) -> Option<ProtocolId> {

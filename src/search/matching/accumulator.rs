@@ -1,5 +1,7 @@
 //! Accumulates, for each row of the index, how well the query's expansions match it.
 
+use std::ops::Range;
+
 use crate::search::index::field::{FIELD_KINDS, FieldKind, WordBits};
 use crate::search::index::lexicons::{Lexicons, Origin};
 use crate::search::index::senses::SenseMatch;
@@ -60,11 +62,16 @@ pub struct RowMatch {
     pub denying_protocol: WordSet,
 }
 
-/// The matches of one query against every row of the index.
+/// The matches of one query against the rows of the index. Most rows match nothing, so only the
+/// others are given a slot in the two lists.
+#[derive(Debug)]
 pub struct ScoreAccumulator {
     word_count: usize,
+    /// For each row of the index: its slot. All unmatched rows share slot 0, which stays empty.
+    slots: Vec<u32>,
+    rows: Vec<RowMatch>,
+    /// `word_count` scores for each slot.
     term_scores: Vec<TermScore>,
-    pub rows: Vec<RowMatch>,
 }
 
 impl ScoreAccumulator {
@@ -74,11 +81,11 @@ impl ScoreAccumulator {
         query: &Query,
         expansions: &[QueryExpansion],
     ) -> Self {
-        let (rows, words) = (index.rows.len(), query.words.len());
         let mut scores = Self {
-            word_count: words,
-            term_scores: vec![TermScore::default(); rows * words],
-            rows: vec![RowMatch::default(); rows],
+            word_count: query.words.len(),
+            slots: vec![0; index.rows.len()],
+            rows: vec![RowMatch::default()],
+            term_scores: vec![TermScore::default(); query.words.len()],
         };
         for (at, expansion) in expansions.iter().enumerate() {
             // Inside protocol 17, the `17` of `17 grave` is no age.
@@ -109,7 +116,32 @@ impl ScoreAccumulator {
 
     /// The row's score for each word of the query.
     pub fn term_scores(&self, row: RowId) -> &[TermScore] {
-        &self.term_scores[row * self.word_count..][..self.word_count]
+        &self.term_scores[self.slots[row] as usize * self.word_count..][..self.word_count]
+    }
+
+    pub fn row(&self, row: RowId) -> &RowMatch {
+        &self.rows[self.slots[row] as usize]
+    }
+
+    /// Whether the query matches or contradicts any of `rows`.
+    pub fn touches(&self, rows: Range<RowId>) -> bool {
+        self.slots[rows].iter().any(|&slot| slot != 0)
+    }
+
+    /// The query's words that some row matches.
+    pub fn matched_anywhere(&self) -> WordSet {
+        self.rows.iter().fold(0, |set, it| set | it.matched)
+    }
+
+    /// The match of `row`, which is given a slot if it has none.
+    fn row_mut(&mut self, row: RowId) -> &mut RowMatch {
+        if self.slots[row] == 0 {
+            self.slots[row] = self.rows.len() as u32;
+            self.rows.push(RowMatch::default());
+            let len = self.rows.len() * self.word_count;
+            self.term_scores.resize(len, TermScore::default());
+        }
+        &mut self.rows[self.slots[row] as usize]
     }
 
     /// Records a word of the grid that `expansion` matched. `at` is the expansion's index.
@@ -122,7 +154,7 @@ impl ScoreAccumulator {
                 return self.record_contradiction(found.row, expansion);
             }
             Agreement::Contradicts if found.kind == FieldKind::Title => {
-                let row_match = &mut self.rows[found.row];
+                let row_match = self.row_mut(found.row);
                 row_match.denied_title |= found.word_bits;
                 row_match.denying_title |= expansion.words;
                 return;
@@ -144,7 +176,7 @@ impl ScoreAccumulator {
     ) {
         if sense_match.denies_protocol {
             let is_strong = expansion.strength >= STRONG_MATCH;
-            self.rows[row].denying_protocol |= if is_strong { expansion.words } else { 0 };
+            self.row_mut(row).denying_protocol |= if is_strong { expansion.words } else { 0 };
             return;
         }
         if sense_match.contradicts {
@@ -166,7 +198,7 @@ impl ScoreAccumulator {
         {
             self.record_bits(row, kind, word_bits, strength);
         }
-        let row_match = &mut self.rows[row];
+        let row_match = self.row_mut(row);
         if sense_match.in_protocol {
             row_match.protocol = row_match.protocol.max(expansion.strength);
             row_match.suffix |= sense_match.by_suffix;
@@ -189,7 +221,7 @@ impl ScoreAccumulator {
             ExpansionSource::Term(term) => Some(term.origin),
             ExpansionSource::Grid(..) => None,
         };
-        let (row_match, is_strong) = (&mut self.rows[row], expansion.strength >= STRONG_MATCH);
+        let (row_match, is_strong) = (self.row_mut(row), expansion.strength >= STRONG_MATCH);
         row_match.matched |= expansion.words;
         if !matches!(&expansion.source, ExpansionSource::Term(term) if !term.whole) {
             row_match.whole |= expansion.words;
@@ -203,8 +235,9 @@ impl ScoreAccumulator {
                 0
             };
         }
+        let first = self.slots[row] as usize * self.word_count;
         for word in members(expansion.words) {
-            let term_score = &mut self.term_scores[row * self.word_count + word];
+            let term_score = &mut self.term_scores[first + word];
             if strength > term_score.strength {
                 *term_score = TermScore {
                     strength,
@@ -216,14 +249,14 @@ impl ScoreAccumulator {
     }
 
     fn record_bits(&mut self, row: RowId, kind: usize, word_bits: WordBits, strength: f32) {
-        let row_match = &mut self.rows[row];
+        let row_match = self.row_mut(row);
         row_match.word_bits[kind] |= word_bits;
         row_match.strength[kind] = row_match.strength[kind].max(strength);
     }
 
     fn record_contradiction(&mut self, row: RowId, expansion: &QueryExpansion) {
         if expansion.strength >= STRONG_MATCH {
-            self.rows[row].contradicted |= expansion.words;
+            self.row_mut(row).contradicted |= expansion.words;
         }
     }
 }

@@ -54,26 +54,22 @@ pub fn run(
     {
         filter.protocol = Some(number.value);
     }
-    for found in &mut by_base_row {
-        found.take_if(|it| {
-            filter
-                .protocol
-                .is_some_and(|number| index.rows[it.row].number != Some(number))
-        });
+    if let Some(number) = filter.protocol {
+        for found in &mut by_base_row {
+            found.take_if(|it| index.rows[it.row].number != Some(number));
+        }
     }
     let best = by_base_row
         .iter()
         .flatten()
         .max_by(|a, b| a.score.total_cmp(&b.score));
+    let contradicted = (index.base_rows.iter().zip(&by_base_row))
+        .map(|(&row, found)| found.map_or_else(|| matcher.contradicted(row), |it| it.contradicted));
     Matches {
         gaps: matcher.gaps(&grid.table().gaps, best, |row| {
             filter.admits_row(grid, &index.rows[row])
         }),
-        contradicted: index
-            .base_rows
-            .iter()
-            .map(|&row| matcher.contradicted(row))
-            .collect(),
+        contradicted: contradicted.collect(),
         filter,
         by_base_row,
         expansions,

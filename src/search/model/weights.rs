@@ -55,8 +55,39 @@ impl<'w> Weights<'w> {
         sum
     }
 
+    /// The keys are hashes, and so evenly spread: a key's value says roughly where it stands. Two
+    /// such estimates and a short walk touch far less memory than a binary search.
     fn row(&self, key: FeatureKey) -> Option<&[u8; ROW_BYTES]> {
-        let index = (self.keys).binary_search_by_key(&key.0, |it| u32::from_le_bytes(*it));
-        self.rows.get(index.ok()?)
+        let last = self.keys.len().checked_sub(1)?;
+        let key_at = |index: usize| u32::from_le_bytes(self.keys[index]);
+        let estimate = |key: u32| ((u64::from(key) * last as u64) >> u32::BITS) as usize;
+        let first = estimate(key.0);
+        let mut index = (2 * first)
+            .saturating_sub(estimate(key_at(first)))
+            .min(last);
+        while index > 0 && key_at(index) > key.0 {
+            index -= 1;
+        }
+        while index < last && key_at(index) < key.0 {
+            index += 1;
+        }
+        (key_at(index) == key.0).then(|| &self.rows[index])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_key_is_found_however_unevenly_they_are_spread() {
+        let keys = [0, 1, 2, 900, 70_000, u32::MAX - 2, u32::MAX];
+        let mut bytes = vec![0; 8];
+        bytes.extend(keys.iter().flat_map(|key| key.to_le_bytes()));
+        bytes.extend((0..7).flat_map(|row| [row; ROW_BYTES]));
+        let weights = Weights::read(&bytes).unwrap();
+        let row = |key| weights.row(FeatureKey(key)).map(|row| row[0]);
+        assert_eq!(keys.map(row), [0, 1, 2, 3, 4, 5, 6].map(Some));
+        assert_eq!([3, 901, u32::MAX / 2, u32::MAX - 1].map(row), [None; 4]);
     }
 }

@@ -16,27 +16,40 @@ pub struct CodeMatches {
     pub is_code: bool,
 }
 
-pub fn find(grid: &Grid, query: &str) -> CodeMatches {
-    let Ok(Code::Named(typed)) = query.parse() else {
-        return CodeMatches::default();
-    };
-    let has_digit = typed.contains(|c: char| c.is_ascii_digit());
-    let is_protocol = typed
-        .parse()
-        .is_ok_and(|number| grid.protocols().any(|it| it.number() == Some(number)));
-    let may_start = !is_protocol && (has_digit || typed.len() >= MIN_PREFIX_LEN);
+/// The determinants of a grid whose codes are names. Most grids have a handful among hundreds.
+pub struct NamedEntries(Vec<(String, EntryId)>);
 
-    let (mut exact, mut longer) = (Vec::new(), Vec::new());
-    for entry in grid.determinants() {
-        match &entry.determinant.code {
-            Code::Named(name) if *name == typed => exact.push(entry.id),
-            Code::Named(name) if may_start && name.starts_with(&typed) => longer.push(entry.id),
-            _ => {}
-        }
+impl NamedEntries {
+    pub fn new(grid: &Grid) -> Self {
+        let named = (grid.determinants()).filter_map(|entry| match &entry.determinant.code {
+            Code::Named(name) => Some((name.clone(), entry.id)),
+            _ => None,
+        });
+        Self(named.collect())
     }
-    CodeMatches {
-        is_code: has_digit && !(exact.is_empty() && longer.is_empty()),
-        exact,
-        longer,
+
+    pub fn find(&self, grid: &Grid, query: &str) -> CodeMatches {
+        let Ok(Code::Named(typed)) = query.parse() else {
+            return CodeMatches::default();
+        };
+        let has_digit = typed.contains(|c: char| c.is_ascii_digit());
+        let is_protocol = typed
+            .parse()
+            .is_ok_and(|number| grid.protocols().any(|it| it.number() == Some(number)));
+        let may_start = !is_protocol && (has_digit || typed.len() >= MIN_PREFIX_LEN);
+
+        let (mut exact, mut longer) = (Vec::new(), Vec::new());
+        for (name, id) in &self.0 {
+            if *name == typed {
+                exact.push(*id);
+            } else if may_start && name.starts_with(&typed) {
+                longer.push(*id);
+            }
+        }
+        CodeMatches {
+            is_code: has_digit && !(exact.is_empty() && longer.is_empty()),
+            exact,
+            longer,
+        }
     }
 }

@@ -128,7 +128,7 @@ impl<'d> Dictionary<'d> {
     /// without them.
     fn guesses(self, typed: &str, is_unmatched: bool) -> Vec<WordCandidate> {
         let words = self.vocabularies().flat_map(Vocabulary::words);
-        let repairs = spelling::repairs(typed, words.filter(|it| !it.word().starts_with(typed)));
+        let repairs = spelling::repairs(typed, words);
         let has_no_vowels = abbreviation::has_no_vowels(typed);
         let expansions = match typed.get(..1) {
             Some(initial) if is_unmatched || has_no_vowels => {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::code::{self, TypedCode};
-use super::code_prefix::{self, CodeMatches};
+use super::code_prefix::{CodeMatches, NamedEntries};
 use super::filter::Filter;
 use crate::grid::{Grid, Level, Priority, Spelled};
 use crate::search::language::lists::LISTS;
@@ -25,7 +25,7 @@ pub struct ParsedInput<'t> {
 }
 
 impl<'t> ParsedInput<'t> {
-    pub fn read(grid: &Grid, text: &'t str) -> Self {
+    pub fn read(grid: &Grid, named: &NamedEntries, text: &'t str) -> Self {
         let scanned = scanner::scan(text);
         let gaps = grid
             .table()
@@ -35,7 +35,7 @@ impl<'t> ParsedInput<'t> {
         let mut input = Self {
             text,
             code: code::find(grid, text, &scanned),
-            named: code_prefix::find(grid, text.trim_end()),
+            named: named.find(grid, text.trim_end()),
             filter: Filter::default(),
             rest: scanned,
             protocols: grid

@@ -80,7 +80,8 @@ impl<'t> Typed<'t> {
 
     fn cost(&self, known: KnownWord) -> Option<Cost> {
         let extra_letters = self.letters.count_missing_from(known.letters());
-        if extra_letters > 3 {
+        // A word that merely continues what was typed needs no repair.
+        if extra_letters > 3 || extra_letters == 0 && known.word().starts_with(self.word) {
             return None;
         }
         let costs = [

@@ -19,9 +19,9 @@ use rules::ThreatLine;
 /// A gap this likely is announced, even if no word names it.
 const LIKELY_GAP: f32 = 0.25;
 
-pub struct Ranking {
+pub struct Ranking<'i> {
     /// Best first.
-    pub candidates: Vec<Candidate>,
+    pub candidates: Vec<Candidate<'i>>,
     /// The indices of the gaps to announce.
     pub gaps: Vec<usize>,
     pub life_threat: bool,
@@ -29,20 +29,20 @@ pub struct Ranking {
 }
 
 /// A determinant that the filter admits.
-pub struct Candidate {
+pub struct Candidate<'i> {
     /// What to show: the determinant, or one of its suffixed rows.
     pub entry: EntryId,
     pub words: Option<WordMatch>,
     /// The query's words that the entry contradicts.
     pub contradicted: WordSet,
     /// The index's row for `entry`.
-    row: IndexRow,
+    row: &'i IndexRow,
     probability: f32,
     /// The part of `probability` that comes from the gaps of the entry's protocol.
     gap_probability: f32,
 }
 
-impl Candidate {
+impl Candidate<'_> {
     /// Whether the entry matches every required word of the query.
     pub fn is_complete(&self) -> bool {
         self.words.is_some_and(|it| it.missing == 0)
@@ -62,7 +62,7 @@ struct ProtocolChances(Vec<f32>);
 
 impl ProtocolChances {
     fn new(index: &Index, candidates: &[Candidate]) -> Self {
-        let mut chances = vec![0.0; index.protocol_count()];
+        let mut chances = vec![0.0; index.protocol_count];
         for candidate in candidates {
             chances[candidate.row.protocol] += candidate.probability;
         }
@@ -78,13 +78,13 @@ impl ProtocolChances {
     }
 }
 
-pub fn run(
+pub fn run<'i>(
     grid: &Grid,
-    index: &Index,
+    index: &'i Index,
     query: &Query,
     matches: &Matches,
     prediction: &Prediction,
-) -> Ranking {
+) -> Ranking<'i> {
     let (mut candidates, gap_chances) = candidates(grid, index, matches, prediction);
     let chances = ProtocolChances::new(index, &candidates);
     let is_understood = listing::is_understood(query, matches, &chances);
@@ -118,26 +118,26 @@ pub fn run(
 
 /// The determinants that the filter admits, and the probability of each gap. What is missing from
 /// a protocol counts for its most urgent entry, so that a gap never leaves a milder one first.
-fn candidates(
+fn candidates<'i>(
     grid: &Grid,
-    index: &Index,
+    index: &'i Index,
     matches: &Matches,
     prediction: &Prediction,
-) -> (Vec<Candidate>, Vec<f32>) {
-    let (mut candidates, mut gaps) = (Vec::<Candidate>::new(), vec![0.0; grid.table().gaps.len()]);
+) -> (Vec<Candidate<'i>>, Vec<f32>) {
+    let mut candidates = Vec::<Candidate>::with_capacity(index.base_rows.len());
+    let mut gaps = vec![0.0; grid.table().gaps.len()];
     let admits = |row: &&IndexRow| matches.filter.admits_row(grid, row);
-    for (at, &base_row) in index.base_rows.iter().enumerate() {
+    for (at, rows) in index.row_ranges().enumerate() {
         let (words, probability) = (matches.by_base_row[at], prediction.probabilities[at]);
         let shown = words.map(|it| &index.rows[it.shown]);
-        let Some(&row) = shown.or_else(|| index.rows[index.rows_of(base_row)].iter().find(admits))
-        else {
+        let Some(row) = shown.or_else(|| index.rows[rows].iter().find(admits)) else {
             continue;
         };
         match row.target {
             Target::Determinant(entry) | Target::Suffixed(entry) => candidates.push(Candidate {
                 entry,
                 words,
-                contradicted: words.map_or(matches.contradicted[at], |it| it.contradicted),
+                contradicted: matches.contradicted[at],
                 row,
                 probability,
                 gap_probability: 0.0,

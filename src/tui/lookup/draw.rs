@@ -136,19 +136,22 @@ impl Lookup {
             buffer,
         );
 
-        let blocks = || (0..self.items.len()).map(|line| self.item_lines(line, &layout));
+        let mut blocks = (0..self.items.len()).map(|line| self.item_lines(line, &layout));
+        let mut laid_out = Vec::new();
         if let Some(pane) = self.pane(view, area.width).filter(|_| !is_wide) {
             // The pane keeps its place from key to key, unless a short list leaves it more room.
             let usual = (area.height / 2).min(TALLEST_PANE).into();
             let room = usize::from(area.height);
-            let spare = match self.items.len() < room - usual {
-                true => room.saturating_sub(blocks().flatten().count()),
-                false => 0,
-            };
+            let mut spare = 0;
+            if self.items.len() < room - usual {
+                laid_out.extend(&mut blocks);
+                spare = room.saturating_sub(laid_out.iter().map(Vec::len).sum());
+            }
             let below = take_bottom(&mut area, pane.height().min(spare).max(usual));
             pane.draw(view, below, buffer);
         }
-        let page = page_of_blocks(blocks(), self.selected.unwrap_or(0), area.height);
+        let blocks = laid_out.into_iter().chain(blocks);
+        let page = page_of_blocks(blocks, self.selected.unwrap_or(0), area.height);
         draw_lines(page, area, buffer);
     }
 

@@ -5,7 +5,6 @@
 use jiff::Timestamp;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use unicode_width::UnicodeWidthStr;
 
 use crate::calls;
 use crate::grid::{Code, Entry, Grid, Objective, PriorityCell};
@@ -13,7 +12,10 @@ use crate::search::{Found, Hit};
 use crate::text::{Text, console, entry as say};
 use crate::tui::choice::marker;
 use crate::tui::theme::{self, ACCENT, CAUTION, DANGER, MATCHED, MUTED, SELECTED, STRONG};
-use crate::tui::typeset::{cut, cut_words, highlighted, padded, slice, spread, wrap};
+use crate::tui::typeset::{
+    blanks, columns, cut_line_words, cut_words, highlighted, line_columns, split_words, spread,
+    wrap,
+};
 use crate::tui::view::{View, stopwatch};
 
 /// From this width, "ETA le plus rapide" is written in full.
@@ -24,6 +26,8 @@ const CLOCK_WIDTH: usize = 9;
 /// A protocol's title is cut to keep an item on one line, but to no fewer columns than this.
 const SHORTEST_TITLE: usize = 10;
 const AFTER_TITLE: &str = " · ";
+/// Enough spans for most lines, so that a line is allocated once.
+const USUAL_SPANS: usize = 24;
 
 /// The columns that the items of one list share.
 pub struct RowLayout<'a> {
@@ -47,15 +51,15 @@ impl<'a> RowLayout<'a> {
         width: u16,
     ) -> Self {
         let scale = grid.priorities().iter();
-        let labels = scale.clone().map(|priority| priority.label().width() + 2);
+        let labels = scale.clone().map(|priority| columns(priority.label()) + 2);
         let ranges = entries.clone().filter(|entry| entry.row.is_none());
-        let ranges = ranges.map(|entry| say::badge(entry).width());
-        let codes = entries.map(|entry| entry.written().width());
+        let ranges = ranges.map(|entry| columns(&say::badge(entry)));
+        let codes = entries.map(|entry| columns(&entry.written()));
         let has_modes = scale
             .clone()
             .any(|it| it.driving.is_some() || it.mode.is_some());
         let clock_width = match scale.clone().any(|it| it.objective.is_some()) {
-            true if width >= ROOMY => say::FASTEST.get(view.lang).width() + 1,
+            true if width >= ROOMY => columns(say::FASTEST.get(view.lang)) + 1,
             true => CLOCK_WIDTH,
             false => 0,
         };
@@ -107,18 +111,22 @@ impl<'a> RowLayout<'a> {
         let title = entry.protocol.short_title();
         let repeats = entry.is_transfer() || entry.protocol.title == *entry.wording();
         if matched.is_some() && !repeats && !title.is_empty() {
-            let taken = start.width() + AFTER_TITLE.width() + wording.width() + end.width();
+            let taken = [&start, &wording, &end]
+                .map(line_columns)
+                .iter()
+                .sum::<usize>()
+                + columns(AFTER_TITLE);
             let left = usize::from(self.width).saturating_sub(taken);
             let room = if left >= SHORTEST_TITLE {
                 left
             } else {
                 usize::MAX
             };
-            let title = cut(&marked(title), room).into_iter();
+            let title = cut_line_words(marked(title), room).into_iter();
             let lead = title.chain([Span::styled(AFTER_TITLE, MUTED)]);
             wording.spans.splice(..0, lead);
         }
-        let mut lines = self.lines(start, &wording, end, selected);
+        let mut lines = self.lines(start, wording, end, selected);
         // The first hit of a sentence is usually partial, and is the answer all the same.
         let leads = matched.is_some_and(|(found, hit)| found.hits.first() == Some(hit));
         if partial && !selected && !leads {
@@ -140,7 +148,7 @@ impl<'a> RowLayout<'a> {
         let end = self.view.span(&console::YOURS_TO_CHOOSE, CAUTION);
         let end = self.last_columns(end, Span::default());
         let start = self.start(vec![badge], written, selected);
-        self.lines(start, &wording.into(), end.into(), selected)
+        self.lines(start, wording.into(), end.into(), selected)
     }
 
     /// A row of the suffix picker.
@@ -153,35 +161,39 @@ impl<'a> RowLayout<'a> {
         start.push_span(Span::styled(format!("{letter}  "), ACCENT));
         let local = row.is_local().then(|| self.view.span(&say::LOCAL, CAUTION));
         let end = self.end(row, local.into_iter().collect());
-        self.lines(start, &self.view.say(wording).into(), end, selected)
+        self.lines(start, self.view.say(wording).into(), end, selected)
     }
 
     /// `wording` between `start` and `end`, with what does not fit there on further lines.
     fn lines(
         &self,
         mut start: Line<'static>,
-        wording: &Line,
+        wording: Line<'static>,
         end: Line<'static>,
         selected: bool,
     ) -> Vec<Line<'static>> {
-        let (indent, plain) = (start.width(), wording.to_string());
+        let indent = line_columns(&start);
         let below = usize::from(self.width).saturating_sub(indent);
-        let room = below.saturating_sub(end.width());
-        let breaks = plain
-            .match_indices(' ')
-            .map(|(at, _)| at)
-            .chain([plain.len()]);
-        let split = breaks.take_while(|&at| plain[..at].width() <= room).last();
-        let split = split.unwrap_or(0);
-        start.extend(slice(wording, 0..split));
-        let mut lines = vec![spread(&start, end, self.width)];
-
-        let rest = plain[split..].trim_start();
-        if !rest.is_empty() {
-            let rest = Line::from(slice(wording, plain.len() - rest.len()..plain.len()));
-            for mut line in wrap(&rest, below as u16, 0) {
-                line.spans.insert(0, padded("", indent).into());
-                lines.push(line);
+        let mut lines = Vec::new();
+        match below.checked_sub(line_columns(&wording) + line_columns(&end)) {
+            Some(spare) => {
+                start.spans.extend(wording.spans);
+                start.spans.push(blanks(spare));
+                start.spans.extend(end.spans);
+                lines.push(start);
+            }
+            None => {
+                let (first, rest) = split_words(&wording, below.saturating_sub(line_columns(&end)));
+                start.extend(first);
+                lines.push(spread(&start, end, self.width));
+                let is_all_shown = rest.spans.is_empty();
+                for mut line in wrap(&rest, below as u16, 0)
+                    .into_iter()
+                    .filter(|_| !is_all_shown)
+                {
+                    line.spans.insert(0, blanks(indent));
+                    lines.push(line);
+                }
             }
         }
         let style = if selected { STRONG } else { Style::new() };
@@ -189,10 +201,11 @@ impl<'a> RowLayout<'a> {
     }
 
     fn start(&self, badge: Vec<Span<'static>>, code: String, selected: bool) -> Line<'static> {
-        let mut line = Line::from(marker(selected));
-        let gap = padded("", self.code_width.saturating_sub(code.width()) + 1);
+        let mut line = Line::from(Vec::with_capacity(USUAL_SPANS));
+        line.push_span(marker(selected));
+        let gap = blanks(self.code_width.saturating_sub(columns(&code)) + 1);
         let code = Span::styled(code, if selected { SELECTED } else { Style::new() });
-        line.extend(badge.into_iter().chain([" ".into(), code, gap.into()]));
+        line.extend(badge.into_iter().chain([" ".into(), code, gap]));
         line
     }
 
@@ -212,7 +225,7 @@ impl<'a> RowLayout<'a> {
                 [first, .., last] => vec![
                     Span::styled(format!("{}–", first.label()), theme.priority(Some(first))),
                     Span::styled(last.label().to_owned(), theme.priority(Some(last))),
-                    padded("", width.saturating_sub(label.width())).into(),
+                    blanks(width.saturating_sub(columns(&label))),
                 ],
             },
             PriorityCell::Missing => centred(CAUTION),
@@ -223,7 +236,7 @@ impl<'a> RowLayout<'a> {
     /// A disposition that is too long for a badge (`non-envoi`) stands in the driving column.
     fn has_long_disposition(&self, entry: Entry) -> bool {
         let disposition = entry.disposition();
-        disposition.is_some_and(|it| it.id.width() > self.badge_width)
+        disposition.is_some_and(|it| columns(&it.id) > self.badge_width)
     }
 
     fn marks(&self, entry: Entry, partial: bool) -> Vec<Span<'static>> {
@@ -263,16 +276,16 @@ impl<'a> RowLayout<'a> {
             _ => theme::driving(entry.driving()),
         };
         let clock = entry.objective().map(|it| self.clock(it, inferred));
-        let columns = self.last_columns(Span::styled(mode, style), clock.unwrap_or_default());
+        let last = self.last_columns(Span::styled(mode, style), clock.unwrap_or_default());
         let marks = marks.into_iter().flat_map(|mark| [" ".into(), mark]);
-        marks.chain(columns).collect()
+        marks.chain(last).collect()
     }
 
     /// The driving mode from the left of its column, and the clock from the right of its own.
     fn last_columns(&self, mode: Span<'static>, clock: Span<'static>) -> Vec<Span<'static>> {
         let room = self.mode_width + 1 + self.clock_width;
-        let gap = padded("", room.saturating_sub(mode.width() + clock.width()));
-        vec![" ".into(), mode, gap.into(), clock]
+        let gap = blanks(room.saturating_sub(columns(&mode.content) + columns(&clock.content)));
+        vec![" ".into(), mode, gap, clock]
     }
 
     /// The time left if this call were given the line's code.

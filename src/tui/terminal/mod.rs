@@ -100,14 +100,16 @@ impl Terminal {
     /// Shows what `render` puts in a cleared buffer of the window's size, in a single write.
     /// `render` returns the cursor's position, or `None` to hide it.
     pub fn draw(&mut self, render: impl FnOnce(&mut Buffer) -> Option<Position>) -> io::Result<()> {
-        self.buffer.reset();
         let cursor = render(&mut self.buffer);
         if self.last_rewrite.elapsed() >= REWRITE_INTERVAL {
             self.last_rewrite = Instant::now();
             self.painter.rewrite();
         }
         let frame = self.painter.paint(&self.buffer, cursor);
-        self.session.write(frame).inspect_err(|_| self.repaint())
+        let written = self.session.write(frame);
+        // Clearing the buffer now, and not before the next frame, keeps it off a key's path.
+        self.buffer.reset();
+        written.inspect_err(|_| self.repaint())
     }
 
     pub fn bell(&mut self) {

@@ -30,23 +30,18 @@ impl Matcher<'_> {
             let on_topic = covered >= NAMES_TOPIC * STRONG_MATCH
                 && (named || self.coverage(row, FieldKind::Descriptor) >= 1.0);
             // A complaint whose whole protocol is missing is announced whatever comes with it.
-            let is_stated = self.scores.rows[row].protocol >= NAMES_TOPIC
+            let is_stated = self.scores.row(row).protocol >= NAMES_TOPIC
                 || self.coverage(row, FieldKind::Descriptor) >= 1.0 && covered >= NAMES_TOPIC;
             whole_protocol && is_stated
                 || (on_topic || named && whole_protocol)
                     && self.word_score(row) + PROTOCOL_BONUS >= to_beat
         };
-        let topics = self
-            .index
-            .rows
-            .iter()
-            .enumerate()
-            .filter_map(|(row, it)| match it.target {
-                Target::Gap(gap) => {
-                    (self.matches(row) && admits(row) && is_about(row, &gaps[gap])).then_some(gap)
-                }
-                _ => None,
-            });
+        let topics = (self.index.gap_rows()).filter_map(|row| match self.index.rows[row].target {
+            Target::Gap(gap) => {
+                (self.matches(row) && admits(row) && is_about(row, &gaps[gap])).then_some(gap)
+            }
+            _ => None,
+        });
         let mut found: Vec<_> = topics.collect();
         found.dedup();
         found

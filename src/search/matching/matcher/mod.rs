@@ -99,16 +99,17 @@ impl<'r> Matcher<'r> {
         let significant = query.set(QueryWord::is_significant);
         let complaints = query.set(QueryWord::is_complaint);
         let named = query.set(|word| word.is_person() && word.token.figure().is_none());
-        let matched_anywhere = scores.rows.iter().fold(0, |set, it| set | it.matched);
+        let matched_anywhere = scores.matched_anywhere();
         let key_words = [
             complaints & matched_anywhere,
             named & matched_anywhere,
             complaints,
             significant,
         ];
-        let mut unsuffixed = vec![[0.0; MAX_WORDS]; index.protocol_count()];
-        for (row, it) in index.rows.iter().enumerate() {
-            if matches!(it.target, Target::Determinant(_)) && scores.rows[row].matched != 0 {
+        let mut unsuffixed = vec![[0.0; MAX_WORDS]; index.protocol_count];
+        for &row in &index.base_rows {
+            let it = &index.rows[row];
+            if scores.row(row).matched != 0 && matches!(it.target, Target::Determinant(_)) {
                 let best = &mut unsuffixed[it.protocol];
                 for (best, term_score) in best.iter_mut().zip(scores.term_scores(row)) {
                     *best = term_score.strength.max(*best);
@@ -135,16 +136,11 @@ impl<'r> Matcher<'r> {
 
     /// The match for each of the index's `base_rows`, among the rows that a filter `admits`.
     pub fn determinants(&self, admits: impl Fn(RowId) -> bool) -> Vec<Option<WordMatch>> {
-        let base_rows = self.index.base_rows.iter();
-        base_rows
-            .map(|&base_row| {
-                self.determinant(
-                    base_row,
-                    base_row + 1..self.index.rows_of(base_row).end,
-                    &admits,
-                )
-            })
-            .collect()
+        let best = |rows: Range<RowId>| match self.scores.touches(rows.clone()) {
+            true => self.determinant(rows.start, rows.start + 1..rows.end, &admits),
+            false => None,
+        };
+        self.index.row_ranges().map(best).collect()
     }
 
     /// The match for a determinant, if its `base_row` or one of its `suffixed` rows matches.
@@ -177,7 +173,7 @@ impl<'r> Matcher<'r> {
         }
         let own_number =
             (self.query.protocol_number).filter(|it| self.index.rows[row].number == Some(it.value));
-        let row_match = &self.scores.rows[row];
+        let row_match = self.scores.row(row);
         // One word of a phrase may be the start of that phrase, but two such words are chance.
         let by_fragment = row_match.matched & !row_match.whole & self.required;
         let by_chance = if by_fragment.count_ones() > 1 {
@@ -209,6 +205,6 @@ impl<'r> Matcher<'r> {
     }
 
     fn matches(&self, row: RowId) -> bool {
-        self.scores.rows[row].matched & self.key_words != 0
+        self.scores.row(row).matched & self.key_words != 0
     }
 }

@@ -41,7 +41,7 @@ impl Matcher<'_> {
     /// The query's words that the row contradicts and does not also match strongly. They include a
     /// word that denies the row's protocol, unless another word affirms the protocol.
     pub fn contradicted(&self, row: RowId) -> WordSet {
-        let row_match = &self.scores.rows[row];
+        let row_match = self.scores.row(row);
         if row_match.contradicted | row_match.denying_title | row_match.denying_protocol == 0 {
             return 0;
         }
@@ -85,7 +85,7 @@ impl Matcher<'_> {
 
     /// Whether the descriptor matches only by repeating the complaint, which favours no row.
     fn only_repeats_title(&self, row: RowId) -> bool {
-        let row_match = &self.scores.rows[row];
+        let row_match = self.scores.row(row);
         let word_bits = row_match.word_bits[FieldKind::Descriptor as usize];
         row_match.determinant < STRONG_MATCH
             && self
@@ -97,7 +97,7 @@ impl Matcher<'_> {
     /// How surely the query names the row's protocol. Strengths are squared, here and below, so
     /// that a bonus cannot lift a guess over a word that was typed.
     pub(super) fn protocol_score(&self, row: RowId) -> f32 {
-        let (row_match, kind) = (&self.scores.rows[row], FieldKind::Title as usize);
+        let (row_match, kind) = (self.scores.row(row), FieldKind::Title as usize);
         let coverage = (self.index.field(row, FieldKind::Title))
             .map_or(0.0, |it| it.alternative_coverage(row_match.word_bits[kind]));
         ((coverage / NAMES_TITLE).min(1.0) * row_match.strength[kind].powi(2))
@@ -109,7 +109,7 @@ impl Matcher<'_> {
         if self.only_repeats_title(row) {
             return 0.0;
         }
-        let row_match = &self.scores.rows[row];
+        let row_match = self.scores.row(row);
         let strength = row_match.strength[FieldKind::Descriptor as usize];
         let coverage = self.coverage(row, FieldKind::Descriptor);
         let named = NAMED_COVERAGE + (1.0 - NAMED_COVERAGE) * coverage;
@@ -118,7 +118,7 @@ impl Matcher<'_> {
 
     pub(super) fn descriptor_words(&self, row: RowId) -> WordSet {
         let term_scores = self.scores.term_scores(row);
-        let words = members(self.scores.rows[row].matched & self.required);
+        let words = members(self.scores.row(row).matched & self.required);
         let strong = words.filter(|&word| {
             term_scores[word].in_descriptor && term_scores[word].strength >= STRONG_MATCH
         });
@@ -132,7 +132,7 @@ impl Matcher<'_> {
 
     /// A title of one word, such as `Chutes`, is in too many queries to show that one is quoted.
     pub(super) fn is_quoted(&self, row: RowId) -> bool {
-        let title_words = self.scores.rows[row].word_bits[FieldKind::Title as usize].count_ones();
+        let title_words = self.scores.row(row).word_bits[FieldKind::Title as usize].count_ones();
         title_words > 2
             && [FieldKind::Title, FieldKind::Descriptor]
                 .iter()
@@ -140,7 +140,7 @@ impl Matcher<'_> {
     }
 
     pub(super) fn coverage(&self, row: RowId, kind: FieldKind) -> f32 {
-        let word_bits = self.scores.rows[row].word_bits[kind as usize];
+        let word_bits = self.scores.row(row).word_bits[kind as usize];
         self.index
             .field(row, kind)
             .map_or(0.0, |field| field.coverage(word_bits))

@@ -61,9 +61,9 @@ impl Matcher<'_> {
     /// better than the protocol's title and descriptors: in `chute difficulté respirer`,
     /// `difficulté` is not the suffix `Difficulté d'accès`.
     fn names_suffix(&self, row: RowId, base_row: RowId) -> bool {
-        let (row_match, kind) = (&self.scores.rows[row], FieldKind::Suffix as usize);
+        let (row_match, kind) = (self.scores.row(row), FieldKind::Suffix as usize);
         let descriptor =
-            |row: RowId| self.scores.rows[row].word_bits[FieldKind::Descriptor as usize];
+            |row: RowId| self.scores.row(row).word_bits[FieldKind::Descriptor as usize];
         let coverage = (self.index.field(row, FieldKind::Suffix))
             .map_or(0.0, |it| it.alternative_coverage(row_match.word_bits[kind]));
         let unsuffixed = &self.unsuffixed[self.index.rows[row].protocol];

@@ -36,20 +36,23 @@ impl Glyph {
         ..Self::BLANK
     };
 
+    fn space(style: CellStyle) -> Self {
+        let style = style.on_a_space();
+        Self {
+            style,
+            ..Self::BLANK
+        }
+    }
+
     fn new(symbol: &str, style: CellStyle, ascii: bool) -> Self {
-        let (character, mark, width) = match *symbol.as_bytes() {
-            [byte @ b' '..=b'~'] => (byte.into(), None, 1),
-            _ => match simplify(symbol) {
-                Some((character, ..)) if ascii => (ascii::stand_in(character), None, 1),
-                Some(simple) => simple,
-                None => (' ', None, 1),
-            },
+        let (character, mark, width) = match simplify(symbol) {
+            Some((character, ..)) if ascii => (ascii::stand_in(character), None, 1),
+            Some(simple) => simple,
+            None => (' ', None, 1),
         };
-        let style = if character == ' ' {
-            style.on_a_space()
-        } else {
-            style
-        };
+        if character == ' ' {
+            return Self::space(style);
+        }
         Self {
             character,
             mark,
@@ -71,20 +74,28 @@ impl Glyph {
 /// Fills `row` with one glyph for each of `cells`.
 pub fn convert(cells: &[Cell], capabilities: Capabilities, row: &mut Vec<Glyph>) {
     row.clear();
+    let mut is_covered = false;
     // Finding the nearest colours is the costly part, so it is done once for a run of cells.
     for run in cells.chunk_by(|a, b| (a.fg, a.bg, a.modifier) == (b.fg, b.bg, b.modifier)) {
         let style = CellStyle::of(&run[0], capabilities.depth);
-        for cell in run {
-            let is_covered = row.last().is_some_and(|glyph| glyph.width == 2);
-            row.push(if is_covered {
-                Glyph::COVERED
-            } else {
-                Glyph::new(cell.symbol(), style, capabilities.ascii)
-            });
-        }
+        let space = Glyph::space(style);
+        row.extend(run.iter().map(|cell| {
+            let glyph = match *cell.symbol().as_bytes() {
+                _ if is_covered => Glyph::COVERED,
+                [b' '] => space,
+                [letter @ b'!'..=b'~'] => Glyph {
+                    character: letter.into(),
+                    style,
+                    ..Glyph::BLANK
+                },
+                _ => Glyph::new(cell.symbol(), style, capabilities.ascii),
+            };
+            is_covered = glyph.width == 2;
+            glyph
+        }));
     }
     if let Some(overflowing) = row.last_mut().filter(|glyph| glyph.width == 2) {
-        *overflowing = Glyph::new(" ", overflowing.style, false);
+        *overflowing = Glyph::space(overflowing.style);
     }
 }
 

@@ -3,6 +3,7 @@
 mod ascii;
 mod colour;
 mod glyph;
+mod movement;
 mod style;
 #[cfg(test)]
 mod tests;

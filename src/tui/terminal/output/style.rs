@@ -70,16 +70,25 @@ impl CellStyle {
     pub fn change_to(self, next: Self, frame: &mut String) {
         frame.push_str("\x1b[");
         if next != Self::PLAIN {
-            let from_reset = format!("0;{}", Self::PLAIN.steps_to(next));
-            let codes = std::cmp::min_by_key(self.steps_to(next), from_reset, String::len);
-            frame.push_str(codes.trim_end_matches(';'));
+            let start = frame.len();
+            self.write_steps(next, frame);
+            // Both ways are written, and the longer is taken out again.
+            if self != Self::PLAIN {
+                let middle = frame.len();
+                frame.push_str("0;");
+                Self::PLAIN.write_steps(next, frame);
+                match middle - start <= frame.len() - middle {
+                    true => frame.truncate(middle),
+                    false => frame.replace_range(start..middle, ""),
+                }
+            }
+            frame.truncate(frame.trim_end_matches(';').len());
         }
         frame.push('m');
     }
 
-    /// The codes that lead to `next`, each followed by a semicolon.
-    fn steps_to(self, next: Self) -> String {
-        let mut codes = String::new();
+    /// Writes the codes that lead to `next`, each followed by a semicolon.
+    fn write_steps(self, next: Self, codes: &mut String) {
         let mut held = self.attributes;
         for (attribute, _, off) in ATTRIBUTES {
             if (held - next.attributes).contains(attribute) {
@@ -95,11 +104,10 @@ impl CellStyle {
             }
         }
         if self.foreground != next.foreground {
-            next.foreground.write_codes(FOREGROUND, &mut codes);
+            next.foreground.write_codes(FOREGROUND, codes);
         }
         if self.background != next.background {
-            next.background.write_codes(BACKGROUND, &mut codes);
+            next.background.write_codes(BACKGROUND, codes);
         }
-        codes
     }
 }

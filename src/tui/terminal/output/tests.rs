@@ -67,7 +67,7 @@ fn an_empty_window_gets_nothing() {
 }
 
 #[test]
-fn pens_change_in_one_sequence_and_not_for_spaces() {
+fn styles_change_in_one_sequence_and_not_for_spaces() {
     let spans = [
         "a".red().bold(),
         " ".blue(),

@@ -1,11 +1,9 @@
-//! Writing a frame's bytes while tracking the terminal's cursor and style, to say nothing twice.
-
-use std::cmp::Ordering;
-use std::fmt::Write;
+//! Writing a frame's bytes while tracking the terminal's cursor and style, so as to send neither twice.
 
 use ratatui::layout::Position;
 
 use super::glyph::Glyph;
+use super::movement::{self, Step};
 use super::style::CellStyle;
 
 /// The length of `ESC [ n C`. A shorter gap is cheaper to write again than to jump.
@@ -62,13 +60,13 @@ impl FrameWriter {
     }
 
     pub fn erase_line(&mut self) {
-        self.take_eraser();
+        self.use_default_background();
         self.frame.push_str("\x1b[K");
     }
 
     pub fn erase(&mut self, count: usize) {
-        self.take_eraser();
-        self.frame.push_str(&command(count, 'X'));
+        self.use_default_background();
+        Step::Command(count, 'X').write(&mut self.frame);
     }
 
     /// Moves to column `x` of row `y`, whose glyphs before `x` are already on the screen.
@@ -98,21 +96,13 @@ impl FrameWriter {
     }
 
     fn move_to(&mut self, x: usize, y: usize) {
-        let relative = self.cursor.replace((x, y)).map(|(from_x, from_y)| {
-            let from_margin = format!("\r{}", horizontal(0, x));
-            vertical(from_y, y) + &shorter(horizontal(from_x, x), from_margin)
-        });
-        let mut absolute = command(y + 1, if x == 0 { 'H' } else { ';' });
-        if x > 0 {
-            let _ = write!(absolute, "{}H", x + 1);
+        let from = self.cursor.replace((x, y));
+        for step in movement::shortest(from, (x, y)) {
+            step.write(&mut self.frame);
         }
-        self.frame.push_str(&match relative {
-            Some(relative) => shorter(absolute, relative),
-            None => absolute,
-        });
     }
 
-    fn take_eraser(&mut self) {
+    fn use_default_background(&mut self) {
         if !Glyph::BLANK.suits(self.style) {
             self.set_style(CellStyle::PLAIN);
         }
@@ -122,32 +112,4 @@ impl FrameWriter {
         self.style.change_to(style, &mut self.frame);
         self.style = style;
     }
-}
-
-fn horizontal(from: usize, to: usize) -> String {
-    match to.cmp(&from) {
-        Ordering::Greater => command(to - from, 'C'),
-        Ordering::Less => shorter(command(from - to, 'D'), "\x08".repeat(from - to)),
-        Ordering::Equal => String::new(),
-    }
-}
-
-/// In raw mode a line feed keeps the column.
-fn vertical(from: usize, to: usize) -> String {
-    match to.checked_sub(from) {
-        Some(down) => shorter(command(down, 'B'), "\n".repeat(down)),
-        None => command(from - to, 'A'),
-    }
-}
-
-/// A control sequence. A count of one goes without saying.
-fn command(count: usize, last: char) -> String {
-    match count {
-        1 => format!("\x1b[{last}"),
-        _ => format!("\x1b[{count}{last}"),
-    }
-}
-
-fn shorter(first: String, second: String) -> String {
-    std::cmp::min_by_key(first, second, String::len)
 }

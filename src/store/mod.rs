@@ -14,6 +14,7 @@ mod history;
 mod history_cache;
 mod history_spool;
 mod journal;
+pub mod parked;
 mod postgres;
 mod spool;
 mod spool_files;

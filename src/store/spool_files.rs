@@ -1,14 +1,58 @@
-//! What the spools of calls and of drill results share: where their files are, and their names.
+//! The JSON files in which things wait for a later console: calls, drill results and parked lookups.
 
 use std::fs;
-use std::io::Write;
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use tempfile::NamedTempFile;
 
 use super::fault::Cause;
 use super::folder;
 use crate::settings::Places;
+
+/// A kind of file that holds records, and never changes once it is written.
+pub struct RecordFiles {
+    pub prefix: &'static str,
+    pub format: u32,
+    pub max_bytes: u64,
+}
+
+#[derive(Deserialize, Serialize)]
+struct SpoolFile<Records> {
+    format: u32,
+    records: Records,
+}
+
+impl RecordFiles {
+    /// Writes `records` to a new file in `folder`, and gives its path.
+    pub fn write(&self, folder: &Path, records: &impl Serialize) -> Result<PathBuf, Cause> {
+        let format = self.format;
+        let json = serde_json::to_vec(&SpoolFile { format, records }).map_err(io::Error::from)?;
+        let (draft, path) = draft(folder, self.prefix, &json)?;
+        folder::publish(draft, &path).map(|()| path)
+    }
+
+    /// The records in a file. One that another console has just removed holds none.
+    pub fn read<Records: DeserializeOwned + Default>(&self, path: &Path) -> Result<Records, Cause> {
+        let mut json = Vec::new();
+        match fs::File::open(path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Records::default()),
+            file => file?.take(self.max_bytes).read_to_end(&mut json)?,
+        };
+        let unreadable = |error: serde_json::Error| Cause::Other(error.to_string());
+        let file: SpoolFile<serde_json::Value> =
+            serde_json::from_slice(&json).map_err(unreadable)?;
+        if file.format > self.format {
+            return Err(Cause::Newer {
+                found: file.format,
+                known: self.format,
+            });
+        }
+        serde_json::from_value(file.records).map_err(unreadable)
+    }
+}
 
 /// Where to write, in order of preference. A fault that stops a database, such as a full disk, may
 /// stop the whole state folder.

@@ -43,6 +43,9 @@ phrases! {
     BACK_TO_PROMPT = "revenir à l'appel", "back to the call";
     restore(query) = "rétablir « {query} »", "restore \"{query}\"";
     parked(count, key) = "En suspens : {count} · {key} reprendre", "Parked: {count} · {key} resume";
+    parked_not_kept(queries, cause) =
+        "Ces recherches en suspens n'ont pas pu être conservées : {queries}. {cause}",
+        "These parked lookups could not be kept: {queries}. {cause}";
     NOTHING_TO_PARK = "Aucune recherche à suspendre ni à reprendre.", "There is no lookup to park or to resume.";
     HANDOVER_PAGE = "Relève de quart", "Hand-over";
 
@@ -147,7 +150,7 @@ pub fn queries() -> [(Text, Text); 5] {
             same("#12 #412 #roy"),
             Text::fixed(
                 "un appel : numéro, véhicule, référence, code ou note",
-                "a call: its number, unit, reference, code or note",
+                "a call: its number, vehicle, reference, code or note",
             ),
         ),
         (

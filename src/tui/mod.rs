@@ -28,7 +28,8 @@ mod typeset;
 mod view;
 
 use std::io;
-use std::time::Duration;
+use std::path::Path;
+use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
@@ -47,6 +48,10 @@ use theme::Theme;
 
 /// The file, in the state folder, to which a crash is written.
 pub const PANIC_LOG: &str = "panic.log";
+
+/// A console whose link died may close after its user has logged in again. So for this long, a new
+/// console looks each second for the parked lookups that it leaves.
+const PARKED_CHECK_SECONDS: u64 = 120;
 
 /// What the console opens with.
 pub struct Launch {
@@ -76,15 +81,20 @@ pub fn run(launch: Launch) -> Result<()> {
     let waker = terminal.waker();
     let sync_thread =
         SyncThread::start(JournalSync::new(&places), move || waker.wake()).map_err(failure)?;
-    let worked = work(&mut app, &mut terminal, &sync_thread);
+    let worked = work(&mut app, &mut terminal, &sync_thread, &places.state);
 
     // However the console ends, its last changes go to the disk first.
     sync_thread.submit(app.board.take_changes());
+    let parked = app.keep_parked(&places.state, Timestamp::now());
     for update in sync_thread.finish() {
         app.take_sync_update(update, Timestamp::now());
     }
     let now = Timestamp::now();
-    let unsaved = [app.board.check_all_saved(now), app.close_drills(now)];
+    let unsaved = [
+        app.board.check_all_saved(now),
+        parked,
+        app.close_drills(now),
+    ];
     let unsaved = text::join(unsaved.into_iter().filter_map(|it| Some(it.err()?.0)), "\n");
     if !unsaved.is_empty() {
         return Err(unsaved.into());
@@ -92,7 +102,13 @@ pub fn run(launch: Launch) -> Result<()> {
     worked.map_err(failure)
 }
 
-fn work(app: &mut App, terminal: &mut Terminal, sync_thread: &SyncThread) -> io::Result<()> {
+fn work(
+    app: &mut App,
+    terminal: &mut Terminal,
+    sync_thread: &SyncThread,
+    state: &Path,
+) -> io::Result<()> {
+    let (started, mut parked_checks) = (Instant::now(), 0..PARKED_CHECK_SECONDS);
     loop {
         let now = Timestamp::now();
         sync_thread.submit(app.board.take_changes());
@@ -106,6 +122,12 @@ fn work(app: &mut App, terminal: &mut Terminal, sync_thread: &SyncThread) -> io:
         terminal.draw(|buffer| app.draw(now, buffer))?;
         // The first screen needs no index, so the index is built while that screen is on its way.
         app.prepare();
+        if parked_checks.start <= started.elapsed().as_secs()
+            && parked_checks.next().is_some()
+            && app.take_back_parked(state)
+        {
+            continue;
+        }
 
         // Keys that came together over a slow link are all handled before one frame is drawn.
         let mut wait = until_next_second(Timestamp::now());

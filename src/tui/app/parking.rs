@@ -1,12 +1,17 @@
 //! Lookups that are put aside, each with its clock, while another caller is taken.
 
+use std::path::Path;
+
+use jiff::Timestamp;
 use ratatui::text::{Line, Span};
 
 use super::{App, Recoverable, Screen};
 use crate::error::Result;
 use crate::grid::Colour;
 use crate::settings::Command;
-use crate::text::console as say;
+use crate::store::parked::{self, ParkedLookup};
+use crate::text::{self, console as say};
+use crate::tui::lookup::SavedQuery;
 use crate::tui::theme::STRONG;
 use crate::tui::typeset::{cut, cut_words};
 use crate::tui::view::{View, stopwatch};
@@ -41,6 +46,27 @@ impl App {
         self.recoverable
             .take_if(|it| matches!(it, Recoverable::Prompt(_)));
         self.lookup.clear();
+    }
+
+    /// Parks the lookups that this user's earlier consoles left, and says whether there were any.
+    pub fn take_back_parked(&mut self, state: &Path) -> bool {
+        let left = parked::take(state, &self.user);
+        let is_any = !left.is_empty();
+        for ParkedLookup { query, first_key } in left.into_iter().rev() {
+            self.parked.push_front(SavedQuery::new(query, first_key));
+        }
+        is_any
+    }
+
+    /// Leaves the parked lookups for this user's next console, as this one closes.
+    pub fn keep_parked(&mut self, state: &Path, now: Timestamp) -> Result<()> {
+        let queries = text::join(self.parked.iter().map(|it| &it.text), " · ");
+        let lookups = self.parked.drain(..).map(|saved| ParkedLookup {
+            first_key: saved.first_key().unwrap_or(now),
+            query: saved.text,
+        });
+        let kept = parked::keep(state, &self.user, lookups.collect());
+        kept.map_err(|fault| say::parked_not_kept(queries, fault.text()).into())
     }
 
     /// A line for the parked lookups, shown on every screen while there are any.

@@ -80,6 +80,12 @@ pub struct SavedQuery {
 }
 
 impl SavedQuery {
+    pub fn new(text: String, first_key: Timestamp) -> Self {
+        let mut clock = CallerClock::default();
+        clock.key(text.chars().count(), first_key);
+        Self { text, clock }
+    }
+
     pub fn first_key(&self) -> Option<Timestamp> {
         self.clock.first_key()
     }

@@ -17,6 +17,10 @@ pub enum BadCode {
 }
 
 pub(super) fn read(grid: &Grid, typed: &str) -> Result<Code, BadCode> {
+    if let Some((code, label)) = Code::before_doubtful_suffix(typed) {
+        let rest = label.to_owned();
+        return Err(BadCode::Unread { code, rest });
+    }
     let Some((Spelled::Code(mut code), rest)) = Spelled::leading(typed) else {
         return typed.parse().map_err(|_| BadCode::NotACode);
     };

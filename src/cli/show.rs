@@ -7,9 +7,9 @@ use super::json::{EntryJson, OtherGridJson};
 use super::output::Output;
 use super::show_group::Group;
 use super::{Context, Status};
-use crate::calls::{BadCode, Request};
+use crate::calls::Request;
 use crate::grid::equivalents::{Counterparts, Equivalents, Relation};
-use crate::grid::{Code, Entry, Lang};
+use crate::grid::{Entry, Lang};
 use crate::text::{self, Text, entry as say};
 
 #[derive(Debug, clap::Args)]
@@ -62,13 +62,7 @@ pub fn run(args: &ShowArgs, context: &mut Context) -> Result<Status> {
     let grid = context
         .grid()
         .map_err(|fault| FailureKind::Grid.with(fault))?;
-    let code = match Code::before_doubtful_suffix(&typed) {
-        Some((code, label)) => Err(BadCode::Unread {
-            code,
-            rest: label.to_owned(),
-        }),
-        None => Request::typed(&grid, &typed).map(|request| request.code),
-    };
+    let code = Request::typed(&grid, &typed).map(|request| request.code);
     let Some(entry) = code.as_ref().ok().and_then(|code| grid.find(code)) else {
         if let Some(group) = Group::find(&grid, &typed) {
             return list(&group, context);

@@ -82,6 +82,7 @@ fn a_typed_code_is_read_whole_or_refused() {
     }
     for typed in [
         "17A2 jumper",
+        "17A2 a chuté",
         "17A2 Falls (J)",
         "17A2E (J)",
         "17A2 JE",

@@ -37,7 +37,12 @@ pub fn add_facts(row: &mut Row, cells: AlignedRow, lang: Lang, columns: &mut Vec
     let filled = |role| Some(cells.text(role)).filter(|text| !text.is_empty());
     row.cursor = filled(Role::Cursor).and_then(|it| value::whole_number(it).parse().ok());
     row.changed = filled(Role::Changed).map(str::to_owned);
-    let refuses = |text: &str| matches!(fold(text).as_str(), "no" | "non" | "false" | "faux");
+    let refuses = |text: &str| {
+        matches!(
+            fold(text).as_str(),
+            "no" | "non" | "n" | "0" | "false" | "faux"
+        )
+    };
     row.dispatch = filled(Role::Dispatch).is_some_and(refuses).then_some(false);
     row.notes
         .extend(Some(cells.bilingual_text(Role::Notes, lang)).filter(|it| !it.is_empty()));

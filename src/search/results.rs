@@ -23,6 +23,8 @@ pub struct Found {
     pub life_threat: bool,
     /// Whether the first hit is a guess, which the next ones may well beat.
     pub unsure: bool,
+    /// The model's chance that the words tell of a patient, and are not an address or the like.
+    pub complaint_chance: f32,
     /// How each hit matched. Only a search in words has details.
     details: Option<(Arc<Grid>, MatchDetails)>,
 }
@@ -97,6 +99,7 @@ impl Found {
             notices: gaps.map(Notice::Gap).collect(),
             life_threat: ranking.life_threat,
             unsure: ranking.unsure,
+            complaint_chance: ranking.complaint_chance,
             details: Some((grid.clone(), details)),
         }
     }
@@ -157,6 +160,11 @@ impl Found {
         let all = exact.chain(self.hits).chain(longer);
         self.hits = all.filter(|hit| seen.insert(hit.entry)).collect();
         self
+    }
+
+    /// Whether the query is one term of a lexicon, even if this grid has no entry for it.
+    pub fn is_lexicon_term(&self) -> bool {
+        (self.details.as_ref()).is_some_and(|(_, details)| details.is_lexicon_term())
     }
 
     /// The bytes of `shown`, one of the texts of `hit` in either language, that the query matched.

@@ -18,7 +18,7 @@ phrases! {
     to_assign(count) = "{count} à affecter", "{count} to assign now";
     to_reevaluate(count) = "{count} à réévaluer", "{count} to re-evaluate";
     acknowledge(key) = "ALERTE · {key} acquitter", "ALERT · {key} acknowledge";
-    FIND_WHAT = "Numéro, véhicule, référence, code ou mot de la note", "Number, unit, reference, code or a word of the note";
+    FIND_WHAT = "Numéro, véhicule, référence, code ou mot de la note", "Number, vehicle, reference, code or a word of the note";
     NONE_FOUND = "Aucun appel ouvert ou terminé depuis moins de 24 heures ne correspond.", "No call matches, open or ended in the last 24 hours.";
     NO_LAST_CALL = "Ouvrez d'abord un appel, ou tapez # pour en trouver un.", "Open a call first, or type # to find one.";
 

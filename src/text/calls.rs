@@ -42,14 +42,14 @@ phrases! {
     DEADLINE = "Échéance", "Deadline";
     APPOINTMENT = "Rendez-vous", "Appointment";
     REMINDER = "À réévaluer", "Re-evaluate at";
-    UNIT = "Véhicule", "Unit";
+    UNIT = "Véhicule", "Vehicle";
     REFERENCE = "Référence", "Reference";
     NOTE = "Note", "Note";
     TRAVEL = "Trajet", "Travel time";
     HISTORY = "Historique", "History";
 
     opened(coding) = "ouvert en {coding}", "opened as {coding}";
-    UNASSIGNED = "véhicule retiré", "unit taken off";
+    UNASSIGNED = "véhicule retiré", "vehicle taken off";
     REEVALUATED = "réévalué, sans changement", "re-evaluated, no change";
     recoded(coding) = "réévalué en {coding}", "re-evaluated as {coding}";
     unit_added(unit) = "véhicule ajouté : {unit}", "further unit: {unit}";
@@ -73,7 +73,7 @@ phrases! {
     unknown(id) = "il n'y a pas d'appel #{id}", "there is no call #{id}";
     already(stage) = "déjà {stage}", "already {stage}";
     NOT_OPENED = "l'appel n'a pas été ouvert", "the call was never opened";
-    NOT_ASSIGNED = "aucun véhicule n'est affecté", "no unit is assigned";
+    NOT_ASSIGNED = "aucun véhicule n'est affecté", "no vehicle is assigned";
     FUTURE = "cette heure est dans le futur", "that time is in the future";
     OUT_OF_ORDER = "les heures doivent se suivre dans cet ordre : réception, affectation, arrivée", "receipt must come before assignment, and assignment before arrival";
     NO_REASON = "une annulation exige un motif", "a cancellation needs a reason";
@@ -84,9 +84,9 @@ phrases! {
         "this step also involves call #{id}, which has changed since: undo that change first";
     too_long(limit) = "le texte dépasse {limit} caractères", "the text is over {limit} characters";
     NO_TEXT = "il n'y a aucun texte à ajouter", "there is no text to add";
-    NO_UNIT = "il faut indiquer le véhicule", "the unit must be named";
-    UNIT_ALREADY_ON_CALL = "ce véhicule est déjà affecté à cet appel", "that unit is already on this call";
-    UNIT_NOT_ON_CALL = "ce véhicule n'est pas affecté à cet appel", "that unit is not on this call";
+    NO_UNIT = "il faut indiquer le véhicule", "the vehicle must be named";
+    UNIT_ALREADY_ON_CALL = "ce véhicule est déjà affecté à cet appel", "that vehicle is already on this call";
+    UNIT_NOT_ON_CALL = "ce véhicule n'est pas affecté à cet appel", "that vehicle is not on this call";
     unit_is_free(unit) = "le véhicule {unit} n'est affecté à aucun autre appel", "unit {unit} is on no other call";
     unit_on_several(unit, ids) = "le véhicule {unit} est affecté à plusieurs appels ({ids}) : précisez lequel avec --from", "unit {unit} is on several calls ({ids}): give --from";
     STILL_OPEN = "l'appel est encore ouvert", "the call is still open";

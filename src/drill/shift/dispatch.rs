@@ -181,6 +181,6 @@ impl Shift {
     }
 }
 
-fn unit_name(number: usize) -> Result<Remark> {
+pub(super) fn unit_name(number: usize) -> Result<Remark> {
     Ok(Remark::new(&(number + 1).to_string())?)
 }

@@ -155,6 +155,13 @@ impl Shift {
         &self.ambulances
     }
 
+    /// The names of the ambulances.
+    pub fn fleet(&self) -> Vec<Remark> {
+        (0..self.ambulances.len())
+            .flat_map(dispatch::unit_name)
+            .collect()
+    }
+
     /// How many incidents have been sent an ambulance, and how many the shift has.
     pub fn progress(&self) -> (usize, usize) {
         let served = (0..self.incidents.len()).filter(|&it| self.is_served(it));

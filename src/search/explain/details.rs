@@ -16,7 +16,7 @@ use crate::search::matching::Matches;
 use crate::search::matching::accumulator::{ScoreAccumulator, TermScore};
 use crate::search::matching::expansion::{ExpansionSource, QueryExpansion, TermMatch};
 use crate::search::query::dictionary::MatchKind;
-use crate::search::query::{Query, WordSet};
+use crate::search::query::{Query, QueryWord, WordSet};
 use crate::search::rank::Ranking;
 
 /// What a search keeps in order to highlight and explain its hits.
@@ -60,6 +60,14 @@ impl MatchDetails {
             scores: matches.scores,
             cache,
         }
+    }
+
+    /// Whether one whole term of a lexicon takes in every significant word of the query.
+    pub fn is_lexicon_term(&self) -> bool {
+        let significant = self.query.set(QueryWord::is_significant);
+        let is_term = |it: &&QueryExpansion| matches!(it.source, ExpansionSource::Term(_));
+        let mut terms = self.expansions.iter().filter(is_term);
+        terms.any(|it| it.is_literal() && significant & !it.words == 0)
     }
 
     /// The bytes of `shown` to highlight, in order and without overlap.

@@ -26,6 +26,7 @@ pub struct Ranking<'i> {
     pub gaps: Vec<usize>,
     pub life_threat: bool,
     pub unsure: bool,
+    pub complaint_chance: f32,
 }
 
 /// A determinant that the filter admits.
@@ -46,6 +47,11 @@ impl Candidate<'_> {
     /// Whether the entry matches every required word of the query.
     pub fn is_complete(&self) -> bool {
         self.words.is_some_and(|it| it.missing == 0)
+    }
+
+    /// Whether the match is complete, and [`WordMatch::is_title_only`].
+    fn is_title_only(&self) -> bool {
+        self.is_complete() && self.words.is_some_and(|it| it.is_title_only)
     }
 
     /// Whether the match is both complete and [`Directness::Literal`].
@@ -91,6 +97,7 @@ pub fn run<'i>(
     let is_listed = listing::predicate(&candidates, query, is_understood);
     candidates.retain(|it| is_listed(it) || it.row.threat.is_some());
     score::sort(&mut candidates, query, &chances);
+    rules::order_title_by_urgency(&mut candidates);
     rules::raise_more_urgent_determinant(&mut candidates);
     rules::raise_beside_gap(&mut candidates);
 
@@ -113,6 +120,7 @@ pub fn run<'i>(
         candidates,
         life_threat,
         unsure,
+        complaint_chance: prediction.probabilities.iter().sum(),
     }
 }
 

@@ -94,6 +94,17 @@ fn best_threat(candidates: &[Candidate]) -> Option<EntryId> {
     Some(urgent.find(is_better).unwrap_or(best).entry)
 }
 
+/// A query that is only a protocol's title gives the model nothing to choose a determinant by, so
+/// the most urgent leads: `dlr thoracique` starts as `douleur thoracique` does.
+pub fn order_title_by_urgency(candidates: &mut [Candidate]) {
+    let protocol = candidates.first().map(|it| it.row.protocol);
+    let is_peer = |it: &&Candidate| {
+        Some(it.row.protocol) == protocol && it.is_title_only() && it.contradicted == 0
+    };
+    let peers = candidates.iter().take_while(is_peer).count();
+    candidates[..peers].sort_by_key(|it| it.row.urgency.priority);
+}
+
 /// Where a query states two determinants of one protocol, the more urgent applies, as in MPDS:
 /// `petite coupure, hémophile`.
 pub fn raise_more_urgent_determinant(candidates: &mut [Candidate]) {

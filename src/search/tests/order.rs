@@ -78,7 +78,9 @@ fn a_complaint_finds_its_own_protocol_most_urgent_first() {
         mal au cœur => 26-A-6
         stemi => P2E
         transfert instable => P2
-        dlr thrcq => 10-*
+        dlr thrcq => 10-D-*
+        dlr thoracique => 10-D-*
+        doulleur toracique => 10-D-*
         snake bite => 2-D-4
         chestpain => 10-*
         can't breathe => 6-E-1

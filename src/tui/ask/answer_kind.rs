@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::address::starts_as_address;
 use crate::calls::{Direction, Remark};
-use crate::grid::Spelled;
+use crate::grid::{Protocol, Spelled};
 use crate::search::Searcher;
 
 /// No vehicle has a longer name, so a longer text is a query without waiting for Enter.
@@ -11,9 +12,10 @@ const LONGEST_UNIT: usize = 16;
 /// A vehicle's name may start with this many letters: "AMB12".
 const UNIT_LETTERS: usize = 3;
 
-/// With a number, one of these words makes a text an address, whatever else it matches.
-const ADDRESS_WORDS: &str = "rue av ave avenue boul boulevard blvd ch chemin rang route rte montée place \
-    app apt étage porte chambre local st street rd road dr drive floor door room unit suite";
+/// A text is taken for a complaint, and not a note, if the model gives it this chance of being one.
+const LIKELY_COMPLAINT: f32 = 0.5;
+/// Below this chance, a text only happens to share its words with an entry: `call back on cell`.
+const UNLIKELY_COMPLAINT: f32 = 0.05;
 
 /// What a prompt asks for.
 pub enum AnswerKind {
@@ -21,11 +23,13 @@ pub enum AnswerKind {
     Minutes,
     CallNumber,
     /// A vehicle. These names are known, and pass whatever they look like.
-    Unit(Vec<Remark>),
+    Unit(Vec<Remark>, Rc<Searcher>),
     /// A dispatch system's number for a call.
-    Reference,
-    /// A note or a reason: anything that the searcher does not take for a query.
-    Free(Rc<Searcher>),
+    Reference(Rc<Searcher>),
+    /// A note, which is saved at once. So a text that may be a complaint counts as one.
+    Note(Rc<Searcher>),
+    /// A reason, which a question follows. So only a text that search understands is a complaint.
+    Reason(Rc<Searcher>),
 }
 
 impl AnswerKind {
@@ -36,27 +40,43 @@ impl AnswerKind {
             Self::Time(_) => has_other_letters(&text, &["h", "am", "pm", "t", "z"]),
             Self::Minutes => has_other_letters(&text, &["minutes", "h"]),
             Self::CallNumber => has_other_letters(&text, &[]),
-            Self::Unit(_) => text.chars().count() > LONGEST_UNIT,
-            Self::Reference | Self::Free(_) => false,
+            Self::Unit(..) => text.chars().count() > LONGEST_UNIT,
+            Self::Reference(_) | Self::Note(_) | Self::Reason(_) => false,
         }
     }
 
     /// Whether `text`, as it stands, reads as a query and not as an answer.
     pub(super) fn reads_as_query(&self, text: &str) -> bool {
         let text = text.trim();
-        if !text.contains(char::is_alphabetic) {
-            return false;
-        }
+        let has_letters = text.contains(char::is_alphabetic);
         match self {
             Self::Time(_) | Self::Minutes | Self::CallNumber => false,
-            Self::Unit(known) => {
+            Self::Unit(known, searcher) => {
                 let typed = Remark::new(text).unwrap_or_default();
-                !known.iter().any(|unit| unit.is_same_unit(&typed)) && !looks_like_unit(text)
+                !known.iter().any(|unit| unit.is_same_unit(&typed))
+                    && (is_keyword(text, searcher) || has_letters && !looks_like_unit(text))
             }
-            Self::Reference => is_code(text) || digits(text) < 3 || text.contains(' '),
-            Self::Free(searcher) => is_code(text) || is_complaint(text, searcher),
+            Self::Reference(searcher) => {
+                is_keyword(text, searcher)
+                    || has_letters && (is_code(text) || digits(text) < 3 || text.contains(' '))
+            }
+            Self::Note(searcher) | Self::Reason(searcher) if !has_letters => {
+                is_keyword(text, searcher)
+            }
+            Self::Note(searcher) => is_complaint(text, searcher, LIKELY_COMPLAINT),
+            Self::Reason(searcher) => is_complaint(text, searcher, f32::INFINITY),
         }
     }
+}
+
+/// Whether `text` is a term of the lexicon (`G2P1`), or a protocol's number: `6` and Enter is how
+/// a breathing call starts.
+fn is_keyword(text: &str, searcher: &Searcher) -> bool {
+    let grid = searcher.grid();
+    let in_gaps = grid.table().gaps.iter().flat_map(|gap| &gap.protocols);
+    let printed = grid.protocols().filter_map(Protocol::number);
+    (printed.chain(in_gaps.copied())).any(|number| number.to_string() == text)
+        || searcher.search(text).is_lexicon_term()
 }
 
 /// Whether `text` starts with a letter, is a code, or has a word that starts none of `allowed`.
@@ -80,18 +100,17 @@ fn is_code(text: &str) -> bool {
     )
 }
 
-fn is_complaint(text: &str, searcher: &Searcher) -> bool {
+/// Whether search finds a complaint in `text`, or the model gives one more than `least_chance`.
+fn is_complaint(text: &str, searcher: &Searcher, least_chance: f32) -> bool {
     let found = searcher.search(text);
-    let is_answered = found.hits.iter().any(|hit| !hit.partial && !hit.by_model);
+    let is_matched = found.hits.iter().any(|hit| !hit.partial && !hit.by_model);
     let is_understood = !found.hits.is_empty() && !found.unsure;
-    let is_flagged = found.life_threat || !found.notices.is_empty();
-    !is_address(text) && (is_answered || is_understood || is_flagged)
-}
-
-fn is_address(text: &str) -> bool {
-    let lower = text.to_lowercase();
-    let mut words = lower.split(|c: char| !c.is_alphanumeric());
-    digits(text) > 0 && words.any(|word| ADDRESS_WORDS.split(' ').any(|it| it == word))
+    let is_found = found.life_threat
+        || !found.notices.is_empty()
+        || is_understood
+        || is_matched && found.complaint_chance > UNLIKELY_COMPLAINT
+        || found.complaint_chance > least_chance;
+    is_code(text) || found.is_lexicon_term() || is_found && !starts_as_address(text)
 }
 
 fn digits(text: &str) -> usize {

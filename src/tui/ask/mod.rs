@@ -4,6 +4,7 @@
 //! A dispatcher types without looking, so a new caller's words can land in any of them. Each one
 //! hands such words back whole, as [`Reply::Words`], and decides nothing.
 
+mod address;
 mod answer_kind;
 mod confirmation;
 mod menu;

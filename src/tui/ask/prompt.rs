@@ -68,6 +68,14 @@ impl Prompt {
         value.strip_prefix(&self.initial).unwrap_or(value).trim()
     }
 
+    /// All that has been typed, as a query.
+    fn whole(&self, now: Timestamp) -> StrayWords {
+        StrayWords {
+            text: self.added().to_owned(),
+            since: self.first_key.unwrap_or(now),
+        }
+    }
+
     pub fn update(&mut self, action: &Action, now: Timestamp) -> Reply<String> {
         let is_unchanged = self.value() == self.initial;
         match action {
@@ -84,6 +92,10 @@ impl Prompt {
             Action::Command(Command::Accept | Command::Suffixes) => {
                 Reply::Chosen(self.value().to_owned())
             }
+            // A prompt has no list, so this is a protocol's number and a step into its entries.
+            Action::Command(Command::Down) if self.added().parse::<u8>().is_ok() => {
+                Reply::Words(self.whole(now))
+            }
             Action::Command(_) => Reply::Waiting,
             Action::Type(_) | Action::Edit(_) | Action::Paste(_) => self.edit(action, now),
         }
@@ -94,10 +106,7 @@ impl Prompt {
             self.first_key = Some(now);
         }
         self.field.update(action);
-        let whole = StrayWords {
-            text: self.added().to_owned(),
-            since: self.first_key.unwrap_or(now),
-        };
+        let whole = self.whole(now);
         // Half an answer that was typed a while ago is no part of a new caller's words.
         let recent = match action.text() {
             Some(text) => self.typing.push(&text, now).clone(),

@@ -153,6 +153,7 @@ impl Board {
     fn dialog_context(&self, searcher: Rc<Searcher>, now: Timestamp) -> DialogContext<'_> {
         DialogContext {
             calls: self.all_calls().collect(),
+            fleet: Vec::new(),
             local: self.local(now),
             searcher,
             offers: |_: Task| true,

@@ -254,7 +254,10 @@ fn a_refusal_outlasts_the_success_that_follows_it() {
         .task("a")
         .enter("412")
         .sync();
-    ours.press(Command::Board).task("a").enter("7").enter("9e1");
+    ours.press(Command::Board)
+        .task("a")
+        .enter("407")
+        .enter("9e1");
     for change in ours.app.board.take_changes() {
         let update = ours.sync.turn(vec![change], ours.now).unwrap();
         ours.app.take_sync_update(update, ours.now);

@@ -178,8 +178,8 @@ fn a_shift_shows_a_callers_words_and_none_of_its_answers() {
     assert_screen!("drill_shift", desk);
     desk.press(Command::Accept)
         .press(Command::Accept)
-        .types("7");
-    desk.press(Command::Accept).shows("pas de véhicule « 7 »");
+        .types("77");
+    desk.press(Command::Accept).shows("pas de véhicule « 77 »");
 }
 
 #[test]

@@ -230,3 +230,41 @@ fn a_suffix_is_asked_for_only_where_it_changes_something() {
         assert_eq!(asks, priorities.len() > 1, "{}", head.written());
     }
 }
+
+#[test]
+fn a_protocols_number_is_no_vehicle_until_tab_has_made_it_one() {
+    let mut desk = with_p1();
+    desk.harmless("③⏎⏎6⏎").shows("› 6");
+    desk.keys("↶⇥…").shows("affecté : 6");
+    desk.keys("10c1⏎…#2⏎⏎6⏎").shows("déjà en route");
+}
+
+#[test]
+fn a_number_and_an_arrow_at_any_prompt_list_that_protocol() {
+    for prompt in ["⑦", "③⏎⏎", "③⏎t⏎", "③⏎h⏎", "③⏎j⏎", "③⏎d⏎"] {
+        with_p1().keys(prompt).harmless("17↓").shows("17-D-1");
+    }
+}
+
+#[test]
+fn an_entry_can_be_read_in_full_while_recoding() {
+    let mut desk = with_p1();
+    desk.harmless("③⏎c⏎17b3⑥").shows("─ 17-B-3 ─");
+    desk.harmless("⎋")
+        .shows("Réévaluation de #1")
+        .shows("› 17b3");
+    desk.harmless("⑥10c1").lacks("Réévaluation").shows("› 10c1");
+}
+
+#[test]
+fn parked_lookups_outlast_their_console_with_their_clocks() {
+    let mut desk = TestConsole::new();
+    let state = desk.places.state.clone();
+    desk.keys("chute").wait(20).keys("⑨10c1").wait(5).keys("⑨");
+    desk.app.keep_parked(&state, desk.now).unwrap();
+
+    let mut next = desk.neighbour();
+    assert!(next.app.take_back_parked(&state));
+    next.wait(60).shows("01:25 chute").shows("01:05 10c1");
+    next.keys("⑨").shows("› chute").shows("appel depuis 01:25");
+}

@@ -1,16 +1,17 @@
 //! A new caller's words, typed without looking into every screen, menu and prompt.
 
 use std::fs;
-use std::sync::LazyLock;
+use std::rc::Rc;
 
 use fastrand::Rng;
+use jiff::Timestamp;
 
 use super::{Action, TestConsole};
 use crate::calls::{Call, CallAction};
 use crate::search::Searcher;
+use crate::settings::Command;
 use crate::testing::QUEBEC;
-
-static SEARCHER: LazyLock<Searcher> = LazyLock::new(|| Searcher::new(QUEBEC.clone()));
+use crate::tui::ask::{AnswerKind, Prompt, Reply};
 
 const CALLERS: usize = 3;
 
@@ -100,13 +101,10 @@ fn terms() -> Vec<String> {
     terms
 }
 
-/// A term or a code. A term that matches nothing on this grid cannot be told from a note.
+/// A term of the lexicon, or a code.
 fn caller(rng: &mut Rng, terms: &[String]) -> String {
     if rng.u8(..3) > 0 {
-        let drawn = std::iter::repeat_with(|| rng.choice(terms).unwrap());
-        let mut known =
-            drawn.filter(|term| SEARCHER.search(term).hits.iter().any(|it| !it.partial));
-        return known.next().unwrap().clone();
+        return rng.choice(terms).unwrap().clone();
     }
     let code = rng
         .choice(QUEBEC.entries().collect::<Vec<_>>())
@@ -183,5 +181,68 @@ fn words_with_keys_too_many_change_no_call() {
                 desk.wait(rng.i64(0..8));
             }
         }
+    }
+}
+
+/// Whether Enter gives `text` as the answer to a prompt of this `kind`.
+fn is_taken_as(kind: AnswerKind, text: &str) -> bool {
+    let mut prompt = Prompt::new(&Default::default(), kind, "");
+    let keys = [
+        Action::Paste(text.to_owned()),
+        Action::Command(Command::Accept),
+    ];
+    let mut replies = keys
+        .iter()
+        .map(|key| prompt.update(key, Timestamp::UNIX_EPOCH));
+    matches!(
+        replies.find(|it| *it != Reply::Waiting),
+        Some(Reply::Chosen(_))
+    )
+}
+
+#[test]
+fn no_lexicon_term_and_no_code_is_taken_for_a_note_a_vehicle_or_a_reference() {
+    let searcher = Rc::new(Searcher::new(QUEBEC.clone()));
+    let codes = QUEBEC.determinants().map(|it| it.written());
+    let protocols = (1..=33).map(|number| number.to_string());
+    let mut taken: Vec<_> = terms().into_iter().chain(codes).chain(protocols).collect();
+    taken.retain(|text| {
+        is_taken_as(AnswerKind::Note(searcher.clone()), text)
+            || is_taken_as(AnswerKind::Unit(Vec::new(), searcher.clone()), text)
+            || is_taken_as(AnswerKind::Reference(searcher.clone()), text)
+    });
+    assert_eq!(taken, [""; 0]);
+}
+
+#[test]
+fn no_callers_sentence_is_taken_for_a_note() {
+    let searcher = Rc::new(Searcher::new(QUEBEC.clone()));
+    let sets = [
+        include_str!("../../../tests/relevance/tuning/sentences.tsv"),
+        include_str!("../../../tests/relevance/tuning/threats.tsv"),
+    ];
+    let lines = sets.iter().flat_map(|set| set.lines().skip(1));
+    let mut taken: Vec<_> = lines.filter_map(|line| line.split('\t').nth(2)).collect();
+    assert!(taken.len() > 500);
+    taken.retain(|text| is_taken_as(AnswerKind::Note(searcher.clone()), text));
+    assert_eq!(taken, [""; 0]);
+}
+
+#[test]
+fn enter_takes_an_address_an_access_note_and_a_reason() {
+    let searcher = Rc::new(Searcher::new(QUEBEC.clone()));
+    let notes = "88 Main|métro Berri-UQAM|Résidence du Parc, chambre 214|porte arrière|\
+        key under the mat|call back on cell|514-555-0134";
+    for text in notes.split('|') {
+        assert!(
+            is_taken_as(AnswerKind::Note(searcher.clone()), text),
+            "{text}"
+        );
+    }
+    for text in ["fausse alarme", "refus de transport", "duplicate"] {
+        assert!(
+            is_taken_as(AnswerKind::Reason(searcher.clone()), text),
+            "{text}"
+        );
     }
 }

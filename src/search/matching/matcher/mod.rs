@@ -57,6 +57,9 @@ pub struct WordMatch {
     pub directness: Directness,
     /// Whether the query holds most of the title and of the descriptor, as when they are pasted.
     pub is_quoted: bool,
+    /// Whether the query is its protocol's title word for word, even mistyped or abbreviated, and
+    /// says nothing of its descriptor: `dlr thoracique`.
+    pub is_title_only: bool,
     /// Whether one of the centre's own terms matches the row.
     pub has_centre_term: bool,
 }
@@ -200,6 +203,7 @@ impl<'r> Matcher<'r> {
             directness,
             descriptor_words: self.descriptor_words(row),
             is_quoted: self.is_quoted(row),
+            is_title_only: self.is_title_only(row),
             has_centre_term: row_match.has_centre_term,
         })
     }

@@ -2,7 +2,7 @@
 
 use super::Matcher;
 use crate::search::index::RowId;
-use crate::search::index::field::FieldKind;
+use crate::search::index::field::{FIELD_KINDS, FieldKind};
 use crate::search::language::token::Polarity;
 use crate::search::matching::accumulator::{REPEATED_TITLE_WEIGHT, STRONG_MATCH, TermScore};
 use crate::search::query::{WordSet, members};
@@ -137,6 +137,14 @@ impl Matcher<'_> {
             && [FieldKind::Title, FieldKind::Descriptor]
                 .iter()
                 .all(|&kind| self.coverage(row, kind) >= NAMES_TITLE)
+    }
+
+    pub(super) fn is_title_only(&self, row: RowId) -> bool {
+        let [title, others @ ..] = self.scores.row(row).word_bits;
+        self.in_phrases == 0
+            && others == [0; FIELD_KINDS - 1]
+            && (self.index.field(row, FieldKind::Title))
+                .is_some_and(|it| it.alternative_coverage(title) >= NAMES_TITLE)
     }
 
     pub(super) fn coverage(&self, row: RowId, kind: FieldKind) -> f32 {

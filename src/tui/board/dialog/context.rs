@@ -15,6 +15,8 @@ pub type CallChange = Vec<(Call, CallAction)>;
 pub struct DialogContext<'a> {
     /// The open calls. Ended ones may follow, for the names of their vehicles.
     pub calls: Vec<&'a Call>,
+    /// The vehicles that are known though no call has had them, as in a drill.
+    pub fleet: Vec<Remark>,
     pub local: Local,
     /// The grid on which a call can be coded again.
     pub searcher: Rc<Searcher>,
@@ -25,7 +27,7 @@ pub struct DialogContext<'a> {
 impl DialogContext<'_> {
     pub(super) fn known_units(&self) -> Vec<Remark> {
         let units = self.calls.iter().flat_map(|call| call.units());
-        units.cloned().collect()
+        units.chain(&self.fleet).cloned().collect()
     }
 
     /// The call, other than `except`, that `unit` is busy with.

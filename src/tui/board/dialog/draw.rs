@@ -25,7 +25,7 @@ impl Dialog {
             DialogState::Menu(tasks, _) => tasks.len().div_ceil(columns(width).into()),
             DialogState::Prompt(..) => Prompt::HEIGHT,
             DialogState::Question(question) => question.lines(view, width).len(),
-            DialogState::Recoding(_) | DialogState::Opening(..) => u16::MAX.into(),
+            DialogState::Recoding(..) | DialogState::Opening(..) => u16::MAX.into(),
         };
         1 + body
     }
@@ -45,7 +45,8 @@ impl Dialog {
             DialogState::Question(question) => {
                 draw_lines(question.lines(view, area.width), area, buffer);
             }
-            DialogState::Recoding(lookup) => return lookup.draw(view, area, buffer),
+            DialogState::Recoding(lookup, Some(page)) => page.draw(lookup, view, area, buffer),
+            DialogState::Recoding(lookup, None) => return lookup.draw(view, area, buffer),
             DialogState::Opening(opening, _) => return opening.draw(view, area, buffer),
         }
         None
@@ -78,7 +79,8 @@ impl Dialog {
         match &self.state {
             DialogState::Menu(..) | DialogState::Question(_) => KeyMenu::hints(view),
             DialogState::Prompt(_, prompt, _) => prompt.hints(view),
-            DialogState::Recoding(lookup) => lookup.hints(view, &console::SELECT),
+            DialogState::Recoding(_, Some(page)) => page.hints(view),
+            DialogState::Recoding(lookup, None) => lookup.hints(view, &console::SELECT),
             DialogState::Opening(opening, _) => opening.hints(view),
         }
     }

@@ -15,6 +15,7 @@ use crate::text::Text;
 use crate::tui::action::Action;
 use crate::tui::ask::{Confirmation, KeyMenu, Prompt, Reply, StrayWords};
 use crate::tui::lookup::{Lookup, LookupEvent};
+use crate::tui::pages::{Page, Subject};
 pub use context::{CallChange, DialogContext};
 use steps::{Decision, Step};
 pub use task::Task;
@@ -30,7 +31,8 @@ enum DialogState {
     /// With what there is to say about the text so far.
     Prompt(Task, Box<Prompt>, Option<Text>),
     Question(Confirmation<Decision>),
-    Recoding(Box<Lookup>),
+    /// With the selected entry's page, while that is open.
+    Recoding(Box<Lookup>, Option<Page>),
     /// With the words that found the new code, if the code is new.
     Opening(Box<Opening>, Option<StrayWords>),
 }
@@ -75,7 +77,7 @@ impl Dialog {
     pub fn is_coding(&self) -> bool {
         matches!(
             self.state,
-            DialogState::Recoding(_) | DialogState::Opening(..)
+            DialogState::Recoding(..) | DialogState::Opening(..)
         )
     }
 
@@ -108,7 +110,17 @@ impl Dialog {
                 Ok(Decision::NewCaller(words)) => return Ok(Reply::Words(words)),
                 Err(reply) => return Ok(reply),
             },
-            DialogState::Recoding(lookup) => {
+            DialogState::Recoding(_, page) if *action == Action::Command(Command::Detail) => {
+                *page = page.is_none().then(|| Page::new(Subject::Entry));
+                return Ok(Reply::Waiting);
+            }
+            DialogState::Recoding(_, page @ Some(_)) => {
+                page.take_if(|page| page.update(action).is_break());
+                let text = action.text().filter(|text| !text.trim().is_empty());
+                let words = text.map(|text| StrayWords { text, since: now });
+                return Ok(words.map_or(Reply::Waiting, Reply::Words));
+            }
+            DialogState::Recoding(lookup, None) => {
                 if *action == Action::Command(Command::Back) && lookup.is_idle() {
                     return Ok(Reply::Back);
                 }
@@ -145,7 +157,7 @@ impl Dialog {
             Step::Done(change) => return Reply::Chosen(change),
             Step::Prompt(task, prompt) => DialogState::Prompt(task, prompt, None),
             Step::Question(question) => DialogState::Question(question),
-            Step::Lookup(lookup) => DialogState::Recoding(lookup),
+            Step::Lookup(lookup) => DialogState::Recoding(lookup, None),
             Step::Opening(opening) => DialogState::Opening(opening, None),
         };
         Reply::Waiting

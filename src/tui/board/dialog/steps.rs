@@ -49,8 +49,8 @@ fn confirm(question: Confirmation<Decision>, yes: &Text, decision: Decision) -> 
 pub fn start(task: Task, call: &Call, context: &DialogContext) -> Result<Step> {
     let now = context.local.now;
     let prompt = |asked, kind, initial: &str| Prompt::new(asked, kind, initial);
-    let unit = || AnswerKind::Unit(context.known_units());
-    let free = || AnswerKind::Free(context.searcher.clone());
+    let unit = || AnswerKind::Unit(context.known_units(), context.searcher.clone());
+    let note = || AnswerKind::Note(context.searcher.clone());
     let prompt = match task {
         Task::Arrive => return Ok(done(call, CallAction::Arrived { time: now })),
         Task::Reevaluate => return Ok(done(call, CallAction::Reevaluated { coding: None })),
@@ -77,12 +77,20 @@ pub fn start(task: Task, call: &Call, context: &DialogContext) -> Result<Step> {
             None => prompt(&say::ASK_UNIT, unit(), "").optional(&say::WITHOUT_UNIT),
         },
         Task::Unit => prompt(&say::ASK_RIGHT_UNIT, unit(), ""),
-        Task::Note => prompt(&say::ASK_NOTE, free(), ""),
-        Task::RewriteNote => prompt(&say::REWRITE_NOTE, free(), &call.note.to_string()),
-        Task::Cancel => prompt(&say::ASK_REASON, free(), ""),
+        Task::Note => prompt(&say::ASK_NOTE, note(), ""),
+        Task::RewriteNote => prompt(&say::REWRITE_NOTE, note(), &call.note.to_string()),
+        Task::Cancel => prompt(
+            &say::ASK_REASON,
+            AnswerKind::Reason(context.searcher.clone()),
+            "",
+        ),
         Task::Reference => {
             let initial = call.reference.to_string();
-            prompt(&say::REFERENCE, AnswerKind::Reference, &initial)
+            prompt(
+                &say::REFERENCE,
+                AnswerKind::Reference(context.searcher.clone()),
+                &initial,
+            )
         }
         Task::Join => prompt(&say::ASK_OTHER_CALL, AnswerKind::CallNumber, ""),
         Task::Travel => prompt(&say::ASK_TRAVEL, AnswerKind::Minutes, ""),

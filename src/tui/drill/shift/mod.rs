@@ -156,6 +156,7 @@ impl ShiftScreen {
     fn context<'s>(&self, shift: &'s Shift) -> DialogContext<'s> {
         DialogContext {
             calls: shift.board(),
+            fleet: shift.fleet(),
             local: Local {
                 now: shift.now(),
                 zone: TimeZone::UTC,

@@ -53,7 +53,7 @@ pub struct Searcher {
 /// What a search in words needs besides the grid. It takes a few milliseconds to build.
 struct SearchData {
     index: Index,
-    lexicons: Lexicons,
+    lexicons: Arc<Lexicons>,
     model: Model,
     words: Arc<WordCache>,
 }
@@ -70,7 +70,7 @@ impl Searcher {
         let prepare = move || {
             let (index, texts) = index::build(&indexed);
             SearchData {
-                lexicons: Lexicons::new(&indexed, senses),
+                lexicons: Lexicons::new(&indexed, senses).into(),
                 model: Model::new(&index, &texts),
                 index,
                 words: Arc::default(),
@@ -108,7 +108,7 @@ impl Searcher {
         let matches = matching::run(grid, index, lexicons, &query, &input.filter);
         let prediction = model.predict(&query.tokens, query.finished_tokens.as_deref());
         let ranking = rank::run(grid, index, &query, &matches, &prediction);
-        let details = MatchDetails::new(query, matches, &ranking, words.clone());
+        let details = MatchDetails::new(query, matches, &ranking, lexicons, words);
         Found::ranked(grid, ranking, details).with_codes(grid, &input)
     }
 }

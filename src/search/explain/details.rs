@@ -8,8 +8,10 @@ use rustc_hash::FxHashMap;
 use super::word_cache::{StemmedToken, WordCache};
 use crate::grid::{Entry, EntryId, Lang};
 use crate::search::index::field::Item;
+use crate::search::index::lexicons::Lexicons;
 use crate::search::index::{Agreement, RowId, agreement};
 use crate::search::language::fold;
+use crate::search::language::lexicon::Sense;
 use crate::search::language::range::Fit;
 use crate::search::language::token::{Kind, Polarity, Token};
 use crate::search::matching::Matches;
@@ -26,6 +28,7 @@ pub struct MatchDetails {
     pub expansions: Vec<QueryExpansion>,
     pub hits: FxHashMap<EntryId, HitDetails>,
     scores: ScoreAccumulator,
+    lexicons: Arc<Lexicons>,
     cache: Arc<WordCache>,
     /// For each expansion: the stems of each wording of its sense, once a line has needed them.
     wordings: Vec<OnceLock<Vec<Vec<String>>>>,
@@ -43,7 +46,13 @@ pub struct HitDetails {
 }
 
 impl MatchDetails {
-    pub fn new(query: Query, matches: Matches, ranking: &Ranking, cache: Arc<WordCache>) -> Self {
+    pub fn new(
+        query: Query,
+        matches: Matches,
+        ranking: &Ranking,
+        lexicons: &Arc<Lexicons>,
+        cache: &Arc<WordCache>,
+    ) -> Self {
         let hits = ranking.candidates.iter().map(|it| {
             let details = HitDetails {
                 row: it.words.map(|it| it.row),
@@ -58,7 +67,8 @@ impl MatchDetails {
             query,
             expansions: matches.expansions,
             scores: matches.scores,
-            cache,
+            lexicons: lexicons.clone(),
+            cache: cache.clone(),
         }
     }
 
@@ -117,9 +127,12 @@ impl MatchDetails {
         expansion_indices.dedup();
         let wordings = expansion_indices.into_iter().flat_map(|at| {
             self.wordings[at].get_or_init(|| match &self.expansions[at].source {
-                ExpansionSource::Term(term) => {
-                    term.sense.means.iter().map(|it| self.stems(it)).collect()
-                }
+                ExpansionSource::Term(term) => self
+                    .sense(term)
+                    .means
+                    .iter()
+                    .map(|it| self.stems(it))
+                    .collect(),
                 ExpansionSource::Grid(..) => Vec::new(),
             })
         });
@@ -133,9 +146,13 @@ impl MatchDetails {
         })
     }
 
+    pub fn sense(&self, term: &TermMatch) -> &Sense {
+        &self.lexicons.get(term.origin).senses[term.sense_index]
+    }
+
     /// The wordings of the term's sense that `entry` has in `lang`, likeliest first.
-    pub fn wordings<'t>(&self, term: &'t TermMatch, entry: Entry, lang: Lang) -> Vec<&'t str> {
-        let means = term.sense.means.iter().map(String::as_str);
+    pub fn wordings(&self, term: &TermMatch, entry: Entry, lang: Lang) -> Vec<&str> {
+        let means = self.sense(term).means.iter().map(String::as_str);
         let is_in_entry = |word: &StemmedToken| self.has_stem(entry, lang, &word.stem);
         means
             .filter(|wording| plain_words(&self.cache.words(wording)).all(is_in_entry))

@@ -111,12 +111,12 @@ fn interpretations(
 
 /// What `term` was taken to mean, in the words of `entry`.
 fn meaning<'m>(
-    details: &MatchDetails,
-    term: &'m TermMatch,
+    details: &'m MatchDetails,
+    term: &TermMatch,
     entry: Entry<'m>,
     lang: Lang,
 ) -> &'m str {
-    let names_protocol = term.sense.protocol.is_some()
+    let names_protocol = details.sense(term).protocol.is_some()
         && entry.protocol.number().is_some()
         && details.wordings(term, entry, lang.other()).is_empty();
     match details.wordings(term, entry, lang).first() {

@@ -23,6 +23,7 @@ impl Origin {
 /// when first needed.
 type SenseRows = OnceLock<Vec<(RowId, SenseMatch)>>;
 
+#[derive(Debug)]
 pub struct Lexicons {
     centre: Lexicon,
     glossary: Lexicon,

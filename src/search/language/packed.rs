@@ -17,7 +17,7 @@ pub struct Lists<T> {
 }
 
 fn bounds(ends: &[u32], index: usize) -> Range<usize> {
-    let start = index.checked_sub(1).map_or(0, |before| ends[before]);
+    let start = if index == 0 { 0 } else { ends[index - 1] };
     start as usize..ends[index] as usize
 }
 
@@ -28,6 +28,12 @@ impl Strings {
 
     pub fn get(&self, index: usize) -> &str {
         &self.text[bounds(&self.ends, index)]
+    }
+
+    /// The first byte of a string.
+    pub fn initial(&self, index: usize) -> Option<u8> {
+        let Range { start, end } = bounds(&self.ends, index);
+        (start < end).then(|| self.text.as_bytes()[start])
     }
 
     /// The index of the first string that is not before `sought`. The strings must be sorted.

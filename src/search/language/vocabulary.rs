@@ -107,6 +107,12 @@ impl<'v> KnownWord<'v> {
         self.vocabulary.sounds.get(self.index)
     }
 
+    /// Whether it has the first letter of `word`, or the first letter of `sound` when spoken.
+    pub fn starts_as(self, word: &str, sound: &str) -> bool {
+        self.vocabulary.words.initial(self.index) == word.bytes().next()
+            || self.vocabulary.sounds.initial(self.index) == sound.bytes().next()
+    }
+
     pub fn letters(self) -> Letters {
         self.vocabulary.letters[self.index]
     }

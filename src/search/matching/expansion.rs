@@ -1,11 +1,10 @@
 //! Expands a query's words into what they may stand for: grid words and lexicon senses.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use crate::search::index::Index;
 use crate::search::index::field::Item;
 use crate::search::index::lexicons::{Lexicons, Origin};
-use crate::search::language::lexicon::Sense;
 use crate::search::language::range::NumericRange;
 use crate::search::language::token::Polarity;
 use crate::search::matching::phrase::{self, Phrase};
@@ -37,9 +36,8 @@ pub enum ExpansionSource {
 #[derive(Debug)]
 pub struct TermMatch {
     pub origin: Origin,
-    /// The index of `sense` in its lexicon.
+    /// The index of its sense in its lexicon.
     pub sense_index: usize,
-    pub sense: Sense,
     pub denied: bool,
     /// Whether the typed word is only a prefix of the term, and matches a grid word too. Such a
     /// term does not match the rest of its protocol: `escal` may be `escalator`, but should not
@@ -140,7 +138,7 @@ fn lexicon_expansions(
     });
     best.dedup_by_key(|it| key(it));
 
-    let mut earlier = HashMap::new();
+    let mut earlier = FxHashMap::default();
     let mut expansions = Vec::new();
     for (origin, phrase) in best {
         let sense = &lexicons.get(*origin).senses[phrase.term.sense];
@@ -161,7 +159,6 @@ fn lexicon_expansions(
                 source: ExpansionSource::Term(TermMatch {
                     origin: *origin,
                     sense_index: phrase.term.sense,
-                    sense: sense.clone(),
                     denied,
                     is_ambiguous_prefix: phrase.is_prefix && phrase.words & in_grid == phrase.words,
                     whole: phrase.whole,

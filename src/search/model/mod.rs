@@ -9,6 +9,7 @@ mod threat;
 mod vector;
 mod weights;
 
+use std::cell::LazyCell;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
@@ -103,7 +104,7 @@ impl Model {
         let all = token_vectors(tokens);
         let probabilities = self.probabilities(&all);
         let threat_chance = self.threat_chance(&probabilities);
-        let vectors = finished_tokens.map_or(all, token_vectors);
+        let vectors = LazyCell::new(|| finished_tokens.map_or(all, token_vectors));
         let chance = |length: usize| match finished_tokens.is_none() && length == tokens.len() {
             true => threat_chance,
             false => self.threat_chance(&self.probabilities(&vectors[..length])),

@@ -26,6 +26,9 @@ pub fn evidence(tokens: &[Token], chance: impl Fn(usize) -> f32) -> Option<Threa
     if THREATS.is_stated(tokens) {
         return Some(ThreatEvidence::Stated);
     }
+    if !is_more_than_a_complaint(tokens) {
+        return None;
+    }
     let raises =
         |length| is_more_than_a_complaint(&tokens[..length]) && chance(length) >= RAISE_THRESHOLD;
     // A prefix that ends on a filler is skipped: the word that matters is still to come.

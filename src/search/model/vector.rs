@@ -7,22 +7,18 @@ pub type Vector = [f32; DIMENSIONS];
 
 pub const ZERO: Vector = [0.0; DIMENSIONS];
 
-/// How many running sums a dot product keeps, so that the compiler may add them side by side.
-const LANES: usize = 16;
-
+/// Four running sums let the compiler add side by side. They are spelt out, since an inner loop
+/// would be a quarter of a search in an unoptimised build.
 pub fn dot(a: &Vector, b: &Vector) -> f32 {
-    let mut sums = [0.0; LANES];
-    for (a, b) in a
-        .as_chunks::<LANES>()
-        .0
-        .iter()
-        .zip(b.as_chunks::<LANES>().0)
-    {
-        for lane in 0..LANES {
-            sums[lane] += a[lane] * b[lane];
-        }
+    let (mut a, mut b, mut sums) = (&a[..], &b[..], [0.0; 4]);
+    while let ([a0, a1, a2, a3, a_rest @ ..], [b0, b1, b2, b3, b_rest @ ..]) = (a, b) {
+        sums[0] += *a0 * *b0;
+        sums[1] += *a1 * *b1;
+        sums[2] += *a2 * *b2;
+        sums[3] += *a3 * *b3;
+        (a, b) = (a_rest, b_rest);
     }
-    sums.iter().sum()
+    (sums[0] + sums[2]) + (sums[1] + sums[3])
 }
 
 pub fn add_scaled(sum: &mut Vector, factor: f32, vector: &Vector) {

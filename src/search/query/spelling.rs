@@ -21,6 +21,9 @@ const UNFINISHED: Cost = 5;
 /// Repairs this close to the best are kept too, for the other words to choose among.
 const TIE_MARGIN: Cost = 3;
 
+/// A word that lacks more of the typed letters than this is no repair, however it sounds.
+const MAX_EXTRA_LETTERS: u32 = 3;
+
 /// The most that a repair may cost. A short word is one typo away from too many others.
 fn budget(letters: usize) -> Cost {
     match letters {
@@ -80,8 +83,12 @@ impl<'t> Typed<'t> {
 
     fn cost(&self, known: KnownWord) -> Option<Cost> {
         let extra_letters = self.letters.count_missing_from(known.letters());
+        let missing_letters = known.letters().count_missing_from(self.letters);
+        // Every repair but a typo keeps the first letter or the first sound. Most words end here.
+        let is_near = extra_letters.max(missing_letters) <= self.budget / TYPO
+            || extra_letters <= MAX_EXTRA_LETTERS && known.starts_as(self.word, &self.sound);
         // A word that merely continues what was typed needs no repair.
-        if extra_letters > 3 || extra_letters == 0 && known.word().starts_with(self.word) {
+        if !is_near || known.word().starts_with(self.word) {
             return None;
         }
         let costs = [

@@ -78,10 +78,8 @@ impl Painter {
             .zip(self.shown.chunks_mut(width));
         for (y, (cells, shown)) in rows.enumerate() {
             glyph::convert(cells, self.capabilities, &mut self.row);
-            if self.row != shown {
-                paint_row(&mut self.writer, y, shown, &self.row);
-                shown.copy_from_slice(&self.row);
-            }
+            paint_row(&mut self.writer, y, shown, &self.row);
+            shown.copy_from_slice(&self.row);
         }
         let cursor = cursor.filter(|&position| area.contains(position));
         self.writer.place_cursor(cursor);
@@ -89,23 +87,35 @@ impl Painter {
     }
 }
 
-/// Only blanks on the default background are erased: terminals disagree on erasing in colour.
 fn paint_row(writer: &mut FrameWriter, y: usize, old: &[Glyph], new: &[Glyph]) {
-    let changed = |x: &usize| old[*x] != new[*x];
-    let mut from = 0;
-    while let Some(x) = (from..new.len()).find(changed) {
+    let mut x = 0;
+    while x < new.len() {
+        if old[x] == new[x] {
+            x += 1;
+            continue;
+        }
         writer.advance_to(x, y, new);
-        let blanks = new[x..].iter().take_while(|&&g| g == Glyph::BLANK).count();
-        let to_erase = (x..x + blanks).rfind(changed).map_or(0, |end| end + 1 - x);
-        from = x + if x + blanks == new.len() && to_erase > ERASE_LINE_COST {
-            writer.erase_line();
-            blanks
-        } else if to_erase > ERASE_RUN_COST {
-            writer.erase(to_erase);
-            blanks
-        } else {
+        x += erase(writer, &old[x..], &new[x..]).unwrap_or_else(|| {
             writer.put(&new[x..]);
             usize::from(new[x].width.max(1))
-        };
+        });
     }
+}
+
+/// Erases the blanks that `new` starts with, if that is shorter than writing them, and counts them.
+/// Only blanks on the default background are erased: terminals disagree on erasing in colour.
+fn erase(writer: &mut FrameWriter, old: &[Glyph], new: &[Glyph]) -> Option<usize> {
+    if new[0].character != ' ' {
+        return None;
+    }
+    let blanks = new.iter().take_while(|&&it| it == Glyph::BLANK).count();
+    let to_erase = 1 + old[..blanks].iter().rposition(|&it| it != Glyph::BLANK)?;
+    if blanks == new.len() && to_erase > ERASE_LINE_COST {
+        writer.erase_line();
+    } else if to_erase > ERASE_RUN_COST {
+        writer.erase(to_erase);
+    } else {
+        return None;
+    }
+    Some(blanks)
 }

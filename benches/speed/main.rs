@@ -1,4 +1,4 @@
-//! The speed targets, as ratios measured in one run: `cargo bench [-- finders|scale|journal|room|postgres]`.
+//! The speed targets, as ratios measured in one run: `cargo bench [-- PART…]`.
 //!
 //! `docs/measurements.md` gives the method and the figures. Linux only; `finders` needs fzf and fzy,
 //! and `postgres` needs PostgreSQL's programs.
@@ -10,6 +10,7 @@ mod postgres;
 mod pty;
 mod scale;
 mod site;
+mod terminal;
 
 use std::env;
 use std::process::ExitCode;
@@ -19,6 +20,7 @@ type Benchmark = fn() -> Vec<bool>;
 
 const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("finders", finders::run),
+    ("terminal", terminal::run),
     ("scale", scale::run),
     ("journal", board::journal),
     ("room", board::room),
@@ -28,6 +30,9 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
 fn main() -> ExitCode {
     let (flags, wanted): (Vec<_>, Vec<_>) =
         env::args().skip(1).partition(|arg| arg.starts_with('-'));
+    if flags.iter().any(|flag| flag == terminal::PEER_FLAG) {
+        return ExitCode::from(u8::from(terminal::peer().is_err()));
+    }
     // `cargo test --all-targets` runs this too, on a debug build that is not worth timing.
     if !flags.iter().any(|flag| flag == "--bench") {
         return ExitCode::SUCCESS;

@@ -23,7 +23,7 @@ pub struct Contender {
 
 impl Contender {
     /// A new process, with its first screen drawn.
-    fn start(&self) -> Program {
+    pub fn start(&self) -> Program {
         let mut program = Program::start(self.command.clone());
         program.wait_for(self.ready);
         program.settle();
@@ -76,10 +76,7 @@ pub fn side_by_side<const N: usize>(contenders: &[Contender; N]) -> [Figures; N]
         }
     }
 
-    for query in queries(
-        include_str!("../../tests/relevance/tuning/samples.tsv"),
-        SAMPLE_STEP,
-    ) {
+    for query in sample_searches() {
         for (contender, samples) in contenders.iter().zip(&mut samples) {
             let mut program = contender.start();
             for redraw in program.type_out(query) {
@@ -131,6 +128,11 @@ pub fn sentence_keys<const N: usize>(contenders: &[Contender; N]) -> [f64; N] {
         }
     }
     times.map(|mut times| percentile(&mut times, 50))
+}
+
+pub fn sample_searches() -> impl Iterator<Item = &'static str> {
+    let samples = include_str!("../../tests/relevance/tuning/samples.tsv");
+    queries(samples, SAMPLE_STEP)
 }
 
 /// Every `step`-th query of a set of searches.

@@ -1,7 +1,7 @@
 //! A program on a 120×36 pty, timed from outside as a user would feel it.
 
 use std::fs;
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::num::NonZero;
 use std::os::fd::RawFd;
 use std::time::{Duration, Instant};
@@ -26,7 +26,7 @@ pub struct Program {
     fd: RawFd,
     screen: vt100::Parser,
     started: Instant,
-    _master: Box<dyn MasterPty + Send>,
+    master: Option<Box<dyn MasterPty + Send>>,
 }
 
 /// What a key cost.
@@ -54,7 +54,7 @@ impl Program {
             fd: pty.master.as_raw_fd().expect("a descriptor"),
             screen: vt100::Parser::new(ROWS, COLUMNS, 0),
             started,
-            _master: pty.master,
+            master: Some(pty.master),
         }
     }
 
@@ -80,12 +80,28 @@ impl Program {
         came
     }
 
+    pub fn screen(&self) -> &vt100::Screen {
+        self.screen.screen()
+    }
+
+    pub fn send(&mut self, bytes: &[u8]) {
+        self.writer.write_all(bytes).expect("a live program");
+    }
+
+    /// Closes the pty, as sshd does when a link dies.
+    pub fn hang_up(&mut self) {
+        (self.reader, self.writer) = (Box::new(io::empty()), Box::new(io::sink()));
+        self.master.take();
+    }
+
+    pub fn has_ended(&mut self) -> bool {
+        self.child.try_wait().expect("a child").is_some()
+    }
+
     /// Types `keys`, and waits for the screen to be finished. Keys that draw nothing give `None`.
     pub fn press(&mut self, keys: &str) -> Option<Redraw> {
         let pressed = Instant::now();
-        self.writer
-            .write_all(keys.as_bytes())
-            .expect("a live program");
+        self.send(keys.as_bytes());
         let (last, bytes) = self.settle();
         last.map(|last| Redraw {
             time: last - pressed,
@@ -102,7 +118,7 @@ impl Program {
     /// The time that a first key takes, however long the program is busy before it reads it.
     pub fn press_first(&mut self, prompt: &str) -> Duration {
         let pressed = Instant::now();
-        self.writer.write_all(b"c").expect("a live program");
+        self.send(b"c");
         let echoed = self.wait_for(&format!("{prompt} c"));
         self.settle().0.unwrap_or(echoed) - pressed
     }
@@ -147,9 +163,7 @@ impl Program {
             .filter_map(answer)
             .collect();
         if !answers.is_empty() {
-            self.writer
-                .write_all(answers.as_bytes())
-                .expect("a live program");
+            self.send(answers.as_bytes());
         }
     }
 

@@ -19,6 +19,7 @@ const FILES: RecordFiles = RecordFiles {
 #[derive(Debug, PartialEq, Deserialize, Serialize)]
 pub struct ParkedLookup {
     pub query: String,
+    pub notes: Vec<String>,
     pub first_key: Timestamp,
 }
 
@@ -67,6 +68,7 @@ mod tests {
         assert_eq!(take(state.path(), "poste2"), []);
         let expected = ParkedLookup {
             query: "chute escalier".to_owned(),
+            notes: vec!["12 rue Roy".to_owned()],
             first_key: "2026-01-15T19:31:00Z".parse().unwrap(),
         };
         assert_eq!(take(state.path(), "poste1"), [expected]);

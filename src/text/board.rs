@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::time::{Local, duration};
+use super::time::Local;
 use super::{Text, calls, plain};
 use crate::calls::{Call, ClockStatus, Due, Rules, Stage};
 
@@ -163,9 +163,12 @@ pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
     word.clone()
 }
 
-/// "16:00, in 1:29:00"
+/// "16:00, in 1 h 29". The distance has units, so that it is not read as a time of day.
 pub fn instant(at: Timestamp, local: &Local) -> Text {
-    let distance = duration(at.duration_since(local.now));
+    let distance = match at.duration_since(local.now).as_mins().abs() {
+        minutes @ ..60 => format!("{minutes} min"),
+        minutes => format!("{} h {:02}", minutes / 60, minutes % 60),
+    };
     match at > local.now {
         true => ahead(local.time(at), distance),
         false => ago(local.time(at), distance),

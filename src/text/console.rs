@@ -38,8 +38,10 @@ phrases! {
 
     LOOK_IT_UP = "chercher (nouvel appelant)", "look it up (new caller)";
     KEEP_HERE = "inscrire ici", "enter it here";
-    reads_as_query(key) = "On dirait un nouvel appelant. {key} pour inscrire quand même ce texte à l'appel.", "This reads like a new caller. {key} enters it on this call all the same.";
+    reads_as_query(key) = "On dirait un nouvel appelant. {key} l'inscrit quand même à cet appel.", "This reads like a new caller. {key} enters it on this call all the same.";
     sent_to_lookup(key) = "Rien n'est inscrit à l'appel : votre texte est ici. {key} pour y revenir", "Nothing was entered on the call: your text is here. {key} to go back";
+    NOT_OPEN_YET = "Cet appel n'est pas encore ouvert", "This call is not open yet";
+    NOTE_HELD = "Note gardée. L'appel n'est PAS ouvert : répondez à la question.", "Note kept. The call is NOT open: answer the question.";
     BACK_TO_PROMPT = "revenir à l'appel", "back to the call";
     restore(query) = "rétablir « {query} »", "restore \"{query}\"";
     parked(count, key) = "En suspens : {count} · {key} reprendre", "Parked: {count} · {key} resume";

@@ -6,6 +6,8 @@ use crate::search::index::Target;
 use crate::search::model::{self, Prediction, ThreatEvidence};
 use crate::search::query::Query;
 
+/// A first line with one of this many highest priorities cannot be a grave under-triage.
+const TOP_PRIORITIES: usize = 2;
 /// How many lines a dispatcher takes in at a glance.
 pub const FIRST_LINES: usize = 3;
 /// A life threat this likely raises no warning, but has one of the first lines.
@@ -95,9 +97,10 @@ fn best_threat(candidates: &[Candidate]) -> Option<EntryId> {
 }
 
 /// A query that is only a protocol's title gives the model nothing to choose a determinant by, so
-/// the most urgent leads: `dlr thoracique` starts as `douleur thoracique` does.
+/// a mild one must not lead: `dlr thoracique` starts with a P1, as `douleur thoracique` does.
 pub fn order_title_by_urgency(candidates: &mut [Candidate]) {
-    let protocol = candidates.first().map(|it| it.row.protocol);
+    let is_mild = |it: &&Candidate| it.row.urgency.priority >= TOP_PRIORITIES;
+    let protocol = candidates.first().filter(is_mild).map(|it| it.row.protocol);
     let is_peer = |it: &&Candidate| {
         Some(it.row.protocol) == protocol && it.is_title_only() && it.contradicted == 0
     };
@@ -156,7 +159,9 @@ pub fn is_unsure(candidates: &[Candidate], query: &Query, chances: &ProtocolChan
         .set(|it| it.is_complaint() && it.candidates.is_empty() && !model::knows(&it.token.folded));
     protocol < SURE_PROTOCOL
         || more_urgent.map(|it| it.probability).sum::<f32>() >= RISK_OF_UNDER_TRIAGE
-        || unknown != 0 && priority > 1 && first.probability < SURE_DESPITE_UNKNOWN_WORD
+        || unknown != 0
+            && priority >= TOP_PRIORITIES
+            && first.probability < SURE_DESPITE_UNKNOWN_WORD
 }
 
 /// Gives each likely protocol one of the first lines.

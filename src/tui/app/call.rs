@@ -3,6 +3,7 @@
 use jiff::Timestamp;
 
 use super::{App, Recoverable, Screen};
+use crate::calls::Remark;
 use crate::error::Result;
 use crate::text::board as say;
 use crate::tui::action::{Action, FIND};
@@ -86,7 +87,9 @@ impl App {
             OpeningStep::Ask(opening) => self.pending = Some(PendingCall::Opening(opening)),
             OpeningStep::Done(coding) => {
                 let received = self.board.receipt(self.lookup.first_key(), now);
-                self.board.open(coding, received, now)?;
+                let notes = self.lookup.held_notes().iter().map(|it| Remark::new(it));
+                let notes = notes.collect::<std::result::Result<_, _>>()?;
+                self.board.open(coding, notes, received, now)?;
                 (self.pending, self.recoverable) = (None, None);
                 self.lookup.clear();
             }

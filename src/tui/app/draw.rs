@@ -40,7 +40,8 @@ impl App {
         }
         self.draw_frame(view, &mut area, buffer);
         let Some(question) = &self.undo_question else {
-            return self.draw_screen(view, area, buffer);
+            let in_note = self.draw_early_note(view, &mut area, buffer);
+            return in_note.or(self.draw_screen(view, area, buffer));
         };
         let mut lines = vec![rule(&Line::default(), area.width)];
         lines.extend(question.lines(view, area.width));
@@ -109,6 +110,9 @@ impl App {
     /// The screen's own keys, then those that work everywhere, as far as there is room.
     fn hints(&self, view: View) -> Vec<Hint> {
         let hint = |command, does| Hint::command(view, command, does);
+        if let Some(prompt) = &self.early_note {
+            return prompt.hints(view);
+        }
         let mut hints = match (&self.screen, &self.pending) {
             _ if self.undo_question.is_some() => return KeyMenu::hints(view),
             (Screen::Drill, _) => {

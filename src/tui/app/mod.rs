@@ -3,6 +3,7 @@
 mod call;
 mod draw;
 mod drills;
+mod note;
 mod parking;
 mod undo;
 mod update;
@@ -13,7 +14,7 @@ use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
 use super::Launch;
-use super::ask::Confirmation;
+use super::ask::{Confirmation, Prompt};
 use super::board::{Board, BoardScreen, OwnChange};
 use super::chrome::{Banner, Tone};
 use super::drill::Drills;
@@ -45,6 +46,8 @@ pub struct App {
     /// Made when first asked for. A drill waits here while a live call is taken.
     drills: Option<Drills>,
     pending: Option<PendingCall>,
+    /// Asks for the note of a call that is not open yet.
+    early_note: Option<Prompt>,
     /// The lookups of callers who are on hold, longest first.
     parked: VecDeque<SavedQuery>,
     recoverable: Option<Recoverable>,
@@ -96,6 +99,7 @@ impl App {
             drills: None,
             lookup: Lookup::new(searcher, &launch.query, now),
             pending: None,
+            early_note: None,
             parked: VecDeque::new(),
             recoverable: None,
             undo_question: None,

@@ -52,8 +52,14 @@ impl App {
     pub fn take_back_parked(&mut self, state: &Path) -> bool {
         let left = parked::take(state, &self.user);
         let is_any = !left.is_empty();
-        for ParkedLookup { query, first_key } in left.into_iter().rev() {
-            self.parked.push_front(SavedQuery::new(query, first_key));
+        for ParkedLookup {
+            query,
+            notes,
+            first_key,
+        } in left.into_iter().rev()
+        {
+            self.parked
+                .push_front(SavedQuery::new(query, notes, first_key));
         }
         is_any
     }
@@ -64,6 +70,7 @@ impl App {
         let lookups = self.parked.drain(..).map(|saved| ParkedLookup {
             first_key: saved.first_key().unwrap_or(now),
             query: saved.text,
+            notes: saved.notes,
         });
         let kept = parked::keep(state, &self.user, lookups.collect());
         kept.map_err(|fault| say::parked_not_kept(queries, fault.text()).into())

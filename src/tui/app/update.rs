@@ -12,7 +12,7 @@ use crate::text::console::sent_to_lookup;
 use crate::text::trainer::NOT_IN_A_DRILL;
 use crate::tui::action::Action;
 use crate::tui::ask::StrayWords;
-use crate::tui::board::{BoardEffect, BoardScreen};
+use crate::tui::board::BoardEffect;
 use crate::tui::chrome::{Banner, Tone};
 use crate::tui::drill::{DrillEffect, Drills};
 use crate::tui::pages::{Page, Subject};
@@ -60,6 +60,18 @@ impl App {
     fn handle_command(&mut self, command: Command, now: Timestamp) -> Result<()> {
         let in_drills = self.shown_drills().is_some();
         let on_board = matches!(self.screen, Screen::Board(_));
+        // Any key that shows something else leaves the prompt.
+        if !matches!(
+            command,
+            Command::LastCall
+                | Command::Language
+                | Command::Acknowledge
+                | Command::Accept
+                | Command::Back
+                | Command::Suffixes
+        ) {
+            self.early_note = None;
+        }
         let asked_to_undo = self.undo_question.take();
         match command {
             Command::Lookup => self.screen = Screen::Lookup,
@@ -95,12 +107,15 @@ impl App {
     }
 
     fn forward(&mut self, action: &Action, now: Timestamp) -> Result<()> {
-        let was_taking_call = matches!(self.screen, Screen::Lookup) && self.undo_question.is_none();
+        let was_taking_call = matches!(self.screen, Screen::Lookup)
+            && self.undo_question.is_none()
+            && self.early_note.is_none();
         let was_asked = self.undo_question.is_some() || self.pending.is_some();
         self.recoverable
             .take_if(|it| matches!(it, Recoverable::Prompt(_)));
         match &mut self.screen {
             _ if self.undo_question.is_some() => self.answer_undo(action, now)?,
+            _ if self.early_note.is_some() => self.answer_early_note(action, now),
             Screen::Lookup => self.take_call(action, now)?,
             Screen::Page(page) => {
                 if page.update(action).is_break() {
@@ -166,16 +181,6 @@ impl App {
         if self.board.changes_made() > changes_before {
             self.recoverable = None;
         }
-        Ok(())
-    }
-
-    fn note_last_call(&mut self, now: Timestamp) -> Result<()> {
-        let is_visit = match &self.screen {
-            Screen::Board(screen) if screen.is_prompting() => return Ok(()),
-            screen => !matches!(screen, Screen::Board(_)),
-        };
-        let screen = BoardScreen::noting(&self.board, self.lookup.searcher(), is_visit, now)?;
-        self.screen = Screen::Board(Box::new(screen));
         Ok(())
     }
 

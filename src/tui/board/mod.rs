@@ -28,7 +28,7 @@ use std::sync::Arc;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use crate::calls::{Call, CallAction, CallId, Coding, Event, Rules};
+use crate::calls::{Call, CallAction, CallId, Coding, Event, Remark, Rules};
 use crate::error::{Error, Result};
 use crate::grid::Grid;
 use crate::search::Searcher;
@@ -99,13 +99,24 @@ impl Board {
         self.optimistic.get(call.joined_to().unwrap_or(call.id))
     }
 
-    pub fn open(&mut self, coding: Box<Coding>, received: Timestamp, now: Timestamp) -> Result<()> {
+    pub fn open(
+        &mut self,
+        coding: Box<Coding>,
+        notes: Vec<Remark>,
+        received: Timestamp,
+        now: Timestamp,
+    ) -> Result<()> {
         // A system clock that has been set back must not keep a call from opening.
         let received = received.min(now);
         let event = self.event(CallAction::Opened { coding, received }, now);
         let provisional = CallId(fastrand::i64(..0));
-        self.commit(vec![Call::open(provisional, event)?]);
+        let mut call = Call::open(provisional, event)?;
+        self.commit(vec![call.clone()]);
         self.last_opened = Some(provisional);
+        for text in notes {
+            call.record(self.event(CallAction::NoteAdded { text }, now))?;
+            self.commit(vec![call.clone()]);
+        }
         Ok(())
     }
 

@@ -21,8 +21,10 @@ const GAUGE_CELLS: usize = 8;
 const WIDEST_NAME: usize = 11;
 /// Notes take half of the room that is left, up to this.
 const WIDEST_NOTE: usize = 32;
-/// The most that the strip says of what a call is.
-const STRIP_SUBJECT: usize = 24;
+/// Notes give up room down to this, so that no short subject is cut.
+const NARROWEST_NOTE: usize = 10;
+/// A protocol's short title fits in this. It is the most that the strip says of what a call is.
+const SHORT_SUBJECT: usize = 24;
 
 /// What a line can say of a call.
 pub struct CallRow {
@@ -102,7 +104,7 @@ impl CallRow {
         let cells = cells
             .chain(self.unsaved)
             .chain(self.is_eventful.then_some(self.state))
-            .chain([self.units, cut_words(&self.subject, STRIP_SUBJECT).into()]);
+            .chain([self.units, cut_words(&self.subject, SHORT_SUBJECT).into()]);
         let said = cells.filter(|cell| cell.width() > 0);
         said.flat_map(|cell| [" ".into(), cell]).collect()
     }
@@ -135,6 +137,11 @@ pub fn table(rows: Vec<CallRow>, selected: Option<usize>, width: u16) -> Vec<Lin
     let (state, units) = (widest(|it| &it.state), widest(|it| &it.units));
     let gauge_cells = if width >= ROOMY { GAUGE_CELLS } else { 0 };
     let longest_note = rows.iter().map(|row| row.note.width()).max().unwrap_or(0);
+    let subjects = rows.iter().map(|row| row.subject.width());
+    let longest_subject = subjects
+        .filter(|&it| it <= SHORT_SUBJECT)
+        .max()
+        .unwrap_or(0);
 
     let line = |(index, row): (usize, &CallRow)| {
         let is_selected = selected == Some(index);
@@ -157,7 +164,8 @@ pub fn table(rows: Vec<CallRow>, selected: Option<usize>, width: u16) -> Vec<Lin
         line.extend(used.flat_map(|[left, right]| [left, right, " ".into()]));
 
         let room = usize::from(width).saturating_sub(line.width());
-        let for_notes = (longest_note + 1).min(room / 2).min(WIDEST_NOTE);
+        let spare = room.saturating_sub(longest_subject).max(NARROWEST_NOTE);
+        let for_notes = (longest_note + 1).min(room / 2).min(spare).min(WIDEST_NOTE);
         let mut for_subject = room - for_notes;
         if let Some(mark) = &row.unsaved {
             for_subject = for_subject.saturating_sub(mark.width() + 1);

@@ -81,6 +81,7 @@ impl Lookup {
             return None;
         }
         self.query.clear();
+        self.notes.clear();
         self.clock.erased();
         let erased_at_once = before.filter(|saved| saved.text.chars().count() > 1);
         erased_at_once.map(LookupEvent::Cleared)

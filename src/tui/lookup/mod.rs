@@ -42,6 +42,8 @@ pub struct Lookup {
     chosen: Option<EntryId>,
     picker: Option<SuffixPicker>,
     clock: CallerClock,
+    /// What was noted for this caller before the call could be opened.
+    notes: Vec<String>,
     /// Whether Enter asks for the suffix even where the priority does not depend on it.
     asks_every_suffix: bool,
     /// The receipt of the call being re-evaluated, which stands for the first key.
@@ -76,14 +78,15 @@ pub enum LookupEvent {
 #[derive(Clone)]
 pub struct SavedQuery {
     pub text: String,
+    pub notes: Vec<String>,
     clock: CallerClock,
 }
 
 impl SavedQuery {
-    pub fn new(text: String, first_key: Timestamp) -> Self {
+    pub fn new(text: String, notes: Vec<String>, first_key: Timestamp) -> Self {
         let mut clock = CallerClock::default();
         clock.key(text.chars().count(), first_key);
-        Self { text, clock }
+        Self { text, notes, clock }
     }
 
     pub fn first_key(&self) -> Option<Timestamp> {
@@ -104,6 +107,7 @@ impl Lookup {
             chosen: None,
             picker: None,
             clock: CallerClock::default(),
+            notes: Vec::new(),
             asks_every_suffix: false,
             received: None,
         };
@@ -166,6 +170,14 @@ impl Lookup {
         }
     }
 
+    pub fn hold_note(&mut self, note: String) {
+        self.notes.push(note);
+    }
+
+    pub fn held_notes(&self) -> &[String] {
+        &self.notes
+    }
+
     /// Changes grid. The query and the clock stay.
     pub fn search_in(&mut self, searcher: Rc<Searcher>) {
         (self.searcher, self.protocol) = (searcher, None);
@@ -176,18 +188,21 @@ impl Lookup {
     pub fn saved(&self) -> Option<SavedQuery> {
         (!self.query.is_blank()).then(|| SavedQuery {
             text: self.query.value().to_owned(),
+            notes: self.notes.clone(),
             clock: self.clock,
         })
     }
 
     pub fn restore(&mut self, saved: &SavedQuery) {
         (self.query, self.clock) = (TextInput::new(&saved.text, MAX_QUERY), saved.clock);
+        self.notes.clone_from(&saved.notes);
         self.search();
     }
 
     /// Gets ready for the next caller.
     pub fn clear(&mut self) {
         self.query.clear();
+        self.notes.clear();
         (self.clock, self.protocol) = (CallerClock::default(), None);
         self.search();
     }

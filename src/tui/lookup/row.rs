@@ -23,8 +23,9 @@ const ROOMY: u16 = 110;
 const CODE_WIDTH: usize = 8;
 const MODE_WIDTH: usize = 13;
 const CLOCK_WIDTH: usize = 9;
-/// A protocol's title is cut to keep an item on one line, but to no fewer columns than this.
-const SHORTEST_TITLE: usize = 10;
+/// A protocol's title is cut to keep an item on one line, but to no fewer columns than this:
+/// "Douleur…" could be any pain.
+const SHORTEST_TITLE: usize = 22;
 const AFTER_TITLE: &str = " · ";
 /// Enough spans for most lines, so that a line is allocated once.
 const USUAL_SPANS: usize = 24;

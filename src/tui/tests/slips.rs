@@ -268,3 +268,24 @@ fn parked_lookups_outlast_their_console_with_their_clocks() {
     next.wait(60).shows("01:25 chute").shows("01:05 10c1");
     next.keys("⑨").shows("› chute").shows("appel depuis 01:25");
 }
+
+#[test]
+fn an_address_typed_before_a_question_is_answered_waits_for_its_own_call() {
+    for (query, answer) in [("17b3⏎", "⏎"), ("6d2⏎", "1⏎"), ("p6⏎", "16:00⏎")] {
+        let mut desk = with_p1();
+        desk.keys(query)
+            .harmless("⑦12 rue Roy⏎⏎")
+            .shows("PAS ouvert");
+        desk.keys("…").keys(answer).keys("…#roy");
+        assert!(desk.selected().contains("#2"), "{}", desk.text());
+        desk.lacks("6-E-1");
+    }
+}
+
+#[test]
+fn a_held_address_is_parked_with_its_caller_and_goes_to_no_other() {
+    let mut desk = TestConsole::new();
+    desk.keys("6d2⏎⑦12 rue Roy⏎…10c1⏎…③").lacks("rue Roy");
+    desk.keys("⑨⏎1⏎…#roy");
+    assert!(desk.selected().contains("6-D-2"));
+}

@@ -20,7 +20,7 @@ const CALLERS: usize = 3;
 const BOARD: &str = "6e1⏎p5⏎10c1⏎⑦12 rue Roy⇥9e1⏎26a4⏎p8⏎…#3⏎⏎401⏎#3⏎a⏎402⏎#4⏎⏎403⏎#4⏎s⏎#5⏎f⏎o⏎…②";
 
 /// The keys that lead to each place, and what the screen shows there.
-const PLACES: [(&str, &str); 38] = [
+const PLACES: [(&str, &str); 39] = [
     ("", "Tapez quelques lettres"),
     ("⇱⏎", "1-D-1"),
     ("①", "─ Aide"),
@@ -29,6 +29,7 @@ const PLACES: [(&str, &str); 38] = [
     ("17b3⏎", "Quel suffixe?"),
     ("17b3⇥", "Quel suffixe?"),
     ("6d2⏎", "Quelle priorité?"),
+    ("6d2⏎⑦", "pas encore ouvert"),
     ("p2e⏎", "Quel diagnostic?"),
     ("p6⏎", "Heure du rendez-vous"),
     ("p6⏎13:00⏎", "Il est déjà plus de"),

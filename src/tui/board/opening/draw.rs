@@ -13,7 +13,7 @@ use crate::tui::ask::KeyMenu;
 use crate::tui::choice;
 use crate::tui::chrome::Hint;
 use crate::tui::theme::{CAUTION, STRONG};
-use crate::tui::typeset::{cut, draw_above, draw_lines, padded, page_of, rule, wrap};
+use crate::tui::typeset::{cut_line_words, draw_above, draw_lines, padded, page_of, rule, wrap};
 use crate::tui::view::View;
 
 /// A line of a menu: its key, and its label.
@@ -52,7 +52,7 @@ impl Opening {
         let lines = page.map(|line| {
             let (key, label) = lines[line].clone();
             let whole = choice::line(key, label, menu.selected() == Some(line));
-            Line::from(cut(&whole, area.width.into()))
+            Line::from(cut_line_words(whole, area.width.into()))
         });
         draw_lines(lines, area, buffer);
         None

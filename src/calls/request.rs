@@ -20,7 +20,7 @@ pub struct Request {
     pub without_diagnosis: bool,
     pub appointment: Option<Timestamp>,
     /// In a re-evaluation, the call's priority and appointment until now.
-    pub booked: Option<(PriorityId, Timestamp)>,
+    pub former_appointment: Option<(PriorityId, Timestamp)>,
 }
 
 /// What must still be said before a call can open, in the order in which it is asked.
@@ -43,7 +43,7 @@ impl Request {
             diagnosis: None,
             without_diagnosis: false,
             appointment: None,
-            booked: None,
+            former_appointment: None,
         }
     }
 
@@ -78,10 +78,13 @@ impl Request {
 
     /// This request as a re-evaluation of `coding`, whose appointment it keeps where that applies.
     pub fn replacing(self, coding: &Coding) -> Self {
-        let booked = coding
+        let former_appointment = coding
             .appointment
             .map(|at| (coding.priority.id.clone(), at));
-        Self { booked, ..self }
+        Self {
+            former_appointment,
+            ..self
+        }
     }
 
     /// Records the dispatcher's choice of priority. A code that is only a priority's name changes
@@ -98,7 +101,7 @@ impl Request {
     pub fn priority<'g>(&self, grid: &'g Grid) -> Option<&'g Priority> {
         match &self.priority {
             Some(chosen) => grid.priority(&chosen.0),
-            None => grid.find(&self.code)?.in_any_case().priority(),
+            None => grid.find(&self.code)?.response_row().priority(),
         }
     }
 
@@ -142,10 +145,10 @@ impl Request {
                 diagnoses: Vec::new(),
                 ..priority.clone()
             },
-            basis: self.basis(entry.map(Entry::in_any_case)),
+            basis: self.basis(entry.map(Entry::response_row)),
             queue: above.rev().find_map(|priority| priority.assignment),
             dispatches: self.priority.is_some()
-                || entry.is_none_or(|it| it.in_any_case().dispatches()),
+                || entry.is_none_or(|it| it.response_row().dispatches()),
             diagnosis: self
                 .diagnosis
                 .clone()
@@ -157,8 +160,8 @@ impl Request {
     fn appointment_under(&self, priority: &Priority) -> Option<Timestamp> {
         let required = runs_to_appointment(priority);
         // A call that is raised to a priority that may be held is not held unless someone says so.
-        let booked = self.booked.as_ref();
-        let kept = booked.filter(|(under, _)| required || *under == priority.id);
+        let former_appointment = self.former_appointment.as_ref();
+        let kept = former_appointment.filter(|(under, _)| required || *under == priority.id);
         let appointment = self.appointment.or(kept.map(|&(_, at)| at));
         appointment.filter(|_| required || may_be_held(priority))
     }
@@ -194,6 +197,6 @@ pub fn protocol_of<'g>(grid: &'g Grid, code: &Code) -> Option<&'g Protocol> {
 /// Whether a suffix could change what is done for `entry`: its priority, or whether a vehicle goes.
 pub fn suffix_matters(entry: Entry) -> bool {
     let response = |row: Entry<'_>| (row.priority().map(|it| it.rank), row.dispatches());
-    let own = response(entry.in_any_case());
+    let own = response(entry.response_row());
     entry.suffix().is_none() && entry.suffixed().any(|row| response(row) != own)
 }

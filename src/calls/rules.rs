@@ -72,7 +72,7 @@ impl Call {
     }
 
     /// How much of the time allowed has gone, from 0 to 1.
-    pub fn spent(&self, now: Timestamp) -> Option<f64> {
+    pub fn time_used(&self, now: Timestamp) -> Option<f64> {
         let (elapsed, left) = (self.elapsed(now), self.remaining(now)?);
         Some(if left.is_positive() {
             elapsed.div_duration_f64(elapsed + left)

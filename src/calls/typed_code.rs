@@ -32,7 +32,7 @@ pub(super) fn read(grid: &Grid, typed: &str) -> Result<Code, BadCode> {
     let entry = grid.find(&code);
     let known_words = entry.map(entry_words).unwrap_or_default();
     // "17A2 jumper" may well mean 17-A-2J.
-    let suffix_matters = entry.is_some_and(Entry::hangs_on_suffix);
+    let suffix_matters = entry.is_some_and(Entry::depends_on_suffix);
     let harmless = |word: &String| {
         let is_suffix = with_suffix(&code.with_suffix(None), word).is_some();
         let has_digit = word.contains(|c: char| c.is_ascii_digit());

@@ -116,7 +116,7 @@ fn list(group: &Group, context: &mut Context) -> Result<Status> {
 /// The badge, with what a suffix can raise it to and whether it is the centre's own.
 fn flagged_badge(entry: Entry, lang: Lang) -> String {
     let mut badge = say::badge(entry);
-    if let Some(priority) = entry.raised_to() {
+    if let Some(priority) = entry.highest_suffix_priority() {
         badge += &format!(" ↑{}", priority.label());
     }
     if entry.is_local() {
@@ -128,7 +128,7 @@ fn flagged_badge(entry: Entry, lang: Lang) -> String {
 /// The cells that open an entry's line in a list: badge, code, driving mode and objective.
 pub fn summary(entry: Entry, lang: Lang) -> Vec<String> {
     let name = [flagged_badge(entry, lang), entry.written()];
-    let entry = entry.in_any_case();
+    let entry = entry.response_row();
     let objective = entry
         .objective()
         .map(say::objective_short)
@@ -163,7 +163,7 @@ fn describe(entry: Entry, lang: Lang, out: &mut Output) {
             .map(|mode| say::labelled(say::driving(mode), say::driving_allows(mode))),
         objective.map(|objective| say::labelled(say::objective_name(grid), objective)),
         entry
-            .raised_to()
+            .highest_suffix_priority()
             .map(|priority| say::raised(priority.label())),
     ];
     let lines = lines.into_iter().flatten();

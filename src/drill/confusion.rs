@@ -6,14 +6,14 @@ use super::{AnswerRecord, RankedPriority, Verdict};
 
 /// A confusion matrix of priorities.
 #[derive(Clone, Debug, Default)]
-pub struct Confusion {
+pub struct ConfusionMatrix {
     /// Most urgent first.
     pub priorities: Vec<RankedPriority>,
     /// `counts[right][given]`, by index into `priorities`.
     pub counts: Vec<Vec<usize>>,
 }
 
-impl Confusion {
+impl ConfusionMatrix {
     /// The verdict on giving the priority at index `given` where the one at `right` was right.
     pub fn verdict(&self, right: usize, given: usize) -> Verdict {
         let rank = |index: usize| Some(self.priorities[index].rank);

@@ -7,7 +7,7 @@ use super::{AnswerCounts, AnswerRecord, DrillKind, Verdict};
 
 /// The counts and times of a set of answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Figures {
+pub struct AnswerStats {
     pub counts: AnswerCounts,
     /// The median time of the answers that were given.
     pub median: Option<Duration>,
@@ -26,7 +26,7 @@ pub struct ThreatFigures {
     pub recognition: Option<Duration>,
 }
 
-impl Figures {
+impl AnswerStats {
     /// Sums up `answers`. `unreached` is how many more questions were set in exams that were cut
     /// short.
     pub(super) fn of(answers: &[&AnswerRecord], unreached: usize) -> Self {

@@ -37,13 +37,13 @@ mod twins;
 pub use case::Case;
 pub use chart::{Trend, bar, sparkline};
 pub use choice::AnswerChoice;
-pub use confusion::Confusion;
+pub use confusion::ConfusionMatrix;
 pub use deck::{CardCounts, Deck};
-pub use figures::{Figures, ThreatFigures};
+pub use figures::{AnswerStats, ThreatFigures};
 pub use kind::DrillKind;
 pub use mark::Mark;
 pub use missed::MissedCode;
-pub use plan::{CardFilter, DrillPlan, Exam, Pace};
+pub use plan::{CardFilter, DrillPlan, Exam, ShiftSettings};
 pub use question::{Answer, Question};
 pub use record::{
     Absence, AnswerRecord, EntrySnapshot, ExamTerms, HistoryRecords, RankedPriority, SessionInfo,

@@ -38,7 +38,7 @@ pub struct DrillPlan {
     pub length: u16,
     pub seed: u32,
     pub exam: Option<Exam>,
-    pub pace: Pace,
+    pub pace: ShiftSettings,
 }
 
 impl Default for DrillPlan {
@@ -49,7 +49,7 @@ impl Default for DrillPlan {
             length: 20,
             seed: 0,
             exam: None,
-            pace: Pace::default(),
+            pace: ShiftSettings::default(),
         }
     }
 }
@@ -87,7 +87,7 @@ impl Default for Exam {
 
 /// How hard a shift is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pace {
+pub struct ShiftSettings {
     pub ambulances: u8,
     /// Seconds of the shift in each real second. At 0 the clock waits for the trainee.
     pub speed: u16,
@@ -95,7 +95,7 @@ pub struct Pace {
     pub is_guided: bool,
 }
 
-impl Default for Pace {
+impl Default for ShiftSettings {
     fn default() -> Self {
         Self {
             ambulances: 3,

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use jiff::Timestamp;
 
 use super::{
-    Absence, AnswerCounts, AnswerRecord, Confusion, DrillKind, ExamTerms, Figures, HistoryRecords,
-    MissedCode, SessionInfo,
+    Absence, AnswerCounts, AnswerRecord, AnswerStats, ConfusionMatrix, DrillKind, ExamTerms,
+    HistoryRecords, MissedCode, SessionInfo,
 };
 use crate::grid::Text;
 
@@ -23,13 +23,13 @@ pub struct TraineeReport {
     pub trainee: String,
     pub grid: String,
     /// The sum of the sessions, so an exam's unreached questions count here too.
-    pub overall: Figures,
+    pub overall: AnswerStats,
     /// Oldest first.
     pub sessions: Vec<SessionFigures>,
-    pub kinds: Vec<(DrillKind, Figures)>,
+    pub kinds: Vec<(DrillKind, AnswerStats)>,
     /// Weakest first.
     pub protocols: Vec<ProtocolFigures>,
-    pub confusion: Confusion,
+    pub confusion: ConfusionMatrix,
     pub missed: Vec<MissedCode>,
 }
 
@@ -40,7 +40,7 @@ pub struct SessionFigures {
     /// The kinds that were set, where that is known, and otherwise those that were answered.
     pub kinds: Vec<DrillKind>,
     pub exam: Option<ExamTerms>,
-    pub figures: Figures,
+    pub figures: AnswerStats,
     /// How many of an exam's questions were never reached.
     pub unreached: usize,
     pub absences: Vec<Absence>,
@@ -51,7 +51,7 @@ pub struct SessionFigures {
 pub struct ProtocolFigures {
     pub id: String,
     pub title: Text,
-    pub figures: Figures,
+    pub figures: AnswerStats,
 }
 
 /// The part of one session's history that a report covers.
@@ -112,17 +112,17 @@ impl TraineeReport {
         let of_kind = |kind: DrillKind| {
             let own = Vec::from_iter(answers.iter().copied().filter(|it| it.kind == kind));
             let unreached = sessions.iter().map(|it| it.unreached_of(kind)).sum();
-            (own.len() + unreached > 0).then(|| (kind, Figures::of(&own, unreached)))
+            (own.len() + unreached > 0).then(|| (kind, AnswerStats::of(&own, unreached)))
         };
         let kinds = DrillKind::ALL.into_iter().filter(counts);
         Self {
             trainee: sessions[0].info.trainee.clone(),
             grid: sessions[0].info.grid.clone(),
-            overall: Figures::of(&answers, figures.iter().map(|it| it.unreached).sum()),
+            overall: AnswerStats::of(&answers, figures.iter().map(|it| it.unreached).sum()),
             sessions: figures,
             kinds: kinds.filter_map(of_kind).collect(),
             protocols: protocols(&answers),
-            confusion: Confusion::of(&answers),
+            confusion: ConfusionMatrix::of(&answers),
             missed: MissedCode::all(answers.iter().copied()),
         }
     }
@@ -166,7 +166,7 @@ impl SessionRecords<'_> {
         };
         SessionFigures {
             started: self.info.started,
-            figures: Figures::of(&self.answers, unreached),
+            figures: AnswerStats::of(&self.answers, unreached),
             absences: self.absences.clone(),
             kinds,
             exam,
@@ -207,7 +207,7 @@ fn protocols(answers: &[&AnswerRecord]) -> Vec<ProtocolFigures> {
     let protocol = |(id, answers): (&String, Vec<&AnswerRecord>)| ProtocolFigures {
         id: id.clone(),
         title: answers[answers.len() - 1].about.title.clone(),
-        figures: Figures::of(&answers, 0),
+        figures: AnswerStats::of(&answers, 0),
     };
     let mut protocols: Vec<_> = groups.into_iter().map(protocol).collect();
     protocols.sort_by_key(|protocol| {

@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use super::score::UNDER_TRIAGE_WEIGHT;
-use super::{Absence, AnswerCounts, ExamTerms, Figures, ThreatFigures};
+use super::{Absence, AnswerCounts, AnswerStats, ExamTerms, ThreatFigures};
 use crate::text::{Text, join, progress as say};
 
-impl Figures {
+impl AnswerStats {
     /// "right 17/20 · under-triage 1 · over-triage 2", and any other mistakes.
     pub fn text(self) -> Text {
         let counts = self.counts;

@@ -179,7 +179,7 @@ impl<'g> Entry<'g> {
 
     /// The most urgent priority that a suffix leads to, if it is above this entry's own priority
     /// or stands for its disposition.
-    pub fn raised_to(self) -> Option<&'g Priority> {
+    pub fn highest_suffix_priority(self) -> Option<&'g Priority> {
         let others = self.suffixed().filter_map(Self::priority);
         let highest = others.min_by_key(|priority| priority.rank)?;
         match self.outcome() {
@@ -191,7 +191,7 @@ impl<'g> Entry<'g> {
 
     /// The row that tells how to respond. It is this one or, for a determinant that has only
     /// suffixed rows, the first of them if they all have the same response.
-    pub fn in_any_case(self) -> Self {
+    pub fn response_row(self) -> Self {
         let same =
             |a: Self, b: Self| (a.outcome(), a.dispatches()) == (b.outcome(), b.dispatches());
         let first = self.rows().next().filter(|_| self.row.is_none());
@@ -200,7 +200,7 @@ impl<'g> Entry<'g> {
     }
 
     /// Whether the suffix must be known before this entry's priority can be trusted.
-    pub fn hangs_on_suffix(self) -> bool {
+    pub fn depends_on_suffix(self) -> bool {
         let outcome = self.outcome();
         self.suffix().is_none() && self.suffixed().any(|row| row.outcome() != outcome)
     }

@@ -100,11 +100,14 @@ fn a_priority_is_never_inherited() {
 
 #[test]
 fn a_suffix_that_raises_the_priority_is_known_beforehand() {
-    assert_eq!(entry("17-A-2").raised_to(), QUEBEC.priority("P1"));
-    assert!(entry("17-A-2").hangs_on_suffix());
-    assert_eq!(entry("17-D-3").raised_to(), None);
-    assert!(!entry("17-D-3").hangs_on_suffix());
-    assert!(!entry("17-A-2E").hangs_on_suffix());
+    assert_eq!(
+        entry("17-A-2").highest_suffix_priority(),
+        QUEBEC.priority("P1")
+    );
+    assert!(entry("17-A-2").depends_on_suffix());
+    assert_eq!(entry("17-D-3").highest_suffix_priority(), None);
+    assert!(!entry("17-D-3").depends_on_suffix());
+    assert!(!entry("17-A-2E").depends_on_suffix());
 }
 
 #[test]

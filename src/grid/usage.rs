@@ -67,9 +67,8 @@ pub enum GridAnswer<'g> {
 impl<'g> GridAnswer<'g> {
     fn of(grid: &'g Grid, code: &LoggedCode) -> Self {
         match *code {
-            LoggedCode::Whole(ref code) => {
-                (grid.find(code)).map_or(Self::Lacking, |entry| Self::of_entry(entry.in_any_case()))
-            }
+            LoggedCode::Whole(ref code) => (grid.find(code))
+                .map_or(Self::Lacking, |entry| Self::of_entry(entry.response_row())),
             LoggedCode::Level(protocol, level) => Self::of_level(grid, protocol, level),
         }
     }
@@ -152,7 +151,7 @@ fn dispatches(grid: &Grid, code: &LoggedCode) -> bool {
     match *code {
         LoggedCode::Whole(ref code) => grid
             .find(code)
-            .is_none_or(|it| it.in_any_case().dispatches()),
+            .is_none_or(|it| it.response_row().dispatches()),
         LoggedCode::Level(protocol, level) => {
             let rows = rows_of_level(grid, protocol, level);
             rows.is_empty() || rows.into_iter().any(Entry::dispatches)

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::options::{Doubt, ImportOptions};
+use super::options::{ImportOptions, WaivableCheck};
 use super::report::{ImportReport, SkipReason};
 use super::rows::LevelCounts;
 use super::value::fold;
@@ -21,9 +21,9 @@ const OPPOSITES: [[&str; 2]; 4] = [
 pub fn check(grid: &Grid, options: &ImportOptions, report: &mut ImportReport) -> Result<()> {
     let is_empty = grid.entries().next().is_none();
     let doubts = [
-        (Doubt::SkippedRows, mostly_skipped(grid, report)),
+        (WaivableCheck::SkippedRows, mostly_skipped(grid, report)),
         (
-            Doubt::PriorityOrder,
+            WaivableCheck::PriorityOrder,
             against_levels(grid).or_else(|| against_names(grid)),
         ),
     ];

@@ -20,7 +20,7 @@ mod value;
 mod write;
 
 pub use cells::{FileFormat, MAX_BYTES};
-pub use options::{Doubt, ImportOptions, Mapping};
+pub use options::{ColumnMapping, ImportOptions, WaivableCheck};
 pub use report::{ImportReport, Skipped};
 pub use write::save;
 

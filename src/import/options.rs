@@ -15,12 +15,12 @@ pub struct ImportOptions<'a> {
     pub edition: Option<&'a str>,
     /// The one sheet to read.
     pub sheet: Option<&'a str>,
-    pub columns: &'a [Mapping],
+    pub columns: &'a [ColumnMapping],
     /// Values of the priority column that are dispositions.
     pub dispositions: &'a [String],
     /// Codes that are meant as they stand, however odd they look.
     pub events: &'a [Code],
-    pub accepted: &'a [Doubt],
+    pub accepted: &'a [WaivableCheck],
     /// The grid whose scale and translations are copied.
     pub like: Option<&'a Grid>,
     /// The grid that is being replaced, whose scale its administrator may have edited.
@@ -28,7 +28,7 @@ pub struct ImportOptions<'a> {
 }
 
 impl ImportOptions<'_> {
-    pub fn accepts(&self, doubt: Doubt) -> bool {
+    pub fn accepts(&self, doubt: WaivableCheck) -> bool {
         self.accepted.contains(&doubt)
     }
 }
@@ -36,7 +36,7 @@ impl ImportOptions<'_> {
 /// A check that the user can waive with `--accept`. Failing it usually means that the file was
 /// misread.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Doubt {
+pub enum WaivableCheck {
     /// Reads hidden and filtered rows as entries
     HiddenRows,
     /// Imports although most rows that look like entries are left out
@@ -49,7 +49,7 @@ pub enum Doubt {
 
 /// `--column FIELD=HEADER`.
 #[derive(Clone, Debug)]
-pub struct Mapping {
+pub struct ColumnMapping {
     pub field: HeaderField,
     pub column: ColumnName,
 }
@@ -89,7 +89,7 @@ impl ColumnName {
     }
 }
 
-impl FromStr for Mapping {
+impl FromStr for ColumnMapping {
     type Err = Text;
 
     fn from_str(text: &str) -> Result<Self, Text> {

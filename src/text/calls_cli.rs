@@ -92,7 +92,7 @@ pub fn need(need: Need, request: &Request, grid: &Grid, absence: impl Fn(&Code) 
         (Need::Scale, _) => super::calls::no_scale(grid.id()),
         (Need::Appointment, _) => needs_appointment(code),
         (_, None) => needs_priority(absence(&request.code), scale(grid)),
-        (_, Some(found)) if found.hangs_on_suffix() && !found.priorities().is_empty() => {
+        (_, Some(found)) if found.depends_on_suffix() && !found.priorities().is_empty() => {
             needs_suffix(code, suffixes(found), scale(grid))
         }
         (_, Some(found)) => {

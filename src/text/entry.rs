@@ -181,7 +181,7 @@ pub fn priority_summary(entry: Entry) -> Text {
                 (!others.is_empty()).then(|| other_rows(labels)),
             ]
         }
-        PriorityCell::BySuffix => match entry.in_any_case().priority() {
+        PriorityCell::BySuffix => match entry.response_row().priority() {
             Some(priority) => [
                 Some(priority.name.clone()).filter(|name| !name.is_empty()),
                 Some(ANY_SUFFIX.clone()),

@@ -90,7 +90,7 @@ pub fn footer(hints: Vec<Hint>, width: u16) -> Line<'static> {
 pub struct HeaderBar<'a> {
     pub grid: &'a Grid,
     /// Whether that is the grid that the centre works on, rather than one opened for reference.
-    pub at_home: bool,
+    pub is_centre_grid: bool,
     /// The command that leads to the current screen.
     pub screen: Command,
 }
@@ -103,7 +103,7 @@ impl HeaderBar<'_> {
             view.span(&say::LANGUAGE_TAG, MUTED),
             format!(" {time} ").into(),
         ]);
-        let style = if self.at_home {
+        let style = if self.is_centre_grid {
             SELECTED
         } else {
             view.theme.block(Colour::Cyan)

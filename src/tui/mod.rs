@@ -41,7 +41,7 @@ use crate::store::{JournalSync, SyncThread};
 use crate::text;
 use action::Action;
 use app::App;
-pub use drill::Setup;
+pub use drill::DrillSetup;
 use terminal::{Capabilities, Terminal, TerminalEvent};
 pub use terminal::{ColourDepth, is_interactive, window};
 use theme::Theme;
@@ -61,7 +61,7 @@ pub struct Launch {
     pub catalog: Catalog,
     pub query: String,
     /// The drills to open on, in place of the lookup.
-    pub drill: Option<Setup>,
+    pub drill: Option<DrillSetup>,
     /// Who is at the console, for the journal.
     pub user: String,
 }
@@ -113,7 +113,7 @@ fn work(
         let now = Timestamp::now();
         sync_thread.submit(app.board.take_changes());
         sync_thread
-            .update()
+            .pending_updates()
             .for_each(|update| app.take_sync_update(update, now));
         app.tick(now);
         if app.board.rings(now) {

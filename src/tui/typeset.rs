@@ -125,7 +125,8 @@ pub fn cut_words(text: &str, width: usize) -> String {
 /// [`cut_words`] for a styled line.
 pub fn cut_line_words(line: Line<'static>, width: usize) -> Vec<Span<'static>> {
     if line_columns(&line) <= width {
-        return line.spans;
+        let styled = |span: Span<'static>| Span::styled(span.content, line.style.patch(span.style));
+        return line.spans.into_iter().map(styled).collect();
     }
     let shown = cut_words(&unstyled(&line), width);
     let kept = shown.strip_suffix('…');

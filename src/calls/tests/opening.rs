@@ -30,7 +30,7 @@ fn every_entry_opens_at_its_printed_priority_or_not_at_all() {
             ..Request::new(entry.code())
         };
         let opened = request.resolve(&QUEBEC).map(|it| it.priority.id);
-        let printed = entry.in_any_case().priority().map(|it| it.id.clone());
+        let printed = entry.response_row().priority().map(|it| it.id.clone());
         assert_eq!(opened, printed.ok_or(Need::Priority), "{}", entry.code());
     }
 }

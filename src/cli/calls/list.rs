@@ -63,7 +63,7 @@ pub fn save_abandoned(journal: &mut Journal, context: &Context) {
     for result in results.unwrap_or_default() {
         let message = match result {
             SaveResult::Saved { call, .. } => say::recovered(describe(&call)),
-            SaveResult::Overtaken { ours, .. } => say::not_recovered(describe(&ours)),
+            SaveResult::Conflict { ours, .. } => say::not_recovered(describe(&ours)),
         };
         warn(context.lang, message);
     }

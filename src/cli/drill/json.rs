@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::class::ClassMember;
 use crate::cli::json::rfc3339;
 use crate::cli::output::cell;
-use crate::drill::{AnswerCounts, Figures, MissedCode};
+use crate::drill::{AnswerCounts, AnswerStats, MissedCode};
 use crate::grid::Lang;
 
 /// The lists of a report's JSON, and what each of their lines is called in CSV.
@@ -79,11 +79,11 @@ struct FiguresJson {
 }
 
 fn figures(
-    Figures {
+    AnswerStats {
         counts,
         median,
         threats,
-    }: Figures,
+    }: AnswerStats,
     subject: Value,
 ) -> Value {
     json!(FiguresJson {

@@ -14,11 +14,11 @@ use clap::builder::RangedI64ValueParser;
 use jiff::{SignedDuration, Timestamp};
 
 use super::{Context, Status};
-use crate::drill::{CardFilter, Case, DrillKind, DrillPlan, Exam, Pace, Schedule, plan};
+use crate::drill::{CardFilter, Case, DrillKind, DrillPlan, Exam, Schedule, ShiftSettings, plan};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::text::drill as say;
-use crate::tui::{self, Launch, Setup};
+use crate::tui::{self, DrillSetup, Launch};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "With no option but --trainee, it opens the menu of drills.")]
@@ -110,7 +110,7 @@ fn open(args: &DrillArgs, context: &Context) -> Result<Status> {
         let history = report::history(Some(&trainee), context)?;
         plan.filter = plan.filter.with_missed(&grid, &history.answers)?;
     }
-    let setup = Setup {
+    let setup = DrillSetup {
         at_once: *options != DrillOptions::default() || !args.kind.is_empty(),
         plan,
         seed: options.seed,
@@ -151,7 +151,7 @@ impl DrillOptions {
                 time_limit: self.time_limit.unwrap_or(exam.time_limit),
                 pass_mark: self.pass_mark.unwrap_or(exam.pass_mark),
             }),
-            pace: Pace {
+            pace: ShiftSettings {
                 ambulances: self.ambulances.unwrap_or(plan.pace.ambulances),
                 speed: self.speed.unwrap_or(plan.pace.speed),
                 is_guided: self.guided,

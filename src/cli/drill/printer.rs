@@ -7,7 +7,7 @@ use jiff::tz::TimeZone;
 use super::class::ClassMember;
 use crate::cli::output::Output;
 use crate::drill::{
-    self, Absence, Confusion, DrillKind, Figures, MissedCode, SessionFigures, Trend,
+    self, Absence, AnswerStats, ConfusionMatrix, DrillKind, MissedCode, SessionFigures, Trend,
 };
 use crate::grid::Grid;
 use crate::text::{Lang, PhraseArgument, Text, join, plain, progress as say, trainer};
@@ -185,7 +185,7 @@ impl Printer<'_> {
     fn bar(
         &self,
         name: impl PhraseArgument,
-        Figures { counts, median, .. }: Figures,
+        AnswerStats { counts, median, .. }: AnswerStats,
     ) -> Vec<String> {
         vec![
             self.say(name),
@@ -196,7 +196,7 @@ impl Printer<'_> {
         ]
     }
 
-    fn confusion(&self, confusion: &Confusion) -> Vec<Vec<String>> {
+    fn confusion(&self, confusion: &ConfusionMatrix) -> Vec<Vec<String>> {
         let labels = confusion.priorities.iter().map(|it| it.label.clone());
         let indexes = 0..labels.len();
         let row = |(right, label)| {

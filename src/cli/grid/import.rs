@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::files;
 use crate::grid::Grid;
 use crate::grid::diff::diff;
-use crate::import::{self, Doubt, ImportOptions, Imported, Mapping};
+use crate::import::{self, ColumnMapping, ImportOptions, Imported, WaivableCheck};
 use crate::text::{self, Text, import_report as say};
 
 #[derive(Debug, clap::Args)]
@@ -34,7 +34,7 @@ pub struct ImportArgs {
     events: Vec<String>,
     /// Vouches for something that usually means a misreading
     #[arg(long = "accept", value_name = "DOUBT", value_delimiter = ',')]
-    accepted: Vec<Doubt>,
+    accepted: Vec<WaivableCheck>,
     /// Reads only this sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
@@ -115,7 +115,10 @@ fn former(
 }
 
 fn read(args: &ImportArgs, former: Option<&Grid>, context: &Context) -> Result<Imported> {
-    let columns = args.columns.iter().map(|it| Ok(it.parse::<Mapping>()?));
+    let columns = args
+        .columns
+        .iter()
+        .map(|it| Ok(it.parse::<ColumnMapping>()?));
     let events = args
         .events
         .iter()

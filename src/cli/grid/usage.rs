@@ -14,7 +14,7 @@ use crate::grid::diff::share_a_scale;
 use crate::grid::usage::{self, CodeCount, CodeCounts, GridAnswer, GridUsage, LoggedCode};
 use crate::grid::{Grid, Lang};
 use crate::import::log::{self, CallLog, LogOptions};
-use crate::import::{FileFormat, Mapping};
+use crate::import::{ColumnMapping, FileFormat};
 use crate::text::{self, PhraseArgument, import_report, usage as say};
 
 const BAR_CELLS: u64 = 20;
@@ -77,7 +77,7 @@ fn read(args: &UsageArgs, grids: &[&Grid], lang: Lang) -> Result<(FileFormat, Ca
     let mapping = args
         .column
         .as_deref()
-        .map(str::parse::<Mapping>)
+        .map(str::parse::<ColumnMapping>)
         .transpose()?;
     if mapping
         .as_ref()

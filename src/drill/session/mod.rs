@@ -154,7 +154,7 @@ impl Drill {
     }
 
     /// The time spent on the current question.
-    pub fn spent(&self) -> Duration {
+    pub fn time_used(&self) -> Duration {
         self.elapsed - self.question_start
     }
 
@@ -169,9 +169,12 @@ impl Drill {
         }
         let passed = self.time_left().map_or(passed, |left| passed.min(left));
         self.elapsed += passed;
-        let spent = self.spent();
+        let time_used = self.time_used();
         match &mut self.activity {
-            Activity::Quiz(quiz) => quiz.playback().into_iter().for_each(|it| it.advance(spent)),
+            Activity::Quiz(quiz) => quiz
+                .playback()
+                .into_iter()
+                .for_each(|it| it.advance(time_used)),
             Activity::Shift(shift) => shift.pass(passed),
             Activity::Over => {}
         }
@@ -183,16 +186,16 @@ impl Drill {
 
     /// Has the caller say the next phrase now.
     pub fn hurry(&mut self) {
-        let spent = self.spent();
+        let time_used = self.time_used();
         if let Activity::Quiz(quiz) = &mut self.activity
             && let Some(playback) = quiz.playback()
         {
-            playback.hurry(spent);
+            playback.hurry(time_used);
         }
     }
 
     pub fn answer(&mut self, answer: Answer) {
-        let took = self.spent();
+        let took = self.time_used();
         if let Activity::Quiz(quiz) = &mut self.activity {
             self.marks.extend(quiz.answer(answer, took));
             if self.plan.exam.is_some() {
@@ -231,7 +234,7 @@ impl Drill {
 
     /// Collects a shift's new marks, and ends it if it is over.
     fn collect_shift_marks(&mut self) {
-        let took = self.spent();
+        let took = self.time_used();
         if let Activity::Shift(shift) = &mut self.activity {
             self.marks.extend(
                 shift
@@ -248,7 +251,7 @@ impl Drill {
     /// Ends the drill. Practice that is cut short is marked on what was done; an exam, on all that
     /// was set.
     pub fn end(&mut self) {
-        let (took, is_exam) = (self.spent(), self.plan.exam.is_some());
+        let (took, is_exam) = (self.time_used(), self.plan.exam.is_some());
         match std::mem::replace(&mut self.activity, Activity::Over) {
             Activity::Quiz(mut quiz) if is_exam => {
                 self.marks.extend(quiz.answer(Answer::Pass, took))

@@ -3,15 +3,15 @@
 use jiff::Timestamp;
 
 use super::Drill;
-use crate::drill::{Absence, AnswerRecord, Figures, HistoryRecords, Mark, SessionInfo};
+use crate::drill::{Absence, AnswerRecord, AnswerStats, HistoryRecords, Mark, SessionInfo};
 
 impl Drill {
     /// Statistics over the recorded marks. An exam's questions count even if they were never
     /// reached.
-    pub fn figures(&self) -> Figures {
+    pub fn figures(&self) -> AnswerStats {
         let set = self.session.exam.as_ref().map_or(0, |terms| terms.length);
         let records = Vec::from_iter(&self.records);
-        Figures::of(&records, set.saturating_sub(records.len()))
+        AnswerStats::of(&records, set.saturating_sub(records.len()))
     }
 
     /// Records the marks given since the last call of this method, and returns the new records.

@@ -23,7 +23,7 @@ use std::time::Duration;
 use jiff::{SignedDuration, Timestamp};
 
 use super::card::{Card, OwnedEntry};
-use super::{DrillPlan, Mark, Pace};
+use super::{DrillPlan, Mark, ShiftSettings};
 use crate::calls::{Call, CallAction, CallId, Coding, Event, Remark, Rules, Stage};
 use crate::error::Result;
 use crate::grid::Text;
@@ -38,7 +38,7 @@ use script::{Incident, START};
 /// A simulated shift in progress.
 pub struct Shift {
     rules: Rules,
-    pace: Pace,
+    pace: ShiftSettings,
     now: Timestamp,
     /// How much longer the clock runs at real speed.
     slow_for: Duration,

@@ -7,7 +7,7 @@ use super::section::Section;
 use crate::error::Result;
 use crate::import::cells::{Line, letters};
 use crate::import::field::{KEYWORD_MATCH, Role, is_outdated, may_name_priority};
-use crate::import::options::{ImportOptions, Mapping};
+use crate::import::options::{ColumnMapping, ImportOptions};
 use crate::import::value::{self, fold, is_priority_name, same};
 use crate::text::{self, Text, import as say, import_report as tell};
 
@@ -92,7 +92,10 @@ fn other_priorities(section: &Section, used: usize) -> Vec<usize> {
 }
 
 /// The error for a `--column` value that is one column's letter and another's header.
-fn letter_or_header(section: &Section, Mapping { field, column }: &Mapping) -> Option<Text> {
+fn letter_or_header(
+    section: &Section,
+    ColumnMapping { field, column }: &ColumnMapping,
+) -> Option<Text> {
     let columns = &section.layout.columns;
     let lettered = column.letter(columns.len())?;
     let headed = columns.iter().position(|it| column.is_header(&it.header))?;

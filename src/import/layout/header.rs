@@ -3,20 +3,20 @@
 use super::columns::Layout;
 use crate::import::cells::{Line, Sheet, SheetForm};
 use crate::import::field::{HeaderField, KEYWORD_MATCH, Role, may_name_priority};
-use crate::import::options::Mapping;
+use crate::import::options::ColumnMapping;
 use crate::import::value;
 
 /// How many lines under a header are looked at to learn what a column holds.
 const SAMPLE_LINES: usize = 200;
 
 pub struct HeaderFinder<'a> {
-    mappings: &'a [Mapping],
+    mappings: &'a [ColumnMapping],
     sheet: &'a Sheet,
     width: usize,
 }
 
 impl<'a> HeaderFinder<'a> {
-    pub fn new(mappings: &'a [Mapping], sheet: &'a Sheet) -> Self {
+    pub fn new(mappings: &'a [ColumnMapping], sheet: &'a Sheet) -> Self {
         Self {
             mappings,
             sheet,
@@ -85,7 +85,7 @@ impl<'a> HeaderFinder<'a> {
     }
 
     fn knows(&self, header: &str) -> bool {
-        let is_named = |it: &Mapping| it.column.is_header(header);
+        let is_named = |it: &ColumnMapping| it.column.is_header(header);
         !header.is_empty()
             && (HeaderField::from_header(header).is_some()
                 || may_name_priority(header)
@@ -100,7 +100,7 @@ impl<'a> HeaderFinder<'a> {
                 layout.choose(at, role.plain());
             }
         }
-        for Mapping { field, column } in self.mappings {
+        for ColumnMapping { field, column } in self.mappings {
             let headed = || (layout.columns.iter()).position(|it| column.is_header(&it.header));
             let at = column.letter(self.width).or_else(headed)?;
             layout.choose(at, *field);

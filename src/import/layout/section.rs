@@ -7,7 +7,7 @@ use super::header::HeaderFinder;
 use super::sample::ColumnSample;
 use crate::import::cells::{Line, Sheet};
 use crate::import::field::Role;
-use crate::import::options::Mapping;
+use crate::import::options::ColumnMapping;
 use crate::import::value::{self, fold};
 
 /// One header of a sheet, and the lines under it.
@@ -21,7 +21,7 @@ pub struct Section<'s> {
     pub lines: &'s [Line],
 }
 
-pub fn cut<'s>(sheet: &'s Sheet, mappings: &[Mapping]) -> Vec<Section<'s>> {
+pub fn cut<'s>(sheet: &'s Sheet, mappings: &[ColumnMapping]) -> Vec<Section<'s>> {
     let (headers, lines) = (HeaderFinder::new(mappings, sheet).all(), &sheet.lines);
     let starts: Vec<_> = headers.iter().map(|(at, _)| *at).collect();
     let ends = starts.iter().skip(1).copied().chain([lines.len()]);

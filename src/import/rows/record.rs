@@ -5,7 +5,7 @@ use crate::import::cells::{CellKind, Line, Location, SheetForm};
 use crate::import::damage::{Damage, damage};
 use crate::import::field::Role;
 use crate::import::layout::{Layout, Section};
-use crate::import::options::{Doubt, ImportOptions};
+use crate::import::options::{ImportOptions, WaivableCheck};
 use crate::import::report::SkipReason;
 use crate::import::value::{self, LeadingCode};
 use crate::text::import as say;
@@ -53,7 +53,7 @@ impl<'s> AlignedRow<'s> {
             place: section.sheet.at(line),
             layout: &section.layout,
             shift,
-            trusts_zero: options.accepts(Doubt::Zero),
+            trusts_zero: options.accepts(WaivableCheck::Zero),
         };
         let straight = shifted(0);
         let own = straight.at(Role::Code);

@@ -9,7 +9,7 @@ use crate::grid::{Disposition, Grid, Priority, PriorityId, Row, Table, builtin};
 use crate::import::cells::Location;
 use crate::import::damage::Damage;
 use crate::import::field::Role;
-use crate::import::options::{Doubt, ImportOptions};
+use crate::import::options::{ImportOptions, WaivableCheck};
 use crate::import::value::{self, excerpt, fold};
 use crate::text::{self, Text, import as say, import_report as tell};
 
@@ -179,7 +179,7 @@ impl ScaleBuilder {
     pub fn finish(mut self, table: &mut Table, options: &ImportOptions) -> Vec<Text> {
         let added = self.table.priorities.len() > self.inherited;
         if added {
-            let is_vouched_for = options.accepts(Doubt::PriorityOrder);
+            let is_vouched_for = options.accepts(WaivableCheck::PriorityOrder);
             (self.counts).order(&mut self.table.priorities, self.inherited, is_vouched_for);
         }
         let respelt = self

@@ -11,7 +11,7 @@ use crate::grid::{Code, Lang, Spelled};
 use crate::import::cells::Line;
 use crate::import::field::Role;
 use crate::import::layout::Section;
-use crate::import::options::{Doubt, ImportOptions};
+use crate::import::options::{ImportOptions, WaivableCheck};
 use crate::import::report::{ImportReport, SkipReason};
 use crate::import::value::{self, Heading};
 use crate::text::{import as say, import_report as tell};
@@ -45,7 +45,7 @@ pub fn scan<'s>(
         for (at, line) in section.lines.iter().enumerate() {
             let cells = AlignedRow::aligned_on_code(section, line, options);
             let next = section.lines.get(at + 1);
-            let is_hidden = line.hidden && !options.accepts(Doubt::HiddenRows);
+            let is_hidden = line.hidden && !options.accepts(WaivableCheck::HiddenRows);
             if !cells.is_struck_out() && !is_hidden {
                 records.extend(scanner.entry_or_skip(cells, next));
                 continue;

@@ -10,7 +10,7 @@ fn ranked([echo, delta, alpha]: [&str; 3]) -> String {
 
 #[test]
 fn priorities_that_run_against_the_levels_need_a_flag() {
-    let accepted = &[Doubt::PriorityOrder];
+    let accepted = &[WaivableCheck::PriorityOrder];
     for (priorities, options) in [
         (["P4", "P3", "P0"], plain()),
         (["P4", "P3", "P0"], like_quebec()),
@@ -59,7 +59,7 @@ fn an_import_that_skips_most_entries_needs_a_flag() {
             refusal(file, &plain()).contains("(2 skipped, 1 read)"),
             "{file}"
         );
-        let accepted = &[Doubt::SkippedRows];
+        let accepted = &[WaivableCheck::SkippedRows];
         assert_eq!(
             cells(&imported(
                 file,

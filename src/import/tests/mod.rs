@@ -79,7 +79,7 @@ fn fixture(name: &str) -> Vec<u8> {
     std::fs::read(format!("{folder}/{name}")).unwrap()
 }
 
-fn mappings(texts: &[&str]) -> Vec<Mapping> {
+fn mappings(texts: &[&str]) -> Vec<ColumnMapping> {
     texts.iter().map(|it| it.parse().unwrap()).collect()
 }
 

@@ -160,7 +160,7 @@ fn columns(entries: &[KnownEntry], rng: &mut Rng) -> Vec<TestColumn> {
 }
 
 /// A file, and the `--column` flags that its user would give.
-fn written(entries: &[KnownEntry], rng: &mut Rng) -> (Vec<u8>, Vec<Mapping>) {
+fn written(entries: &[KnownEntry], rng: &mut Rng) -> (Vec<u8>, Vec<ColumnMapping>) {
     let (columns, kind) = (columns(entries, rng), rng.u8(..6));
     let (is_json, is_workbook) = (kind == 0, matches!(kind, 1 | 2));
     let is_lettered = !is_json && rng.u8(..3) == 0;

@@ -17,7 +17,7 @@ fn struck_and_hidden_rows_are_listed_and_struck_text_is_left_out() {
         );
         assert!(warnings(&grid).contains("struck text was left out: 2 (17-B-1, 17-B-2)"));
 
-        let accepted = &[Doubt::HiddenRows];
+        let accepted = &[WaivableCheck::HiddenRows];
         let grid = imported(
             &file,
             &ImportOptions {
@@ -113,7 +113,7 @@ fn a_formula_s_zero_is_no_priority_unless_the_user_says_so() {
                 "{fault}"
             );
         }
-        let accepted = &[Doubt::Zero];
+        let accepted = &[WaivableCheck::Zero];
         let grid = imported(
             fixture(name),
             &ImportOptions {

@@ -21,7 +21,7 @@ pub enum SaveResult {
     /// The change is on disk. `was` is the call's number as offered, and `call` has its final one.
     Saved { was: CallId, call: Call },
     /// The change was refused: someone else changed the call to `theirs` first, or it was erased.
-    Overtaken {
+    Conflict {
         ours: Call,
         theirs: Option<Box<Call>>,
     },
@@ -140,7 +140,7 @@ impl JournalWriter<'_> {
             let mut ours = ours.clone();
             ours.id = theirs.as_ref().map_or(ours.id, |theirs| theirs.id);
             let theirs = theirs.clone().map(Box::new);
-            SaveResult::Overtaken { ours, theirs }
+            SaveResult::Conflict { ours, theirs }
         });
         Ok(overtaken.collect())
     }

@@ -195,9 +195,9 @@ impl JournalClient {
         (self.is_read, self.calls_changed) = (true, true);
         self.update_known(put_back.iter().filter_map(|result| match result {
             SaveResult::Saved { call, .. } => Some(call.clone()),
-            SaveResult::Overtaken { .. } => None,
+            SaveResult::Conflict { .. } => None,
         }));
-        put_back.retain(|result| matches!(result, SaveResult::Overtaken { .. }));
+        put_back.retain(|result| matches!(result, SaveResult::Conflict { .. }));
         Ok(put_back)
     }
 

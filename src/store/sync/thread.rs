@@ -81,7 +81,7 @@ impl SyncThread {
         }
     }
 
-    pub fn update(&self) -> impl Iterator<Item = SyncUpdate> {
+    pub fn pending_updates(&self) -> impl Iterator<Item = SyncUpdate> {
         self.updates.try_iter()
     }
 

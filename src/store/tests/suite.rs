@@ -131,7 +131,7 @@ fn saving_adds_only_what_is_missing_and_takes_no_other_calls_number(site: &Site)
     let late = after(opened, [assigned(2)]);
     assert!(matches!(
         save(&mut journal, &late),
-        SaveResult::Overtaken { .. }
+        SaveResult::Conflict { .. }
     ));
     let stored = all(&mut journal);
     assert_eq!(
@@ -262,7 +262,7 @@ fn a_console_is_told_of_a_lost_join_that_it_cannot_put_back(site: &Site) {
     save(&mut journal, &after(first, [assigned(7)]));
     assert!(matches!(
         results(&mut sync, vec![])[..],
-        [SaveResult::Overtaken { .. }, SaveResult::Overtaken { .. }]
+        [SaveResult::Conflict { .. }, SaveResult::Conflict { .. }]
     ));
     assert_eq!(journal.call(second.id), Ok(Some(second)));
 }

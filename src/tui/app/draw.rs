@@ -97,7 +97,7 @@ impl App {
         let grid = self.shown_drills().map_or(self.lookup.grid(), Drills::grid);
         HeaderBar {
             grid,
-            at_home: grid.id() == self.settings.grid,
+            is_centre_grid: grid.id() == self.settings.grid,
             screen: match &self.screen {
                 Screen::Page(page) if *page.subject() == Subject::Help => Command::Help,
                 Screen::Drill => Command::Drill,

@@ -4,7 +4,7 @@ use jiff::Timestamp;
 
 use super::{App, Screen};
 use crate::error::Result;
-use crate::tui::drill::{DrillEffect, Drills, Setup};
+use crate::tui::drill::{DrillEffect, DrillSetup, Drills};
 
 impl App {
     pub(super) fn shown_drills(&self) -> Option<&Drills> {
@@ -31,13 +31,13 @@ impl App {
 
     pub(super) fn show_drills(&mut self, now: Timestamp) {
         let Some(drills) = &mut self.drills else {
-            return self.open_drills(Setup::menu_for(&self.user), now);
+            return self.open_drills(DrillSetup::menu_for(&self.user), now);
         };
         drills.follow(self.lookup.searcher(), now);
         self.screen = Screen::Drill;
     }
 
-    pub(super) fn open_drills(&mut self, setup: Setup, now: Timestamp) {
+    pub(super) fn open_drills(&mut self, setup: DrillSetup, now: Timestamp) {
         let catalog = self.grids.catalog().clone();
         let rules = self.settings.calls.rules();
         let mut drills = Drills::new(&setup, self.lookup.searcher(), catalog, rules, now);

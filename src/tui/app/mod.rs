@@ -54,7 +54,7 @@ pub struct App {
     /// Shown over any screen, once the undo key has been pressed.
     undo_question: Option<Confirmation<OwnChange>>,
     /// A key that has just done its work, and when. Pressed again at once, it does nothing.
-    spent_key: Option<(Command, Timestamp)>,
+    last_acting_key: Option<(Command, Timestamp)>,
     pub board: Board,
     /// Warnings that hold as long as the console runs.
     banners: Vec<Banner>,
@@ -103,7 +103,7 @@ impl App {
             parked: VecDeque::new(),
             recoverable: None,
             undo_question: None,
-            spent_key: None,
+            last_acting_key: None,
             board: Board::new(&launch.settings, home, launch.user.clone(), zone.clone()),
             user: launch.user,
             settings: launch.settings,

@@ -21,7 +21,7 @@ use crate::tui::view::View;
 impl App {
     pub(super) fn note_last_call(&mut self, now: Timestamp) -> Result<()> {
         let searcher = self.lookup.searcher();
-        let is_visit = match &self.screen {
+        let closes_with_dialog = match &self.screen {
             Screen::Board(screen) if screen.is_prompting() => return Ok(()),
             Screen::Lookup if self.pending.is_some() || self.lookup.is_picking() => {
                 let prompt = || Prompt::new(&say::ASK_NOTE, AnswerKind::Note(searcher), "");
@@ -30,7 +30,7 @@ impl App {
             }
             screen => !matches!(screen, Screen::Board(_)),
         };
-        let screen = BoardScreen::noting(&self.board, searcher, is_visit, now)?;
+        let screen = BoardScreen::noting(&self.board, searcher, closes_with_dialog, now)?;
         self.screen = Screen::Board(Box::new(screen));
         Ok(())
     }

@@ -41,11 +41,11 @@ impl App {
     }
 
     fn is_one_too_many(&mut self, action: &Action, now: Timestamp) -> bool {
-        self.spent_key = self.spent_key.and_then(|(command, at)| {
+        self.last_acting_key = self.last_acting_key.and_then(|(command, at)| {
             let repeats = *action == Action::Command(command);
             (repeats && now.duration_since(at).abs() < DOUBLE_PRESS).then_some((command, now))
         });
-        self.spent_key.is_some()
+        self.last_acting_key.is_some()
     }
 
     /// Any key clears the last line. But news of a lost race comes unasked, perhaps in the middle
@@ -88,7 +88,7 @@ impl App {
             }
             // A slip in a drill must not take back a step of a real call.
             Command::Undo if !in_drills && asked_to_undo.is_none() => {
-                self.spent_key = Some((command, now));
+                self.last_acting_key = Some((command, now));
                 self.undo(now)?;
             }
             Command::Help if !in_drills => self.toggle(Subject::Help),
@@ -139,7 +139,7 @@ impl App {
         let uncovers =
             (was_asked && !is_asked) || (!was_taking_call && matches!(self.screen, Screen::Lookup));
         if uncovers && *action == Action::Command(Command::Accept) {
-            self.spent_key = Some((Command::Accept, now));
+            self.last_acting_key = Some((Command::Accept, now));
         }
         Ok(())
     }

@@ -122,8 +122,8 @@ impl BoardScreen {
     /// A board that could not be read must never look like one with no calls.
     fn why_empty(&self, board: &Board, view: View) -> Line<'static> {
         let line = |text| Line::from(format!("   {}", view.say(text)));
-        match board.doubt() {
-            Some(doubt) => line(doubt).style(DANGER),
+        match board.incomplete_reason() {
+            Some(incomplete_reason) => line(incomplete_reason).style(DANGER),
             None if !board.optimistic.state().is_read => line(&say::READING),
             None if self.filter.is_some() => line(&say::NONE_FOUND),
             None => line(&say::EMPTY),

@@ -29,8 +29,8 @@ impl Board {
     fn handover(&self, view: View, width: u16) -> Vec<Line<'static>> {
         let paragraph = |text: &Text, style| wrap(&view.span(text, style).into(), width, 2);
         let mut lines = Vec::new();
-        match self.doubt() {
-            Some(doubt) => lines.extend(paragraph(doubt, DANGER)),
+        match self.incomplete_reason() {
+            Some(incomplete_reason) => lines.extend(paragraph(incomplete_reason, DANGER)),
             None if !self.optimistic.state().is_read => {
                 lines.extend(paragraph(&say::READING, MUTED))
             }

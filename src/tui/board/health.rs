@@ -36,7 +36,7 @@ impl Board {
                 };
                 Banner::new(Tone::Done, text::join(parts, " · "))
             }
-            SaveResult::Overtaken { ours, theirs } => {
+            SaveResult::Conflict { ours, theirs } => {
                 self.own_changes
                     .retain(|change| change.0.iter().all(|it| it.history() != ours.history()));
                 let why = match theirs {
@@ -50,7 +50,7 @@ impl Board {
     }
 
     /// Why the board may lack calls that are open, if it may.
-    pub(super) fn doubt(&self) -> Option<&'static Text> {
+    pub(super) fn incomplete_reason(&self) -> Option<&'static Text> {
         let state = self.optimistic.state();
         let is_damaged = matches!(&state.warning, Some(it) if it.cause == Cause::Damaged);
         match state.outage.as_ref().map(|fault| &fault.cause) {
@@ -75,7 +75,7 @@ impl Board {
         };
         let parts = [
             Some(say::outage(outage.cause.text())),
-            self.doubt().cloned(),
+            self.incomplete_reason().cloned(),
             waiting,
             Some(say::SEE_FIX.clone()),
         ];

@@ -34,11 +34,11 @@ pub struct CallRow {
     clock: Span<'static>,
     state: Span<'static>,
     /// Whether `state` says more than that the call is waiting.
-    is_eventful: bool,
+    has_news: bool,
     units: Span<'static>,
     unsaved: Option<Span<'static>>,
     /// How much of the time allowed has gone, from 0 to 1.
-    spent: Option<f64>,
+    time_used: Option<f64>,
     /// What the call is: its protocol, or else its diagnosis or its priority's name.
     subject: String,
     descriptor: Option<String>,
@@ -59,10 +59,10 @@ impl CallRow {
             ClockStatus::Stopped => MUTED,
             ClockStatus::InTime | ClockStatus::Untimed => Style::new(),
         };
-        let is_eventful = due.is_some() || tone != Style::new() || call.stage() > Stage::Received;
+        let has_news = due.is_some() || tone != Style::new() || call.stage() > Stage::Received;
         let state_style = match due {
             Some(due) => view.theme.due(due),
-            None if is_eventful => tone,
+            None if has_news => tone,
             None => MUTED,
         };
         // Every clock on the screen turns with the second.
@@ -83,7 +83,7 @@ impl CallRow {
             code: name(coding.determinant().unwrap_or_default()).into(),
             clock: Span::styled(call_text::clock(call, second), tone),
             state: view.span(say::state(call, rules, view.now), state_style),
-            is_eventful,
+            has_news,
             units: Span::styled(name(&call_text::units(call)), STRONG),
             unsaved: (!board.optimistic.is_saved(call)).then(|| {
                 match board.optimistic.state().outage {
@@ -91,7 +91,7 @@ impl CallRow {
                     None => view.span(&say::SAVING, MUTED),
                 }
             }),
-            spent: call.spent(view.now),
+            time_used: call.time_used(view.now),
             subject: view.say(subject),
             descriptor: descriptor.map(|text| view.say(text)),
             note: view.say(&call.note),
@@ -103,7 +103,7 @@ impl CallRow {
         let cells = [self.number, self.badge, self.code, self.clock].into_iter();
         let cells = cells
             .chain(self.unsaved)
-            .chain(self.is_eventful.then_some(self.state))
+            .chain(self.has_news.then_some(self.state))
             .chain([self.units, cut_words(&self.subject, SHORT_SUBJECT).into()]);
         let said = cells.filter(|cell| cell.width() > 0);
         said.flat_map(|cell| [" ".into(), cell]).collect()
@@ -153,7 +153,7 @@ pub fn table(rows: Vec<CallRow>, selected: Option<usize>, width: u16) -> Vec<Lin
             [row.badge.clone(), badge_gap],
             [row.code.clone(), gap(&row.code, code)],
             [gap(&row.clock, clock), row.clock.clone()],
-            gauge(row.spent, gauge_cells, row.clock.style),
+            gauge(row.time_used, gauge_cells, row.clock.style),
             [row.state.clone(), gap(&row.state, state)],
             [row.units.clone(), gap(&row.units, units)],
         ];
@@ -184,11 +184,11 @@ pub fn table(rows: Vec<CallRow>, selected: Option<usize>, width: u16) -> Vec<Lin
 }
 
 /// Fills as the deadline nears, and is full only once it has come.
-fn gauge(spent: Option<f64>, cells: usize, tone: Style) -> [Span<'static>; 2] {
-    let Some(spent) = spent else {
+fn gauge(time_used: Option<f64>, cells: usize, tone: Style) -> [Span<'static>; 2] {
+    let Some(time_used) = time_used else {
         return [" ".repeat(cells).into(), "".into()];
     };
-    let full = (spent * cells as f64) as usize;
+    let full = (time_used * cells as f64) as usize;
     [
         Span::styled("▰".repeat(full), tone),
         Span::styled("▱".repeat(cells - full), MUTED),

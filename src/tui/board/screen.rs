@@ -31,7 +31,7 @@ pub struct BoardScreen {
     pub(super) filter: Option<BoardFilter>,
     pub(super) overlay: Option<Overlay>,
     /// Whether the board was opened for one dialog, and closes with it.
-    is_visit: bool,
+    closes_with_dialog: bool,
     /// How many calls the last frame had room for.
     pub(super) page_len: Cell<usize>,
 }
@@ -62,7 +62,7 @@ impl BoardScreen {
     pub fn noting(
         board: &Board,
         searcher: Rc<Searcher>,
-        is_visit: bool,
+        closes_with_dialog: bool,
         now: Timestamp,
     ) -> Result<Self> {
         let call = board.last_opened().ok_or(&say::NO_LAST_CALL)?;
@@ -70,7 +70,7 @@ impl BoardScreen {
         Ok(Self {
             selected: Some(call.id),
             overlay: Some(Overlay::Dialog(Box::new(dialog))),
-            is_visit,
+            closes_with_dialog,
             ..Self::default()
         })
     }
@@ -162,7 +162,7 @@ impl BoardScreen {
         }
         // Letters that come next are a new caller's, and no longer a part of the filter.
         (self.overlay, self.filter) = (None, None);
-        Ok(match self.is_visit {
+        Ok(match self.closes_with_dialog {
             true => BoardEffect::Leave,
             false => BoardEffect::Nothing,
         })

@@ -24,7 +24,7 @@ impl Board {
     /// Nothing while it is known that there is no call.
     pub fn strip(&self, view: View, area: Rect) -> Vec<Line<'static>> {
         let mut calls: Vec<&Call> = self.optimistic.calls().iter().collect();
-        if calls.is_empty() && self.doubt().is_none() {
+        if calls.is_empty() && self.incomplete_reason().is_none() {
             return Vec::new();
         }
         // The board's order is for assigning. Here, whatever needs a look comes first.
@@ -116,12 +116,14 @@ impl Board {
     /// The counts, which hold even for the calls that do not fit, and the key that stops the bell.
     pub(super) fn title(&self, view: View, width: u16) -> Line<'static> {
         let calls = self.optimistic.calls();
-        let mut title = Line::from(match (self.doubt(), self.optimistic.state().is_read) {
-            (Some(_), false) => view.span(&say::TITLE_UNREADABLE, DANGER),
-            (Some(_), true) => view.span(say::title_in_doubt(calls.len()), DANGER),
-            (None, false) if calls.is_empty() => view.span(say::title("…"), STRONG),
-            (None, _) => view.span(say::title(calls.len()), STRONG),
-        });
+        let mut title = Line::from(
+            match (self.incomplete_reason(), self.optimistic.state().is_read) {
+                (Some(_), false) => view.span(&say::TITLE_UNREADABLE, DANGER),
+                (Some(_), true) => view.span(say::title_in_doubt(calls.len()), DANGER),
+                (None, false) if calls.is_empty() => view.span(say::title("…"), STRONG),
+                (None, _) => view.span(say::title(calls.len()), STRONG),
+            },
+        );
         for due in [Due::AssignNow, Due::Reevaluate] {
             let asking = calls
                 .iter()

@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::drill::{self, Confusion, MissedCode, TraineeReport, Trend, Verdict};
+use crate::drill::{self, ConfusionMatrix, MissedCode, TraineeReport, Trend, Verdict};
 use crate::grid::{Grid, Text};
 use crate::text::progress as say;
 use crate::tui::theme::{ACCENT, CAUTION, DANGER, MUTED, STRONG};
@@ -109,7 +109,7 @@ fn weakest(report: &TraineeReport, view: View, width: u16, count: usize) -> Line
     lines.collect()
 }
 
-fn confusion(confusion: &Confusion, grid: &Grid, view: View) -> Lines {
+fn confusion(confusion: &ConfusionMatrix, grid: &Grid, view: View) -> Lines {
     let priorities = &confusion.priorities;
     let Some(widest) = priorities.iter().map(|it| it.label.chars().count()).max() else {
         return Vec::new();

@@ -40,7 +40,7 @@ use crate::text::trainer as say;
 use menu::{DrillMenu, MenuChoice};
 use results::Results;
 use screen::DrillScreen;
-pub use setup::Setup;
+pub use setup::DrillSetup;
 
 /// Seeds drawn at random are short enough to be read out to a class.
 const SEEDS: i64 = 1_000_000;
@@ -80,7 +80,7 @@ pub enum DrillEffect {
 
 impl Drills {
     pub fn new(
-        setup: &Setup,
+        setup: &DrillSetup,
         searcher: Rc<Searcher>,
         catalog: Catalog,
         rules: Rules,
@@ -107,7 +107,7 @@ impl Drills {
     }
 
     /// Starts the drill that the command line asked for, if it asked for one.
-    pub fn begin(&mut self, setup: Setup, now: Timestamp) -> DrillEffect {
+    pub fn begin(&mut self, setup: DrillSetup, now: Timestamp) -> DrillEffect {
         let seed = setup.seed.unwrap_or_else(|| random_seed(now));
         match setup.at_once {
             true => self.start(DrillPlan { seed, ..setup.plan }, now),

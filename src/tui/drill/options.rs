@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::setup::Setup;
+use super::setup::DrillSetup;
 use crate::drill::plan::{self, MAX_NAME};
-use crate::drill::{CardFilter, DrillKind, DrillPlan, Exam, Pace};
+use crate::drill::{CardFilter, DrillKind, DrillPlan, Exam, ShiftSettings};
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::text::{self, Text, trainer as say};
@@ -43,7 +43,7 @@ pub struct MenuOptions {
 }
 
 impl MenuOptions {
-    pub fn new(setup: &Setup) -> Self {
+    pub fn new(setup: &DrillSetup) -> Self {
         let (plan, exam) = (&setup.plan, setup.plan.exam.unwrap_or_default());
         let seed = setup.seed.map(|seed| seed.to_string());
         let values = [
@@ -168,7 +168,7 @@ impl MenuOptions {
             ..DrillPlan::default()
         };
         if kinds.contains(&DrillKind::Shift) {
-            plan.pace = Pace {
+            plan.pace = ShiftSettings {
                 ambulances: self.number(Setting::Ambulances, plan::AMBULANCES, kinds)?,
                 speed: self.number(Setting::Speed, plan::SPEEDS, kinds)?,
                 is_guided: self.is_guided,

@@ -184,7 +184,7 @@ impl DrillScreen {
         let mut line = Line::from(format!("✓ {}  ✗ {}", counts.right, counts.mistakes()));
         if let DrillState::Asking(_) = self.drill.state() {
             line.push_span(Span::styled(
-                format!("  {}", clock(self.drill.spent())),
+                format!("  {}", clock(self.drill.time_used())),
                 STRONG,
             ));
         }

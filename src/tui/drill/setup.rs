@@ -6,7 +6,7 @@ use crate::drill::{Case, DrillPlan};
 
 /// The options that the drills' screen starts with.
 #[derive(Clone, Default)]
-pub struct Setup {
+pub struct DrillSetup {
     pub plan: DrillPlan,
     /// The seed of the first drill, in place of one drawn at random.
     pub seed: Option<u32>,
@@ -19,7 +19,7 @@ pub struct Setup {
     pub at_once: bool,
 }
 
-impl Setup {
+impl DrillSetup {
     /// The menu, with no option set but the trainee.
     pub fn menu_for(trainee: &str) -> Self {
         Self {

@@ -41,7 +41,9 @@ pub fn full(
     let mut headlines = say::headlines(entry, view.lang).map(|text| view.say(text));
     let mut lines = Vec::from_iter(headlines.next().map(|text| Line::styled(text, STRONG)));
     lines.extend(response(entry, first_key, view));
-    let raised = entry.raised_to().map(|to| say::raised(to.label()));
+    let raised = entry
+        .highest_suffix_priority()
+        .map(|to| say::raised(to.label()));
     lines.extend(raised.map(|text| view.span(text, CAUTION).into()));
     lines.extend(headlines.map(Line::from));
     lines.extend(facts(entry, &say::notes(entry), view));
@@ -50,7 +52,7 @@ pub fn full(
 
 /// The priority, the objective and the driving mode.
 fn response(entry: Entry, first_key: Option<Timestamp>, view: View) -> Vec<Line<'static>> {
-    let row = entry.in_any_case();
+    let row = entry.response_row();
     let lines = [
         Some(priority_summary(entry, view)),
         objective(row, first_key, view),
@@ -77,7 +79,7 @@ pub fn worded_suffixes(entry: Entry, view: View, width: u16) -> Vec<Line<'static
 
 /// An entry's own badge: its priority, or what stands for one.
 pub fn badge(entry: Entry, view: View) -> Span<'static> {
-    match entry.in_any_case().outcome() {
+    match entry.response_row().outcome() {
         PriorityCell::Priority(priority) => view.theme.badge(priority),
         PriorityCell::Unranked => Span::default(),
         PriorityCell::Disposition(_) => Span::styled(format!(" {} ", say::badge(entry)), STRONG),
@@ -88,7 +90,7 @@ pub fn badge(entry: Entry, view: View) -> Span<'static> {
 }
 
 fn priority_summary(entry: Entry, view: View) -> Line<'static> {
-    let style = match entry.in_any_case().outcome() {
+    let style = match entry.response_row().outcome() {
         PriorityCell::Missing | PriorityCell::BySuffix => CAUTION,
         _ => Style::new(),
     };
@@ -139,7 +141,7 @@ fn objective(entry: Entry, first_key: Option<Timestamp>, view: View) -> Option<L
 
 /// "Suffixes  J P1 Saut  A Accès difficile". Those that change the priority come first, with it.
 fn suffixes_in_a_row(entry: Entry, view: View) -> Option<Line<'static>> {
-    let usual = say::badge(entry.head().in_any_case());
+    let usual = say::badge(entry.head().response_row());
     let mut rows: Vec<_> = entry.suffixed().collect();
     rows.sort_by_key(|&row| (say::badge(row) == usual, row.priority().map(|it| it.rank)));
     let mut line = Line::from(view.span(&say::SUFFIXES, MUTED));

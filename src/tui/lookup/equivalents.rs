@@ -54,7 +54,9 @@ fn rows(ours: Entry, other: &Counterparts, view: View) -> Vec<Line<'static>> {
 
 /// " Pr 1  17D3 même sens · Non alerte"
 fn row(shown: Entry, relation: Option<Relation>, wording: Text, view: View) -> Line<'static> {
-    let raised = shown.raised_to().map(|it| format!("↑{}", it.label()));
+    let raised = shown
+        .highest_suffix_priority()
+        .map(|it| format!("↑{}", it.label()));
     let spans = [
         Some(badge(shown, view)).filter(|badge| badge.width() > 0),
         raised.map(|raised| view.span(raised, CAUTION)),

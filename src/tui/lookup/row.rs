@@ -249,7 +249,7 @@ impl<'a> RowLayout<'a> {
                 .is_local()
                 .then(|| self.view.span(&say::LOCAL, CAUTION)),
             entry
-                .raised_to()
+                .highest_suffix_priority()
                 .map(|priority| Span::styled(format!("↑{}", priority.label()), CAUTION)),
             others
                 .flatten()
@@ -259,7 +259,7 @@ impl<'a> RowLayout<'a> {
     }
 
     fn end(&self, entry: Entry, marks: Vec<Span<'static>>) -> Line<'static> {
-        let entry = entry.in_any_case();
+        let entry = entry.response_row();
         let inferred = if entry.response_is_inferred() {
             "*"
         } else {

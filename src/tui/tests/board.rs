@@ -181,7 +181,7 @@ fn a_dialog_overtaken_while_open_keeps_what_was_typed() {
     first
         .sync()
         .press(Command::Undo)
-        .shows("a agi avant vous (Ajout à la note : porte 12)");
+        .shows("a agi avant vous (ajout à la note : porte 12)");
 }
 
 #[test]

@@ -70,7 +70,7 @@ fn p2e_offers_its_diagnoses_and_its_modulation() {
 fn p6_opens_only_with_its_appointment() {
     let mut desk = TestConsole::new();
     desk.enter("p6").enter("16:").shows("n'est pas une heure");
-    desk.types("00").shows("16:00, dans 1:29:00");
+    desk.types("00").shows("16:00, dans 1 h 29");
     desk.enter("").sync().shows("#1  P6  1:29:00");
 }
 

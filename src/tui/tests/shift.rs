@@ -93,7 +93,7 @@ fn an_address_or_a_word_on_access_is_a_note_at_the_first_enter() {
     ] {
         let mut desk = TestConsole::new();
         desk.keys("10c1⏎…⑦").enter(note).sync();
-        desk.shows(&format!("Ajout à la note : {note}"));
+        desk.shows(&format!("ajout à la note : {note}"));
     }
 }
 
@@ -101,7 +101,7 @@ fn an_address_or_a_word_on_access_is_a_note_at_the_first_enter() {
 fn a_corrected_address_is_still_an_address() {
     let mut desk = TestConsole::new();
     desk.keys("10c1⏎…⑦12 rue des x⌫Chutes⏎").sync();
-    desk.shows("Ajout à la note : 12 rue des Chutes");
+    desk.shows("ajout à la note : 12 rue des Chutes");
 }
 
 #[test]

@@ -5,7 +5,7 @@ mod draw;
 use jiff::Timestamp;
 
 use super::options::{MenuOptions, Setting};
-use super::setup::Setup;
+use super::setup::DrillSetup;
 use crate::drill::{CardCounts, Deck, DrillKind, DrillPlan, HistoryRecords, Schedule};
 use crate::error::Result;
 use crate::grid::Grid;
@@ -70,7 +70,7 @@ pub enum MenuChoice {
 }
 
 impl DrillMenu {
-    pub fn new(setup: &Setup, grids: Vec<String>) -> Self {
+    pub fn new(setup: &DrillSetup, grids: Vec<String>) -> Self {
         let selected = LINES.iter().position(|it| it.kinds() == setup.plan.kinds);
         Self {
             options: MenuOptions::new(setup),

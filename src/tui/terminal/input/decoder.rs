@@ -1,7 +1,7 @@
 //! Turning reads from the tty into events, across the places where a link splits them.
 //!
 //! The decoder has no clock. It says how long to wait for the rest of something unfinished
-//! ([`Decoder::patience`]), and is told when that time is up ([`Decoder::give_up`]).
+//! ([`Decoder::max_wait`]), and is told when that time is up ([`Decoder::give_up`]).
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -15,11 +15,11 @@ use super::sequences;
 use super::token::{ESC, InputToken};
 
 /// Esc is a key too, and may be followed by a word that starts as a sequence does: "Overdose".
-const KEY_PATIENCE: Duration = Duration::from_millis(50);
+const KEY_WAIT: Duration = Duration::from_millis(50);
 /// Half a sequence or half a character is no key, so its rest can be awaited for longer.
-const SEQUENCE_PATIENCE: Duration = Duration::from_millis(250);
+const SEQUENCE_WAIT: Duration = Duration::from_millis(250);
 /// Enough for a lost packet to be sent again.
-const PASTE_PATIENCE: Duration = Duration::from_secs(1);
+const PASTE_WAIT: Duration = Duration::from_secs(1);
 /// An unfinished sequence that outgrows this is dropped.
 const LONGEST_SEQUENCE: usize = 4096;
 /// An unbracketed paste this long may go on in the next read.
@@ -66,12 +66,12 @@ impl Decoder {
     }
 
     /// How long after the last read to wait for more, if anything is unfinished.
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn max_wait(&self) -> Option<Duration> {
         match (&self.paste, self.pending.as_slice()) {
-            (Some(paste), _) if paste.is_bracketed() => Some(PASTE_PATIENCE),
+            (Some(paste), _) if paste.is_bracketed() => Some(PASTE_WAIT),
             (None, []) => None,
-            (None, [ESC, b'[', ..] | [0x80..=0xff, ..]) => Some(SEQUENCE_PATIENCE),
-            _ => Some(KEY_PATIENCE),
+            (None, [ESC, b'[', ..] | [0x80..=0xff, ..]) => Some(SEQUENCE_WAIT),
+            _ => Some(KEY_WAIT),
         }
     }
 

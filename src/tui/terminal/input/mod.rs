@@ -72,7 +72,7 @@ impl Input {
         let start = Instant::now();
         loop {
             let left = timeout.saturating_sub(start.elapsed());
-            let limit = self.patience_left().map_or(left, |rest| rest.min(left));
+            let limit = self.wait_left().map_or(left, |rest| rest.min(left));
             let event = self.wait(limit).or_else(|| self.decoder.pop());
             if event.is_some() || start.elapsed() >= timeout {
                 return event;
@@ -81,9 +81,9 @@ impl Input {
     }
 
     /// How much longer the decoder waits for the rest of something unfinished.
-    fn patience_left(&self) -> Option<Duration> {
-        let patience = self.decoder.patience()?;
-        Some(patience.saturating_sub(self.last_read.elapsed()))
+    fn wait_left(&self) -> Option<Duration> {
+        let max_wait = self.decoder.max_wait()?;
+        Some(max_wait.saturating_sub(self.last_read.elapsed()))
     }
 
     /// Waits once. What comes from the tty goes to the decoder; any other event is returned.
@@ -105,7 +105,7 @@ impl Input {
             self.quitting = true;
             return Some(TerminalEvent::Quit);
         }
-        if self.patience_left() == Some(Duration::ZERO) {
+        if self.wait_left() == Some(Duration::ZERO) {
             self.decoder.give_up();
         }
         if resized {

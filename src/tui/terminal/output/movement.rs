@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 /// A part of a move. Its length is known without writing it, so that ways can be compared cheaply.
 #[derive(Clone, Copy)]
-pub enum Step {
+pub enum CursorStep {
     /// A control character, this many times.
     Repeat(usize, char),
     /// A control sequence, by its count and its last letter. A count of 1 is left out.
@@ -14,7 +14,7 @@ pub enum Step {
     Jump(usize, usize),
 }
 
-impl Step {
+impl CursorStep {
     const NONE: Self = Self::Repeat(0, ' ');
 
     pub fn write(self, frame: &mut String) {
@@ -41,39 +41,45 @@ impl Step {
 }
 
 /// The steps to a column and a row, counted from 0. `from` is `None` if the cursor may be anywhere.
-pub fn shortest(from: Option<(usize, usize)>, (x, y): (usize, usize)) -> [Step; 3] {
+pub fn shortest(from: Option<(usize, usize)>, (x, y): (usize, usize)) -> [CursorStep; 3] {
     let jump = match x {
-        0 => Step::Command(y + 1, 'H'),
-        _ => Step::Jump(x + 1, y + 1),
+        0 => CursorStep::Command(y + 1, 'H'),
+        _ => CursorStep::Jump(x + 1, y + 1),
     };
-    let absolute = [jump, Step::NONE, Step::NONE];
+    let absolute = [jump, CursorStep::NONE, CursorStep::NONE];
     let Some((from_x, from_y)) = from else {
         return absolute;
     };
     let vertical = vertical(from_y, y);
-    let direct = [vertical, horizontal(from_x, x), Step::NONE];
-    let by_margin = [vertical, Step::Repeat(1, '\r'), horizontal(0, x)];
-    let len = |steps: &[Step; 3]| steps.iter().map(Step::len).sum::<usize>();
+    let direct = [vertical, horizontal(from_x, x), CursorStep::NONE];
+    let by_margin = [vertical, CursorStep::Repeat(1, '\r'), horizontal(0, x)];
+    let len = |steps: &[CursorStep; 3]| steps.iter().map(CursorStep::len).sum::<usize>();
     min_by_key(absolute, min_by_key(direct, by_margin, len), len)
 }
 
-fn horizontal(from: usize, to: usize) -> Step {
+fn horizontal(from: usize, to: usize) -> CursorStep {
     let count = from.abs_diff(to);
     match to.cmp(&from) {
-        Ordering::Greater => Step::Command(count, 'C'),
-        Ordering::Less => shorter(Step::Command(count, 'D'), Step::Repeat(count, '\x08')),
-        Ordering::Equal => Step::NONE,
+        Ordering::Greater => CursorStep::Command(count, 'C'),
+        Ordering::Less => shorter(
+            CursorStep::Command(count, 'D'),
+            CursorStep::Repeat(count, '\x08'),
+        ),
+        Ordering::Equal => CursorStep::NONE,
     }
 }
 
 /// In raw mode a line feed keeps the column.
-fn vertical(from: usize, to: usize) -> Step {
+fn vertical(from: usize, to: usize) -> CursorStep {
     match to.checked_sub(from) {
-        Some(down) => shorter(Step::Command(down, 'B'), Step::Repeat(down, '\n')),
-        None => Step::Command(from - to, 'A'),
+        Some(down) => shorter(
+            CursorStep::Command(down, 'B'),
+            CursorStep::Repeat(down, '\n'),
+        ),
+        None => CursorStep::Command(from - to, 'A'),
     }
 }
 
-fn shorter(first: Step, second: Step) -> Step {
-    min_by_key(first, second, Step::len)
+fn shorter(first: CursorStep, second: CursorStep) -> CursorStep {
+    min_by_key(first, second, CursorStep::len)
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::Position;
 
 use super::glyph::Glyph;
-use super::movement::{self, Step};
+use super::movement::{self, CursorStep};
 use super::style::CellStyle;
 
 /// The length of `ESC [ n C`. A shorter gap is cheaper to write again than to jump.
@@ -66,7 +66,7 @@ impl FrameWriter {
 
     pub fn erase(&mut self, count: usize) {
         self.use_default_background();
-        Step::Command(count, 'X').write(&mut self.frame);
+        CursorStep::Command(count, 'X').write(&mut self.frame);
     }
 
     /// Moves to column `x` of row `y`, whose glyphs before `x` are already on the screen.

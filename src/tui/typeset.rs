@@ -104,7 +104,9 @@ pub fn cut(line: &Line, width: usize) -> Vec<Span<'static>> {
 }
 
 /// Like [`cut`], but between words where there is one to keep: half of "instable" could mislead.
+/// So could a short word left at the end, as in "retour non…", and that goes too.
 pub fn cut_words(text: &str, width: usize) -> String {
+    const SHORT_WORD: usize = 3;
     if columns(text) <= width {
         return text.to_owned();
     }
@@ -112,10 +114,16 @@ pub fn cut_words(text: &str, width: usize) -> String {
     let Some(kept) = shown.strip_suffix('…') else {
         return shown;
     };
-    let whole_words = match text[kept.len()..].starts_with(' ') {
+    let mut whole_words = match text[kept.len()..].starts_with(' ') {
         true => kept,
         false => kept.rsplit_once(' ').map_or(kept, |(start, _)| start),
     };
+    while let Some((start, last)) = whole_words.rsplit_once(' ')
+        && last.len() <= SHORT_WORD
+        && last.chars().all(char::is_lowercase)
+    {
+        whole_words = start;
+    }
     format!(
         "{}…",
         whole_words.trim_end_matches([' ', ',', ':', '/', '·'])
@@ -335,6 +343,12 @@ mod tests {
             theirs.set_line(0, 0, &line, width);
             assert_eq!(ours, theirs);
         }
+    }
+
+    #[test]
+    fn a_cut_between_words_ends_on_no_short_word() {
+        let shown = [17, 16, 8, 4].map(|width| cut_words("retour non urgent", width));
+        assert_eq!(shown, ["retour non urgent", "retour…", "retour…", "ret…"]);
     }
 
     #[test]

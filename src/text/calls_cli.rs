@@ -107,9 +107,8 @@ pub fn need(need: Need, request: &Request, grid: &Grid, absence: impl Fn(&Code) 
 
 /// Why `grid` has no entry for a call's `code`, which may name only a protocol or a level.
 pub fn no_entry(grid: &Grid, code: &Code) -> Text {
-    match (code, protocol_of(grid, code), grid.gap(code)) {
-        (Code::Named(_), Some(protocol), _) => no_determinant(&protocol.id, &protocol.title),
-        (_, _, Some(gap)) => entry::labelled(grid.write(&grid.as_printed(code)), &gap.notice),
+    match (code, protocol_of(grid, code)) {
+        (Code::Named(_), Some(protocol)) => no_determinant(&protocol.id, &protocol.title),
         _ => entry::absence(grid, code),
     }
 }

@@ -285,7 +285,7 @@ pub fn notes(entry: Entry) -> Vec<Text> {
     notes_to_act_on(entry).into_iter().chain(readings).collect()
 }
 
-/// Says that `grid` lacks `code`, then gives the determinant's suffixes or the gap's notice.
+/// Says that `grid` lacks `code`: with the determinant's suffixes, or else by the gap's notice.
 pub fn absence(grid: &Grid, code: &Code) -> Text {
     let suffixes = grid.find(&code.with_suffix(None)).map(|head| {
         let letters = join(head.suffixed().filter_map(Entry::suffix), ", ");
@@ -294,9 +294,11 @@ pub fn absence(grid: &Grid, code: &Code) -> Text {
             false => lacks_suffix(head.written(), letters),
         }
     });
-    let reason = suffixes.or_else(|| Some(grid.gap(code)?.notice.clone()));
-    let lacking = lacks(grid.write(&grid.as_printed(code)));
-    join([lacking].into_iter().chain(reason), " ")
+    let written = grid.write(&grid.as_printed(code));
+    match grid.gap(code).filter(|_| suffixes.is_none()) {
+        Some(gap) => labelled(written, &gap.notice),
+        None => join([lacks(written)].into_iter().chain(suffixes), " "),
+    }
 }
 
 /// The headline in `lang` and then in the other language, with the translation labelled as one.

@@ -51,7 +51,7 @@ pub const PANIC_LOG: &str = "panic.log";
 
 /// A console whose link died may close after its user has logged in again. So for this long, a new
 /// console looks each second for the parked lookups that it leaves.
-const PARKED_CHECK_SECONDS: u64 = 120;
+const PARKED_CHECK_SECONDS: u64 = 60;
 
 /// What the console opens with.
 pub struct Launch {

@@ -152,7 +152,7 @@ fn each_fault_of_a_trainers_cases_is_named_with_its_line() {
     let faults = refusal(&sandbox, "--kind lookup");
     let expected = [
         "line 8: another case already has the id",
-        "line 13: This copy of the grid lacks code 6-D-2",
+        "line 13: 6-D-2: This copy of the grid lacks protocol 6",
         "line 17: 17-A-4J has no printed priority",
         "line 21: 28-C-1 has a priority only with a suffix",
         "line 25: This copy of the grid lacks code 17-B-3Z",

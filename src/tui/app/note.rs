@@ -46,7 +46,10 @@ impl App {
                 self.lookup.hold_note(note);
                 self.answer(Banner::new(Tone::Warning, &console::NOTE_HELD), now);
             }
-            Reply::Words(words) => self.new_caller(words, now),
+            Reply::Words(words) => {
+                self.new_caller(words, now);
+                self.lookup.unselect_guess();
+            }
         }
     }
 

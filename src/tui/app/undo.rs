@@ -25,6 +25,7 @@ impl App {
             }
             Some(Recoverable::Prompt(screen)) => {
                 self.lookup.clear();
+                self.pending = None;
                 self.screen = Screen::Board(screen);
             }
             None => self.undo_question = Some(self.board.ask_to_undo(now)?),

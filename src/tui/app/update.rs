@@ -111,8 +111,11 @@ impl App {
             && self.undo_question.is_none()
             && self.early_note.is_none();
         let was_asked = self.undo_question.is_some() || self.pending.is_some();
-        self.recoverable
-            .take_if(|it| matches!(it, Recoverable::Prompt(_)));
+        // Typing on accepts the text as a query. One Enter too many does not.
+        if *action != Action::Command(Command::Accept) {
+            self.recoverable
+                .take_if(|it| matches!(it, Recoverable::Prompt(_)));
+        }
         match &mut self.screen {
             _ if self.undo_question.is_some() => self.answer_undo(action, now)?,
             _ if self.early_note.is_some() => self.answer_early_note(action, now),
@@ -170,6 +173,7 @@ impl App {
                 self.new_caller(words, now);
                 // The text may have been meant for the prompt after all.
                 if screen.is_prompting() && *action == Action::Command(Command::Accept) {
+                    self.lookup.unselect_guess();
                     self.recoverable = Some(Recoverable::Prompt(screen));
                     let undo_key = self.settings.keys.first_key(Command::Undo);
                     let told = sent_to_lookup(undo_key);

@@ -105,12 +105,15 @@ fn is_complaint(text: &str, searcher: &Searcher, least_chance: f32) -> bool {
     let found = searcher.search(text);
     let is_matched = found.hits.iter().any(|hit| !hit.partial && !hit.by_model);
     let is_understood = !found.hits.is_empty() && !found.unsure;
-    let is_found = found.life_threat
-        || !found.notices.is_empty()
+    let is_found = !found.notices.is_empty()
         || is_understood
         || is_matched && found.complaint_chance > UNLIKELY_COMPLAINT
         || found.complaint_chance > least_chance;
-    is_code(text) || found.is_lexicon_term() || is_found && !starts_as_address(text)
+    // A caller often gives the address first: `12 rue Roy, ne respire plus`.
+    found.life_threat
+        || is_code(text)
+        || found.is_lexicon_term()
+        || is_found && !starts_as_address(text)
 }
 
 fn digits(text: &str) -> usize {

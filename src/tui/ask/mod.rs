@@ -11,6 +11,7 @@ mod menu;
 mod prompt;
 mod reply;
 
+pub use address::starts_as_address;
 pub use answer_kind::AnswerKind;
 pub use confirmation::Confirmation;
 pub use menu::KeyMenu;

@@ -15,7 +15,8 @@ use crate::text::{self, console as say};
 use crate::tui::choice::marker;
 use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};
 use crate::tui::typeset::{
-    cut, draw_above, draw_lines, page_of, page_of_blocks, spread, take_bottom, take_top, wrap,
+    columns, cut_words, draw_above, draw_lines, page_of, page_of_blocks, spread, take_bottom,
+    take_top, wrap,
 };
 use crate::tui::view::{View, stopwatch};
 
@@ -84,8 +85,8 @@ impl Lookup {
         let page = page_of(self.protocol.unwrap_or(0), len, height * count);
         let tall = page.len().div_ceil(count.into());
         let mut protocols = self.grid().protocols().enumerate().skip(page.start);
-        let columns = Layout::horizontal(vec![Constraint::Fill(1); count.into()]).split(area);
-        for &column in columns.iter() {
+        let areas = Layout::horizontal(vec![Constraint::Fill(1); count.into()]).split(area);
+        for &column in areas.iter() {
             let line = |(index, protocol)| {
                 self.protocol_line(protocol, self.protocol == Some(index), view, column.width)
             };
@@ -110,7 +111,9 @@ impl Lookup {
             incomplete.then(|| Span::styled(format!(" ({})", view.say(&say::INCOMPLETE)), CAUTION));
         let room = usize::from(width).saturating_sub(5 + warning.as_ref().map_or(0, Span::width));
         let mut line = Line::from(vec![marker(selected), number, " ".into()]);
-        line.extend(cut(&view.say(&protocol.title).into(), room));
+        let title = Some(view.say(&protocol.title)).filter(|title| columns(title) <= room);
+        let title = title.unwrap_or_else(|| view.say(protocol.short_title()));
+        line.push_span(cut_words(&title, room));
         line.extend(warning);
         line.style(if selected { STRONG } else { Style::new() })
     }
@@ -118,8 +121,8 @@ impl Lookup {
     fn draw_results(&self, view: View, mut area: Rect, buffer: &mut Buffer) {
         let is_wide = area.width >= WIDE;
         if is_wide {
-            let columns = [Constraint::Fill(1), Constraint::Length(PANE_WIDTH)];
-            let [list, beside] = Layout::horizontal(columns).areas(area);
+            let widths = [Constraint::Fill(1), Constraint::Length(PANE_WIDTH)];
+            let [list, beside] = Layout::horizontal(widths).areas(area);
             let border = Block::new().borders(Borders::LEFT).border_style(MUTED);
             let inside = border.inner(beside);
             border.render(beside, buffer);

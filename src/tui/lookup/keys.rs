@@ -41,6 +41,10 @@ impl Lookup {
             ) => {
                 self.search();
             }
+            // A letter and Enter were meant for a menu. Kept, they would join the next ones in a word.
+            (Action::Command(Command::Accept), Listing::Results) if self.is_lone_letter() => {
+                self.clear()
+            }
             (Action::Command(Command::Accept), _) => return self.accept().map(LookupEvent::Picked),
             (Action::Command(Command::Suffixes), _) => {
                 self.picker = self.selection().and_then(SuffixPicker::new);
@@ -64,6 +68,11 @@ impl Lookup {
     /// Whether a menu is taking the keys, and not the query.
     pub fn is_picking(&self) -> bool {
         self.picker.is_some()
+    }
+
+    fn is_lone_letter(&self) -> bool {
+        let typed = self.query.value().trim();
+        self.selected.is_none() && typed.chars().count() == 1 && typed.contains(char::is_alphabetic)
     }
 
     fn edit(&mut self, action: &Action, now: Timestamp) -> Option<LookupEvent> {

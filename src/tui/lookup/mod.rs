@@ -20,7 +20,7 @@ use std::rc::Rc;
 
 use jiff::Timestamp;
 
-use super::ask::StrayWords;
+use super::ask::{StrayWords, starts_as_address};
 use super::text_input::TextInput;
 use crate::grid::{Code, Entry, EntryId, Grid};
 use crate::search::{Found, Hit, MAX_QUERY, Searcher};
@@ -170,6 +170,14 @@ impl Lookup {
         }
     }
 
+    /// Selects nothing if the first line is only a guess, for a query that may be no query at all.
+    pub fn unselect_guess(&mut self) {
+        let is_guess = |hit: &Hit| self.found.unsure || hit.partial || hit.by_model;
+        if !self.found.life_threat && self.hit(0).is_some_and(is_guess) {
+            self.selected = None;
+        }
+    }
+
     pub fn hold_note(&mut self, note: String) {
         self.notes.push(note);
     }
@@ -239,6 +247,10 @@ impl Lookup {
         };
         (self.items, self.selected) =
             items::of_search(&self.found, self.query.value(), self.searcher.grid());
+        // An address that was meant for a note must not open a call on its Enter.
+        if starts_as_address(self.query.value()) {
+            self.unselect_guess();
+        }
     }
 
     fn hit(&self, line: usize) -> Option<&Hit> {

@@ -45,7 +45,7 @@ fn a_suffix_then_a_missing_priority_are_both_asked() {
 #[test]
 fn a_code_that_the_grid_lacks_opens_on_a_chosen_priority() {
     let mut desk = TestConsole::new();
-    desk.enter("6d2").shows("ne contient pas le code 6-D-2");
+    desk.enter("6d2").shows("6-D-2 : Du protocole 6");
     desk.press(Command::Back).shows("› 6d2").enter("");
     desk.enter("p0").sync().shows("#1 (P0) 6-D-2");
 }
@@ -118,5 +118,5 @@ fn an_absent_code_gets_its_references_where_they_hide_no_priority() {
         .size(100, 30)
         .shows("Victoria 6D2")
         .shows(" P8 ");
-    desk.size(80, 20).lacks("Victoria").shows(" P8 ");
+    desk.size(80, 19).lacks("Victoria").shows(" P8 ");
 }

@@ -289,3 +289,42 @@ fn a_held_address_is_parked_with_its_caller_and_goes_to_no_other() {
     desk.keys("⑨⏎1⏎…#roy");
     assert!(desk.selected().contains("6-D-2"));
 }
+
+#[test]
+fn a_life_threat_after_an_address_goes_to_the_lookup() {
+    for words in ["12 roy st not breathing", "chambre 8 ne respire plus"] {
+        with_p1()
+            .keys("⑦")
+            .harmless(words)
+            .harmless("⏎")
+            .shows("DANGER DE MORT");
+    }
+}
+
+#[test]
+fn a_note_that_was_sent_to_the_lookup_opens_no_call_on_a_guess() {
+    let mut desk = with_p1();
+    desk.harmless("⑦walmart parking lot⏎…⏎").shows("› walmart");
+    desk.keys("↶⇥…③").shows("Note : walmart parking lot");
+}
+
+#[test]
+fn a_menus_keys_open_nothing_where_there_is_no_menu() {
+    for keys in ["③⏎f⏎o⏎", "f⏎y⏎", "③⏎⏎412⏎d⏎", "s⏎⏎f⏎"] {
+        TestConsole::new().harmless(keys);
+    }
+    TestConsole::new().keys("s⏎chute").shows("› chute");
+}
+
+#[test]
+fn an_address_typed_in_the_lookup_opens_no_call() {
+    for address in ["12 rue Roy", "45 elm st", "4-1250 papineau"] {
+        with_p1().harmless(address).harmless("⏎…⏎");
+    }
+    let mut desk = TestConsole::new();
+    assert!(
+        desk.keys("12 rue Roy ne respire plus")
+            .selected()
+            .contains(" P0 ")
+    );
+}

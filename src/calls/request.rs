@@ -171,7 +171,7 @@ impl Request {
             (None, Some(entry)) if entry.is_local() => Basis::Local,
             (None, _) => Basis::Printed,
             (Some(_), _) => Basis::Chosen {
-                instead_of: entry.and_then(|entry| match entry.outcome() {
+                instead_of: entry.and_then(|entry| match entry.priority_cell() {
                     PriorityCell::Priority(priority) => Some(priority.id.to_string()),
                     PriorityCell::Disposition(disposition) => Some(disposition.id.clone()),
                     PriorityCell::Missing | PriorityCell::BySuffix | PriorityCell::Unranked => None,

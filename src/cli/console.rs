@@ -2,6 +2,7 @@
 
 use super::{Cli, Context, Status};
 use crate::error::{Error, Result};
+use crate::text::{self, cli as say};
 use crate::tui::{self, Launch};
 
 pub fn run(cli: &Cli, faults: Vec<Error>, context: &Context) -> Result<Status> {
@@ -13,6 +14,10 @@ pub fn run(cli: &Cli, faults: Vec<Error>, context: &Context) -> Result<Status> {
         .is_some_and(|id| !context.catalog.ids().contains(id))
     {
         context.grid()?;
+    }
+    if let Some(word) = cli.query.first().filter(|_| !tui::is_interactive()) {
+        let parts = [&say::NOT_A_TERMINAL, &say::not_a_command(word)];
+        return Err(text::join(parts, "\n").into());
     }
     tui::run(Launch {
         faults,

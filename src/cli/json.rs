@@ -90,7 +90,7 @@ impl<'g> EntryJson<'g> {
             descriptor_en: descriptor.get(Lang::En).to_owned(),
             printed_language: entry.grid.table().language,
             priority: entry.priority().map(|priority| &priority.id),
-            priority_status: match entry.outcome() {
+            priority_status: match entry.priority_cell() {
                 PriorityCell::Priority(_) if entry.is_local() => PriorityStatus::Local,
                 PriorityCell::Priority(_) => PriorityStatus::Printed,
                 PriorityCell::Missing => PriorityStatus::Missing,

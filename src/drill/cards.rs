@@ -49,7 +49,7 @@ pub fn cases(grid: &Arc<Grid>, cases: &[Arc<Case>]) -> Vec<Card> {
 pub fn descriptors(grid: &Arc<Grid>) -> Vec<Card> {
     let names = HeadlineCounts::of(grid);
     let rows = grid.determinants().flat_map(|head| {
-        let unranked = (head.outcome() == PriorityCell::Unranked).then_some(head);
+        let unranked = (head.priority_cell() == PriorityCell::Unranked).then_some(head);
         distinct_rows(head).chain(unranked)
     });
     let rows = rows.filter(|&row| names.is_unique(row));
@@ -131,7 +131,7 @@ pub fn changes(former: &Arc<Grid>, grid: &Arc<Grid>) -> Vec<Card> {
         let before = change.former.map(|it| OwnedEntry::new(former, it.id));
         let keeps_priority =
             (change.former).is_some_and(|it| diff::priority_change(it, entry).is_none());
-        let card = match (change.kind, entry.outcome()) {
+        let card = match (change.kind, entry.priority_cell()) {
             (diff::ChangeKind::Removed, _) => {
                 is_first(change).then(|| Card::new(former, entry, Topic::Removed))
             }

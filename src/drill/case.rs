@@ -66,7 +66,7 @@ pub fn entry<'g>(grid: &'g Grid, code: &Code) -> Result<Entry<'g>, Text> {
 /// The entry that `code` names, or why it cannot be the answer to a case.
 pub fn answer<'g>(grid: &'g Grid, code: &Code) -> Result<Entry<'g>, Text> {
     let entry = entry(grid, code)?;
-    match entry.outcome() {
+    match entry.priority_cell() {
         PriorityCell::Priority(_) | PriorityCell::Unranked => Ok(entry),
         PriorityCell::BySuffix => {
             let suffixes = text::join(entry.suffixed().filter_map(Entry::suffix), ", ");

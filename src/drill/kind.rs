@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::text::{Text, drill as say, trainer};
+use crate::text::{Text, drill as say, drill_screens};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize, clap::ValueEnum,
@@ -58,12 +58,12 @@ impl DrillKind {
     /// What this kind of drill trains, in a few words.
     pub fn about(self) -> &'static Text {
         match self {
-            Self::Recall => &trainer::ABOUT_RECALL,
-            Self::Lookup => &trainer::ABOUT_LOOKUP,
-            Self::Traps => &trainer::ABOUT_TRAPS,
-            Self::Shift => &trainer::ABOUT_SHIFT,
-            Self::Changes => &trainer::ABOUT_CHANGES,
-            Self::Threats => &trainer::ABOUT_THREATS,
+            Self::Recall => &drill_screens::ABOUT_RECALL,
+            Self::Lookup => &drill_screens::ABOUT_LOOKUP,
+            Self::Traps => &drill_screens::ABOUT_TRAPS,
+            Self::Shift => &drill_screens::ABOUT_SHIFT,
+            Self::Changes => &drill_screens::ABOUT_CHANGES,
+            Self::Threats => &drill_screens::ABOUT_THREATS,
         }
     }
 }

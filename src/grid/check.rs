@@ -53,7 +53,7 @@ pub fn check(grid: &Grid) -> Findings<'_> {
 /// The entries whose priority cell is empty.
 pub fn missing(grid: &Grid) -> impl Iterator<Item = Entry<'_>> {
     grid.entries()
-        .filter(|it| it.outcome() == PriorityCell::Missing)
+        .filter(|it| it.priority_cell() == PriorityCell::Missing)
 }
 
 fn anomalies(entry: Entry, [echo, alpha]: [Option<usize>; 2]) -> impl Iterator<Item = Anomaly> {

@@ -71,7 +71,7 @@ impl<'g> Entry<'g> {
         })
     }
 
-    pub fn outcome(self) -> PriorityCell<'g> {
+    pub fn priority_cell(self) -> PriorityCell<'g> {
         let Some(row) = self.row else {
             return PriorityCell::BySuffix;
         };
@@ -96,15 +96,16 @@ impl<'g> Entry<'g> {
         }
     }
 
+    /// `None` for a disposition too, and wherever [`Self::priority_cell`] is no priority.
     pub fn priority(self) -> Option<&'g Priority> {
-        match self.outcome() {
+        match self.priority_cell() {
             PriorityCell::Priority(priority) => Some(priority),
             _ => None,
         }
     }
 
     pub fn disposition(self) -> Option<&'g Disposition> {
-        match self.outcome() {
+        match self.priority_cell() {
             PriorityCell::Disposition(disposition) => Some(disposition),
             _ => None,
         }
@@ -182,7 +183,7 @@ impl<'g> Entry<'g> {
     pub fn highest_suffix_priority(self) -> Option<&'g Priority> {
         let others = self.suffixed().filter_map(Self::priority);
         let highest = others.min_by_key(|priority| priority.rank)?;
-        match self.outcome() {
+        match self.priority_cell() {
             PriorityCell::Priority(own) => (highest.rank < own.rank).then_some(highest),
             PriorityCell::Disposition(_) => Some(highest),
             PriorityCell::Missing | PriorityCell::BySuffix | PriorityCell::Unranked => None,
@@ -192,8 +193,9 @@ impl<'g> Entry<'g> {
     /// The row that tells how to respond. It is this one or, for a determinant that has only
     /// suffixed rows, the first of them if they all have the same response.
     pub fn response_row(self) -> Self {
-        let same =
-            |a: Self, b: Self| (a.outcome(), a.dispatches()) == (b.outcome(), b.dispatches());
+        let same = |a: Self, b: Self| {
+            (a.priority_cell(), a.dispatches()) == (b.priority_cell(), b.dispatches())
+        };
         let first = self.rows().next().filter(|_| self.row.is_none());
         let agreed = first.filter(|&first| self.rows().all(|row| same(row, first)));
         agreed.unwrap_or(self)
@@ -201,8 +203,8 @@ impl<'g> Entry<'g> {
 
     /// Whether the suffix must be known before this entry's priority can be trusted.
     pub fn depends_on_suffix(self) -> bool {
-        let outcome = self.outcome();
-        self.suffix().is_none() && self.suffixed().any(|row| row.outcome() != outcome)
+        let outcome = self.priority_cell();
+        self.suffix().is_none() && self.suffixed().any(|row| row.priority_cell() != outcome)
     }
 
     fn at(self, row: Option<usize>) -> Self {

@@ -115,7 +115,8 @@ impl Grid {
         })
     }
 
-    /// Every row of the published table, suffixed ones too.
+    /// Every row of the published table, suffixed ones too. Transfer priorities are left out, as no
+    /// row has them: [`Self::determinants`] includes them.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> + Clone {
         let determinants = self.determinants().filter(|entry| !entry.is_transfer());
         determinants.flat_map(Entry::rows)

@@ -6,7 +6,7 @@ use super::*;
 use crate::testing::{QUEBEC, builtin, code, entry};
 
 fn label(entry: Entry) -> String {
-    match entry.outcome() {
+    match entry.priority_cell() {
         PriorityCell::Priority(priority) => priority.id.to_string(),
         PriorityCell::Disposition(_) => "disposition".into(),
         other => format!("{other:?}"),
@@ -74,7 +74,7 @@ fn quebec_has_the_shape_of_its_source() {
     assert_eq!(heads().count(), 421);
     assert_eq!(heads().filter(|head| head.row.is_none()).count(), 68);
     let varies = |head: &Entry| {
-        let mut cells: Vec<_> = head.rows().map(Entry::outcome).collect();
+        let mut cells: Vec<_> = head.rows().map(Entry::priority_cell).collect();
         cells.retain(|cell| *cell != PriorityCell::Missing);
         cells.iter().any(|cell| *cell != cells[0])
     };

@@ -74,7 +74,7 @@ impl<'g> GridAnswer<'g> {
     }
 
     fn of_entry(entry: Entry<'g>) -> Self {
-        match entry.outcome() {
+        match entry.priority_cell() {
             PriorityCell::Priority(priority) => Self::Priority(priority),
             PriorityCell::Disposition(disposition) => Self::Disposition(&disposition.id),
             PriorityCell::Missing => Self::Missing,

@@ -10,7 +10,9 @@
 //! | `rank` | Combines the two, and applies the rules that no score overrides |
 //! | `explain` | Says why a result is listed |
 //!
-//! [`Searcher::search`] runs them in that order. `docs/search.md` describes search for its users.
+//! [`Searcher::search`] runs `query`, `matching`, `model` and `rank`. Last, `results` lets a typed
+//! code replace the hits. `explain` runs later, for each line that is drawn. `docs/search.md`
+//! describes search for its users.
 
 mod explain;
 mod index;

@@ -1,4 +1,4 @@
-//! The results of a search.
+//! The results of a search, and how a code in the query replaces or leads them.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -90,7 +90,7 @@ impl Found {
         let hits = ranking.candidates.iter().map(|it| Hit {
             entry: it.entry,
             partial: !it.is_complete(),
-            by_model: it.words.is_none(),
+            by_model: it.word_match.is_none(),
             contradicts: it.contradicted != 0,
         });
         let gaps = ranking.gaps.iter().map(|&at| grid.table().gaps[at].clone());

@@ -13,8 +13,8 @@ use super::{Fault, History, history_spool as spool};
 use crate::drill::HistoryRecords;
 use crate::error::{Error, Result};
 use crate::settings::Places;
+use crate::text::drill_screens as say;
 use crate::text::store::HISTORY_WRITER_FAILED;
-use crate::text::trainer as say;
 
 /// Short, since a reader does not wait for writers: only a faulty file makes it wait at all.
 const MAX_READ_WAIT: Duration = Duration::from_millis(200);

@@ -118,8 +118,10 @@ pub fn suffix_effect(row: Entry, base: Entry) -> Text {
 fn cell(entry: Option<Entry>) -> Text {
     match entry {
         None => WAS_ABSENT.clone(),
-        Some(entry) if entry.outcome() == PriorityCell::Missing => tell::MISSING_SHORT.clone(),
-        Some(entry) if entry.outcome() == PriorityCell::Unranked => plain(entry.written()),
+        Some(entry) if entry.priority_cell() == PriorityCell::Missing => {
+            tell::MISSING_SHORT.clone()
+        }
+        Some(entry) if entry.priority_cell() == PriorityCell::Unranked => plain(entry.written()),
         Some(entry) => plain(tell::badge(entry)),
     }
 }

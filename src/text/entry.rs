@@ -127,7 +127,7 @@ pub fn objective_short(of: Objective) -> Text {
 
 /// The text of an entry's badge. If only its suffixes have priorities, this is their range.
 pub fn badge(entry: Entry) -> String {
-    match entry.outcome() {
+    match entry.priority_cell() {
         PriorityCell::Priority(priority) => priority.label().to_owned(),
         PriorityCell::Disposition(disposition) => disposition.id.clone(),
         PriorityCell::Missing => "?".to_owned(),
@@ -147,7 +147,7 @@ pub fn range(priorities: &[&Priority]) -> Option<String> {
 
 /// The text of a list's driving column: the driving mode, or why there is none.
 pub fn mode(entry: Entry, words: fn(Driving) -> &'static Text) -> Text {
-    match (entry.outcome(), entry.driving()) {
+    match (entry.priority_cell(), entry.driving()) {
         (_, Some(driving)) => words(driving).clone(),
         (PriorityCell::Priority(_), None) if !entry.dispatches() => NO_DISPATCH.clone(),
         (PriorityCell::Priority(priority), None) => {
@@ -162,7 +162,7 @@ pub fn mode(entry: Entry, words: fn(Driving) -> &'static Text) -> Text {
 
 /// What the badge means: the priority's name and assignment class, or why there is no priority.
 pub fn priority_summary(entry: Entry) -> Text {
-    let parts = match entry.outcome() {
+    let parts = match entry.priority_cell() {
         PriorityCell::Priority(priority) => {
             let class = priority.assignment.filter(|_| entry.dispatches());
             let name = if priority.name.is_empty() {

@@ -39,6 +39,7 @@ pub mod cli;
 pub mod console;
 pub mod doctor;
 pub mod drill;
+pub mod drill_screens;
 pub mod entry;
 pub mod equivalents;
 pub mod files;
@@ -53,7 +54,6 @@ pub mod shift;
 pub mod ssh;
 pub mod store;
 pub mod time;
-pub mod trainer;
 pub mod usage;
 
 /// A value that can be an argument of a phrase.

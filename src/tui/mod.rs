@@ -29,7 +29,7 @@ mod view;
 
 use std::io;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
@@ -40,7 +40,7 @@ use crate::settings::{Characters, Palette, Settings};
 use crate::store::{JournalSync, SyncThread};
 use crate::text;
 use action::Action;
-use app::App;
+use app::{App, ParkedChecks};
 pub use drill::DrillSetup;
 use terminal::{Capabilities, Terminal, TerminalEvent};
 pub use terminal::{ColourDepth, is_interactive, window};
@@ -48,10 +48,6 @@ use theme::Theme;
 
 /// The file, in the state folder, to which a crash is written.
 pub const PANIC_LOG: &str = "panic.log";
-
-/// A console whose link died may close after its user has logged in again. So for this long, a new
-/// console looks each second for the parked lookups that it leaves.
-const PARKED_CHECK_SECONDS: u64 = 60;
 
 /// What the console opens with.
 pub struct Launch {
@@ -81,7 +77,7 @@ pub fn run(launch: Launch) -> Result<()> {
     let waker = terminal.waker();
     let sync_thread =
         SyncThread::start(JournalSync::new(&places), move || waker.wake()).map_err(failure)?;
-    let worked = work(&mut app, &mut terminal, &sync_thread, &places.state);
+    let ended = event_loop(&mut app, &mut terminal, &sync_thread, &places.state);
 
     // However the console ends, its last changes go to the disk first.
     sync_thread.submit(app.board.take_changes());
@@ -99,16 +95,16 @@ pub fn run(launch: Launch) -> Result<()> {
     if !unsaved.is_empty() {
         return Err(unsaved.into());
     }
-    worked.map_err(failure)
+    ended.map_err(failure)
 }
 
-fn work(
+fn event_loop(
     app: &mut App,
     terminal: &mut Terminal,
     sync_thread: &SyncThread,
     state: &Path,
 ) -> io::Result<()> {
-    let (started, mut parked_checks) = (Instant::now(), 0..PARKED_CHECK_SECONDS);
+    let mut parked_checks = ParkedChecks::starting_now();
     loop {
         let now = Timestamp::now();
         sync_thread.submit(app.board.take_changes());
@@ -122,10 +118,7 @@ fn work(
         terminal.draw(|buffer| app.draw(now, buffer))?;
         // The first screen needs no index, so the index is built while that screen is on its way.
         app.prepare();
-        if parked_checks.start <= started.elapsed().as_secs()
-            && parked_checks.next().is_some()
-            && app.take_back_parked(state)
-        {
+        if parked_checks.is_due() && app.take_back_parked(state) {
             continue;
         }
 

@@ -10,7 +10,7 @@ use crate::drill::{
     self, Absence, AnswerStats, ConfusionMatrix, DrillKind, MissedCode, SessionFigures, Trend,
 };
 use crate::grid::Grid;
-use crate::text::{Lang, PhraseArgument, Text, join, plain, progress as say, trainer};
+use crate::text::{Lang, PhraseArgument, Text, drill_screens, join, plain, progress as say};
 
 const WIDTH: usize = 78;
 const CHART_HEIGHT: usize = 5;
@@ -90,7 +90,7 @@ impl Printer<'_> {
     pub fn report(&mut self, ClassMember { report, grid, due }: &ClassMember) {
         let overall = report.overall;
         let score = say::score(say::percent(overall.counts.score()));
-        let due = due.filter(|&due| due > 0).map(trainer::due);
+        let due = due.filter(|&due| due > 0).map(drill_screens::due);
         let head = [plain(&report.trainee), plain(&report.grid), score];
         self.out.line(join(head.into_iter().chain(due), " · "));
         let threats = overall.threats.map(|it| it.text()).unwrap_or_default();

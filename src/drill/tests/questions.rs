@@ -22,7 +22,7 @@ fn on_every_grid_each_question_has_one_right_answer_and_it_is_printed() {
         let pools = DrillKind::MIXED.map(|kind| deck.cards_of(kind, &CardFilter::default()).ok());
         for card in pools.into_iter().flatten().flatten() {
             let (entry, item) = (card.entry.get(), card.item());
-            let outcome = entry.outcome();
+            let outcome = entry.priority_cell();
             assert!(matches!(
                 outcome,
                 PriorityCell::Priority(_) | PriorityCell::Unranked

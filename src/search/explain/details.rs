@@ -15,7 +15,7 @@ use crate::search::language::lexicon::Sense;
 use crate::search::language::range::Fit;
 use crate::search::language::token::{Kind, Polarity, Token};
 use crate::search::matching::Matches;
-use crate::search::matching::accumulator::{ScoreAccumulator, TermScore};
+use crate::search::matching::accumulator::{ScoreAccumulator, WordScore};
 use crate::search::matching::expansion::{ExpansionSource, QueryExpansion, TermMatch};
 use crate::search::query::dictionary::MatchKind;
 use crate::search::query::{Query, QueryWord, WordSet};
@@ -55,8 +55,8 @@ impl MatchDetails {
     ) -> Self {
         let hits = ranking.candidates.iter().map(|it| {
             let details = HitDetails {
-                row: it.words.map(|it| it.row),
-                missing: it.words.map_or(0, |it| it.missing),
+                row: it.word_match.map(|it| it.row),
+                missing: it.word_match.map_or(0, |it| it.missing),
                 contradicted: it.contradicted,
             };
             (it.entry, details)
@@ -77,7 +77,7 @@ impl MatchDetails {
         let significant = self.query.set(QueryWord::is_significant);
         let is_term = |it: &&QueryExpansion| matches!(it.source, ExpansionSource::Term(_));
         let mut terms = self.expansions.iter().filter(is_term);
-        terms.any(|it| it.is_literal() && significant & !it.words == 0)
+        terms.any(|it| it.is_uncorrected() && significant & !it.words == 0)
     }
 
     /// The bytes of `shown` to highlight, in order and without overlap.
@@ -120,7 +120,7 @@ impl MatchDetails {
             wording.iter().all(&is_shown)
                 || wording.iter().any(&is_shown) && Lang::BOTH.into_iter().any(is_within)
         };
-        let mut expansion_indices: Vec<_> = (self.term_scores(entry.id).iter())
+        let mut expansion_indices: Vec<_> = (self.word_scores(entry.id).iter())
             .filter(|it| it.strength > 0.0)
             .map(|it| it.expansion as usize)
             .collect();
@@ -141,8 +141,8 @@ impl MatchDetails {
 
     /// For each word of the query, the expansion that best matches `entry`.
     pub fn best_expansions(&self, entry: EntryId) -> impl Iterator<Item = Option<&QueryExpansion>> {
-        self.term_scores(entry).iter().map(|term_score| {
-            (term_score.strength > 0.0).then(|| &self.expansions[term_score.expansion as usize])
+        self.word_scores(entry).iter().map(|word_score| {
+            (word_score.strength > 0.0).then(|| &self.expansions[word_score.expansion as usize])
         })
     }
 
@@ -160,9 +160,9 @@ impl MatchDetails {
     }
 
     /// The hit's score for each word of the query, or none if the model alone found it.
-    fn term_scores(&self, entry: EntryId) -> &[TermScore] {
+    fn word_scores(&self, entry: EntryId) -> &[WordScore] {
         let row = self.hits.get(&entry).and_then(|hit| hit.row);
-        row.map_or(&[], |row| self.scores.term_scores(row))
+        row.map_or(&[], |row| self.scores.word_scores(row))
     }
 
     fn has_stem(&self, entry: Entry, lang: Lang, stem: &str) -> bool {

@@ -54,8 +54,9 @@ struct Posting {
 /// The sort key for equal matches, most urgent first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Urgency {
-    /// An override, whose number is 0, describes no patient: it comes after the rest.
-    is_override: bool,
+    /// MPDS's override code, determinant 0, describes no patient, and so comes after the rest. It is
+    /// unrelated to `overrides.toml`.
+    is_mpds_override: bool,
     /// The rank of its priority, or of its most urgent suffix if it has none.
     pub priority: usize,
     level: Option<Level>,
@@ -68,7 +69,7 @@ impl Urgency {
             .priority()
             .or_else(|| entry.priorities().first().copied());
         Self {
-            is_override: code.is_some_and(|code| code.number == 0),
+            is_mpds_override: code.is_some_and(|code| code.number == 0),
             priority: priority.map_or(usize::MAX, |priority| priority.rank),
             level: code.map(|code| code.level),
         }

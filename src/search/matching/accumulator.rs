@@ -24,7 +24,7 @@ pub const STRONG_MATCH: f32 = 0.62;
 
 /// A row's best match for one word of the query.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct TermScore {
+pub struct WordScore {
     /// From 0 (no match) to 1.
     pub strength: f32,
     /// The index of the expansion that matched.
@@ -71,7 +71,7 @@ pub struct ScoreAccumulator {
     slots: Vec<u32>,
     rows: Vec<RowMatch>,
     /// `word_count` scores for each slot.
-    term_scores: Vec<TermScore>,
+    word_scores: Vec<WordScore>,
 }
 
 impl ScoreAccumulator {
@@ -85,7 +85,7 @@ impl ScoreAccumulator {
             word_count: query.words.len(),
             slots: vec![0; index.rows.len()],
             rows: vec![RowMatch::default()],
-            term_scores: vec![TermScore::default(); query.words.len()],
+            word_scores: vec![WordScore::default(); query.words.len()],
         };
         for (at, expansion) in expansions.iter().enumerate() {
             // Inside protocol 17, the `17` of `17 grave` is no age.
@@ -115,8 +115,8 @@ impl ScoreAccumulator {
     }
 
     /// The row's score for each word of the query.
-    pub fn term_scores(&self, row: RowId) -> &[TermScore] {
-        &self.term_scores[self.slots[row] as usize * self.word_count..][..self.word_count]
+    pub fn word_scores(&self, row: RowId) -> &[WordScore] {
+        &self.word_scores[self.slots[row] as usize * self.word_count..][..self.word_count]
     }
 
     pub fn row(&self, row: RowId) -> &RowMatch {
@@ -139,7 +139,7 @@ impl ScoreAccumulator {
             self.slots[row] = self.rows.len() as u32;
             self.rows.push(RowMatch::default());
             let len = self.rows.len() * self.word_count;
-            self.term_scores.resize(len, TermScore::default());
+            self.word_scores.resize(len, WordScore::default());
         }
         &mut self.rows[self.slots[row] as usize]
     }
@@ -162,7 +162,7 @@ impl ScoreAccumulator {
             Agreement::Contradicts => return,
         };
         let (kind, strength) = (found.kind as usize, expansion.strength * agreement);
-        self.record_term_score(found.row, at, expansion, found.kind, strength);
+        self.record_word_score(found.row, at, expansion, found.kind, strength);
         self.record_bits(found.row, kind, found.word_bits, strength);
     }
 
@@ -189,7 +189,7 @@ impl ScoreAccumulator {
             (false, true) => FieldKind::Descriptor,
             (false, false) => FieldKind::Title,
         };
-        self.record_term_score(row, at, expansion, kind, strength);
+        self.record_word_score(row, at, expansion, kind, strength);
         for (kind, &word_bits) in sense_match
             .word_bits
             .iter()
@@ -208,7 +208,7 @@ impl ScoreAccumulator {
         }
     }
 
-    fn record_term_score(
+    fn record_word_score(
         &mut self,
         row: RowId,
         at: usize,
@@ -229,7 +229,7 @@ impl ScoreAccumulator {
         row_match.has_centre_term |= is_strong && origin == Some(Origin::Centre);
         if origin != Some(Origin::BuiltIn) {
             row_match.direct |= expansion.words;
-            row_match.literal |= if is_strong && expansion.is_literal() {
+            row_match.literal |= if is_strong && expansion.is_uncorrected() {
                 expansion.words
             } else {
                 0
@@ -237,9 +237,9 @@ impl ScoreAccumulator {
         }
         let first = self.slots[row] as usize * self.word_count;
         for word in members(expansion.words) {
-            let term_score = &mut self.term_scores[first + word];
-            if strength > term_score.strength {
-                *term_score = TermScore {
+            let word_score = &mut self.word_scores[first + word];
+            if strength > word_score.strength {
+                *word_score = WordScore {
                     strength,
                     expansion: at as u32,
                     in_descriptor: kind == FieldKind::Descriptor,

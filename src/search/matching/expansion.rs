@@ -51,7 +51,7 @@ pub struct TermMatch {
 
 impl QueryExpansion {
     /// Whether the expansion uses the words as typed, with no correction or missing word.
-    pub fn is_literal(&self) -> bool {
+    pub fn is_uncorrected(&self) -> bool {
         match &self.source {
             ExpansionSource::Grid(_, candidate) => candidate
                 .as_ref()
@@ -78,7 +78,7 @@ pub fn expand(query: &Query, index: &Index, lexicons: &Lexicons) -> Vec<QueryExp
     };
     let in_grid = (expansions
         .iter()
-        .filter(|expansion| expansion.is_literal() && in_entry(expansion)))
+        .filter(|expansion| expansion.is_uncorrected() && in_entry(expansion)))
     .fold(0, |set, expansion| set | expansion.words);
     let unmatched = query.set(|word| word.is_significant()) & !in_grid;
     let mut phrases = Vec::new();

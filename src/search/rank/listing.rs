@@ -34,7 +34,7 @@ pub fn is_understood(query: &Query, matches: &Matches, chances: &ProtocolChances
             f32::INFINITY
         };
     let mut expansions = matches.expansions.iter();
-    expansions.any(|it| it.words & significant != 0 && it.is_literal())
+    expansions.any(|it| it.words & significant != 0 && it.is_uncorrected())
         || significant != 0 && chances.best() >= min_chance
 }
 
@@ -44,7 +44,9 @@ pub fn predicate(
     query: &Query,
     is_understood: bool,
 ) -> impl Fn(&Candidate) -> bool + use<> {
-    let word_scores = candidates.iter().filter_map(|it| Some(it.words?.score));
+    let word_scores = candidates
+        .iter()
+        .filter_map(|it| Some(it.word_match?.score));
     let least_word_score = MIN_WORD_SCORE_SHARE * word_scores.fold(0.0, f32::max);
     // Among thousands of words, something is always one typo from `lorem ipsum dolor`.
     let is_nonsense = !is_understood
@@ -54,7 +56,7 @@ pub fn predicate(
         candidate.is_complete()
             || !is_nonsense
                 && candidate
-                    .words
+                    .word_match
                     .is_some_and(|it| it.score >= least_word_score)
             || is_understood && candidate.probability >= MIN_PROBABILITY
     }

@@ -33,7 +33,7 @@ pub struct Ranking<'i> {
 pub struct Candidate<'i> {
     /// What to show: the determinant, or one of its suffixed rows.
     pub entry: EntryId,
-    pub words: Option<WordMatch>,
+    pub word_match: Option<WordMatch>,
     /// The query's words that the entry contradicts.
     pub contradicted: WordSet,
     /// The index's row for `entry`.
@@ -46,19 +46,19 @@ pub struct Candidate<'i> {
 impl Candidate<'_> {
     /// Whether the entry matches every required word of the query.
     pub fn is_complete(&self) -> bool {
-        self.words.is_some_and(|it| it.missing == 0)
+        self.word_match.is_some_and(|it| it.missing == 0)
     }
 
     /// Whether the match is complete, and [`WordMatch::is_title_only`].
     fn is_title_only(&self) -> bool {
-        self.is_complete() && self.words.is_some_and(|it| it.is_title_only)
+        self.is_complete() && self.word_match.is_some_and(|it| it.is_title_only)
     }
 
     /// Whether the match is both complete and [`Directness::Literal`].
-    fn is_literal(&self) -> bool {
+    fn is_complete_and_literal(&self) -> bool {
         self.is_complete()
             && self
-                .words
+                .word_match
                 .is_some_and(|it| it.directness == Directness::Literal)
     }
 }
@@ -136,15 +136,15 @@ fn candidates<'i>(
     let mut gaps = vec![0.0; grid.table().gaps.len()];
     let admits = |row: &&IndexRow| matches.filter.admits_row(grid, row);
     for (at, rows) in index.row_ranges().enumerate() {
-        let (words, probability) = (matches.by_base_row[at], prediction.probabilities[at]);
-        let shown = words.map(|it| &index.rows[it.shown]);
+        let (word_match, probability) = (matches.by_base_row[at], prediction.probabilities[at]);
+        let shown = word_match.map(|it| &index.rows[it.shown]);
         let Some(row) = shown.or_else(|| index.rows[rows].iter().find(admits)) else {
             continue;
         };
         match row.target {
             Target::Determinant(entry) | Target::Suffixed(entry) => candidates.push(Candidate {
                 entry,
-                words,
+                word_match,
                 contradicted: matches.contradicted[at],
                 row,
                 probability,

@@ -37,16 +37,16 @@ pub struct ThreatLine {
 }
 
 impl ThreatLine {
-    /// `None` if the query is unlikely to be about a life threat. The model's warning yields to an
-    /// entry that matches every word. A stated threat yields only to a title that it is quoted
-    /// from.
+    /// `None` if the query is unlikely to be about a life threat. The model raises no warning if a
+    /// milder entry matches every word. A phrase of `data/threats.toml` always does, unless it is
+    /// only part of a pasted title.
     pub fn find(
         candidates: &[Candidate],
         prediction: &Prediction,
         is_understood: bool,
     ) -> Option<Self> {
         let non_threat = candidates.first().filter(|it| it.row.threat.is_none());
-        let is_quoted = non_threat.is_some_and(|it| it.words.is_some_and(|it| it.is_quoted));
+        let is_quoted = non_threat.is_some_and(|it| it.word_match.is_some_and(|it| it.is_quoted));
         let is_complete = non_threat.is_some_and(Candidate::is_complete);
         let line = match prediction.threat {
             Some(ThreatEvidence::Stated)
@@ -55,7 +55,9 @@ impl ThreatLine {
                 return None;
             }
             Some(ThreatEvidence::Stated) => 0,
-            _ if !is_understood || non_threat.is_some_and(Candidate::is_literal) => return None,
+            _ if !is_understood || non_threat.is_some_and(Candidate::is_complete_and_literal) => {
+                return None;
+            }
             Some(ThreatEvidence::Likely) if !is_complete => 0,
             _ if prediction.threat_chance >= POSSIBLE_THREAT => FIRST_LINES - 1,
             _ => return None,
@@ -81,12 +83,12 @@ fn best_threat(candidates: &[Candidate]) -> Option<EntryId> {
     let threats = candidates.iter().filter(|it| it.row.threat.is_some());
     let first = threats.clone().next()?;
     let is_asked_for = |it: &Candidate| {
-        it.words.is_some_and(|it| it.is_quoted)
+        it.word_match.is_some_and(|it| it.is_quoted)
             || it.is_complete() && matches!(it.row.target, Target::Suffixed(_))
     };
     let mut urgent = threats.filter(|it| is_asked_for(it) || it.row.is_urgent_threat);
     let best = urgent.next().unwrap_or(first);
-    let is_stated = |it: &Candidate| it.words.is_some_and(|it| it.descriptor_words != 0);
+    let is_stated = |it: &Candidate| it.word_match.is_some_and(|it| it.descriptor_words != 0);
     let is_better = |it: &&Candidate| {
         let says_more = it.row.protocol == best.row.protocol && is_stated(it) && !is_stated(best);
         it.contradicted == 0
@@ -111,11 +113,14 @@ pub fn order_title_by_urgency(candidates: &mut [Candidate]) {
 /// Where a query states two determinants of one protocol, the more urgent applies, as in MPDS:
 /// `petite coupure, hémophile`.
 pub fn raise_more_urgent_determinant(candidates: &mut [Candidate]) {
-    let Some(first) = candidates.first().filter(|it| !it.is_literal()) else {
+    let Some(first) = candidates
+        .first()
+        .filter(|it| !it.is_complete_and_literal())
+    else {
         return;
     };
     let (row, is_complete) = (first.row, first.is_complete());
-    let descriptor_words = first.words.map_or(0, |it| it.descriptor_words);
+    let descriptor_words = first.word_match.map_or(0, |it| it.descriptor_words);
     move_up(candidates, 0, |it| {
         it.row.protocol == row.protocol
             && it.row.urgency.priority < row.urgency.priority
@@ -123,14 +128,17 @@ pub fn raise_more_urgent_determinant(candidates: &mut [Candidate]) {
             && it.contradicted == 0
             && it.probability >= PLAUSIBLE
             && it
-                .words
+                .word_match
                 .is_some_and(|it| it.descriptor_words & !descriptor_words != 0)
     });
 }
 
 /// Leads with the most urgent entry of a protocol whose missing part the query is about.
 pub fn raise_beside_gap(candidates: &mut [Candidate]) {
-    if !candidates.first().is_some_and(Candidate::is_literal) {
+    if !candidates
+        .first()
+        .is_some_and(Candidate::is_complete_and_literal)
+    {
         move_up(candidates, 0, |it| it.gap_probability >= ABOUT_GAP);
     }
 }
@@ -138,8 +146,9 @@ pub fn raise_beside_gap(candidates: &mut [Candidate]) {
 /// Whether the first candidate is a guess: its protocol is in doubt, or a more urgent entry may
 /// well be right, or an unknown word may have been the one that mattered.
 pub fn is_unsure(candidates: &[Candidate], query: &Query, chances: &ProtocolChances) -> bool {
-    let is_certain =
-        |it: &Candidate| it.is_literal() || it.words.is_some_and(|it| it.has_centre_term);
+    let is_certain = |it: &Candidate| {
+        it.is_complete_and_literal() || it.word_match.is_some_and(|it| it.has_centre_term)
+    };
     let Some(first) = candidates.first().filter(|it| !is_certain(it)) else {
         return false;
     };

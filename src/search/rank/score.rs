@@ -45,7 +45,7 @@ pub fn sort(candidates: &mut [Candidate], query: &Query, chances: &ProtocolChanc
     let word_weight = ALL_WORDS / affirmed.count_ones().max(words.min(2)) as f32;
     candidates.sort_by_cached_key(|it| {
         let score = (score(it, words, word_weight, chances) / SCORE_STEP).round() as i32;
-        let likelihood = if it.is_literal() {
+        let likelihood = if it.is_complete_and_literal() {
             0
         } else {
             it.probability.to_bits()
@@ -66,15 +66,15 @@ fn score(candidate: &Candidate, words: u32, word_weight: f32, chances: &Protocol
     let steps_down = candidate.row.urgency.priority.min(URGENT_STEPS) as f32;
     let within_protocol = log(candidate.probability) - protocol;
     let model_share = match candidate.is_complete() {
-        true if words == 1 || candidate.is_literal() => 0.0,
+        true if words == 1 || candidate.is_complete_and_literal() => 0.0,
         true => MODEL_SHARE_IF_COMPLETE,
         false => 1.0,
     };
-    let from_words = candidate.words.map_or(0.0, |it| {
+    let from_words = candidate.word_match.map_or(0.0, |it| {
         word_weight * it.score
             + COMPLETE * f32::from(candidate.is_complete())
             + DIRECT * f32::from(candidate.is_complete() && it.directness >= Directness::Direct)
-            + LITERAL * f32::from(candidate.is_literal() || it.is_quoted)
+            + LITERAL * f32::from(candidate.is_complete_and_literal() || it.is_quoted)
             + CENTRE_TERM * f32::from(it.has_centre_term)
     });
     protocol

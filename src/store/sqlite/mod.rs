@@ -164,6 +164,7 @@ impl Storage for Sqlite {
         self.number(sql, [])
     }
 
+    /// The trigger `events_are_logged`, of `calls-2.sql`, adds each event to the log of changes.
     fn append(&mut self, call: &StoredCall) -> Result<CallId> {
         let id = self.number(
             "INSERT INTO calls VALUES (?1, ?2, ?3)

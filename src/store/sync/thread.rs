@@ -67,6 +67,7 @@ impl SyncThread {
                 }
             };
             run_queue(queue, &messages, offers, no_answer, send_update);
+            // Gives the database's thread a moment to close its connection.
             let is_closed = |message| matches!(message, Message::Closed);
             std::iter::from_fn(|| messages.recv_timeout(CLOSE_WAIT).ok()).any(is_closed);
         })?;

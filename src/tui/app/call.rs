@@ -58,7 +58,7 @@ impl App {
             self.new_caller(StrayWords { text, since: now }, now);
             return Ok(());
         }
-        match self.lookup.handle(action, now) {
+        match self.lookup.update(action, now) {
             Some(LookupEvent::Picked(pick)) => self.picked(pick, now)?,
             Some(LookupEvent::Cleared(query)) => self.recoverable = Some(Recoverable::Query(query)),
             Some(LookupEvent::Interrupted(words)) => self.new_caller(words, now),

@@ -58,8 +58,8 @@ impl App {
             draw_above(banner.lines(view, width), area, buffer);
         }
         draw_above(Vec::from_iter(self.parked_line(view, width)), area, buffer);
-        let last = match &self.reply {
-            Some((reply, _)) => reply.lines(view, width),
+        let last = match &self.message {
+            Some((message, _)) => message.lines(view, width),
             None => vec![chrome::footer(self.hints(view), width)],
         };
         draw_below(last, area, buffer);

@@ -51,7 +51,7 @@ impl App {
             DrillEffect::Nothing => {}
             DrillEffect::Leave => self.screen = Screen::Lookup,
             DrillEffect::NewCaller(words) => self.new_caller(words, now),
-            DrillEffect::Say(banner) => self.answer(banner, now),
+            DrillEffect::Say(banner) => self.show_message(banner, now),
         }
     }
 }

@@ -29,9 +29,10 @@ use crate::settings::{Command, Keymap, Settings};
 use crate::store::SyncUpdate;
 use crate::text::{self, console as say};
 use call::PendingCall;
+pub use parking::ParkedChecks;
 
-/// How long the answer to a key stays in the last line, unless another key comes first.
-const REPLY_TIME: SignedDuration = SignedDuration::from_secs(6);
+/// How long a message stays in the last line, unless another key comes first.
+const MESSAGE_TIME: SignedDuration = SignedDuration::from_secs(6);
 
 pub struct App {
     settings: Settings,
@@ -58,7 +59,8 @@ pub struct App {
     pub board: Board,
     /// Warnings that hold as long as the console runs.
     banners: Vec<Banner>,
-    reply: Option<(Banner, Timestamp)>,
+    /// Shown in place of the line of keys, and since when.
+    message: Option<(Banner, Timestamp)>,
 }
 
 enum Screen {
@@ -113,7 +115,7 @@ impl App {
             others,
             screen,
             banners,
-            reply: None,
+            message: None,
         };
         if let Some(setup) = launch.drill {
             app.open_drills(setup, now);
@@ -138,23 +140,23 @@ impl App {
         if let Screen::Board(screen) = &mut self.screen {
             screen.pin_selection(&self.board);
         }
-        self.reply
-            .take_if(|(_, since)| now.duration_since(*since) > REPLY_TIME);
+        self.message
+            .take_if(|(_, since)| now.duration_since(*since) > MESSAGE_TIME);
     }
 
     /// Takes in what the journal has saved, refused or learnt from other consoles.
     pub fn take_sync_update(&mut self, update: SyncUpdate, now: Timestamp) {
         // A success must not wipe out a refusal that came an instant before it, unread.
-        let is_alarmed = matches!(&self.reply, Some((shown, _)) if shown.tone == Tone::Alarm);
-        if let Some(reply) = self.board.take_sync_update(update, now)
-            && (reply.tone == Tone::Alarm || !is_alarmed)
+        let is_alarmed = matches!(&self.message, Some((shown, _)) if shown.tone == Tone::Alarm);
+        if let Some(message) = self.board.take_sync_update(update, now)
+            && (message.tone == Tone::Alarm || !is_alarmed)
         {
-            self.answer(reply, now);
+            self.show_message(message, now);
         }
     }
 
-    /// Shows `reply` in place of the line of keys, for a few seconds.
-    fn answer(&mut self, reply: Banner, now: Timestamp) {
-        self.reply = Some((reply, now));
+    /// Shows `message` in place of the line of keys, for a few seconds.
+    fn show_message(&mut self, message: Banner, now: Timestamp) {
+        self.message = Some((message, now));
     }
 }

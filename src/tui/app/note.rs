@@ -44,7 +44,7 @@ impl App {
             Reply::Back => {}
             Reply::Chosen(note) => {
                 self.lookup.hold_note(note);
-                self.answer(Banner::new(Tone::Warning, &console::NOTE_HELD), now);
+                self.show_message(Banner::new(Tone::Warning, &console::NOTE_HELD), now);
             }
             Reply::Words(words) => {
                 self.new_caller(words, now);

@@ -1,6 +1,7 @@
 //! Lookups that are put aside, each with its clock, while another caller is taken.
 
 use std::path::Path;
+use std::time::Instant;
 
 use jiff::Timestamp;
 use ratatui::text::{Line, Span};
@@ -18,6 +19,29 @@ use crate::tui::view::{View, stopwatch};
 
 /// The most that is shown of each parked query.
 const QUERY_WIDTH: usize = 24;
+
+/// When to look for the lookups that an earlier console left. One whose link died may close after
+/// its user has logged in again, so a new console looks each second for its first minute.
+pub struct ParkedChecks {
+    started: Instant,
+    done: u64,
+}
+
+impl ParkedChecks {
+    const COUNT: u64 = 60;
+
+    pub fn starting_now() -> Self {
+        let started = Instant::now();
+        Self { started, done: 0 }
+    }
+
+    /// Says whether a check is due, and if so counts it as done.
+    pub fn is_due(&mut self) -> bool {
+        let is_due = self.done < Self::COUNT && self.done <= self.started.elapsed().as_secs();
+        self.done += u64::from(is_due);
+        is_due
+    }
+}
 
 impl App {
     /// Parks the lookup or, if it is empty, resumes the one that has been parked the longest.

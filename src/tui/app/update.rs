@@ -9,7 +9,7 @@ use super::{App, Recoverable, Screen};
 use crate::error::Result;
 use crate::settings::Command;
 use crate::text::console::sent_to_lookup;
-use crate::text::trainer::NOT_IN_A_DRILL;
+use crate::text::drill_screens::NOT_IN_A_DRILL;
 use crate::tui::action::Action;
 use crate::tui::ask::StrayWords;
 use crate::tui::board::BoardEffect;
@@ -27,14 +27,14 @@ impl App {
         if self.is_one_too_many(&action, now) {
             return ControlFlow::Continue(());
         }
-        self.dismiss_reply(&action);
+        self.dismiss_message(&action);
         let result = match action {
             Action::Command(Command::Quit) => return ControlFlow::Break(()),
             Action::Command(command) => self.handle_command(command, now),
             action => self.forward(&action, now),
         };
         if let Err(fault) = result {
-            self.answer(Banner::new(Tone::Alarm, fault.0), now);
+            self.show_message(Banner::new(Tone::Alarm, fault.0), now);
         }
         self.tick_drills(now);
         ControlFlow::Continue(())
@@ -48,13 +48,13 @@ impl App {
         self.last_acting_key.is_some()
     }
 
-    /// Any key clears the last line. But news of a lost race comes unasked, perhaps in the middle
-    /// of the next caller's query, so an alarm outlasts typing there.
-    fn dismiss_reply(&mut self, action: &Action) {
+    /// Any key clears the message, but typing a query does not clear an alarm: a conflict with
+    /// another console may be reported while the next caller is being looked up.
+    fn dismiss_message(&mut self, action: &Action) {
         let typing = matches!(action, Action::Type(_) | Action::Edit(_));
         let in_lookup = matches!(self.screen, Screen::Lookup) && self.pending.is_none();
-        let stays = |reply: &Banner| typing && in_lookup && reply.tone == Tone::Alarm;
-        self.reply.take_if(|(reply, _)| !stays(reply));
+        let stays = |message: &Banner| typing && in_lookup && message.tone == Tone::Alarm;
+        self.message.take_if(|(message, _)| !stays(message));
     }
 
     fn handle_command(&mut self, command: Command, now: Timestamp) -> Result<()> {
@@ -153,7 +153,7 @@ impl App {
         match action.text() {
             // A space carries on with the query that the page was opened from.
             Some(text) if text == " " && self.pending.is_none() => {
-                self.lookup.handle(action, now);
+                self.lookup.update(action, now);
             }
             Some(text) if text != " " => self.new_caller(StrayWords { text, since: now }, now),
             _ => {}
@@ -177,7 +177,7 @@ impl App {
                     self.recoverable = Some(Recoverable::Prompt(screen));
                     let undo_key = self.settings.keys.first_key(Command::Undo);
                     let told = sent_to_lookup(undo_key);
-                    self.answer(Banner::new(Tone::Warning, told), now);
+                    self.show_message(Banner::new(Tone::Warning, told), now);
                 }
             }
         }
@@ -198,7 +198,7 @@ impl App {
 
     fn next_grid(&mut self, now: Timestamp) -> Result<()> {
         if self.shown_drills().is_some_and(Drills::is_busy) {
-            self.answer(Banner::new(Tone::Warning, &NOT_IN_A_DRILL), now);
+            self.show_message(Banner::new(Tone::Warning, &NOT_IN_A_DRILL), now);
             return Ok(());
         }
         self.lookup.search_in(self.grids.next(&mut self.banners)?);

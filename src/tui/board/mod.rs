@@ -111,11 +111,11 @@ impl Board {
         let event = self.event(CallAction::Opened { coding, received }, now);
         let provisional = CallId(fastrand::i64(..0));
         let mut call = Call::open(provisional, event)?;
-        self.commit(vec![call.clone()]);
+        self.show_and_queue(vec![call.clone()]);
         self.last_opened = Some(provisional);
         for text in notes {
             call.record(self.event(CallAction::NoteAdded { text }, now))?;
-            self.commit(vec![call.clone()]);
+            self.show_and_queue(vec![call.clone()]);
         }
         Ok(())
     }
@@ -131,11 +131,11 @@ impl Board {
             call.record(self.event(action, now))?;
             calls.push(call);
         }
-        self.commit(calls);
+        self.show_and_queue(calls);
         Ok(())
     }
 
-    fn commit(&mut self, calls: Vec<Call>) {
+    fn show_and_queue(&mut self, calls: Vec<Call>) {
         self.changes_made += 1;
         self.remember(OwnChange(calls.clone()));
         for call in calls {

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use super::{DrillPage, Drills, frame};
 use crate::settings::Command;
-use crate::text::{self, Text, console, trainer as say};
+use crate::text::{self, Text, console, drill_screens as say};
 use crate::tui::chrome::Hint;
 use crate::tui::lookup::Lookup;
 use crate::tui::view::View;

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::drill::{Drill, DrillState};
-use crate::text::{shift, trainer as say};
+use crate::text::{drill_screens as say, shift};
 use crate::tui::choice;
 use crate::tui::theme::{ACCENT, MUTED};
 use crate::tui::typeset::{draw_lines, wrap};

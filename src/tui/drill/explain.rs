@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use crate::drill::{Mark, Verdict};
 use crate::grid::{Colour, Entry};
-use crate::text::{self, Text, trainer as say};
+use crate::text::{self, Text, drill_screens as say};
 use crate::tui::lookup::detail;
 use crate::tui::theme::{MUTED, STRONG};
 use crate::tui::typeset::{padded, wrap};

@@ -9,7 +9,7 @@ use ratatui::widgets::{Block, BorderType, Widget};
 use crate::error::Error;
 use crate::grid::{Colour, Text};
 use crate::settings::Command;
-use crate::text::trainer as say;
+use crate::text::drill_screens as say;
 use crate::tui::chrome::{Banner, Tone};
 use crate::tui::theme::{ACCENT, STRONG};
 use crate::tui::typeset::{cut, draw_above};

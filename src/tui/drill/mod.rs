@@ -36,7 +36,7 @@ use crate::grid::Grid;
 use crate::search::Searcher;
 use crate::settings::Command;
 use crate::store::DrillHistoryCache;
-use crate::text::trainer as say;
+use crate::text::drill_screens as say;
 use menu::{DrillMenu, MenuChoice};
 use results::Results;
 use screen::DrillScreen;

@@ -11,7 +11,7 @@ use crate::drill::plan::{self, MAX_NAME};
 use crate::drill::{CardFilter, DrillKind, DrillPlan, Exam, ShiftSettings};
 use crate::error::Result;
 use crate::grid::Grid;
-use crate::text::{self, Text, trainer as say};
+use crate::text::{self, Text, drill_screens as say};
 use crate::tui::action::Action;
 use crate::tui::text_input::TextInput;
 

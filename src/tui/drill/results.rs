@@ -12,7 +12,7 @@ use crate::drill::{Absence, Drill, DrillKind, HistoryRecords, TraineeReport, Ver
 use crate::error::{Error, Result};
 use crate::grid::{Colour, Grid};
 use crate::settings::Command;
-use crate::text::{Text, console, progress, shift, trainer as say};
+use crate::text::{Text, console, drill_screens as say, progress, shift};
 use crate::tui::action::Action;
 use crate::tui::chrome::Hint;
 use crate::tui::scroll::Scroll;

@@ -15,7 +15,7 @@ use crate::drill::{Answer, Drill, DrillKind, DrillState, Move, Question};
 use crate::error::Error;
 use crate::search::Searcher;
 use crate::settings::Command;
-use crate::text::{self, Text, console, trainer as say};
+use crate::text::{self, Text, console, drill_screens as say};
 use crate::tui::action::{Action, moved};
 use crate::tui::choice;
 use crate::tui::chrome::Hint;
@@ -100,7 +100,7 @@ impl DrillScreen {
             DrillState::Asking(question)
                 if question.is_lookup() && !(is_back && self.lookup.is_idle()) =>
             {
-                match self.lookup.update(action, now) {
+                match self.lookup.update_in_drill(action, now) {
                     Some(Pick::Entry(entry)) => self.answer(Answer::Entry(entry)),
                     Some(Pick::Absent(code)) => self.answer(Answer::Absent(code)),
                     None => {}

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 use super::{explain, quiz};
 use crate::drill::threat::PhrasePlayback;
 use crate::drill::{Mark, Question, Verdict};
-use crate::text::{PhraseArgument, progress, trainer as say};
+use crate::text::{PhraseArgument, drill_screens as say, progress};
 use crate::tui::choice;
 use crate::tui::theme::{ACCENT, CAUTION, MUTED, STRONG};
 use crate::tui::typeset::{draw_above, draw_lines, rule, take_top, wrap};

@@ -79,7 +79,7 @@ pub fn worded_suffixes(entry: Entry, view: View, width: u16) -> Vec<Line<'static
 
 /// An entry's own badge: its priority, or what stands for one.
 pub fn badge(entry: Entry, view: View) -> Span<'static> {
-    match entry.response_row().outcome() {
+    match entry.response_row().priority_cell() {
         PriorityCell::Priority(priority) => view.theme.badge(priority),
         PriorityCell::Unranked => Span::default(),
         PriorityCell::Disposition(_) => Span::styled(format!(" {} ", say::badge(entry)), STRONG),
@@ -90,7 +90,7 @@ pub fn badge(entry: Entry, view: View) -> Span<'static> {
 }
 
 fn priority_summary(entry: Entry, view: View) -> Line<'static> {
-    let style = match entry.response_row().outcome() {
+    let style = match entry.response_row().priority_cell() {
         PriorityCell::Missing | PriorityCell::BySuffix => CAUTION,
         _ => Style::new(),
     };

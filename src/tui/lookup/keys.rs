@@ -15,9 +15,9 @@ use crate::tui::chrome::Hint;
 use crate::tui::view::View;
 
 impl Lookup {
-    /// For a lookup that keeps no earlier caller: new words simply replace the query.
-    pub fn update(&mut self, action: &Action, now: Timestamp) -> Option<Pick> {
-        match self.handle(action, now)? {
+    /// [`Self::update`] for a drill, which parks no caller: new words simply replace the query.
+    pub fn update_in_drill(&mut self, action: &Action, now: Timestamp) -> Option<Pick> {
+        match self.update(action, now)? {
             LookupEvent::Picked(pick) => return Some(pick),
             LookupEvent::Interrupted(words) => self.start(words, now),
             LookupEvent::Cleared(_) => {}
@@ -25,7 +25,7 @@ impl Lookup {
         None
     }
 
-    pub fn handle(&mut self, action: &Action, now: Timestamp) -> Option<LookupEvent> {
+    pub fn update(&mut self, action: &Action, now: Timestamp) -> Option<LookupEvent> {
         use InputRequest::{GoToNextChar, GoToPrevChar};
         self.tick(now);
         if let Some(picker) = self.picker.take() {

@@ -218,7 +218,7 @@ impl<'a> RowLayout<'a> {
             false => say::badge(entry),
         };
         let centred = |style| vec![Span::styled(format!("{label:^width$}"), style)];
-        match entry.outcome() {
+        match entry.priority_cell() {
             PriorityCell::Priority(priority) => centred(theme.priority(Some(priority))),
             PriorityCell::BySuffix => match entry.priorities()[..] {
                 [] => centred(CAUTION),
@@ -241,8 +241,8 @@ impl<'a> RowLayout<'a> {
     }
 
     fn marks(&self, entry: Entry, partial: bool) -> Vec<Span<'static>> {
-        let others =
-            (entry.outcome() == PriorityCell::Missing).then(|| say::range(&entry.priorities()));
+        let others = (entry.priority_cell() == PriorityCell::Missing)
+            .then(|| say::range(&entry.priorities()));
         let marks = [
             partial.then(|| Span::styled("~", MUTED)),
             entry
@@ -272,7 +272,7 @@ impl<'a> RowLayout<'a> {
         if entry.driving().is_some() {
             mode += inferred;
         }
-        let style = match entry.outcome() {
+        let style = match entry.priority_cell() {
             PriorityCell::Missing | PriorityCell::BySuffix => CAUTION,
             _ => theme::driving(entry.driving()),
         };

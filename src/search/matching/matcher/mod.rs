@@ -114,14 +114,14 @@ impl<'r> Matcher<'r> {
             let it = &index.rows[row];
             if scores.row(row).matched != 0 && matches!(it.target, Target::Determinant(_)) {
                 let best = &mut unsuffixed[it.protocol];
-                for (best, term_score) in best.iter_mut().zip(scores.term_scores(row)) {
-                    *best = term_score.strength.max(*best);
+                for (best, word_score) in best.iter_mut().zip(scores.word_scores(row)) {
+                    *best = word_score.strength.max(*best);
                 }
             }
         }
         let phrases = expansions
             .iter()
-            .filter(|it| it.words.count_ones() > 1 && it.is_literal());
+            .filter(|it| it.words.count_ones() > 1 && it.is_uncorrected());
         Self {
             unsuffixed,
             index,

@@ -4,7 +4,7 @@ use super::Matcher;
 use crate::search::index::RowId;
 use crate::search::index::field::{FIELD_KINDS, FieldKind};
 use crate::search::language::token::Polarity;
-use crate::search::matching::accumulator::{REPEATED_TITLE_WEIGHT, STRONG_MATCH, TermScore};
+use crate::search::matching::accumulator::{REPEATED_TITLE_WEIGHT, STRONG_MATCH, WordScore};
 use crate::search::query::{WordSet, members};
 
 /// The bonus for naming the row's protocol. More than [`DESCRIPTOR_BONUS`], since a complaint by
@@ -45,8 +45,8 @@ impl Matcher<'_> {
         if row_match.contradicted | row_match.denying_title | row_match.denying_protocol == 0 {
             return 0;
         }
-        let term_scores = self.scores.term_scores(row);
-        let is_strong = |&word: &usize| term_scores[word].strength >= STRONG_MATCH;
+        let word_scores = self.scores.word_scores(row);
+        let is_strong = |&word: &usize| word_scores[word].strength >= STRONG_MATCH;
         let is_affirmed = |word: usize| self.query.words[word].token.polarity == Polarity::Affirmed;
         let mut denying = 0;
         if !members(self.key_words & row_match.matched)
@@ -76,10 +76,10 @@ impl Matcher<'_> {
             1.0
         };
         let weighted =
-            |it: &TermScore| it.strength * if it.in_descriptor { in_descriptor } else { 1.0 };
-        let term_scores = self.scores.term_scores(row).iter().zip(&self.query.words);
-        term_scores
-            .map(|(term_score, word)| weighted(term_score) * word.weight)
+            |it: &WordScore| it.strength * if it.in_descriptor { in_descriptor } else { 1.0 };
+        let word_scores = self.scores.word_scores(row).iter().zip(&self.query.words);
+        word_scores
+            .map(|(word_score, word)| weighted(word_score) * word.weight)
             .sum()
     }
 
@@ -117,10 +117,10 @@ impl Matcher<'_> {
     }
 
     pub(super) fn descriptor_words(&self, row: RowId) -> WordSet {
-        let term_scores = self.scores.term_scores(row);
+        let word_scores = self.scores.word_scores(row);
         let words = members(self.scores.row(row).matched & self.required);
         let strong = words.filter(|&word| {
-            term_scores[word].in_descriptor && term_scores[word].strength >= STRONG_MATCH
+            word_scores[word].in_descriptor && word_scores[word].strength >= STRONG_MATCH
         });
         let descriptor_words = strong.fold(0, |set, word| set | 1 << word);
         if descriptor_words != 0 && self.descriptor_score(row) >= STATES_DESCRIPTOR {

@@ -67,7 +67,7 @@ impl Matcher<'_> {
         let coverage = (self.index.field(row, FieldKind::Suffix))
             .map_or(0.0, |it| it.alternative_coverage(row_match.word_bits[kind]));
         let unsuffixed = &self.unsuffixed[self.index.rows[row].protocol];
-        let has_own_word = (self.scores.term_scores(row).iter().enumerate())
+        let has_own_word = (self.scores.word_scores(row).iter().enumerate())
             .any(|(word, own)| own.strength >= STRONG_MATCH && own.strength > unsuffixed[word]);
         has_own_word
             && (row_match.suffix

@@ -124,7 +124,7 @@ impl Dialog {
                 if *action == Action::Command(Command::Back) && lookup.is_idle() {
                     return Ok(Reply::Back);
                 }
-                let pick = match lookup.handle(action, now) {
+                let pick = match lookup.update(action, now) {
                     Some(LookupEvent::Picked(pick)) => pick,
                     Some(LookupEvent::Interrupted(words)) => return Ok(Reply::Words(words)),
                     Some(LookupEvent::Cleared(_)) | None => return Ok(Reply::Waiting),

@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use super::{DrillMenu, LINES, MenuLine};
 use crate::drill::{CardCounts, DrillKind};
 use crate::grid::Grid;
-use crate::text::{self, Text, trainer as say};
+use crate::text::{self, Text, drill_screens as say};
 use crate::tui::choice::marker;
 use crate::tui::drill::options::Setting;
 use crate::tui::theme::{ACCENT, CAUTION, MUTED, SELECTED, STRONG};

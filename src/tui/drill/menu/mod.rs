@@ -10,7 +10,7 @@ use crate::drill::{CardCounts, Deck, DrillKind, DrillPlan, HistoryRecords, Sched
 use crate::error::Result;
 use crate::grid::Grid;
 use crate::settings::Command;
-use crate::text::{console, trainer as say};
+use crate::text::{console, drill_screens as say};
 use crate::tui::action::{Action, moved};
 use crate::tui::chrome::Hint;
 use crate::tui::view::View;

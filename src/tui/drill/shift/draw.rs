@@ -144,7 +144,7 @@ fn fleet(shift: &Shift, view: View, width: u16) -> Line<'static> {
         Span::styled(speed.unwrap_or_default(), MUTED),
         Span::styled(format!(" {} ", view.time_of_day(view.now)), STRONG),
     ];
-    let label = Span::from(format!(" {}", view.say(&text::trainer::AMBULANCES)));
+    let label = Span::from(format!(" {}", view.say(&text::drill_screens::AMBULANCES)));
     // Measured with the widest clock, so that the label does not come and go.
     if label.width() + 11 * shift.ambulances().len() + "×600 07:00 ".len() <= width.into() {
         line.spans.insert(0, label);

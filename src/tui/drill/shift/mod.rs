@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::search::Searcher;
 use crate::settings::Command;
 use crate::text::time::Local;
-use crate::text::{Text, console, shift as say, trainer};
+use crate::text::{Text, console, drill_screens, shift as say};
 use crate::tui::action::{Action, stepped};
 use crate::tui::ask::{Reply, StrayWords};
 use crate::tui::board::{Dialog, DialogContext, Opening, OpeningStep, Task};
@@ -92,7 +92,7 @@ impl ShiftScreen {
                     reply => reply,
                 }
             }
-            ShiftFocus::Coding(lookup, None) => match lookup.update(action, shift.now()) {
+            ShiftFocus::Coding(lookup, None) => match lookup.update_in_drill(action, shift.now()) {
                 Some(pick) => match Opening::picked(pick, lookup)? {
                     OpeningStep::Ask(opening) => return Ok(self.ask(Some(opening))),
                     OpeningStep::Done(coding) => Reply::Chosen(coding),
@@ -185,11 +185,11 @@ impl ShiftScreen {
             ShiftFocus::Board => vec![
                 match shift.caller() {
                     Some(_) => Hint::key(view, &say::LETTERS, &say::CODE_CALLER),
-                    None => Hint::key(view, &trainer::SPACE, &say::WAIT),
+                    None => Hint::key(view, &drill_screens::SPACE, &say::WAIT),
                 },
-                Hint::key(view, "↑↓", &trainer::CHOOSE),
+                Hint::key(view, "↑↓", &drill_screens::CHOOSE),
                 Hint::command(view, Command::Accept, &say::ACTIONS),
-                Hint::command(view, Command::Back, &trainer::END),
+                Hint::command(view, Command::Back, &drill_screens::END),
             ],
             ShiftFocus::Coding(_, Some(opening)) => opening.hints(view),
             ShiftFocus::Coding(lookup, None) => lookup.hints(view, &console::OPEN_CALL),

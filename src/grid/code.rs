@@ -159,26 +159,26 @@ impl Code {
     }
 
     pub fn written(&self, notation: Notation) -> String {
-        let tail = |level: Level, number: u8| match notation {
-            Notation::Hyphenated => format!("{level}-{number}"),
-            Notation::Compact => format!("{level}{number}"),
-            Notation::Padded => format!("{level}{number:02}"),
+        let (code, last) = match self {
+            Self::Named(name) => return name.clone(),
+            Self::Mpds(code) => (code, None),
+            Self::Range { first, last } => (first, Some(last)),
         };
-        let whole = |code: &Mpds| {
-            let (protocol, tail) = (code.protocol, tail(code.level, code.number));
-            let mut written = match notation {
-                Notation::Hyphenated => format!("{protocol}-{tail}"),
-                Notation::Compact => format!("{protocol}{tail}"),
-                Notation::Padded => format!("{protocol:02}{tail}"),
-            };
-            written.extend(code.suffix.map(char::from));
-            written
+        let (hyphen, width) = match notation {
+            Notation::Hyphenated => ("-", 1),
+            Notation::Compact => ("", 1),
+            Notation::Padded => ("", 2),
         };
-        match self {
-            Self::Mpds(code) => whole(code),
-            Self::Range { first, last } => format!("{}-{}", whole(first), tail(first.level, *last)),
-            Self::Named(name) => name.clone(),
-        }
+        let Mpds {
+            protocol,
+            level,
+            number,
+            suffix,
+        } = code;
+        let mut written = format!("{protocol:0width$}{hyphen}{level}{hyphen}{number:0width$}");
+        written.extend(suffix.map(char::from));
+        written.extend(last.map(|last| format!("-{level}{hyphen}{last:0width$}")));
+        written
     }
 }
 

@@ -151,8 +151,7 @@ pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
         call.stage(),
     ) {
         _ if !call.is_open() => return calls::state(call, rules, now),
-        (Some(Due::AssignNow), ..) => &ASSIGN_NOW,
-        (Some(Due::Reevaluate), ..) => &REEVALUATE_NOW,
+        (Some(asked), ..) => due(asked),
         _ if call.clock_suspect(now) => &CHECK_TIME,
         (_, ClockStatus::Overdue, _) => &OVERDUE,
         (_, ClockStatus::Warning, _) => &calls::AT_RISK,
@@ -161,6 +160,14 @@ pub fn state(call: &Call, rules: &Rules, now: Timestamp) -> Text {
         _ => &ON_SCENE,
     };
     word.clone()
+}
+
+/// What a call asks for, in a word that fits a column.
+pub fn due(due: Due) -> &'static Text {
+    match due {
+        Due::AssignNow => &ASSIGN_NOW,
+        Due::Reevaluate => &REEVALUATE_NOW,
+    }
 }
 
 /// "16:00, in 1 h 29". The distance has units, so that it is not read as a time of day.

@@ -155,7 +155,7 @@ pub fn split_words(line: &Line, width: usize) -> (Vec<Span<'static>>, Line<'stat
 
 /// `text` with `ranges`, which are in order, in the `marked` style.
 pub fn highlighted(text: &str, ranges: &[Range<usize>], marked: Style) -> Line<'static> {
-    let mut spans = Vec::new();
+    let mut spans = Vec::with_capacity(2 * ranges.len() + 1);
     let mut done = 0;
     for range in ranges {
         if let (Some(before), Some(inside)) = (text.get(done..range.start), text.get(range.clone()))

@@ -102,7 +102,10 @@ fn an_absent_code_is_said_to_be_absent() {
     let sandbox = Sandbox::new();
     let shown = sandbox.run(&["show", "6D2", "--lang", "en"]);
     assert_eq!((shown.status, shown.stdout.as_str()), (1, ""));
-    assert!(shown.stderr.contains("lacks code 6-D-2"), "{shown:?}");
+    assert!(
+        shown.stderr.contains("6-D-2: This copy of the grid lacks"),
+        "{shown:?}"
+    );
     assert_eq!(sandbox.run(&["search", "6D2"]).status, 1);
     assert_eq!(sandbox.json(&["search", "6D2"])["results"], json!([]));
 }

@@ -22,6 +22,9 @@ const DOUBTFUL_AGREEMENT: f32 = 0.5;
 /// contradicting one.
 pub const STRONG_MATCH: f32 = 0.62;
 
+/// Most queries match fewer rows than this.
+const USUAL_SLOTS: usize = 512;
+
 /// A row's best match for one word of the query.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct WordScore {
@@ -84,9 +87,10 @@ impl ScoreAccumulator {
         let mut scores = Self {
             word_count: query.words.len(),
             slots: vec![0; index.rows.len()],
-            rows: vec![RowMatch::default()],
-            word_scores: vec![WordScore::default(); query.words.len()],
+            rows: Vec::with_capacity(USUAL_SLOTS),
+            word_scores: Vec::with_capacity(USUAL_SLOTS * query.words.len()),
         };
+        scores.add_slot();
         for (at, expansion) in expansions.iter().enumerate() {
             // Inside protocol 17, the `17` of `17 grave` is no age.
             let number = query
@@ -133,13 +137,17 @@ impl ScoreAccumulator {
         self.rows.iter().fold(0, |set, it| set | it.matched)
     }
 
+    fn add_slot(&mut self) {
+        self.rows.push(RowMatch::default());
+        let len = self.rows.len() * self.word_count;
+        self.word_scores.resize(len, WordScore::default());
+    }
+
     /// The match of `row`, which is given a slot if it has none.
     fn row_mut(&mut self, row: RowId) -> &mut RowMatch {
         if self.slots[row] == 0 {
             self.slots[row] = self.rows.len() as u32;
-            self.rows.push(RowMatch::default());
-            let len = self.rows.len() * self.word_count;
-            self.word_scores.resize(len, WordScore::default());
+            self.add_slot();
         }
         &mut self.rows[self.slots[row] as usize]
     }

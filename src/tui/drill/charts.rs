@@ -7,7 +7,7 @@ use crate::drill::{self, ConfusionMatrix, MissedCode, TraineeReport, Trend, Verd
 use crate::grid::{Grid, Text};
 use crate::text::progress as say;
 use crate::tui::theme::{ACCENT, CAUTION, DANGER, MUTED, STRONG};
-use crate::tui::typeset::{beside, cut, rule, spread, wrap};
+use crate::tui::typeset::{beside, rule, spread, wrap};
 use crate::tui::view::View;
 
 /// The narrowest that a chart can be and still stand beside another.
@@ -75,7 +75,7 @@ fn missed(report: &TraineeReport, grid: &Grid, view: View, width: u16) -> Lines 
             view.say(count),
             view.say(say::given(code.given()))
         );
-        lines.push(cut(&Line::styled(given, MUTED), width.into()).into());
+        lines.extend(wrap(&Line::styled(given, MUTED), width, 2));
     }
     if !lines.is_empty() {
         lines.insert(0, rule(&view.span(&say::MISSED, STRONG).into(), width));

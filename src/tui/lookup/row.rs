@@ -98,16 +98,24 @@ impl<'a> RowLayout<'a> {
         matched: Option<(&Found, &Hit)>,
         selected: bool,
     ) -> Vec<Line<'static>> {
-        let marked = |text: &Text| {
-            let text = self.view.say(text);
-            let ranges = matched.map(|(found, hit)| found.highlights(hit, &text));
-            highlighted(&text, &ranges.unwrap_or_default(), MATCHED)
-        };
         let partial =
             matched.is_some_and(|(_, hit)| hit.partial || hit.by_model || hit.contradicts);
+        // The first hit of a sentence is usually partial, and is the answer all the same.
+        let leads = matched.is_some_and(|(found, hit)| found.hits.first() == Some(hit));
+        let is_muted = partial && !selected && !leads;
+        let marked = |text: &Text| {
+            let text = self.view.say(text);
+            match matched.filter(|_| !is_muted) {
+                Some((found, hit)) => highlighted(&text, &found.highlights(hit, &text), MATCHED),
+                None => Line::from(Span::raw(text)),
+            }
+        };
         let start = self.start(self.badge(entry), entry.written(), selected);
         let end = self.end(entry, self.marks(entry, partial));
-        let mut wording = marked(&entry.descriptor());
+        let mut wording = match entry.qualifier() {
+            Some(_) => marked(&entry.descriptor()),
+            None => marked(entry.wording()),
+        };
 
         let title = entry.protocol.short_title();
         let repeats = entry.is_transfer() || entry.protocol.title == *entry.wording();
@@ -128,9 +136,7 @@ impl<'a> RowLayout<'a> {
             wording.spans.splice(..0, lead);
         }
         let mut lines = self.lines(start, wording, end, selected);
-        // The first hit of a sentence is usually partial, and is the answer all the same.
-        let leads = matched.is_some_and(|(found, hit)| found.hits.first() == Some(hit));
-        if partial && !selected && !leads {
+        if is_muted {
             for span in lines.iter_mut().flat_map(|line| &mut line.spans) {
                 span.style = MUTED;
             }

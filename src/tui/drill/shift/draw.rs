@@ -232,7 +232,7 @@ fn row(
 
 /// Where the call's ambulance is, or in a guided shift what the call asks for.
 fn status(call: &Call, shift: &Shift, view: View) -> Span<'static> {
-    let due = |due| (text::calls::due(due).clone(), view.theme.due(due));
+    let due = |due| (text::board::due(due).clone(), view.theme.due(due));
     let hint = match (shift.first_report(call.id), shift.required_action(call.id)) {
         (Some(first), _) => Some((say::aid_join(first), CAUTION)),
         (None, Some(RequiredAction::Divert)) => {

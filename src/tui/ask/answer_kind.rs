@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::address::starts_as_address;
 use crate::calls::{Direction, Remark};
 use crate::grid::{Protocol, Spelled};
-use crate::search::Searcher;
+use crate::search::{MatchReason, Searcher};
 
 /// No vehicle has a longer name, so a longer text is a query without waiting for Enter.
 const LONGEST_UNIT: usize = 16;
@@ -43,6 +43,19 @@ impl AnswerKind {
             Self::Unit(..) => text.chars().count() > LONGEST_UNIT,
             Self::Reference(_) | Self::Note(_) | Self::Reason(_) => false,
         }
+    }
+
+    /// Whether `part`, typed after a pause, is a new caller's words. A dispatcher also pauses in the
+    /// middle of an address, so a number or an unknown name is not.
+    pub(super) fn interrupts(&self, part: &str) -> bool {
+        part.contains(char::is_alphabetic)
+            && match self {
+                Self::Note(searcher) => {
+                    is_complaint(part.trim(), searcher, f32::INFINITY)
+                        && !is_guessed_word(part.trim(), searcher)
+                }
+                _ => self.reads_as_query(part),
+            }
     }
 
     /// Whether `text`, as it stands, reads as a query and not as an answer.
@@ -114,6 +127,14 @@ fn is_complaint(text: &str, searcher: &Searcher, least_chance: f32) -> bool {
         || is_code(text)
         || found.is_lexicon_term()
         || is_found && !starts_as_address(text)
+}
+
+/// Whether `text` is one word, which search reads only by a guess: a street's name, most likely.
+fn is_guessed_word(text: &str, searcher: &Searcher) -> bool {
+    let found = searcher.search(text);
+    let mut reasons = found.hits.iter().take(1).flat_map(|hit| found.explain(hit));
+    !text.contains(' ')
+        && reasons.any(|it| matches!(it, MatchReason::Repair { .. } | MatchReason::Model))
 }
 
 fn digits(text: &str) -> usize {

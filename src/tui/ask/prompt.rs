@@ -119,8 +119,10 @@ impl Prompt {
             return Reply::Words(recent);
         }
         let is_later_part = recent.text.trim().len() < whole.text.len();
-        let mut candidates = is_later_part.then_some(recent).into_iter().chain([whole]);
-        self.query = candidates.find(|words| self.kind.reads_as_query(&words.text));
+        self.query = match is_later_part && self.kind.interrupts(&recent.text) {
+            true => Some(recent),
+            false => Some(whole).filter(|words| self.kind.reads_as_query(&words.text)),
+        };
         Reply::Waiting
     }
 

@@ -328,3 +328,22 @@ fn an_address_typed_in_the_lookup_opens_no_call() {
             .contains(" P0 ")
     );
 }
+
+#[test]
+fn a_pause_in_the_middle_of_an_address_does_not_make_a_new_caller() {
+    for (start, end) in [
+        ("12 rue ", "Papineau"),
+        ("1250 ", "Sherbrooke Est"),
+        ("45 boul. ", "René-Lévesque"),
+        ("4500 St-Denis app ", "6"),
+    ] {
+        let mut desk = with_p1();
+        desk.keys("⑦")
+            .keys(start)
+            .wait(8)
+            .keys(end)
+            .keys("⏎")
+            .sync();
+        desk.shows(&format!("ajout à la note : {start}{end}"));
+    }
+}

@@ -7,9 +7,27 @@ use super::{
 /// Where an entry stands in its grid. Ids sort in the grid's order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EntryId {
-    pub(super) protocol: usize,
-    pub(super) determinant: usize,
-    pub(super) row: Option<usize>,
+    protocol: u32,
+    determinant: u32,
+    row: Option<u32>,
+}
+
+impl EntryId {
+    /// Search holds an id for every row, so the indices are kept narrow. No grid that can be read
+    /// comes near their limit.
+    pub(super) fn new(protocol: usize, determinant: usize, row: Option<usize>) -> Self {
+        Self {
+            protocol: protocol as u32,
+            determinant: determinant as u32,
+            row: row.map(|row| row as u32),
+        }
+    }
+
+    /// The indices of the protocol, the determinant and the row.
+    pub(super) fn indices(self) -> (usize, usize, Option<usize>) {
+        let row = self.row.map(|row| row as usize);
+        (self.protocol as usize, self.determinant as usize, row)
+    }
 }
 
 /// A row of a grid, or a determinant that has no row without a suffix.
@@ -136,7 +154,7 @@ impl<'g> Entry<'g> {
 
     /// Whether this is a transfer priority standing as an entry of its own.
     pub fn is_transfer(self) -> bool {
-        self.id.protocol == self.grid.table().protocols.len()
+        self.id.protocol as usize == self.grid.table().protocols.len()
     }
 
     pub fn is_local(self) -> bool {
@@ -208,8 +226,9 @@ impl<'g> Entry<'g> {
     }
 
     fn at(self, row: Option<usize>) -> Self {
+        let (protocol, determinant, _) = self.id.indices();
         Self {
-            id: EntryId { row, ..self.id },
+            id: EntryId::new(protocol, determinant, row),
             row: row.and_then(|row| self.determinant.rows.get(row)),
             ..self
         }

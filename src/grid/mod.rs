@@ -106,11 +106,7 @@ impl Grid {
         let listed = self.protocols().nth(protocol);
         let count = listed.map_or(0, |listed| listed.determinants.len());
         (0..count).map(move |determinant| {
-            let id = EntryId {
-                protocol,
-                determinant,
-                row: None,
-            };
+            let id = EntryId::new(protocol, determinant, None);
             self.entry(id).head()
         })
     }
@@ -124,17 +120,18 @@ impl Grid {
 
     /// The entry that `id`, which must come from this grid, stands for.
     pub fn entry(&self, id: EntryId) -> Entry<'_> {
+        let (protocol, determinant, row) = id.indices();
         let protocol = match &self.transfers {
-            Some(transfers) if id.protocol == self.table.protocols.len() => transfers,
-            _ => &self.table.protocols[id.protocol],
+            Some(transfers) if protocol == self.table.protocols.len() => transfers,
+            _ => &self.table.protocols[protocol],
         };
-        let determinant = &protocol.determinants[id.determinant];
+        let determinant = &protocol.determinants[determinant];
         Entry {
             id,
             grid: self,
             protocol,
             determinant,
-            row: id.row.map(|row| &determinant.rows[row]),
+            row: row.map(|row| &determinant.rows[row]),
         }
     }
 
@@ -169,11 +166,11 @@ impl Grid {
 
     fn head_where(&self, wanted: impl Fn(&Code) -> bool) -> Option<Entry<'_>> {
         self.protocols().enumerate().find_map(|(protocol, listed)| {
-            let id = EntryId {
+            let id = EntryId::new(
                 protocol,
-                determinant: listed.determinants.iter().position(|it| wanted(&it.code))?,
-                row: None,
-            };
+                listed.determinants.iter().position(|it| wanted(&it.code))?,
+                None,
+            );
             Some(self.entry(id).head())
         })
     }

@@ -17,7 +17,9 @@ pub struct FieldTexts(Vec<[Vec<Token>; 2]>);
 
 impl FieldTexts {
     pub fn tokens(&self, index: &Index, row: RowId, kind: FieldKind, language: usize) -> &[Token] {
-        index.rows[row].fields[kind as usize].map_or(&[], |field| &self.0[field][language])
+        index.rows[row]
+            .field_id(kind)
+            .map_or(&[], |field| &self.0[field][language])
     }
 }
 
@@ -109,7 +111,7 @@ impl IndexBuilder {
             is_urgent_threat: false,
             has_threat_in_title: threat(FieldKind::Title).is_some(),
             urgency,
-            fields,
+            fields: fields.map(|id| Some(id? as u32)),
         });
     }
 
@@ -122,6 +124,8 @@ impl IndexBuilder {
                     kind == FieldKind::Suffix && it.figure().is_some_and(|it| it.measure.is_none())
                 };
                 tokens.retain(|token| token.has_meaning() && !is_vehicle_count(token));
+                // All the grid's tokens are held at once, which sets the console's peak of memory.
+                tokens.shrink_to_fit();
                 tokens
             }));
             let mut languages = self.texts.last().into_iter().flatten();

@@ -90,7 +90,14 @@ pub struct IndexRow {
     /// Whether the title names a life threat, as `Inconscience / Évanouissement` does.
     pub has_threat_in_title: bool,
     pub urgency: Urgency,
-    fields: [Option<FieldId>; FIELD_KINDS],
+    /// Narrow, since a search reads every row.
+    fields: [Option<u32>; FIELD_KINDS],
+}
+
+impl IndexRow {
+    fn field_id(&self, kind: FieldKind) -> Option<FieldId> {
+        self.fields[kind as usize].map(|id| id as FieldId)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,12 +148,14 @@ impl Index {
     }
 
     pub fn field(&self, row: RowId, kind: FieldKind) -> Option<&Field> {
-        self.rows[row].fields[kind as usize].map(|field| &self.fields[field])
+        self.rows[row]
+            .field_id(kind)
+            .map(|field| &self.fields[field])
     }
 
     /// Whether a suffixed row has a descriptor that is not its determinant's.
     pub fn is_reworded(&self, row: RowId, base_row: RowId) -> bool {
-        let descriptor = |row: RowId| self.rows[row].fields[FieldKind::Descriptor as usize];
+        let descriptor = |row: RowId| self.rows[row].field_id(FieldKind::Descriptor);
         descriptor(row) != descriptor(base_row)
     }
 

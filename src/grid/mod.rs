@@ -111,6 +111,13 @@ impl Grid {
         })
     }
 
+    /// The numbers of its protocols, then of those that its gaps name. A number may come twice.
+    pub fn protocol_numbers(&self) -> impl Iterator<Item = u8> {
+        let in_gaps = self.table.gaps.iter().flat_map(|gap| &gap.protocols);
+        let printed = self.protocols().filter_map(Protocol::number);
+        printed.chain(in_gaps.copied())
+    }
+
     /// Every row of the published table, suffixed ones too. Transfer priorities are left out, as no
     /// row has them: [`Self::determinants`] includes them.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> + Clone {

@@ -87,7 +87,12 @@ pub fn warning(path: &Path) -> Option<Cause> {
 }
 
 fn is_shared(folder: &Path) -> bool {
-    mode(folder).is_some_and(|mode| mode & SHARED == SHARED)
+    mode(folder).is_some_and(is_shared_mode)
+}
+
+/// Whether a folder of this mode gives its files to its group: it is setgid and group-writable.
+pub fn is_shared_mode(mode: u32) -> bool {
+    mode & SHARED == SHARED
 }
 
 fn mode(path: &Path) -> Option<u32> {

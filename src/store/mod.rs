@@ -23,7 +23,7 @@ mod storage;
 mod sync;
 
 pub use fault::{Cause, Fault};
-pub use folder::is_on_network;
+pub use folder::{is_on_network, is_shared_mode};
 pub use history::History;
 pub use history_cache::DrillHistoryCache;
 pub use journal::{Changes, Journal, SaveResult, Snapshot, restore};

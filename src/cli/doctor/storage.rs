@@ -11,8 +11,6 @@ use crate::settings::{Places, Settings};
 use crate::store::{self, Cause};
 use crate::text::doctor as say;
 
-/// Setgid and writable by the group, which is when the store gives its files to the group.
-const SHARED: u32 = 0o2020;
 const OWNER_AND_GROUP: u32 = 0o770;
 const SHARED_FILE: u32 = 0o660;
 const OTHERS_READ: u32 = 0o004;
@@ -126,7 +124,7 @@ fn mode(metadata: &Metadata) -> u32 {
 }
 
 fn is_shared(folder: &Metadata) -> bool {
-    mode(folder) & SHARED == SHARED
+    store::is_shared_mode(mode(folder))
 }
 
 /// A database, or the `-wal` or `-shm` file beside one.

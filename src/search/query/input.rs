@@ -27,22 +27,13 @@ pub struct ParsedInput<'t> {
 impl<'t> ParsedInput<'t> {
     pub fn read(grid: &Grid, named: &NamedEntries, text: &'t str) -> Self {
         let scanned = scanner::scan(text);
-        let gaps = grid
-            .table()
-            .gaps
-            .iter()
-            .flat_map(|gap| gap.protocols.iter().copied());
         let mut input = Self {
             text,
             code: code::find(grid, text, &scanned),
             named: named.find(grid, text.trim_end()),
             filter: Filter::default(),
             rest: scanned,
-            protocols: grid
-                .protocols()
-                .filter_map(|it| it.number())
-                .chain(gaps)
-                .collect(),
+            protocols: grid.protocol_numbers().collect(),
         };
         match &input.code {
             Some(typed) => input.remove(typed.span.clone()),

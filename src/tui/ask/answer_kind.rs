@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::address::starts_as_address;
 use crate::calls::{Direction, Remark};
-use crate::grid::{Protocol, Spelled};
-use crate::search::{MatchReason, Searcher};
+use crate::grid::Spelled;
+use crate::search::{Found, MatchReason, Searcher};
 
 /// No vehicle has a longer name, so a longer text is a query without waiting for Enter.
 const LONGEST_UNIT: usize = 16;
@@ -51,8 +51,8 @@ impl AnswerKind {
         part.contains(char::is_alphabetic)
             && match self {
                 Self::Note(searcher) => {
-                    is_complaint(part.trim(), searcher, f32::INFINITY)
-                        && !is_guessed_word(part.trim(), searcher)
+                    let (part, found) = (part.trim(), searcher.search(part.trim()));
+                    is_complaint(part, &found, f32::INFINITY) && !is_guessed_word(part, &found)
                 }
                 _ => self.reads_as_query(part),
             }
@@ -76,8 +76,8 @@ impl AnswerKind {
             Self::Note(searcher) | Self::Reason(searcher) if !has_letters => {
                 is_keyword(text, searcher)
             }
-            Self::Note(searcher) => is_complaint(text, searcher, LIKELY_COMPLAINT),
-            Self::Reason(searcher) => is_complaint(text, searcher, f32::INFINITY),
+            Self::Note(searcher) => is_complaint(text, &searcher.search(text), LIKELY_COMPLAINT),
+            Self::Reason(searcher) => is_complaint(text, &searcher.search(text), f32::INFINITY),
         }
     }
 }
@@ -85,10 +85,7 @@ impl AnswerKind {
 /// Whether `text` is a term of the lexicon (`G2P1`), or a protocol's number: `6` and Enter is how
 /// a breathing call starts.
 fn is_keyword(text: &str, searcher: &Searcher) -> bool {
-    let grid = searcher.grid();
-    let in_gaps = grid.table().gaps.iter().flat_map(|gap| &gap.protocols);
-    let printed = grid.protocols().filter_map(Protocol::number);
-    (printed.chain(in_gaps.copied())).any(|number| number.to_string() == text)
+    (searcher.grid().protocol_numbers()).any(|number| number.to_string() == text)
         || searcher.search(text).is_lexicon_term()
 }
 
@@ -113,9 +110,9 @@ fn is_code(text: &str) -> bool {
     )
 }
 
-/// Whether search finds a complaint in `text`, or the model gives one more than `least_chance`.
-fn is_complaint(text: &str, searcher: &Searcher, least_chance: f32) -> bool {
-    let found = searcher.search(text);
+/// Whether what was `found` for `text` makes it a complaint, or the model's chance of one is over
+/// `least_chance`.
+fn is_complaint(text: &str, found: &Found, least_chance: f32) -> bool {
     let is_matched = found.hits.iter().any(|hit| !hit.partial && !hit.by_model);
     let is_understood = !found.hits.is_empty() && !found.unsure;
     let is_found = !found.notices.is_empty()
@@ -130,8 +127,7 @@ fn is_complaint(text: &str, searcher: &Searcher, least_chance: f32) -> bool {
 }
 
 /// Whether `text` is one word, which search reads only by a guess: a street's name, most likely.
-fn is_guessed_word(text: &str, searcher: &Searcher) -> bool {
-    let found = searcher.search(text);
+fn is_guessed_word(text: &str, found: &Found) -> bool {
     let mut reasons = found.hits.iter().take(1).flat_map(|hit| found.explain(hit));
     !text.contains(' ')
         && reasons.any(|it| matches!(it, MatchReason::Repair { .. } | MatchReason::Model))
